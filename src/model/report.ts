@@ -1,0 +1,103 @@
+import type { SkipReason, Target } from './target.js';
+import type { Hop, LinkKind, Render } from './visit.js';
+
+/** The content of report.json. */
+export interface Report {
+  schemaVersion: 1;
+  startUrls: string[];
+  /** False when a limit or a signal cut the crawl short. */
+  complete: boolean;
+  stopReason?: StopReason;
+  summary: Summary;
+  /** What a reader should know before trusting the result, such as rules that could not be applied. */
+  notices: string[];
+  /** Worst first. */
+  causes: Cause[];
+  findings: Finding[];
+  pages: ReportPage[];
+  skipped: Skipped[];
+  links: ReportLink[];
+}
+
+export type StopReason = 'max-pages' | 'max-depth' | 'max-time' | 'interrupted';
+export type Severity = 'error' | 'warning' | 'info';
+export type Impact = 'high' | 'medium' | 'low';
+export type Classification = 'valid' | 'broken' | 'redirect_issue' | 'soft_failure' | 'unverified';
+
+export interface Summary {
+  pages: number;
+  resources: number;
+  external: number;
+  links: number;
+  skipped: number;
+  errors: number;
+  warnings: number;
+  infos: number;
+  /** Findings that the configuration ignores. */
+  ignored: number;
+  rendered: boolean;
+  startedAt: string;
+  durationMs: number;
+}
+
+/** A URL that was requested on its own account. */
+export interface ReportPage {
+  /** As linked; a hash route keeps its hash. */
+  url: string;
+  finalUrl: string;
+  status: number | null;
+  kind: Target['kind'];
+  classification: Classification;
+  /** Clicks from a start URL; 1 for a page that only the sitemap lists. */
+  depth: number;
+  title: string | null;
+  redirects: Hop[];
+  /** Its content was read and its links followed; otherwise only its status was checked. */
+  crawled: boolean;
+  /** PageRank over the crawled pages, scaled so that the average page has 1. */
+  weight?: number;
+  inSitemap?: boolean;
+  /** How the wait for the page to settle ended. */
+  wait?: Render['ended'];
+  screenshot?: string;
+}
+
+export interface ReportLink {
+  from: string;
+  to: string;
+  text: string;
+  kind: LinkKind;
+}
+
+export interface Finding {
+  /** Stable across runs, and across the start URL's host and port. */
+  id: string;
+  rule: string;
+  severity: Severity;
+  /** The broken page itself; for a bad link, fragment or resource, its target. */
+  url: string;
+  message: string;
+  /** Shared by findings with one root cause, such as one failing endpoint. */
+  cause: string;
+  evidence: Record<string, unknown>;
+  referrers: string[];
+  impact: Impact;
+  impactReasons: string[];
+  /** A PNG, relative to the report's folder. */
+  screenshot?: string;
+  /** A PNG of a referring page with the link outlined. */
+  referrerScreenshot?: string;
+}
+
+export interface Cause {
+  cause: string;
+  rule: string;
+  severity: Severity;
+  impact: Impact;
+  findingIds: string[];
+}
+
+export interface Skipped {
+  url: string;
+  reason: SkipReason;
+}

@@ -1,0 +1,46 @@
+/** A URL that the crawl knows of, and what it decided to do with it. */
+export interface Target {
+  /** Counts from 1 in the order of discovery. */
+  id: number;
+  /** As it was first linked, without a plain fragment. */
+  url: string;
+  kind: 'page' | 'resource' | 'external';
+  /** `crawl` reads it and follows its links; `check` asks only for its status. */
+  action: 'crawl' | 'check' | 'skip';
+  reason?: SkipReason;
+  depth: number;
+  inSitemap: boolean;
+}
+
+export type SkipReason =
+  | 'robots'
+  | 'robots-unavailable'
+  | 'excluded'
+  | 'out-of-scope'
+  | 'external'
+  | 'unsafe'
+  | 'job-page'
+  | 'path-limit'
+  | 'endless'
+  | 'url-too-long'
+  | 'max-depth'
+  | 'max-pages'
+  | 'max-time'
+  | 'interrupted';
+
+export const SKIP_REASONS: Record<SkipReason, string> = {
+  robots: 'disallowed by robots.txt',
+  'robots-unavailable': 'robots.txt could not be read, which disallows everything',
+  excluded: 'matched by --exclude',
+  'out-of-scope': 'outside the scope of the crawl',
+  external: 'on another site',
+  unsafe: 'could log out or change data',
+  'job-page': 'a job page',
+  'path-limit': 'over its --path-limit',
+  endless: 'part of an endless URL space',
+  'url-too-long': 'longer than the URL limit',
+  'max-depth': 'deeper than --max-depth',
+  'max-pages': 'over --max-pages',
+  'max-time': 'not reached within --max-time',
+  interrupted: 'not reached before the crawl was interrupted',
+};

@@ -1,0 +1,68 @@
+/** What a visitor can see of a rendered page. */
+export interface View {
+  /** Runs of visible text in reading order: the first, the last, and any that stand out. */
+  blocks: Block[];
+  /** Visible characters outside the frame, counting those in blocks that were not kept. */
+  chars: number;
+  /** Pictures, players, frames and drawings outside the frame, larger than an icon. */
+  media: number;
+  /** Form fields outside the frame. */
+  fields: number;
+  codeBlocks: number;
+  hasMain: boolean;
+  loaders: Loader[];
+  /** Containers outside the frame that were made for content and hold none. */
+  holes: Hole[];
+  /** A framework's or server's own failure screen. */
+  screen?: Screen;
+  /** Text that looks like a value which was never filled in. */
+  placeholders: { token: string; text: string }[];
+  /** Whether each expectation of the visit's request was met. */
+  expectations?: (Expectation & { met: boolean })[];
+}
+
+export interface Block {
+  text: string;
+  /** `frame` is the header, navigation, sidebar and footer. `other` is neither that nor `<main>`. */
+  area: 'main' | 'other' | 'frame';
+  role?: 'heading' | 'link' | 'button' | 'code' | 'quote' | 'cell' | 'loader';
+  /** Marked or coloured as an error message. */
+  alarming?: boolean;
+  /** Drawn after the page logged or threw an error. */
+  afterError?: boolean;
+}
+
+export interface Loader {
+  /** Its text, or else its tag and class. */
+  label: string;
+  /** What gave it away: its wording, its ARIA state, its class or id, or endless motion. */
+  sign: 'text' | 'aria' | 'name' | 'motion';
+  areaPx: number;
+  /** Nothing else stands between the headings around it. */
+  alone: boolean;
+  /** It follows a run of like items, as the sentinel of an endless feed does. */
+  endsFeed: boolean;
+  /** It shares a line with ordinary text, as an icon does. */
+  inline: boolean;
+}
+
+export interface Hole {
+  /** Its tag and id or class. */
+  label: string;
+  /** The heading whose section it leaves empty. */
+  under?: string;
+}
+
+export interface Screen {
+  name: string;
+  text: string;
+  notFound?: boolean;
+}
+
+export interface Expectation {
+  kind: 'selector' | 'text';
+  value: string;
+}
+
+/** Something on a page that a screenshot can scroll to and outline. */
+export type Pointer = { to: 'text' | 'link'; value: string } | { to: 'loader' | 'hole' | 'screen' | 'content' };

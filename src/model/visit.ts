@@ -1,0 +1,165 @@
+import type { Fingerprint } from './fingerprint.js';
+import type { SkipReason } from './target.js';
+import type { View } from './view.js';
+
+/** What was observed when one URL was requested. Plain data that survives JSON; it holds no verdict. */
+export interface Visit {
+  url: string;
+  finalUrl: string;
+  /** Of the final response; null when none came. */
+  status: number | null;
+  /** The media type alone, in lower case. */
+  contentType?: string;
+  redirects: Hop[];
+  failure?: Failure;
+  /** The last redirect pointed at `finalUrl`, which was not requested for this reason. */
+  stoppedBy?: SkipReason;
+  retryAfterMs?: number;
+  /** The response's headers mark it as a bot challenge. */
+  challenged?: boolean;
+  /** Present when the response was an HTML page that was read. */
+  doc?: Doc;
+  /** Present when a browser rendered the page. */
+  render?: Render;
+  durationMs: number;
+}
+
+/** What a visitor hands back: the visit, and its bulky parts, which are stored apart. */
+export interface Outcome {
+  visit: Visit;
+  links: Link[];
+  /** A PNG in base64. */
+  screenshot?: string;
+}
+
+/** One step of a redirect chain: the URL that redirected, and the status it answered with. */
+export interface Hop {
+  url: string;
+  status: number;
+  /** Set when the page itself moved on, by script or meta refresh, and not a Location header. */
+  byPage?: boolean;
+}
+
+export interface Failure {
+  kind: 'dns' | 'refused' | 'reset' | 'timeout' | 'tls' | 'redirect-loop' | 'hung' | 'crashed' | 'other';
+  message: string;
+}
+
+/** Links that lead a visitor to another document. `click` is a route that only a click handler reveals. */
+export type NavigationKind = 'anchor' | 'form' | 'frame' | 'refresh' | 'click';
+/** Links that the page loads as a part of itself. */
+export type AssetKind = 'image' | 'script' | 'style' | 'icon' | 'media' | 'font';
+export type LinkKind = NavigationKind | AssetKind;
+
+/** One http(s) reference. A page lists each combination of kind, URL and text once. */
+export interface Link {
+  /** Absolute, with its fragment. */
+  url: string;
+  kind: LinkKind;
+  /** Its text, label or alt, with white space folded. */
+  text: string;
+  /** The attribute as the page wrote it. */
+  href?: string;
+  /** It lies in a nav or header landmark. */
+  inNavigation?: boolean;
+  /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */
+  method?: string;
+  /** For an asset that the browser requested: its status, or why it could not be used. */
+  loaded?: number | string;
+}
+
+/** What an HTML document says of itself, read alike with and without a browser. */
+export interface Doc {
+  title: string | null;
+  lang?: string;
+  canonical?: string;
+  /** From `<link rel="alternate" hreflang>`. */
+  alternates: { lang: string; url: string }[];
+  noindex?: boolean;
+  hasPasswordField?: boolean;
+  /** Every id and `<a name>`: what a fragment can point at. */
+  ids: string[];
+  /** Of the text in `<main>`, or without one, of the text outside header, nav, aside and footer. */
+  fingerprint: Fingerprint;
+  /** The limits that this page ran into. */
+  truncated?: Truncation[];
+}
+
+export type Truncation = 'size' | 'links' | 'ids' | 'requests';
+
+export interface Render {
+  /** `settled`: nothing was left to wait for. `restless`: complete, but it never went quiet. */
+  ended: 'settled' | 'restless' | 'deadline';
+  /** Long timers were fired early, so the page may have run in an order that no visitor would see. */
+  hastened?: boolean;
+  view: View;
+  requests: DataRequest[];
+  /** Scripts, styles, images and fonts that did not load. */
+  failedAssets: { url: string; kind: AssetKind; reason: string }[];
+  exceptions: Exception[];
+  consoleErrors: string[];
+}
+
+export interface Exception {
+  message: string;
+  /** The script that threw, where the stack names one. */
+  source?: string;
+}
+
+/** One fetch or XMLHttpRequest, in the order they started. */
+export interface DataRequest {
+  url: string;
+  method: string;
+  /** The GraphQL operation's name, which tells apart requests that share a URL. */
+  operation?: string;
+  status: number | null;
+  outcome: RequestOutcome;
+  /** The browser's error, or what the body said. */
+  detail?: string;
+  /** Made for a page that the visitor may open next. */
+  prefetch?: boolean;
+  /** The page never looked at the answer. */
+  unread?: boolean;
+  /** What the page drew in its content area between this answer and the next one. */
+  drew?: Drawing;
+  /** What it drew at any time after this answer. Recorded for failures only. */
+  drewLater?: Drawing;
+}
+
+export type RequestOutcome =
+  | 'ok'
+  | 'pending'
+  | 'cancelled'
+  | 'http-error'
+  | 'network-error'
+  | 'cors'
+  /** A success status, but an HTML document or other text where JSON was expected. */
+  | 'not-data'
+  /** A success status, but a body that reports errors and carries no data. */
+  | 'error-body';
+
+export interface Drawing {
+  chars: number;
+  /** Separate runs of text, plus pictures and controls. */
+  parts: number;
+  /** How it begins. */
+  text: string;
+}
+
+const ASSET_KINDS: ReadonlySet<LinkKind> = new Set<AssetKind>(['image', 'script', 'style', 'icon', 'media', 'font']);
+
+export function isAsset(kind: LinkKind): kind is AssetKind {
+  return ASSET_KINDS.has(kind);
+}
+
+export function isSuccess(status: number | null): boolean {
+  return status !== null && status >= 200 && status < 300;
+}
+
+export function isHtml(contentType: string | undefined): boolean {
+  return contentType === 'text/html' || contentType === 'application/xhtml+xml';
+}
+
+export function hasFailed({ outcome }: DataRequest): boolean {
+  return outcome !== 'ok' && outcome !== 'pending' && outcome !== 'cancelled';
+}
