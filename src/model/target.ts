@@ -2,6 +2,8 @@
 export interface Target {
   /** Counts from 1 in the order of discovery. */
   id: number;
+  /** Equal for all URLs that name it. */
+  key: string;
   /** As it was first linked, without a plain fragment. */
   url: string;
   kind: 'page' | 'resource' | 'external';
@@ -10,6 +12,12 @@ export interface Target {
   reason?: SkipReason;
   depth: number;
   inSitemap: boolean;
+  /** Set while it is known only as the action of a form with this method. */
+  formMethod?: string;
+  /** The possibly endless group of URLs whose allowance it uses up. */
+  family?: string;
+  /** How many look-alike pages in a row led to it. */
+  streak?: number;
 }
 
 export type SkipReason =

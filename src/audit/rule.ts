@@ -1,0 +1,34 @@
+import type { Severity } from '../model/report.js';
+import type { Pointer } from '../model/view.js';
+
+/** What every rule says of itself. Its id is its file's name. */
+export interface RuleInfo<Id extends string = string> {
+  id: Id;
+  severity: Severity;
+  /** One sentence: when it fires. */
+  help: string;
+  /** It cannot be applied to a crawl made with --no-render. */
+  needsBrowser?: boolean;
+}
+
+/** What a rule concluded, before the audit adds an id, referrers and impact and so makes it a finding. */
+export interface Problem {
+  message: string;
+  /** A readable phrase, equal for problems with one root cause. It names the site's own URLs by path alone. */
+  cause: string;
+  evidence: Record<string, unknown>;
+  /** Set where this case is milder than the rule's default, as a third party's failure is. */
+  severity?: Severity;
+  /** Tells apart several problems of one rule at one URL. It is the same on every run, host and port. */
+  key?: string;
+  /** The requests or assets that failed, for `ignore` entries to match. */
+  requests?: string[];
+  /** What a screenshot should point at. */
+  pointer?: Pointer;
+}
+
+/** A problem, with the rule that raised it and the target that it is about. */
+export interface Raised extends Problem {
+  rule: string;
+  targetId: number;
+}

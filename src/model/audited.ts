@@ -1,0 +1,11 @@
+import type { Report, ReportLink } from './report.js';
+import type { SavedCrawl } from './saved-crawl.js';
+
+/** A crawl and the verdict on it: what every format is a function of. */
+export interface Audited {
+  report: Omit<Report, 'links'>;
+  /** In the report's order. A large site has millions, so they are read from the store on each pass. */
+  links(): Iterable<ReportLink>;
+  /** For details that the report leaves out. */
+  crawl: SavedCrawl;
+}

@@ -1,0 +1,56 @@
+import type { Block, Loader, View } from './view.js';
+
+/** The part of a view that is the page's own. Both the wait for a page and the rules that judge it rest on this. */
+export interface Content {
+  blocks: Block[];
+  chars: number;
+  /** Characters outside headings, links and buttons. */
+  proseChars: number;
+  isEmpty: boolean;
+  /** A spinner or skeleton that stands where content should be. */
+  loader?: Loader;
+}
+
+/** Up to a short sentence, such as a subtitle, does not make a page's content. */
+const THIN_PROSE_CHARS = 60;
+const THIN_CHARS = 160;
+/** About a card or a few lines of text: larger than any icon or badge. */
+const SKELETON_AREA_PX = 15_000;
+const NO_FRAME: ReadonlySet<string> = new Set();
+
+/** `frame` holds texts that the site repeats on most pages, for sites whose markup does not say what the frame is. */
+export function contentOf(view: View, frame: ReadonlySet<string> = NO_FRAME): Content {
+  const inside = view.blocks.filter((block) => block.area !== 'frame');
+  const mainIsEmpty = view.hasMain && !inside.some((block) => block.area === 'main');
+  const blocks = inside.filter((block) => block.role !== 'loader' && !frame.has(block.text));
+  const chars = Math.max(0, view.chars - (lengthOf(inside) - lengthOf(blocks)));
+  const proseChars = chars - lengthOf(blocks.filter(isLabel));
+  const hasObjects = view.media + view.fields > 0;
+  const isThin = view.media === 0 && proseChars < THIN_PROSE_CHARS && chars < THIN_CHARS;
+  return {
+    blocks,
+    chars,
+    proseChars,
+    // A skip link or a back-to-top button outside an empty <main> is no content.
+    isEmpty: !hasObjects && (chars === 0 || (mainIsEmpty && isThin && proseChars === 0)),
+    loader: view.loaders.find((loader) => standsForContent(loader, view, isThin, chars === 0 && !hasObjects)),
+  };
+}
+
+function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {
+  if (isAllThereIs) return true;
+  if (loader.inline || loader.endsFeed) return false;
+  if (loader.sign === 'motion') return isThin && loader.alone;
+  if (isThin) return true;
+  // Beside code samples, a loader is the subject of the page.
+  if (view.codeBlocks > 0) return false;
+  return loader.sign === 'text' || loader.alone || loader.areaPx >= SKELETON_AREA_PX;
+}
+
+function isLabel({ role }: Block): boolean {
+  return role === 'heading' || role === 'link' || role === 'button';
+}
+
+function lengthOf(blocks: Block[]): number {
+  return blocks.reduce((sum, block) => sum + block.text.length, 0);
+}

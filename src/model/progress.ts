@@ -1,0 +1,16 @@
+/** Real counts of a running crawl. */
+export interface Progress {
+  phase: 'starting' | 'crawling' | 'confirming' | 'reporting';
+  /** Pages read so far, and those that are known and still to be read. */
+  pagesDone: number;
+  pagesLeft: number;
+  /** The same for links that get only a status check. */
+  checksDone: number;
+  checksLeft: number;
+  /** URLs that looked broken on both loads. The audit has the last word on them. */
+  suspects: number;
+  skipped: number;
+  elapsedMs: number;
+  /** The URL whose result caused this event. */
+  latest?: { url: string; status: number | null; suspect: boolean; screenshot?: string };
+}

@@ -1,0 +1,64 @@
+import type { StopReason } from './report.js';
+import type { Target } from './target.js';
+import type { Link, Visit } from './visit.js';
+
+/** Read access to the facts of one crawl. Everything large is iterated, so no caller needs it all in memory. */
+export interface SavedCrawl {
+  record(): CrawlRecord;
+  /** In the order of their ids. */
+  targets(): Iterable<Target>;
+  visits(): Iterable<Visits>;
+  visitsOf(targetId: number): Visits | undefined;
+  links(): Iterable<{ from: number; links: SavedLink[] }>;
+  linksOf(targetId: number): SavedLink[];
+  probes(): Probe[];
+  referrerShots(): ReferrerShot[];
+}
+
+export interface CrawlRecord {
+  startUrls: string[];
+  /** The start URLs and where they redirected to: what counts as the site. */
+  roots: string[];
+  /** The options of the run, without secrets. */
+  options: Record<string, unknown>;
+  startedAt: string;
+  /** Summed over the runs of a resumed crawl. */
+  durationMs: number;
+  /** Absent once a crawl has run to its end. */
+  stopReason?: Extract<StopReason, 'max-time' | 'interrupted'>;
+  sitemapsRead: boolean;
+  signedIn: boolean;
+  notices: string[];
+}
+
+export interface Visits {
+  targetId: number;
+  first: Visit;
+  /** A suspect's second load, in a fresh context. */
+  second?: Visit;
+  /** Relative to the report's folder. */
+  screenshot?: string;
+}
+
+export interface SavedLink extends Link {
+  /** The id of its target. */
+  to: number;
+}
+
+/** A visit to a URL that nothing links to, made to learn how the site behaves. */
+export interface Probe {
+  purpose: 'not-found' | 'parameter';
+  url: string;
+  /** The page that the URL was derived from. */
+  baseId: number;
+  visit: Visit;
+}
+
+/** A fresh load of a page that refers to a broken target, with the referring element outlined. */
+export interface ReferrerShot {
+  targetId: number;
+  referrerId: number;
+  screenshot?: string;
+  /** Why the target failed to load this time, if it is an asset and it did. */
+  failure?: string;
+}

@@ -1,0 +1,75 @@
+/** Parameters that name a campaign or a click, never a page. */
+const TRACKING_PARAMETER =
+  /^(utm_\w+|[gd]clid|[gw]braid|gclsrc|gad_\w+|fbclid|msclkid|yclid|twclid|ttclid|igshid|srsltid|li_fat_id|mc_[ce]id|mkt_tok|_ga|_gl|_hsenc|_hsmi|hsctatracking|(pk|mtm)_(campaign|source|medium|kwd|keyword|content))$/i;
+const UNRESERVED = /[\w.~-]/;
+
+export function isTrackingParameter(name: string): boolean {
+  return TRACKING_PARAMETER.test(name);
+}
+
+/** `#/a` and `#!a` name pages of their own. Returns that part of the hash, or '' for a plain fragment or the root route. */
+export function routeOf(url: URL): string {
+  if (!/^#[/!]/.test(url.hash)) return '';
+  const route = `#${url.hash.split('#')[1]}`;
+  return /^#!?\/?$/.test(route) ? '' : route;
+}
+
+/** The URL as it is requested: without user info or a plain fragment. */
+export function pageUrl(url: URL): string {
+  return url.origin + url.pathname + url.search + routeOf(url);
+}
+
+/**
+ * Equal for URLs that name the same page, and never the URL to request. It applies only the equivalences of RFC 3986
+ * and drops tracking parameters: case, slashes, `www.` and the order of parameters can all matter to a server.
+ */
+export function urlKey(url: URL, { query = true, route = true } = {}): string {
+  const search = query ? withoutTracking(url.search) : '';
+  return url.origin + normaliseEscapes(url.pathname + search + (route ? routeOf(url) : ''));
+}
+
+function withoutTracking(search: string): string {
+  if (search === '') return '';
+  const pairs = search.slice(1).split('&');
+  const kept = pairs.filter((pair) => !isTrackingParameter(pair.split('=', 1)[0] as string));
+  return kept.length === 0 ? '' : `?${kept.join('&')}`;
+}
+
+function normaliseEscapes(text: string): string {
+  if (!text.includes('%') || /%(?![\da-f]{2})/i.test(text)) return text;
+  return text.replace(/%[\da-f]{2}/gi, (sequence) => {
+    const character = String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
+    return UNRESERVED.test(character) ? character : sequence.toUpperCase();
+  });
+}
+
+/** The path that tells the application what to show: a hash route's if there is one. */
+export function routePath(url: URL): string {
+  const route = routeOf(url);
+  return route === '' ? url.pathname : `/${route.replace(/^#!?\/?/, '').split('?', 1)[0]}`;
+}
+
+export function segmentsOf(path: string): string[] {
+  return path.split('/').filter(Boolean);
+}
+
+/** Decodes percent-escapes where they are valid UTF-8. */
+export function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Numbers, UUIDs, hashes and other tokens that pick one record out of many. */
+export function isIdentifier(segment: string): boolean {
+  if (/^\d+$|^[\da-f]{8}-[\da-f-]{27}$/i.test(segment)) return true;
+  if (!/\d/.test(segment)) return false;
+  return /^[\da-f]{8,}$/i.test(segment) || /^[a-z\d]{16,}$/i.test(segment) || /^[a-z]{1,4}[-_]?\d{2,}$/i.test(segment);
+}
+
+/** `/api/items/42.json` becomes `/api/items/:id.json`. */
+export function pathTemplate(path: string): string {
+  return path.replace(/(?<=\/)([^/.]+)(?=\/|\.\w+$|$)/g, (segment) => (isIdentifier(segment) ? ':id' : segment));
+}
