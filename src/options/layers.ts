@@ -1,0 +1,73 @@
+import { basename, dirname, resolve } from 'node:path';
+import type { z } from 'zod';
+import { InputError } from '../errors.js';
+import { readConfigFile } from './config-file.js';
+import type { Layer } from './parse.js';
+import { flagName, flagOf, OPTION_NAMES, type OptionName, optionsSchema } from './schema.js';
+
+/** The schema of an option's value, without its default or optionality. */
+export function valueSchema(name: OptionName): z.ZodType {
+  return optionsSchema.shape[name].unwrap();
+}
+
+export function programLayer(values: object): Layer {
+  return { values: { ...values }, spell: (path) => `The option ${path}` };
+}
+
+/** `flags` is keyed by flag name, and holds numbers as they were typed. */
+export function flagLayer(flags: Record<string, unknown>): Layer {
+  const values = OPTION_NAMES.map((name) => [name, fromText(name, flags[flagName(name)])]);
+  return { values: Object.fromEntries(values), spell: (path) => `--${flagName(withoutIndex(path))}` };
+}
+
+/** RENDERCRAWL_MAX_PAGES and so on. A list takes one entry per line. */
+export function environmentLayer(env: NodeJS.ProcessEnv): Layer {
+  const values = OPTION_NAMES.filter(flagOf).map((name) => [
+    name,
+    fromText(name, env[variableName(name)] || undefined),
+  ]);
+  return { values: Object.fromEntries(values), spell: (path) => variableName(withoutIndex(path)) };
+}
+
+/** Files that a config names are found from the config's own folder. */
+const PATH_OPTIONS = ['urlsFrom', 'storageState', 'out'];
+
+export async function configLayer(path: string | undefined, cwd: string): Promise<Layer> {
+  const file = await readConfigFile(path, cwd);
+  if (!file) return programLayer({});
+  const name = basename(file.path);
+  const data = file.data ?? {};
+  if (typeof data !== 'object' || Array.isArray(data)) {
+    throw new InputError(`${name} must hold a set of options, such as {"maxPages": 100}.`);
+  }
+  const { $schema: _, ...values } = data as Record<string, unknown>;
+  for (const option of PATH_OPTIONS) {
+    const value = values[option];
+    if (typeof value === 'string' && value.trim() !== '')
+      values[option] = resolve(cwd, dirname(file.path), value.trim());
+  }
+  return { values, spell: (key) => `In ${name}, "${key}"` };
+}
+
+function variableName(name: string): string {
+  return `RENDERCRAWL_${flagName(name).replaceAll('-', '_').toUpperCase()}`;
+}
+
+function withoutIndex(path: string): string {
+  return path.replace(/\[\d+\]$/, '');
+}
+
+/** Text that does not convert is left as it is, for the schema to refuse by name. */
+function fromText(name: OptionName, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  switch (valueSchema(name).def.type) {
+    case 'number':
+      return value.trim() === '' || !Number.isFinite(Number(value)) ? value : Number(value);
+    case 'boolean':
+      return /^(1|true|yes|on)$/i.test(value) ? true : /^(0|false|no|off)$/i.test(value) ? false : value;
+    case 'array':
+      return value.split(/\r?\n/).filter((line) => line.trim() !== '');
+    default:
+      return value;
+  }
+}
