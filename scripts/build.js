@@ -1,8 +1,35 @@
 // Compiles src/ to dist/, and bundles the code that runs inside a browser to dist/assets/.
 import { execFileSync } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const BUNDLES = { 'in-page': 'src/visit/browser/in-page/main.ts' };
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
+const draft = mkdtempSync(join(tmpdir(), 'rendercrawl-build-'));
+try {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--outDir', draft], {
+    stdio: 'inherit',
+  });
+  await build({ entryPoints: BUNDLES, outdir: join(draft, 'assets'), bundle: true, minify: true, target: 'es2022' });
+  mirror(draft, 'dist');
+} finally {
+  rmSync(draft, { recursive: true, force: true });
+}
+
+/** Touches only what changed, so that a build does not pull files from under a crawl or a test that is running. */
+function mirror(from, to) {
+  mkdirSync(to, { recursive: true });
+  const names = readdirSync(from);
+  for (const stale of readdirSync(to).filter((name) => !names.includes(name))) {
+    rmSync(join(to, stale), { recursive: true });
+  }
+  for (const name of names) {
+    const [source, target] = [join(from, name), join(to, name)];
+    if (statSync(source).isDirectory()) mirror(source, target);
+    else if (!existsSync(target) || !readFileSync(source).equals(readFileSync(target))) cpSync(source, target);
+  }
+}

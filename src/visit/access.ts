@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { InputError } from '../errors.js';
+import { decoded } from '../model/url.js';
+import { readJsonFile } from '../options/json-file.js';
+import type { Options } from '../options/schema.js';
+
+/** What lets the crawl in. All of it is secret. */
+export interface Access {
+  /** The headers to add to a request: none unless its origin is crawled. Names are in lower case. */
+  headersFor(url: URL): Record<string, string>;
+  isTrusted(url: URL): boolean;
+  hasHeaders: boolean;
+  storageState?: StorageState;
+  proxy?: { server: string; username?: string; password?: string };
+}
+
+const storageStateSchema = z.object({
+  cookies: z.array(
+    z.looseObject({
+      name: z.string(),
+      value: z.string(),
+      domain: z.string(),
+      path: z.string().default('/'),
+      expires: z.number().default(-1),
+      httpOnly: z.boolean().default(false),
+      secure: z.boolean().default(false),
+      sameSite: z.enum(['Strict', 'Lax', 'None']).default('Lax'),
+    }),
+  ),
+  origins: z
+    .array(z.looseObject({ origin: z.url(), localStorage: z.array(z.object({ name: z.string(), value: z.string() })) }))
+    .default([]),
+});
+
+export type StorageState = z.output<typeof storageStateSchema>;
+export type AccessOptions = Pick<Options, 'header' | 'basicAuth' | 'storageState' | 'proxy'>;
+
+export interface Trust {
+  /** Whether the URL's origin is one that the user asked to crawl. */
+  isTrusted(url: URL): boolean;
+  /** Start URLs as typed. Their user info serves as basic credentials for their own host. */
+  startUrls: readonly URL[];
+}
+
+export async function loadAccess(options: AccessOptions, { isTrusted, startUrls }: Trust): Promise<Access> {
+  const headers = Object.fromEntries(options.header.map(splitHeader));
+  if (options.basicAuth) headers.authorization = basic(options.basicAuth);
+  const logins = new Map(
+    startUrls
+      .filter((url) => url.username || url.password)
+      .map((url) => [url.host, basic(`${decoded(url.username)}:${decoded(url.password)}`)]),
+  );
+  return {
+    headersFor(url) {
+      if (!isTrusted(url)) return {};
+      const authorization = logins.get(url.host);
+      return authorization ? { ...headers, authorization } : headers;
+    },
+    isTrusted,
+    hasHeaders: Object.keys(headers).length + logins.size > 0,
+    storageState: options.storageState === undefined ? undefined : await readStorageState(options.storageState),
+    proxy: options.proxy === undefined ? undefined : splitProxy(new URL(options.proxy)),
+  };
+}
+
+export function basic(credentials: string): string {
+  return `Basic ${Buffer.from(credentials).toString('base64')}`;
+}
+
+function splitHeader(header: string): [string, string] {
+  const colon = header.indexOf(':');
+  return [header.slice(0, colon).trim().toLowerCase(), header.slice(colon + 1).trim()];
+}
+
+function splitProxy({ origin, username, password }: URL): Access['proxy'] {
+  return username ? { server: origin, username: decoded(username), password: decoded(password) } : { server: origin };
+}
+
+async function readStorageState(path: string): Promise<StorageState> {
+  const { data, error } = storageStateSchema.safeParse(await readJsonFile(path, 'storage state'));
+  if (data) return data;
+  const where = error.issues[0]?.path.join('.') || 'its top level';
+  throw new InputError(
+    `${path} is not a storage state: ${where} is missing or wrong. Save one with "npx playwright open --save-storage=state.json URL".`,
+  );
+}

@@ -1,0 +1,43 @@
+import { pipeline, type Transform } from 'node:stream';
+import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
+import type { Dispatcher } from 'undici';
+import { headerOf } from '../response.js';
+
+/** Reading this much to its end is cheaper than opening a new connection. */
+const WORTH_DRAINING_BYTES = 32 * 1024;
+const DRAIN_MS = 1000;
+
+/** The body without its content encoding. Nothing is read until it is iterated. */
+export function decodeBody({ body, headers }: Dispatcher.ResponseData): AsyncIterable<Uint8Array> {
+  return {
+    [Symbol.asyncIterator]() {
+      const decoder = decoderFor(headerOf(headers, 'content-encoding')?.trim().toLowerCase());
+      // The pipeline passes errors on to the decoder, whose reader then sees them.
+      return (decoder ? pipeline(body, decoder, () => {}) : body)[Symbol.asyncIterator]();
+    },
+  };
+}
+
+function decoderFor(encoding: string | undefined): Transform | undefined {
+  // Browsers accept a stream that ends early.
+  if (encoding === 'br') return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
+  if (/^(x-)?gzip$|^deflate$/.test(encoding ?? '')) return createUnzip({ finishFlush: constants.Z_SYNC_FLUSH });
+  return undefined;
+}
+
+export function discardBody({ body }: Dispatcher.ResponseData): void {
+  if (body.readableEnded || body.destroyed) return;
+  body.dump({ limit: WORTH_DRAINING_BYTES, signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => {});
+}
+
+/** The first `maxBytes` of a body. */
+export async function readUpTo(body: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size >= maxBytes) break;
+  }
+  return Buffer.concat(chunks, Math.min(size, maxBytes));
+}

@@ -1,0 +1,152 @@
+import { lookup } from 'node:dns';
+import type { LookupFunction } from 'node:net';
+import { Agent, type Dispatcher, ProxyAgent } from 'undici';
+import { codeOf, messageOf } from '../../errors.js';
+import { MAX_REDIRECTS } from '../../model/limits.js';
+import { pageUrl } from '../../model/url.js';
+import type { Failure, Visit } from '../../model/visit.js';
+import { VERSION } from '../../package.js';
+import { type Access, basic } from '../access.js';
+import { Deadline, TIMED_OUT } from '../deadline.js';
+import { failureFrom, headerOf, readHeaders } from '../response.js';
+import type { Gate } from '../visitor.js';
+import { decodeBody, discardBody } from './body.js';
+import { createCookies } from './cookies.js';
+
+export interface HttpSettings {
+  access: Access;
+  timeoutMs: number;
+  userAgent?: string;
+  insecure: boolean;
+}
+
+export interface HttpRequest<Body> {
+  url: string;
+  method?: 'GET' | 'HEAD' | 'OPTIONS';
+  gate: Gate;
+  maxRedirects?: number;
+  /** For a body that may rightly take longer than a page. */
+  timeoutMs?: number;
+  /** Called with the final response. What it leaves unread is not downloaded. */
+  read?(body: AsyncIterable<Uint8Array>, visit: Visit, headers: ResponseHeaders): Promise<Body>;
+}
+
+export type ResponseHeaders = Dispatcher.ResponseData['headers'];
+
+const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
+/** Chromium's limit; Node's default of 16 KiB fails on sites with long security policies. */
+const MAX_HEADER_BYTES = 256 * 1024;
+
+/** Keep-alive HTTP that follows redirects one hop at a time, so that the gate and the secrets are decided per hop. */
+export class HttpClient {
+  private readonly dispatcher: Dispatcher;
+  private readonly headers: Record<string, string>;
+
+  constructor(private readonly settings: HttpSettings) {
+    this.dispatcher = createDispatcher(settings);
+    this.headers = {
+      'user-agent': settings.userAgent ?? `Mozilla/5.0 (compatible; rendercrawl/${VERSION})`,
+      accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
+      'accept-language': 'en-US,en;q=0.9',
+      'accept-encoding': 'gzip, br',
+    };
+  }
+
+  /** Never throws: what went wrong is the visit's `failure`. */
+  async request<Body = undefined>(request: HttpRequest<Body>): Promise<{ visit: Visit; body?: Body }> {
+    const visit: Visit = { url: request.url, finalUrl: request.url, status: null, redirects: [], durationMs: 0 };
+    const deadline = new Deadline(request.timeoutMs ?? this.settings.timeoutMs);
+    const controller = new AbortController();
+    let body: Body | undefined;
+    try {
+      const result = await deadline.race(this.follow(request, visit, deadline, controller.signal));
+      if (result === TIMED_OUT) {
+        controller.abort();
+        visit.failure = { kind: 'timeout', message: `no complete answer within ${deadline.totalMs / 1000} s` };
+      } else body = result;
+    } catch (error) {
+      visit.failure = describe(error);
+    }
+    return { visit: { ...visit, durationMs: deadline.usedMs }, body };
+  }
+
+  async close(): Promise<void> {
+    await this.dispatcher.destroy();
+  }
+
+  private async follow<Body>(
+    { url: start, method = 'GET', gate, maxRedirects = MAX_REDIRECTS, read }: HttpRequest<Body>,
+    visit: Visit,
+    deadline: Deadline,
+    signal: AbortSignal,
+  ): Promise<Body | undefined> {
+    const { access } = this.settings;
+    const cookies = createCookies(access);
+    const asked = new Set<string>();
+    for (let url = new URL(start); ; ) {
+      const headers = { ...this.headers, ...access.headersFor(url) };
+      const cookie = await cookies.headerFor(url);
+      if (cookie) headers.cookie = headers.cookie ? `${headers.cookie}; ${cookie}` : cookie;
+      // Coming back to a URL with a new cookie is a detour, not a loop.
+      const state = `${url.href} ${cookie}`;
+      if (asked.has(state) || visit.redirects.length > maxRedirects) {
+        visit.failure = { kind: 'redirect-loop', message: 'the redirects do not end' };
+        return undefined;
+      }
+      asked.add(state);
+
+      await deadline.hold(gate.pace(url));
+      const path = url.pathname + url.search;
+      const response = await this.dispatcher.request({ origin: url.origin, path, method, headers, signal });
+      const location = REDIRECT_STATUSES.has(response.statusCode) ? headerOf(response.headers, 'location') : undefined;
+      try {
+        if (location === undefined) {
+          Object.assign(visit, { status: response.statusCode }, readHeaders(response.headers));
+          return await read?.(decodeBody(response), visit, response.headers);
+        }
+      } finally {
+        discardBody(response);
+      }
+
+      await cookies.keep(url, response.headers['set-cookie']);
+      const next = resolveLocation(location, url);
+      if (!next) {
+        visit.status = response.statusCode;
+        return undefined;
+      }
+      visit.redirects.push({ url: visit.finalUrl, status: response.statusCode });
+      url = next;
+      visit.finalUrl = pageUrl(url);
+      visit.stoppedBy = await deadline.hold(gate.refuse(url));
+      if (visit.stoppedBy) return undefined;
+    }
+  }
+}
+
+/** Undefined for a scheme that only another application can open, such as `mailto:`. */
+function resolveLocation(location: string, base: URL): URL | undefined {
+  // Header bytes arrive as Latin-1; a browser sends them on as they are.
+  const escaped = location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+  if (!URL.canParse(escaped, base)) throw new Error('it redirects to an invalid URL');
+  const url = new URL(escaped, base);
+  url.hash ||= base.hash;
+  return /^https?:$/.test(url.protocol) ? url : undefined;
+}
+
+function createDispatcher({ access: { proxy }, insecure, timeoutMs }: HttpSettings): Dispatcher {
+  const tls = { rejectUnauthorized: !insecure };
+  const shared = { maxHeaderSize: MAX_HEADER_BYTES, headersTimeout: 0, bodyTimeout: 0 };
+  if (!proxy) return new Agent({ ...shared, connect: { ...tls, timeout: timeoutMs, lookup: lookupAsBrowsers } });
+  const token = proxy.username === undefined ? undefined : basic(`${proxy.username}:${proxy.password}`);
+  return new ProxyAgent({ ...shared, uri: proxy.server, token, requestTls: tls, proxyTls: tls, proxyTunnel: false });
+}
+
+/** Browsers take every name below `localhost` for this machine; not every system resolver does. */
+const lookupAsBrowsers: LookupFunction = (hostname, options, callback) =>
+  lookup(hostname.endsWith('.localhost') ? 'localhost' : hostname, options, callback);
+
+function describe(error: unknown): Failure {
+  const cause = error instanceof AggregateError ? error.errors[0] : error;
+  const code = codeOf(cause);
+  return code === undefined ? { kind: 'other', message: messageOf(cause) } : failureFrom(code);
+}

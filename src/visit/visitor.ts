@@ -1,0 +1,33 @@
+import type { SkipReason } from '../model/target.js';
+import type { Expectation, Pointer } from '../model/view.js';
+import type { Outcome } from '../model/visit.js';
+
+/** Turns a URL into facts. Whatever a site does becomes part of the outcome; it throws only when it cannot go on. */
+export interface Visitor {
+  visit(request: VisitRequest): Promise<Outcome>;
+  close(): Promise<void>;
+}
+
+/** Plain data, so that it can travel to another machine. */
+export interface VisitRequest {
+  url: string;
+  /**
+   * `quick` (the default) reuses a tab and fires long timers early. `careful` takes a fresh context and waits in real
+   * time. `glance` is quick, and does not wait for a page that looks empty but has nothing left to load.
+   */
+  manner?: 'quick' | 'careful' | 'glance';
+  screenshot?: boolean;
+  pointer?: Pointer;
+  /** Texts that belong to the site's frame, and so do not end the wait for content. */
+  frame?: string[];
+  /** The wait goes on until these are met. */
+  expectations?: Expectation[];
+}
+
+/** Asked before every page request, redirects included. */
+export interface Gate {
+  /** Why the URL must not be requested, if it must not. */
+  refuse(url: URL): Promise<SkipReason | undefined>;
+  /** Resolves when the URL's host may be sent its next request. */
+  pace(url: URL): Promise<void>;
+}
