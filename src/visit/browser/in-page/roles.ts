@@ -1,0 +1,68 @@
+import type { Block, Loader } from '../../../model/view.js';
+import { isLoadingText } from '../../../model/wording.js';
+
+// What an element is for, told by its tag, its ARIA role and the names that its author gave it.
+
+export const MAIN = 'main, [role="main"]';
+const FRAME_TAG = /^(header|nav|aside|footer)$/;
+const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
+const FRAME_NAME =
+  /(^|\s)((site|page|main|app|top|global)[-_]?)?(header|footer|masthead|nav(bar|igation)?|sidebar|topbar|menu)(\s|$)/;
+const ALWAYS_FRAME_NAME = /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
+const ALARM_NAME = /(^|[\s_-])(error|danger|failure|failed|fatal|destructive)([\s_-]|$)/;
+const LOADER_NAME =
+  /(^|[\s_-])(spinner|loader|preloader|skeleton|shimmer|throbber|circular-progress|animate-(spin|pulse)|fa-spin)([\s_-]|$)|(^|\s)(is-|\w+[-_]+)?loading([-_]+\w+)?(\s|$)|placeholder-(glow|wave)/;
+
+export const ROLE_OF_TAG: Record<string, Block['role']> = {
+  __proto__: null as never,
+  h1: 'heading',
+  h2: 'heading',
+  h3: 'heading',
+  h4: 'heading',
+  h5: 'heading',
+  h6: 'heading',
+  pre: 'code',
+  code: 'code',
+  kbd: 'code',
+  samp: 'code',
+  tt: 'code',
+  var: 'code',
+  blockquote: 'quote',
+  q: 'quote',
+  td: 'cell',
+  th: 'cell',
+  dt: 'cell',
+  a: 'link',
+  button: 'button',
+  summary: 'button',
+};
+
+export function areaWithin(outer: Block['area'], element: Element, role: string | null, names: string): Block['area'] {
+  if (element.localName === 'main' || role === 'main') return 'main';
+  if (outer === 'frame' || element === document.body || element === document.documentElement) return outer;
+  if (ALWAYS_FRAME_NAME.test(names)) return 'frame';
+  if (outer === 'main') return outer;
+  const isFrame = FRAME_TAG.test(element.localName) || FRAME_ROLE.test(role ?? '') || FRAME_NAME.test(names);
+  return isFrame && !element.closest('article, section') && !fillsScreen(element) ? 'frame' : outer;
+}
+
+/** Landing pages put all they have into a header. */
+function fillsScreen(element: Element): boolean {
+  const { width, height } = element.getBoundingClientRect();
+  return width > innerWidth * 0.6 && height > innerHeight * 0.6 && element.localName !== 'footer';
+}
+
+export function isAlarm(element: Element, role: string | null, names: string): boolean {
+  if (element === document.body || element === document.documentElement) return false;
+  return role === 'alert' || role === 'alertdialog' || ALARM_NAME.test(names);
+}
+
+export function loaderSign(element: Element, role: string | null, names: string): Loader['sign'] | undefined {
+  const tag = element.localName;
+  if (tag === 'body' || tag === 'html') return undefined;
+  if (role === 'progressbar' || tag === 'progress') {
+    return element.hasAttribute('aria-valuenow') || element.hasAttribute('value') ? undefined : 'aria';
+  }
+  if (element.ariaBusy === 'true' || isLoadingText(element.ariaLabel ?? '')) return 'aria';
+  return LOADER_NAME.test(names) || (tag.includes('-') && LOADER_NAME.test(tag)) ? 'name' : undefined;
+}

@@ -1,0 +1,96 @@
+import { noteWork } from './activity.js';
+import { Promise, requestAnimationFrame, Set, setTimeout, wrap } from './natives.js';
+
+/** An endless feed is followed this many times. */
+const MAX_PASSES = 6;
+const MAX_STOPS_PER_PASS = 25;
+/** A frame that does not come, as in a tab that is not painted, must not hold the page. */
+const FRAME_TIMEOUT_MS = 500;
+/** Links are observed to prefetch them, headings for a table of contents, and images are checked over HTTP. */
+const OBSERVED_FOR_NOTHING = /^(a|h[1-6])$/;
+
+/** What the page observes and has not been shown yet. */
+const unseen = new Set<Element>();
+const listeners = new Set<EventTarget>();
+let passes = 0;
+let scrolledHeight = 0;
+
+export function watchScrolling(): void {
+  wrap(IntersectionObserver.prototype, 'observe', (proceed, [element]) => {
+    proceed();
+    if (!OBSERVED_FOR_NOTHING.test(element.localName)) unseen.add(element);
+  });
+  wrap(EventTarget.prototype, 'addEventListener', (proceed, [type], target) => {
+    if (type === 'scroll' || type === 'scrollend') listeners.add(target ?? window);
+    return proceed();
+  });
+}
+
+/** Scrolls through the page as a visitor would, if the page would notice. False when there was nothing to do. */
+export async function scrollOn(): Promise<boolean> {
+  if (passes >= MAX_PASSES) return false;
+  const scrollers = listeningScrollers();
+  const height = scrollers.reduce((sum, scroller) => sum + scroller.scrollHeight, 0);
+  const hasGrown = height > scrolledHeight;
+  if (!hasGrown && unseen.size === 0) return false;
+  passes++;
+  scrolledHeight = height;
+  await showObserved();
+  if (hasGrown) {
+    scrollers.forEach(sweep);
+    await nextFrame();
+  }
+  noteWork();
+  return true;
+}
+
+export function scrollBack(): void {
+  if (passes > 0) scrollTo({ top: 0, behavior: 'instant' });
+}
+
+export function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, FRAME_TIMEOUT_MS);
+  });
+}
+
+function listeningScrollers(): Element[] {
+  if (window.onscroll || document.onscroll) listeners.add(window);
+  const targets = [...listeners].map((target) => (target instanceof Element ? target : document.scrollingElement));
+  return [...new Set(targets)].filter(
+    (element): element is Element => element !== null && element.scrollHeight > element.clientHeight + 1,
+  );
+}
+
+async function showObserved(): Promise<void> {
+  const waiting = [...unseen];
+  unseen.clear();
+  if (waiting.length === 0) return;
+  let left = waiting.filter((element) => element.getClientRects().length > 0);
+  for (let stop = 1; ; stop++) {
+    await nextFrame();
+    left = left.filter((element) => element.isConnected && !isInViewport(element));
+    // Out of stops, the last one is the likeliest to load more.
+    const next = stop < MAX_STOPS_PER_PASS ? left.shift() : left.splice(0).pop();
+    if (!next) return;
+    next.scrollIntoView({ block: 'start', behavior: 'instant' });
+  }
+}
+
+/** Tells the listeners of each screenful at once; waiting for the browser's own event would cost a frame apiece. */
+function sweep(scroller: Element): void {
+  const target = scroller === document.scrollingElement ? document : scroller;
+  const bottom = scroller.scrollHeight;
+  const step = Math.max(scroller.clientHeight, bottom / MAX_STOPS_PER_PASS, 1);
+  for (let top = scroller.scrollTop + step; top < bottom; top += step) {
+    scroller.scrollTo({ top, behavior: 'instant' });
+    target.dispatchEvent(new Event('scroll', { bubbles: target === document }));
+  }
+  scroller.scrollTo({ top: bottom, behavior: 'instant' });
+}
+
+function isInViewport(element: Element): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top >= 0 ? bottom <= innerHeight || top < innerHeight / 2 : bottom > innerHeight / 2;
+}

@@ -1,0 +1,101 @@
+import type { Fingerprint } from '../../../model/fingerprint.js';
+import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
+import { placeholderIn } from '../../../model/placeholders.js';
+import type { Block, Expectation, View } from '../../../model/view.js';
+import { cameAfterError } from './errors.js';
+import { findHoles } from './holes.js';
+import { findLoaders } from './loaders.js';
+import { findScreen } from './screens.js';
+import { tidy } from './text.js';
+import { queryAll } from './tree.js';
+import { isRed, isShown } from './visibility.js';
+import { type Run, walkPage } from './walk.js';
+
+export interface Seen {
+  view: View;
+  runs: Run[];
+  fingerprint: Fingerprint;
+  /** What a screenshot can point at. */
+  elements: Partial<Record<'loader' | 'hole' | 'screen', Element>>;
+}
+
+/** How many blocks a view keeps. A page with more has content, and only what stands out can still matter. */
+const KEPT = { first: 40, last: 12, standingOut: 16, frame: 12 };
+/** No error message is longer. */
+const MAX_MESSAGE_CHARS = 300;
+const MAX_PLACEHOLDERS = 5;
+
+/** What a visitor would see of the page right now. */
+export function look(expectations: Expectation[]): Seen {
+  const walk = walkPage();
+  const { runs, codeBlocks, hasMain } = walk;
+  const loaders = findLoaders(walk);
+  const holes = findHoles(walk);
+  const screen = findScreen(runs);
+  const content = runs.filter(({ area }) => area !== 'frame');
+  const count = (kind: Run['kind']): number =>
+    content.filter((run) => run.kind === kind && run.role !== 'loader').length;
+  const view: View = {
+    blocks: keptRuns(runs).map(blockOf),
+    chars: content.reduce((sum, { chars }) => sum + chars, 0),
+    media: count('media'),
+    fields: count('field'),
+    codeBlocks,
+    hasMain,
+    loaders: loaders.map(withoutElement),
+    holes: holes.map(withoutElement),
+    screen: screen && withoutElement(screen),
+    placeholders: findPlaceholders(runs, codeBlocks > 0),
+    expectations: expectations.length > 0 ? expectations.map((one) => ({ ...one, met: isMet(one, runs) })) : undefined,
+  };
+  const hole = holes.find(({ under }) => under) ?? holes[0];
+  const elements = { loader: loaders[0]?.element, hole: hole?.element, screen: screen?.element };
+  return { view, runs, fingerprint: walk.prints[hasMain ? 'main' : 'other'].finish(), elements };
+}
+
+function keptRuns(runs: Run[]): Run[] {
+  const texts = runs.filter(({ kind }) => kind === 'text');
+  const content = texts.filter(({ area }) => area !== 'frame');
+  const middle = content.slice(KEPT.first, -KEPT.last);
+  const lastMoment = content.reduce((last, { moment }) => Math.max(last, moment), 0);
+  const standsOut = (run: Run): boolean =>
+    run.chars <= MAX_MESSAGE_CHARS &&
+    (run.alarming || run.role === 'loader' || (run.moment === lastMoment && lastMoment > 0));
+  const kept = new Set([
+    ...content.slice(0, KEPT.first),
+    ...content.slice(-KEPT.last),
+    ...middle.filter(standsOut).slice(-KEPT.standingOut),
+    ...texts.filter(({ area }) => area === 'frame').slice(0, KEPT.frame),
+  ]);
+  return texts.filter((run) => kept.has(run));
+}
+
+function blockOf({ text, area, role, alarming, moment, chars, element }: Run): Block {
+  const couldBeMessage = chars <= MAX_MESSAGE_CHARS && area !== 'frame' && role !== 'link' && role !== 'code';
+  return {
+    text: text.slice(0, MAX_TEXT_LENGTH),
+    area,
+    role,
+    alarming: (couldBeMessage && (alarming || isRed(element))) || undefined,
+    afterError: cameAfterError(moment) || undefined,
+  };
+}
+
+function findPlaceholders(runs: Run[], isAboutCode: boolean): View['placeholders'] {
+  const found: View['placeholders'] = [];
+  for (const { role, text } of runs) {
+    const token = role === 'code' || role === 'quote' ? undefined : placeholderIn(text, isAboutCode);
+    if (token !== undefined && found.push({ token, text: tidy(text) }) === MAX_PLACEHOLDERS) break;
+  }
+  return found;
+}
+
+function isMet({ kind, value }: Expectation, runs: Run[]): boolean {
+  if (kind === 'selector') return queryAll(value).some(isShown);
+  const shown = runs.map(({ text }) => text).join(' ');
+  return shown.replaceAll('`', '').toLowerCase().includes(tidy(value).toLowerCase());
+}
+
+function withoutElement<Fact>({ element: _, ...fact }: Fact & { element: Element }): Fact {
+  return fact as Fact;
+}

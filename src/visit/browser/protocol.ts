@@ -1,0 +1,43 @@
+import type { Expectation, Pointer, View } from '../../model/view.js';
+import type { DataRequest, Doc, Link, Render } from '../../model/visit.js';
+
+/** The property of `window` that holds the agent. */
+export const AGENT = '__rendercrawl';
+
+/** The code inside a page, as Node.js calls it. */
+export interface Agent {
+  /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
+  calm(wait: Wait): Promise<void>;
+  /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
+  advance(wait: Wait): Promise<Reading | undefined>;
+  /** Scrolls to the damage and outlines it. False if it is not there. */
+  point(pointer: Pointer): boolean;
+}
+
+export interface Wait {
+  manner: 'quick' | 'careful' | 'glance';
+  leftMs: number;
+  totalMs: number;
+  frame: string[];
+  expectations: Expectation[];
+  waitFor?: string;
+  /** The registrable domain whose requests are the page's own. */
+  site: string;
+  /** What becomes of the page once it is read. `reset` also empties its storage for the tab's next page. */
+  afterwards: 'keep' | 'stop' | 'reset';
+}
+
+export interface Reading {
+  url: string;
+  ended: Render['ended'];
+  hastened: boolean;
+  /** A service worker was let in, and would answer for the tab's later pages. */
+  hasServiceWorker: boolean;
+  doc: Doc;
+  links: Link[];
+  view: View;
+  requests: DataRequest[];
+  consoleErrors: string[];
+  /** The URLs of elements that fired `error`. */
+  rejectedAssets: string[];
+}
