@@ -12,6 +12,14 @@ export const MAX_URL_LENGTH = 8192;
 export const MAX_REDIRECTS = 20;
 /** The protocol allows one index above the sitemaps; real sites nest one or two more. */
 export const MAX_SITEMAP_NESTING = 5;
+/** Twice what the protocol allows, unpacked. */
+export const MAX_SITEMAP_BYTES = 100 * 1024 * 1024;
+/** In one file: five times what the protocol allows. */
+export const MAX_SITEMAP_URLS = 250_000;
+/** As many as the protocol lets one index list. */
+export const MAX_SITEMAP_FILES = 50_000;
+/** RFC 9309 asks for at least 500 KiB. */
+export const MAX_ROBOTS_BYTES = 1024 * 1024;
 export const MAX_SCREENSHOT_HEIGHT_PX = 2400;
 /** Titles, link texts and messages are cut to this many characters. */
 export const MAX_TEXT_LENGTH = 300;

@@ -1,0 +1,37 @@
+import { createReadStream } from 'node:fs';
+import { codeOf, InputError, messageOf } from '../errors.js';
+import { decodeText } from '../text/decode.js';
+
+/** Room for a spreadsheet of several hundred thousand pages. */
+const MAX_FILE_MIB = 128;
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file. Check the path',
+  ENOTDIR: 'there is no such file. Check the path',
+  EISDIR: 'it is a folder. Name a file in it',
+  EACCES: 'permission is denied. Make it readable',
+};
+
+/** Reads a file that a person saved. `what` names it in messages, as in "the URL list". */
+export async function readTextFile(path: string, what: string): Promise<string> {
+  const refusal = (reason: string): InputError => new InputError(`Cannot read the ${what} ${path}: ${reason}.`);
+  const maxBytes = MAX_FILE_MIB * 2 ** 20;
+  // A stream, since a pipe has no size to check beforehand.
+  const chunks: Buffer[] = await createReadStream(path, { end: maxBytes })
+    .toArray()
+    .catch((error) => {
+      throw refusal(REASONS[codeOf(error) ?? ''] ?? messageOf(error));
+    });
+  const bytes = Buffer.concat(chunks);
+  if (bytes.length > maxBytes) throw refusal(`it is larger than ${MAX_FILE_MIB} MiB. Split it`);
+  // DOS tools end a file with Ctrl-Z.
+  const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
+  if (text.includes('\0')) throw refusal('it is not a text file. Save it as plain text, or a spreadsheet as CSV');
+  return text.replace(/\r+\n|\r/g, '\n');
+}
+
+/** Lines and columns count from 1. */
+export function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split('\n');
+  return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`;
+}
