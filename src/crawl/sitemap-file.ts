@@ -55,7 +55,7 @@ export async function parseSitemap(
   try {
     const { head, stream } = await unpack(body);
     const limits = { encoding: encodingOf(head, contentType), maxBytes: MAX_SITEMAP_BYTES };
-    if (await pour(stream, limits, { write })) reader?.end();
+    if (await pour(stream, limits, write)) reader?.end();
     else file.cutShort = `it is larger than ${MAX_SITEMAP_BYTES / 2 ** 20} MiB unpacked`;
   } catch (error) {
     const isPacking = codeOf(error)?.startsWith('Z_');

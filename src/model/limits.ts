@@ -2,6 +2,8 @@
 
 /** The single-page HTML standard, among the largest real pages, is about 15 MB. */
 export const MAX_PAGE_BYTES = 32 * 1024 * 1024;
+/** Pages that never close a tag get a few thousand deep. Without a browser, each tag costs more the deeper it lies. */
+export const MAX_HTML_DEPTH = 10_000;
 /** The full index of the Python documentation has about 17,000. */
 export const MAX_LINKS_PER_PAGE = 50_000;
 export const MAX_IDS_PER_PAGE = 100_000;

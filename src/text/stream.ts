@@ -30,25 +30,20 @@ export async function peek(source: AsyncIterable<Uint8Array>, isEnough: (head: B
   return { head, stream: replay() };
 }
 
-export interface TextSink {
-  /** Returns false when it wants no more. */
-  write(text: string): boolean;
-}
-
-/** Decodes a stream into `sink`. Resolves with false if the stream is longer than `maxBytes`. */
+/** Decodes a stream into `write` until that returns false. Resolves with false if it is longer than `maxBytes`. */
 export async function pour(
   stream: AsyncIterable<Buffer>,
   { encoding, maxBytes }: { encoding: string; maxBytes: number },
-  sink: TextSink,
+  write: (text: string) => boolean,
 ): Promise<boolean> {
   const decoder = createDecoder(encoding);
   let left = maxBytes;
   for await (const chunk of stream) {
-    if (!sink.write(decoder.write(chunk.subarray(0, left)))) return true;
+    if (!write(decoder.write(chunk.subarray(0, left)))) return true;
     left -= chunk.length;
     if (left < 0) return false;
   }
-  sink.write(decoder.end() ?? '');
+  write(decoder.end() ?? '');
   return true;
 }
 

@@ -1,0 +1,132 @@
+import { MAX_TEXT_LENGTH } from './limits.js';
+import type { LinkKind } from './visit.js';
+
+// What HTML means, for readers with and without a DOM.
+
+/** An element, as far as its references depend on it. */
+export interface Markup {
+  tag: string;
+  attribute(name: string): string | null | undefined;
+  /** Its text, or else its label. */
+  text(): string;
+  isShown(): boolean;
+  /** It lies in a `<video>` or an `<audio>`. */
+  isInMedia(): boolean;
+  /** The method attribute of the form that it belongs to. */
+  formMethod(): string | null | undefined;
+}
+
+export interface Reference {
+  kind: LinkKind;
+  href: string;
+  text: string;
+  method?: string;
+}
+
+export const INLINE_TAGS: ReadonlySet<string> = new Set(
+  'a span b i em strong code small sub sup u s mark abbr cite q time kbd samp tt var font bdi wbr del ins slot'.split(
+    ' ',
+  ),
+);
+
+const KIND_OF_REL: [RegExp, LinkKind][] = [
+  [/\bstylesheet\b/i, 'style'],
+  [/icon\b/i, 'icon'],
+  [/\bmodulepreload\b/i, 'script'],
+];
+const FRAME_TAG = /^(header|nav|aside|footer)$/;
+const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
+const FRAME_NAME =
+  /(^|\s)((site|page|main|app|top|global)[-_]?)?(header|footer|masthead|nav(bar|igation)?|sidebar|topbar|menu)(\s|$)/;
+/** Names of things that belong to the site's frame even inside `<main>`. */
+export const ALWAYS_FRAME_NAME =
+  /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
+
+/** `names` holds the element's class and id, in lower case. */
+export function callsItselfFrame(tag: string, role: string | null | undefined, names: string): boolean {
+  return FRAME_TAG.test(tag) || FRAME_ROLE.test(role ?? '') || FRAME_NAME.test(names);
+}
+
+/** Folds white space and cuts to the length that a visit keeps. */
+export function tidy(text: string | null | undefined, maxLength = MAX_TEXT_LENGTH): string {
+  if (!text) return '';
+  const folded = text.replace(/[\s\u200b\ufeff]+/g, ' ');
+  return folded.trim().slice(0, maxLength);
+}
+
+/** What the element refers to, as written. Only an anchor's reference may be empty. */
+export function referencesOf(element: Markup): Reference[] {
+  const references: Reference[] = [];
+  const add: Add = (kind, href, text = '', method) => {
+    if (typeof href === 'string' && (kind === 'anchor' || href.trim() !== '')) {
+      references.push({ kind, href, text, method });
+    }
+  };
+  READERS.get(element.tag)?.(element, add);
+  for (const match of element.attribute('style')?.matchAll(/url\(\s*(["']?)([^"'()#\s][^"'()]*)\1\s*\)/g) ?? []) {
+    add('image', match[2]);
+  }
+  return references;
+}
+
+/** Any other element refers to something only through its style. */
+export function isLinkingTag(tag: string): boolean {
+  return READERS.has(tag);
+}
+
+type Add = (kind: LinkKind, href: string | null | undefined, text?: string, method?: string) => void;
+type Reader = (element: Markup, add: Add) => void;
+
+const READERS = new Map(
+  Object.entries<Reader>({
+    'a area': readAnchor,
+    'img image source': readImage,
+    'input button': readControl,
+    form({ attribute }, add) {
+      addForm(add, attribute('action'), attribute('method'), tidy(attribute('aria-label') ?? attribute('name')));
+    },
+    'iframe frame'({ attribute, isShown }, add) {
+      if (isShown()) add('frame', attribute('src'), tidy(attribute('title')));
+    },
+    meta({ attribute }, add) {
+      if (attribute('http-equiv')?.toLowerCase() === 'refresh') add('refresh', refreshTarget(attribute('content')));
+    },
+    'video audio track embed object'({ attribute }, add) {
+      add('media', attribute('src') ?? attribute('data'));
+      add('image', attribute('poster'));
+    },
+    script: ({ attribute }, add) => add('script', attribute('src')),
+    link({ attribute }, add) {
+      const kind = KIND_OF_REL.find(([rel]) => rel.test(attribute('rel') ?? ''))?.[1];
+      if (kind) add(kind, attribute('href'));
+    },
+  }).flatMap(([tags, reader]) => tags.split(' ').map((tag) => [tag, reader] as const)),
+);
+
+function readAnchor({ attribute, text }: Markup, add: Add): void {
+  const method = (attribute('data-method') ?? attribute('data-turbo-method'))?.toLowerCase();
+  add('anchor', attribute('href') ?? attribute('xlink:href'), text(), method === 'get' ? undefined : method);
+}
+
+function readImage({ attribute, isInMedia }: Markup, add: Add): void {
+  const kind = isInMedia() ? 'media' : 'image';
+  const alt = tidy(attribute('alt'));
+  add(kind, attribute('src') ?? attribute('href') ?? attribute('xlink:href'), alt);
+  // A URL in a srcset may itself hold commas; only white space or a final comma ends it.
+  for (const [, url] of attribute('srcset')?.matchAll(/([^\s,](?:\S*[^\s,])?)(?:,+(?=\s|$)|[^,]*)/g) ?? [])
+    add(kind, url, alt);
+}
+
+function readControl({ attribute, text, formMethod }: Markup, add: Add): void {
+  if (attribute('type')?.toLowerCase() === 'image') add('image', attribute('src'), tidy(attribute('alt')));
+  addForm(add, attribute('formaction'), attribute('formmethod') ?? formMethod(), text() || tidy(attribute('value')));
+}
+
+function addForm(add: Add, action: string | null | undefined, given: string | null | undefined, text: string): void {
+  const method = given?.toLowerCase();
+  if (method !== 'dialog') add('form', action, text, method === 'post' ? method : undefined);
+}
+
+function refreshTarget(content: string | null | undefined): string | undefined {
+  return /^[\d.]*[;, ] ?[;,]? ?(?:url ?= ?)?(["']?)(.+?)\1$/i.exec(tidy(content, Number.POSITIVE_INFINITY))?.[2];
+}

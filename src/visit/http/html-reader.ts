@@ -1,0 +1,40 @@
+import { Parser } from 'htmlparser2';
+import { MAX_HTML_DEPTH, MAX_PAGE_BYTES } from '../../model/limits.js';
+import type { Doc, Link, Truncation } from '../../model/visit.js';
+import { pour } from '../../text/stream.js';
+import { isXhtml, sniffEncoding } from './html-encoding.js';
+import { HtmlHandler } from './html-handler.js';
+import { LinkList } from './link-list.js';
+
+export interface HtmlSource {
+  /** Where the page came from, after any redirects. */
+  url: string;
+  /** The whole header, with its charset. */
+  contentType?: string;
+}
+
+/** Reads a page's links and facts as it streams in, without building its tree. */
+export async function readHtml(
+  body: AsyncIterable<Uint8Array>,
+  { url, contentType }: HtmlSource,
+): Promise<{ doc: Doc; links: Link[] }> {
+  const { encoding, stream } = await sniffEncoding(body, contentType);
+  const list = new LinkList(url, encoding);
+  const handler = new HtmlHandler(list);
+  const parser = new Parser(handler, { recognizeSelfClosing: isXhtml(contentType) });
+  let isTooDeep = false;
+  function write(text: string): boolean {
+    parser.write(text);
+    isTooDeep = handler.depth > MAX_HTML_DEPTH;
+    return !isTooDeep;
+  }
+  const fits = await pour(stream, { encoding, maxBytes: MAX_PAGE_BYTES }, write);
+  parser.end();
+
+  const doc = handler.finish();
+  const truncated: Truncation[] = [];
+  if (!fits || isTooDeep) truncated.push('size');
+  if (list.isTruncated) truncated.push('links');
+  if (truncated.length > 0) doc.truncated = [...truncated, ...(doc.truncated ?? [])];
+  return { doc, links: list.links };
+}
