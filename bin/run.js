@@ -1,4 +1,8 @@
 #!/usr/bin/env node
-import { execute } from '@oclif/core';
+import module from 'node:module';
 
-await execute({ dir: import.meta.url });
+// Node.js 22 and later can keep compiled code between runs. The CLI is imported after this so that it gains too.
+module.enableCompileCache?.();
+
+const { main } = await import('../dist/cli/main.js');
+await main(process.argv.slice(2));

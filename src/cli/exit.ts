@@ -1,0 +1,35 @@
+import { InputError, messageOf, RunError } from '../errors.js';
+import type { Summary } from '../model/report.js';
+import type { AuditOptions } from '../options/schema.js';
+import { printable } from '../text/printable.js';
+import { coloursFor } from './terminal.js';
+
+export const EXIT = { passed: 0, findings: 1, badInput: 2, couldNotRun: 3, interrupted: 130 } as const;
+
+export function verdictCode({ errors, warnings }: Summary, failOn: AuditOptions['failOn']): number {
+  const failing = { error: errors, warning: errors + warnings, never: 0 }[failOn];
+  return failing > 0 ? EXIT.findings : EXIT.passed;
+}
+
+/** Prints why the run ended and returns the exit code. A crash never gives 1, which a pipeline reads as a verdict. */
+export function explainFailure(error: unknown): number {
+  const message = error instanceof InputError || error instanceof RunError ? error.message : describeCrash(error);
+  const lines = withoutUserInfo(message).split('\n').map(printable);
+  process.stderr.write(`${coloursFor(process.stderr).red('Error:')} ${lines.join('\n       ')}\n`);
+  return error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
+}
+
+function describeCrash(error: unknown): string {
+  if (process.env.RENDERCRAWL_DEBUG && error instanceof Error && error.stack) return error.stack;
+  return `rendercrawl stopped unexpectedly: ${messageOf(error)}\nRun it again with RENDERCRAWL_DEBUG=1 to see where.`;
+}
+
+export function withoutUserInfo(text: string): string {
+  return text.replace(/(:\/\/)[^\s/]*@/g, '$1');
+}
+
+/** Exits as soon as both streams have drained, without waiting for idle sockets or timers. */
+export async function exitWith(code: number): Promise<never> {
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
+  process.exit(code);
+}

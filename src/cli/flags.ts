@@ -1,0 +1,45 @@
+import * as Flags from '@oclif/core/flags';
+import type { FlagInput } from '@oclif/core/interfaces';
+import { z } from 'zod';
+import { configLayer, environmentLayer, flagLayer, valueSchema } from '../options/layers.js';
+import type { Layer } from '../options/parse.js';
+import { type FlagInfo, flagName, flagOf, type OptionName, optionsSchema } from '../options/schema.js';
+
+export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
+
+export const configFlag = Flags.string({
+  summary: 'The config file (default: rendercrawl.config.json, .yaml or .js in this folder)',
+  helpValue: 'FILE',
+  env: 'RENDERCRAWL_CONFIG',
+});
+
+/** Flags neither default nor validate: the schema does both, in the same words for every source of options. */
+export function optionFlags(names: OptionName[]): FlagInput {
+  return Object.fromEntries(
+    names.flatMap((name) => {
+      const info = flagOf(name);
+      return info ? [[flagName(name), flagFor(name, info)]] : [];
+    }),
+  );
+}
+
+function flagFor(name: OptionName, { group, value, char }: FlagInfo): FlagInput[string] {
+  const schema = valueSchema(name);
+  const common = { summary: helpFor(name), helpGroup: group, char };
+  if (schema instanceof z.ZodBoolean) return Flags.boolean({ ...common, allowNo: true });
+  if (schema instanceof z.ZodArray) return Flags.string({ ...common, ...REPEATABLE, helpValue: value });
+  return Flags.string({ ...common, helpValue: schema instanceof z.ZodEnum ? schema.options.join('|') : value });
+}
+
+function helpFor(name: OptionName): string {
+  const schema = optionsSchema.shape[name];
+  const fallback = schema instanceof z.ZodDefault ? schema.def.defaultValue : undefined;
+  const isWorthShowing = fallback && typeof fallback !== 'object';
+  return `${schema.description}${isWorthShowing ? ` (default: ${fallback === true ? 'on' : fallback})` : ''}`;
+}
+
+/** Weakest first: the config file, the environment, the flags. */
+export async function layersFrom(flags: Record<string, unknown>): Promise<Layer[]> {
+  const config = await configLayer(flags.config as string | undefined, process.cwd());
+  return [config, environmentLayer(process.env), flagLayer(flags)];
+}

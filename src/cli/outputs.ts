@@ -1,0 +1,142 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
+import * as Flags from '@oclif/core/flags';
+import { codeOf, InputError, messageOf, RunError } from '../errors.js';
+import type { Audited } from '../model/audited.js';
+import { FORMAT_NAMES, format } from '../report/index.js';
+import { closest } from '../text/suggest.js';
+import type { CommandLine } from './command-line.js';
+import { REPEATABLE } from './flags.js';
+import { wantsColour } from './terminal.js';
+
+type FormatName = (typeof FORMAT_NAMES)[number];
+
+/** Without a file, it goes to stdout. */
+export interface Output {
+  format: FormatName;
+  file?: string;
+}
+
+/** Formats yield a line at a time, and a system call for each would be slow. */
+const BATCH_CHARS = 65_536;
+
+export const outputFlags = {
+  format: Flags.string({
+    ...REPEATABLE,
+    summary: `What to print: ${FORMAT_NAMES.join(', ')} (default: terminal)`,
+    helpValue: 'NAME',
+    helpGroup: 'output',
+  }),
+  output: Flags.string({
+    ...REPEATABLE,
+    summary: 'Write the --format before it to this file instead of stdout',
+    helpValue: 'FILE',
+    helpGroup: 'output',
+  }),
+};
+
+/** Checks everything that can be checked, so that a mistake costs no crawl. */
+export function planOutputs(tokens: CommandLine['tokens']): Output[] {
+  const outputs = pair(tokens).map(({ name, file }) => ({
+    format: formatNamed(name),
+    file: file === undefined || file === '-' ? undefined : writablePath(file),
+  }));
+  for (const output of outputs) {
+    const first = outputs.find(({ file }) => file === output.file);
+    if (first === output) continue;
+    const place = output.file ?? 'stdout';
+    throw new InputError(
+      `Both ${first?.format} and ${output.format} would go to ${place}. Give each --format its own --output.`,
+    );
+  }
+  return outputs;
+}
+
+/** With a file for every format they pair in order. Otherwise a file belongs to the format just before it. */
+function pair(tokens: CommandLine['tokens']): { name: string; file?: string }[] {
+  const given = tokens.filter(({ flag }) => flag === 'format' || flag === 'output');
+  const valuesOf = (wanted: string): string[] => given.filter(({ flag }) => flag === wanted).map(({ input }) => input);
+  const files = valuesOf('output');
+  const names = given.length > files.length ? valuesOf('format') : ['terminal'];
+  if (names.length === files.length || files.length === 0) {
+    return names.map((name, index) => ({ name, file: files[index] }));
+  }
+  return given.flatMap(({ flag, input }, index) => {
+    const next = given[index + 1];
+    if (flag === 'format') return [{ name: input, file: next?.flag === 'output' ? next.input : undefined }];
+    if (given[index - 1]?.flag === 'format') return [];
+    throw new InputError(`--output ${input} has no format. Write each pair as --format NAME --output FILE.`);
+  });
+}
+
+function formatNamed(name: string): FormatName {
+  const known = FORMAT_NAMES.find((candidate) => candidate === name);
+  if (known) return known;
+  const suggestion = closest(name, FORMAT_NAMES);
+  const hint = suggestion ? ` Did you mean "${suggestion}"?` : '';
+  throw new InputError(`--format must be one of ${FORMAT_NAMES.join(', ')}, but is "${name}".${hint}`);
+}
+
+function writablePath(file: string): string {
+  const path = resolve(file);
+  const refuse = (why: string): InputError => new InputError(`--output "${file}" ${why}. Name another file.`);
+  let existing = path;
+  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch {
+    throw refuse(`cannot be written, because ${existing} is read-only or missing`);
+  }
+  const isFolder = statSync(existing).isDirectory();
+  if (existing === path && isFolder) throw refuse('is a folder');
+  if (existing !== path && !isFolder) throw refuse(`cannot be written, because ${existing} is not a folder`);
+  if (basename(path) === 'crawl.db') throw refuse('has the name of the saved crawl');
+  return path;
+}
+
+/** When every format goes to a file, the summary goes to stderr, so that a log still says why a run failed. */
+export async function writeOutputs(outputs: Output[], audited: Audited, out: string): Promise<void> {
+  const print = async (name: FormatName, stream: NodeJS.WriteStream): Promise<void> =>
+    writeToStream(stream, await format(name, audited, { out, colour: wantsColour(stream) }));
+  for (const { format: name, file } of outputs) {
+    if (file) await writeToFile(file, await format(name, audited, { out, colour: false }));
+    else await print(name, process.stdout);
+  }
+  if (outputs.every(({ file }) => file)) await print('terminal', process.stderr);
+}
+
+async function writeToFile(file: string, chunks: Iterable<string>): Promise<void> {
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, batches(chunks));
+  } catch (error) {
+    throw codeOf(error) ? cannotWrite(file, error) : error;
+  }
+}
+
+async function writeToStream(stream: NodeJS.WriteStream, chunks: Iterable<string>): Promise<void> {
+  for (const batch of batches(chunks)) {
+    const error = await new Promise((done) => stream.write(batch, done));
+    // A reader such as `head` has seen enough. The verdict stands.
+    if (codeOf(error) === 'EPIPE') return;
+    if (error) throw cannotWrite('the result', error);
+  }
+}
+
+function cannotWrite(what: string, error: unknown): RunError {
+  return new RunError(
+    `Could not write ${what}: ${messageOf(error)}. The crawl is saved; "rendercrawl report" prints it again.`,
+  );
+}
+
+function* batches(chunks: Iterable<string>): Generator<string> {
+  let batch = '';
+  for (const chunk of chunks) {
+    batch += chunk;
+    if (batch.length < BATCH_CHARS) continue;
+    yield batch;
+    batch = '';
+  }
+  if (batch) yield batch;
+}

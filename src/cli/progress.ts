@@ -1,0 +1,107 @@
+import type { Progress } from '../model/progress.js';
+import { plural } from '../text/plural.js';
+import { printable } from '../text/printable.js';
+import { withoutUserInfo } from './exit.js';
+import { coloursFor, isTerminal } from './terminal.js';
+
+export interface ProgressDisplay {
+  update(progress: Progress): void;
+  /** Prints a line that stays. */
+  note(text: string): void;
+  stop(): void;
+}
+
+const FRAME_MS = 100;
+/** Often enough to show a CI service that the job is alive, and seldom enough to keep its log short. */
+const LINE_MS = 5000;
+const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const BAR_CELLS = 16;
+
+const PHASES: Record<Progress['phase'], string> = {
+  starting: 'Starting',
+  crawling: 'Crawling',
+  confirming: 'Confirming',
+  reporting: 'Writing the report',
+};
+
+/** Redraws in place on a terminal, and prints plain lines anywhere else. */
+export async function showProgress(stream: NodeJS.WriteStream): Promise<ProgressDisplay> {
+  return isTerminal(stream) && !process.env.CI ? liveDisplay(stream) : plainDisplay(stream);
+}
+
+export function describeProgress(progress: Progress): string {
+  const { phase, pagesDone, pagesLeft, checksDone, checksLeft, suspects, skipped, elapsedMs } = progress;
+  if (phase === 'starting') return PHASES.starting;
+  const share = (done: number, left: number, noun: string): string =>
+    `${done.toLocaleString('en')} of ${plural(done + left, noun)}`;
+  const counts = [
+    share(pagesDone, pagesLeft, 'page'),
+    checksDone + checksLeft > 0 && share(checksDone, checksLeft, 'link check'),
+    suspects > 0 && `${suspects.toLocaleString('en')} suspect`,
+    skipped > 0 && `${skipped.toLocaleString('en')} skipped`,
+  ];
+  return `${PHASES[phase]}: ${counts.filter(Boolean).join(', ')} (${Math.round(elapsedMs / 1000)} s)`;
+}
+
+/** Events can be a deadline apart, and the clock should run on between them. */
+function tracker(): { update: ProgressDisplay['update']; current(): Progress | undefined } {
+  let last: Progress | undefined;
+  let lastAtMs = 0;
+  return {
+    update(progress) {
+      last = { ...progress, latest: progress.latest ?? last?.latest };
+      lastAtMs = performance.now();
+    },
+    current: () => last && { ...last, elapsedMs: last.elapsedMs + performance.now() - lastAtMs },
+  };
+}
+
+function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
+  const { update, current } = tracker();
+  const note = (text: string): void => void stream.write(`${text}\n`);
+  const print = (): void => {
+    const progress = current();
+    note(progress ? describeProgress(progress) : PHASES.starting);
+  };
+  const timer = setInterval(print, LINE_MS).unref();
+  return {
+    update,
+    note,
+    stop() {
+      clearInterval(timer);
+      if (current()?.pagesDone) print();
+    },
+  };
+}
+
+async function liveDisplay(stream: NodeJS.WriteStream): Promise<ProgressDisplay> {
+  const { createLogUpdate } = await import('log-update');
+  // A hidden cursor would stay hidden after kill -9.
+  const draw = createLogUpdate(stream, { showCursor: true });
+  const { cyan, dim } = coloursFor(stream);
+  const { update, current } = tracker();
+  let frame = 0;
+  const timer = setInterval(() => {
+    const progress = current();
+    const spinner = cyan(SPINNER.charAt(frame++ % SPINNER.length));
+    if (!progress || progress.phase === 'starting') return draw(`${spinner} ${PHASES.starting}`);
+    const filled = Math.floor(shareDone(progress) * BAR_CELLS);
+    const room = Math.max(0, (stream.columns || 80) - BAR_CELLS - 4);
+    const url = printable(withoutUserInfo(progress.latest?.url ?? '')).slice(0, room);
+    const bar = cyan('━'.repeat(filled)) + dim('─'.repeat(BAR_CELLS - filled));
+    draw(`${spinner} ${describeProgress(progress)}\n  ${bar} ${dim(url)}`);
+  }, FRAME_MS).unref();
+  return {
+    update,
+    note: (text) => draw.persist(text),
+    stop() {
+      clearInterval(timer);
+      draw.clear();
+    },
+  };
+}
+
+function shareDone({ pagesDone, pagesLeft, checksDone, checksLeft }: Progress): number {
+  const done = pagesDone + checksDone;
+  return done === 0 ? 0 : done / (done + pagesLeft + checksLeft);
+}

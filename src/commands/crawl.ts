@@ -1,0 +1,49 @@
+import * as Args from '@oclif/core/args';
+import { Command } from '@oclif/core/command';
+import { parseCommandLine } from '../cli/command-line.js';
+import { EXIT, verdictCode } from '../cli/exit.js';
+import { configFlag, layersFrom, optionFlags } from '../cli/flags.js';
+import { abortOnInterrupt } from '../cli/interrupt.js';
+import { type Output, outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
+import { showProgress } from '../cli/progress.js';
+import { parseOptions } from '../options/parse.js';
+import { OPTION_NAMES, type Options } from '../options/schema.js';
+
+export default class Crawl extends Command {
+  static override id = 'crawl';
+  static override summary = 'Open every page of a site in a browser and report what is broken';
+  static override description =
+    'Exits with 0 if nothing is at or above --fail-on, 1 if something is, 2 on bad input, ' +
+    '3 if the site could not be crawled, and 130 if interrupted.';
+  static override usage = 'crawl <url|directory>... [flags]';
+  static override examples = [
+    '<%= config.bin %> crawl localhost:3000',
+    '<%= config.bin %> crawl ./dist --spa --external skip',
+    '<%= config.bin %> crawl example.com --exclude /archive --format json --output site.json',
+  ];
+  static override strict = false;
+  static override args = { url: Args.string({ description: 'Start URLs, or one build directory', ignoreStdin: true }) };
+  static override flags = { config: configFlag, ...optionFlags(OPTION_NAMES), ...outputFlags };
+
+  static async read(argv: string[]): Promise<{ options: Options; outputs: Output[] }> {
+    const { args, flags, tokens } = await parseCommandLine(argv, Crawl);
+    const urls = { values: { urls: args.length > 0 ? args : undefined }, spell: () => 'A start URL' };
+    return { options: parseOptions(...(await layersFrom(flags)), urls), outputs: planOutputs(tokens) };
+  }
+
+  async run(): Promise<number> {
+    const { options, outputs } = await Crawl.read(this.argv);
+    const signal = abortOnInterrupt();
+    const [{ run }, display] = await Promise.all([import('../run.js'), showProgress(process.stderr)]);
+    signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));
+    try {
+      const audited = await run(options, { signal, onProgress: display.update }).finally(display.stop);
+      await writeOutputs(outputs, audited, options.out).finally(() => audited.close());
+      const { stopReason, summary } = audited.report;
+      return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(summary, options.failOn);
+    } catch (error) {
+      if (signal.aborted && error === signal.reason) return EXIT.interrupted;
+      throw error;
+    }
+  }
+}
