@@ -8,5 +8,5 @@ export default defineConfig({
   workers: 3,
   timeout: 120_000,
   forbidOnly: Boolean(process.env.CI),
-  reporter: 'dot',
+  reporter: [['dot'], ['./test/support/count-reporter.ts']],
 });

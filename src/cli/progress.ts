@@ -25,8 +25,8 @@ const PHASES: Record<Progress['phase'], string> = {
 };
 
 /** Redraws in place on a terminal, and prints plain lines anywhere else. */
-export async function showProgress(stream: NodeJS.WriteStream): Promise<ProgressDisplay> {
-  return isTerminal(stream) && !process.env.CI ? liveDisplay(stream) : plainDisplay(stream);
+export async function showProgress(stream: NodeJS.WriteStream, env = process.env): Promise<ProgressDisplay> {
+  return isTerminal(stream, env) && !env.CI ? liveDisplay(stream) : plainDisplay(stream);
 }
 
 export function describeProgress(progress: Progress): string {
