@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { InputError, RunError } from '../errors.js';
+import type { CrawlRecord } from '../model/saved-crawl.js';
+import type { Options } from '../options/schema.js';
+import { type Access, loadAccess } from '../visit/access.js';
+import { HttpClient } from '../visit/http/client.js';
+import { CrawlGate } from './gate.js';
+import { Robots } from './robots.js';
+import { Site } from './site.js';
+import { resolveStart } from './start-urls.js';
+
+/** The way to a site. */
+export interface Connection {
+  startUrls: URL[];
+  site: Site;
+  access: Access;
+  client: HttpClient;
+  gate: CrawlGate;
+}
+
+export interface Lifetime {
+  signal: AbortSignal;
+  /** Registers something to close when the run ends. */
+  defer(close: () => unknown): void;
+}
+
+/** Works out the start URLs, serving a build directory if that is what was named, and sets up HTTP for them. */
+export async function connect(options: Options, saved: CrawlRecord | undefined, life: Lifetime): Promise<Connection> {
+  const start = await resolveStart(options);
+  if ('directory' in start) return connectTo([await serve(start.directory, options, saved, life)], options, life);
+
+  const connection = await connectTo(start.urls, options, life);
+  const lacksHttps = async (url: URL) => {
+    if (!start.mayFallBackToHttp.has(url.href)) return false;
+    const { unavailable } = await connection.gate.rulesOf(url);
+    // Someone who can forge a certificate must not be able to draw secrets onto plain HTTP that way.
+    const { kind, message = '' } = unavailable?.failure ?? {};
+    return kind !== undefined && kind !== 'dns' && !/CERT|SIGN|VERIFY/.test(message);
+  };
+  const urls = await Promise.all(
+    start.urls.map(async (url) => ((await lacksHttps(url)) ? new URL(url.href.replace(/^https:/, 'http:')) : url)),
+  );
+  return urls.every((url, index) => url === start.urls[index]) ? connection : connectTo(urls, options, life);
+}
+
+async function connectTo(startUrls: URL[], options: Options, { signal, defer }: Lifetime): Promise<Connection> {
+  const { scope, timeout, userAgent, insecure, robotsAgent, ignoreRobots, retries } = options;
+  const site = new Site(scope, startUrls);
+  const access = await loadAccess(options, { isTrusted: (url) => site.isTrusted(url), startUrls });
+  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
+  defer(() => client.close());
+  const robots = new Robots(client, { agent: robotsAgent, ignore: ignoreRobots, retries });
+  return { startUrls, site, access, client, gate: new CrawlGate(site, robots, options, startUrls, signal) };
+}
+
+async function serve(dir: string, options: Options, saved: CrawlRecord | undefined, life: Lifetime): Promise<URL> {
+  if (resolve(dir) === resolve(options.out)) {
+    throw new InputError(`The report would replace the index.html of ${dir}. Choose another folder with --out.`);
+  }
+  const before = saved && new URL(saved.startUrls[0] as string);
+  const { serveDirectory } = await import('./static-site.js');
+  const server = await serveDirectory(dir, { spa: options.spa, port: Number(before?.port ?? 0) });
+  life.defer(server.close);
+  const url = new URL(server.origin);
+  if (before?.hostname === url.hostname && before.port !== url.port) {
+    throw new RunError(
+      `The saved crawl was served on port ${before.port}, which is now in use. Free it, or drop --resume to start again.`,
+    );
+  }
+  return url;
+}

@@ -1,0 +1,106 @@
+import type { Suspicion } from '../model/follow-up.js';
+import type { Probe } from '../model/saved-crawl.js';
+import type { Target } from '../model/target.js';
+import { routeOf } from '../model/url.js';
+import type { Expectation } from '../model/view.js';
+import { isSuccess, type Link, type Outcome, type Visit } from '../model/visit.js';
+import type { Options } from '../options/schema.js';
+import type { HttpClient } from '../visit/http/client.js';
+import { checkStatus } from '../visit/http/status-check.js';
+import type { Visitor, VisitRequest } from '../visit/visitor.js';
+import type { CrawlGate } from './gate.js';
+
+/** The audit's part in a crawl, which itself judges nothing. */
+export interface Judge {
+  suspicionOf(visit: Visit): Suspicion | undefined;
+  expectationsFor(url: string): Expectation[];
+}
+
+/** All that was seen of one URL. */
+export interface Examined {
+  first: Visit;
+  second?: Visit;
+  links: Link[];
+  /** A PNG in base64. */
+  screenshot?: string;
+  /** It looked broken both times. */
+  isSuspect: boolean;
+}
+
+type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
+
+/** Makes the requests that one URL needs. It stores nothing. */
+export class Examiner {
+  constructor(
+    private readonly visitor: Visitor,
+    private readonly client: HttpClient,
+    private readonly gate: CrawlGate,
+    private readonly judge: Judge,
+    private readonly options: Pick<Options, 'render' | 'screenshots'>,
+  ) {}
+
+  /** One look, and a second if the first gives cause. */
+  async examine(subject: Subject): Promise<Examined> {
+    const shootsAll = this.options.screenshots === 'all';
+    const first = await this.look(subject, { screenshot: shootsAll });
+    const suspicion = this.judge.suspicionOf(first.visit);
+    if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
+
+    const second = await this.lookAgain(subject, first.visit, suspicion);
+    const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
+    return {
+      first: first.visit,
+      second: second.visit,
+      links: isSuspect && first.links.length > second.links.length ? first.links : second.links,
+      screenshot: isSuspect || shootsAll ? (second.screenshot ?? first.screenshot) : undefined,
+      isSuspect,
+    };
+  }
+
+  lookAgain(subject: Subject, first: Visit, { pointer, frame }: Suspicion): Promise<Outcome> {
+    if (this.hasLeft(subject, first)) return this.look({ ...subject, action: 'check' }, {});
+    return this.look(subject, { manner: 'careful', screenshot: this.options.screenshots !== 'none', pointer, frame });
+  }
+
+  /** Loads a page afresh, with its link to `linkUrl` outlined. */
+  lookAtLink(referrer: Subject, linkUrl: string): Promise<Outcome> {
+    const screenshot = this.options.screenshots !== 'none';
+    return this.look(referrer, { manner: 'careful', screenshot, pointer: { to: 'link', value: linkUrl } });
+  }
+
+  async probe({ url, purpose }: Pick<Probe, 'url' | 'purpose'>): Promise<Visit> {
+    const { gate, client } = this;
+    const stoppedBy = await gate.refuse(new URL(url));
+    if (stoppedBy) return { url, finalUrl: url, status: null, redirects: [], stoppedBy, durationMs: 0 };
+    const subject: Subject = { url, action: 'crawl', depth: 1 };
+    if (purpose === 'parameter') return (await this.look(subject, {})).visit;
+    // A server that owns up to a missing page needs no browser to tell. It never sees a hash route.
+    if (this.options.render && routeOf(new URL(url)) === '') {
+      const { visit } = await gate.persist(() => client.request({ url, gate }));
+      if (!isSuccess(visit.status)) return visit;
+    }
+    return (await this.look(subject, { manner: 'glance', expectations: [] })).visit;
+  }
+
+  private async look(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+    const { url, action, formMethod } = subject;
+    const { gate, client } = this;
+    if (action !== 'crawl') {
+      return gate.persist(async () => ({ visit: await checkStatus(client, gate, url, formMethod), links: [] }));
+    }
+    const request = { url, expectations: this.judge.expectationsFor(url), ...how };
+    const outcome = await gate.persist(() => this.visitor.visit(request));
+    if (!this.hasLeft(subject, outcome.visit)) return outcome;
+    const { doc, render, ...visit } = outcome.visit;
+    return { visit, links: [] };
+  }
+
+  /** It redirected to a place whose content is not ours to judge. A start URL takes the scope along. */
+  private hasLeft({ depth }: Subject, { redirects, finalUrl }: Visit): boolean {
+    if (redirects.length === 0) return false;
+    const url = new URL(finalUrl);
+    const { scope } = this.gate;
+    if (depth === 0) return !scope.site.isOwn(url);
+    return scope.decide({ url, via: 'redirect', depth, isPage: true }).action !== 'crawl';
+  }
+}

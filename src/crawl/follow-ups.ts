@@ -1,0 +1,46 @@
+import type { FollowUp, ReferrerLook, SecondLook } from '../model/follow-up.js';
+import type { Visits } from '../model/saved-crawl.js';
+import type { Store } from '../store/store.js';
+import type { Examiner } from './examiner.js';
+import type { Frontier } from './frontier.js';
+
+export interface FollowUpParts {
+  store: Store;
+  frontier: Frontier;
+  examiner: Examiner;
+  /** Saves a PNG and returns its path. Its name is made from the URLs. */
+  shoot(base64: string | undefined, ...urls: string[]): string | undefined;
+}
+
+/** Makes the observation that the audit asked for, and stores it. */
+export async function followUp(request: FollowUp, parts: FollowUpParts): Promise<void> {
+  if (request.kind === 'second-look') return lookAgain(request, parts);
+  if (request.kind === 'referrer') return lookAtReferrer(request, parts);
+  const { kind, ...probe } = request;
+  parts.store.addProbe({ ...probe, visit: await parts.examiner.probe(probe) });
+}
+
+/** Equal for requests that ask for the same observation. */
+export function identityOf(request: FollowUp): string {
+  if (request.kind === 'probe') return `${request.purpose} ${request.url}`;
+  return `${request.kind} ${request.targetId} ${request.kind === 'referrer' ? request.referrerId : ''}`;
+}
+
+async function lookAgain(request: SecondLook, { store, frontier, examiner, shoot }: FollowUpParts): Promise<void> {
+  const entry = frontier.entry(request.targetId);
+  const visits = store.visitsOf(entry.id) as Visits;
+  const { visit, screenshot } = await examiner.lookAgain(entry, visits.first, request);
+  store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
+}
+
+async function lookAtReferrer({ targetId, referrerId }: ReferrerLook, parts: FollowUpParts): Promise<void> {
+  const { store, frontier, examiner, shoot } = parts;
+  const [target, referrer] = [frontier.entry(targetId), frontier.entry(referrerId)];
+  const url = store.linksOf(referrerId).find(({ to }) => to === targetId)?.url ?? target.url;
+  const { visit, links, screenshot } = await examiner.lookAtLink(referrer, url);
+  const loaded = links.find((link) => link.url === url && link.loaded !== undefined)?.loaded;
+  const failure =
+    visit.render?.failedAssets.find((asset) => asset.url === url || asset.url === target.url)?.reason ??
+    (typeof loaded === 'string' ? loaded : undefined);
+  store.addReferrerShot({ targetId, referrerId, failure, screenshot: shoot(screenshot, referrer.url, target.url) });
+}

@@ -1,0 +1,94 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { SkipReason } from '../model/target.js';
+import type { Visit } from '../model/visit.js';
+import type { Options } from '../options/schema.js';
+import type { Gate } from '../visit/visitor.js';
+import { Pacer } from './pacer.js';
+import type { Robots } from './robots.js';
+import { Scope } from './scope.js';
+import type { Site } from './site.js';
+
+type Rules = Awaited<ReturnType<Robots['of']>>;
+
+/** How long a host may keep asking us to wait. Another site's links are not worth holding the report for. */
+const PATIENCE_MS = { own: 120_000, other: 30_000 };
+/** For a 429 that names no time. Like the pause before a retry, it doubles with each try. */
+const BACK_OFF_MS = 1000;
+const RETRY_PAUSE_MS = 200;
+const PASSING_STATUSES = new Set([408, 502, 503, 504]);
+
+/** Everything that stands between a URL and its request: scope, robots.txt, pacing and retries. */
+export class CrawlGate implements Gate {
+  readonly scope: Scope;
+  /** While only start URLs are being visited, a redirect within their domain moves the site. */
+  followsMoves = true;
+  private readonly pacer: Pacer;
+  private readonly rules = new Map<string, Rules>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly robots: Pick<Robots, 'of'>,
+    private readonly options: Options,
+    startUrls: readonly URL[],
+    private readonly signal: AbortSignal,
+  ) {
+    this.scope = new Scope(site, options, startUrls, (url) => this.rules.get(url.origin)?.refuse(url));
+    this.pacer = new Pacer(signal);
+  }
+
+  /** Reads the robots.txt of the site's origins among these URLs. `scope` can judge a URL only after this. */
+  async prepare(urls: Iterable<string>): Promise<void> {
+    const origins = new Set<string>();
+    for (const url of urls) origins.add(url.slice(0, url.indexOf('/', 'https://'.length) + 1));
+    const unread = [...origins].map((origin) => new URL(origin)).filter((url) => !this.rules.has(url.origin));
+    await Promise.all(unread.filter((url) => this.site.isOwn(url)).map((url) => this.rulesOf(url)));
+  }
+
+  async rulesOf(url: URL): Promise<Rules> {
+    const rules = this.rules.get(url.origin) ?? (await this.robots.of(url));
+    this.rules.set(url.origin, rules);
+    return rules;
+  }
+
+  async refuse(url: URL): Promise<SkipReason | undefined> {
+    if (this.followsMoves && this.site.isFirstParty(url)) this.site.addHost(url);
+    if (this.site.isOwn(url)) await this.rulesOf(url);
+    const { action, reason } = this.scope.decide({ url, via: 'redirect', depth: 0 });
+    return action === 'skip' ? reason : undefined;
+  }
+
+  async pace(url: URL): Promise<void> {
+    const delayMs = this.site.isOwn(url) ? (await this.rulesOf(url)).crawlDelayMs : 0;
+    await this.pacer.wait(url, Math.max(delayMs, 1000 / (this.options.rateLimit ?? Infinity)));
+  }
+
+  /** Repeats a request while it fails in a way that tends to pass. A time-out is left to the second look. */
+  async persist<Result extends { visit: Visit }>(request: () => Promise<Result>): Promise<Result> {
+    for (let tries = 0; ; tries++) {
+      this.signal.throwIfAborted();
+      const result = await request();
+      this.signal.throwIfAborted();
+      const { visit } = result;
+      const url = new URL(visit.finalUrl);
+      const isLast = tries >= this.options.retries;
+      if (asksToWait(visit)) {
+        const patienceMs = this.site.isOwn(url) ? PATIENCE_MS.own : PATIENCE_MS.other;
+        if (!this.pacer.pause(url, visit.retryAfterMs ?? BACK_OFF_MS * 2 ** tries, patienceMs) || isLast) return result;
+      } else if (mayPass(visit) && !isLast) {
+        await sleep(RETRY_PAUSE_MS * 2 ** tries, undefined, { signal: this.signal });
+      } else {
+        this.pacer.answered(url);
+        return result;
+      }
+    }
+  }
+}
+
+function asksToWait({ status, retryAfterMs, challenged }: Visit): boolean {
+  return !challenged && (status === 429 || (status === 503 && retryAfterMs !== undefined));
+}
+
+function mayPass({ status, failure, challenged }: Visit): boolean {
+  if (failure) return failure.kind === 'reset' || failure.kind === 'refused' || failure.message === 'EAI_AGAIN';
+  return !challenged && PASSING_STATUSES.has(status ?? 0);
+}

@@ -1,0 +1,42 @@
+/** Runs the jobs that `next` hands out, never more at once than `limit` says at that moment. */
+export class Pool {
+  private active = 0;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(
+    private readonly limit: () => number,
+    private readonly next: () => (() => Promise<void>) | undefined,
+    private readonly stop: AbortController,
+  ) {}
+
+  get isIdle(): boolean {
+    return this.active === 0;
+  }
+
+  /** Call it whenever `next` may have more to give. A job that throws stops the crawl with its error. */
+  fill(): void {
+    while (this.active < this.limit() && !this.stop.signal.aborted) {
+      const job = this.next();
+      if (!job) return;
+      this.active++;
+      job()
+        .then(() => {
+          this.active--;
+          this.fill();
+          for (const wake of this.waiting.splice(0)) wake();
+        })
+        .catch((error) => this.stop.abort(error));
+    }
+  }
+
+  /** Tests the condition after each job. Once the crawl has stopped, it may never settle. */
+  async until(condition: () => boolean): Promise<void> {
+    this.fill();
+    while (!condition()) await new Promise<void>((wake) => this.waiting.push(wake));
+    this.stop.signal.throwIfAborted();
+  }
+
+  drain(): Promise<void> {
+    return this.until(() => this.isIdle);
+  }
+}

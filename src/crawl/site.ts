@@ -1,0 +1,74 @@
+import { siteOf } from '../model/party.js';
+import { isUnder } from '../model/patterns.js';
+import { decoded } from '../model/url.js';
+import type { Options } from '../options/schema.js';
+
+const PAGE_FILE = /\/[^/]*\.(x?html?|shtml|php|aspx?|jsp|cfm)$|\/index$/i;
+
+/** Which hosts and paths make up the site. It grows when a start URL redirects. */
+export class Site {
+  private readonly pathsByHost = new Map<string, Set<string>>();
+  private readonly domains = new Set<string>();
+  private readonly trustedOrigins = new Set<string>();
+  private readonly trustedDomains = new Set<string>();
+
+  constructor(
+    private readonly scope: Options['scope'],
+    startUrls: readonly URL[],
+  ) {
+    for (const url of startUrls) {
+      this.trustedOrigins.add(url.origin);
+      this.trustedDomains.add(domainOrigin(url));
+      this.addRoot(url);
+    }
+  }
+
+  addRoot(url: URL): void {
+    this.addHost(url);
+    this.pathsByHost.get(url.host)?.add(decoded(url.pathname).replace(PAGE_FILE, '/'));
+  }
+
+  /** Secrets follow a move to https or between `www.` and the bare name, and no other. */
+  addHost(url: URL): void {
+    if (!this.pathsByHost.has(url.host)) this.pathsByHost.set(url.host, new Set());
+    this.domains.add(siteOf(url.hostname));
+    const bare = url.host.replace(/^www\./, '');
+    const twins = [bare, `www.${bare}`].flatMap((host) => [`http://${host}`, `${url.protocol}//${host}`]);
+    if (twins.some((origin) => this.trustedOrigins.has(origin))) this.trustedOrigins.add(url.origin);
+  }
+
+  /** On the same registrable domain as a start URL, as the site's API or CDN may be. */
+  isFirstParty(url: URL): boolean {
+    return this.domains.has(siteOf(url.hostname));
+  }
+
+  /** On a host that is crawled. */
+  isOwn(url: URL): boolean {
+    if (this.pathsByHost.has(url.host)) return true;
+    return this.scope === 'domain' && this.hasTrustedDomain(url, ['http:', 'https:']);
+  }
+
+  contains(url: URL): boolean {
+    if (this.scope !== 'path') return this.isOwn(url);
+    const roots = this.pathsByHost.get(url.host);
+    if (!roots) return false;
+    if (roots.has('/')) return true;
+    const path = decoded(url.pathname);
+    return [...roots].some((root) => isUnder(path, root));
+  }
+
+  /** May be sent the user's headers and cookies. */
+  isTrusted(url: URL): boolean {
+    if (this.trustedOrigins.has(url.origin)) return true;
+    if (url.protocol === 'https:' && this.trustedOrigins.has(`http://${url.host}`)) return true;
+    return this.scope === 'domain' && this.hasTrustedDomain(url, ['http:', url.protocol]);
+  }
+
+  private hasTrustedDomain(url: URL, protocols: string[]): boolean {
+    return protocols.some((protocol) => this.trustedDomains.has(domainOrigin(url, protocol)));
+  }
+}
+
+function domainOrigin(url: URL, protocol = url.protocol): string {
+  return `${protocol}//${siteOf(url.hostname)}:${url.port}`;
+}

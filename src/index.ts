@@ -1,0 +1,39 @@
+import type { Audited } from './model/audited.js';
+import type { Report } from './model/report.js';
+import { programLayer } from './options/layers.js';
+import { parseOptions } from './options/parse.js';
+import type { AuditOptions, OptionsInput } from './options/schema.js';
+import { type RunHooks, reopen, run } from './run.js';
+
+export { InputError, RunError } from './errors.js';
+export type { Progress } from './model/progress.js';
+export type { Cause, Finding, Report, ReportLink, ReportPage, Severity } from './model/report.js';
+
+/** The options of the config file, with a progress callback and a signal. */
+export type CrawlOptions = OptionsInput & RunHooks;
+export type OpenOptions = Pick<OptionsInput, keyof AuditOptions>;
+
+/**
+ * Crawls a site, writes the report to the `out` folder and returns it. An aborted crawl resolves with its partial
+ * report. Rejects with an InputError for bad options, and with a RunError when the site cannot be crawled.
+ */
+export function crawl(options: CrawlOptions): Promise<Report>;
+export function crawl(urls: string | string[], options?: Omit<CrawlOptions, 'urls'>): Promise<Report>;
+export async function crawl(first: string | string[] | CrawlOptions, rest: CrawlOptions = {}): Promise<Report> {
+  const given = typeof first === 'string' || Array.isArray(first) ? { ...rest, urls: [first].flat() } : first;
+  const { onProgress, signal, ...options } = given ?? {};
+  return wholeReport(await run(parseOptions(programLayer(options)), { onProgress, signal }));
+}
+
+/** Audits the crawl saved in `dir` again, without a browser or a network, and writes nothing. */
+export async function openCrawl(dir: string, options: OpenOptions = {}): Promise<Report> {
+  return wholeReport(await reopen(dir, [programLayer(options)]));
+}
+
+function wholeReport(audited: Audited & { close(): void }): Report {
+  try {
+    return { ...audited.report, links: [...audited.links()] };
+  } finally {
+    audited.close();
+  }
+}

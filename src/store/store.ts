@@ -1,0 +1,212 @@
+import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../model/saved-crawl.js';
+import type { Target } from '../model/target.js';
+import type { Link, LinkKind } from '../model/visit.js';
+import { type Connection, guarded, openForReading, openForWriting, verify } from './database.js';
+import { Table } from './table.js';
+
+/** A target, with what the frontier needs to carry on after an interruption. */
+export interface Entry extends Target {
+  /** A page's place in the queue, from 0. */
+  turn?: number;
+  /** The page on which it was found. */
+  parentId?: number;
+  /** Its links have been followed. */
+  followed?: boolean;
+  /** The key of the page that it redirects to, while it holds that page's content. */
+  holds?: string;
+  /** It is linked as a page would be, but named like a file. */
+  mayBePage?: boolean;
+}
+
+/** A site has millions of links, so their field names are not stored. */
+type PackedLink = [to: number, url: string, kind: LinkKind, text: string, href?: string | null, rest?: Partial<Link>];
+
+const RECORD_ID = 1;
+
+/**
+ * The facts of one crawl, in one SQLite file. Storing a fact again replaces it. Writes reach the file together at
+ * `commit`, so whatever is written within one turn of the event loop is kept or lost as a whole.
+ */
+export class Store implements SavedCrawl {
+  private readonly tables;
+  private isOpen = true;
+  private lastExtraId: number | undefined;
+
+  private constructor(
+    private readonly db: Connection,
+    private readonly path: string,
+  ) {
+    this.tables = {
+      state: new Table<CrawlRecord>(db, path, 'state', 1),
+      targets: new Table<Entry>(db, path, 'targets', 500),
+      visits: new Table<Visits>(db, path, 'visits', 20),
+      links: new Table<[from: number, links: PackedLink[]]>(db, path, 'links', 10),
+      unreadLinks: new Table<Link[]>(db, path, 'unread_links', 1),
+      probes: new Table<Probe>(db, path, 'probes', 20),
+      referrerShots: new Table<ReferrerShot>(db, path, 'referrer_shots', 500),
+    };
+  }
+
+  static write(path: string, record: CrawlRecord): Store {
+    const store = new Store(openForWriting(path), path);
+    store.tables.state.put(RECORD_ID, record);
+    store.commit();
+    return store;
+  }
+
+  /** Undefined when no crawl is saved there. Throws if the file is damaged or too new. */
+  static read(path: string): Store | undefined {
+    const db = openForReading(path);
+    if (!db) return undefined;
+    verify(db, path);
+    const store = new Store(db, path);
+    if (store.tables.state.get(RECORD_ID)) return store;
+    store.close();
+    return undefined;
+  }
+
+  record(): CrawlRecord {
+    return this.tables.state.get(RECORD_ID) as CrawlRecord;
+  }
+
+  /** In a crawl that was cut short, what was still waiting counts as skipped. */
+  *targets(): Iterable<Target> {
+    const { stopReason } = this.record();
+    const visited = stopReason && this.visitedIds();
+    for (const { turn, parentId, followed, holds, mayBePage, ...target } of this.entries()) {
+      const wasWaiting = visited && target.action !== 'skip' && !visited.has(target.id);
+      yield wasWaiting ? { ...target, action: 'skip', reason: stopReason } : target;
+    }
+  }
+
+  entries(): Iterable<Entry> {
+    return this.rowsOf(this.tables.targets);
+  }
+
+  visits(): Iterable<Visits> {
+    return this.rowsOf(this.tables.visits);
+  }
+
+  visitsOf(targetId: number): Visits | undefined {
+    return this.tables.visits.get(targetId);
+  }
+
+  visitedIds(): Set<number> {
+    this.commit();
+    return new Set(this.tables.visits.ids());
+  }
+
+  *links(): Iterable<{ from: number; links: SavedLink[] }> {
+    for (const [from, links] of this.rowsOf(this.tables.links)) yield { from, links: links.map(unpack) };
+  }
+
+  linksOf(targetId: number): SavedLink[] {
+    return this.tables.links.get(targetId)?.[1].map(unpack) ?? [];
+  }
+
+  probes(): Probe[] {
+    return [...this.rowsOf(this.tables.probes)].sort((a, b) => a.baseId - b.baseId || (a.url < b.url ? -1 : 1));
+  }
+
+  referrerShots(): ReferrerShot[] {
+    const shots = [...this.rowsOf(this.tables.referrerShots)];
+    return shots.sort((a, b) => a.targetId - b.targetId || a.referrerId - b.referrerId);
+  }
+
+  updateRecord(changes: Partial<CrawlRecord>): void {
+    this.tables.state.put(RECORD_ID, { ...this.record(), ...changes });
+  }
+
+  addNotice(text: string): void {
+    this.updateRecord({ notices: [...new Set([...this.record().notices, text])] });
+  }
+
+  putEntry(entry: Entry): void {
+    this.tables.targets.put(entry.id, entry);
+  }
+
+  putVisits(visits: Visits): void {
+    this.tables.visits.put(visits.targetId, visits);
+  }
+
+  deleteVisits(targetId: number): void {
+    this.tables.visits.delete(targetId);
+  }
+
+  putLinks(from: number, links: SavedLink[]): void {
+    if (links.length === 0) this.tables.links.delete(from);
+    else this.tables.links.put(from, [from, links.map(pack)]);
+  }
+
+  /** Keeps a page's links until it is that page's turn to have them followed. */
+  putUnreadLinks(from: number, links: Link[]): void {
+    this.tables.unreadLinks.put(from, links);
+  }
+
+  unreadLinksOf(from: number): Link[] {
+    return this.tables.unreadLinks.get(from) ?? [];
+  }
+
+  deleteUnreadLinks(from: number): void {
+    this.tables.unreadLinks.delete(from);
+  }
+
+  addProbe(probe: Probe): void {
+    this.tables.probes.put(this.nextExtraId(), probe);
+  }
+
+  addReferrerShot(shot: ReferrerShot): void {
+    this.tables.referrerShots.put(this.nextExtraId(), shot);
+  }
+
+  commit(): void {
+    const dirty = Object.values(this.tables).filter((table) => table.isDirty);
+    if (dirty.length === 0) return;
+    guarded(this.path, () => {
+      this.db.exec('BEGIN');
+      try {
+        for (const table of dirty) table.flush();
+        this.db.exec('COMMIT');
+      } finally {
+        if (this.db.inTransaction) this.db.exec('ROLLBACK');
+      }
+    });
+  }
+
+  /** Ends writing, and folds the log into the file, so that the file alone can be copied or read from a read-only disk. */
+  seal(): void {
+    this.commit();
+    try {
+      this.db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA journal_mode = DELETE');
+    } catch {
+      // Another process is reading. The log then stays beside the file, and nothing is lost.
+    }
+  }
+
+  /** Drops what was not committed. */
+  close(): void {
+    if (this.isOpen) this.db.close();
+    this.isOpen = false;
+  }
+
+  private rowsOf<Row>(table: Table<Row>): Iterable<Row> {
+    this.commit();
+    return table.rows();
+  }
+
+  private nextExtraId(): number {
+    const { probes, referrerShots } = this.tables;
+    this.lastExtraId = (this.lastExtraId ?? Math.max(probes.ids().at(-1) ?? 0, referrerShots.ids().at(-1) ?? 0)) + 1;
+    return this.lastExtraId;
+  }
+}
+
+function pack({ to, url, kind, text, href, inNavigation, method, loaded }: SavedLink): PackedLink {
+  const isPlain = !inNavigation && method === undefined && loaded === undefined;
+  return isPlain ? [to, url, kind, text, href] : [to, url, kind, text, href, { inNavigation, method, loaded }];
+}
+
+function unpack([to, url, kind, text, href, rest]: PackedLink): SavedLink {
+  const link = { to, url, kind, text, href: href ?? undefined };
+  return rest ? Object.assign(link, rest) : link;
+}
