@@ -27,7 +27,7 @@ export function describeHealth(health: Health, { triedToFix }: { triedToFix: boo
 
 function linesFor(health: Health): Line[] {
   if (health.state === 'missing') return [['fail', 'Browser', 'no Chromium, Chrome or Edge was found']];
-  if (health.state === 'broken') return [['fail', 'Browser', `${health.path} does not start: ${health.reason}`]];
+  if (health.state === 'broken') return [['fail', 'Browser', health.reason]];
   const speed: Line = ['note', 'Speed', "Chromium's headless shell renders a page with about half the CPU."];
   return [
     ['ok', 'Browser', `${health.version} at ${health.path}`],

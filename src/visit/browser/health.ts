@@ -1,10 +1,9 @@
-import { stripVTControlCharacters } from 'node:util';
 import { messageOf } from '../../errors.js';
 import { findBrowser, installedBrowsers } from './find.js';
 
 export type Health =
   | { state: 'missing' }
-  | { state: 'broken'; path: string; isChosen: boolean; reason: string }
+  | { state: 'broken'; isChosen: boolean; reason: string }
   | { state: 'working'; path: string; version: string; drawsText: boolean; sandbox: 'on' | 'root' | 'unavailable' };
 
 export function isReady(health: Health): boolean {
@@ -16,23 +15,21 @@ export async function checkBrowser(explicit?: string): Promise<Health> {
   const isChosen = Boolean(explicit || process.env.RENDERCRAWL_BROWSER);
   const [path] = isChosen ? [await findBrowser(explicit)] : installedBrowsers();
   if (!path) return { state: 'missing' };
-  const isRoot = process.getuid?.() === 0;
   try {
-    const sandboxed = isRoot ? undefined : await tryOut(path, true).catch(() => undefined);
-    if (sandboxed) return { state: 'working', path, ...sandboxed, sandbox: 'on' };
-    return { state: 'working', path, ...(await tryOut(path, false)), sandbox: isRoot ? 'root' : 'unavailable' };
+    return await tryOut(path);
   } catch (error) {
-    return { state: 'broken', path, isChosen, reason: reasonOf(error) };
+    return { state: 'broken', isChosen, reason: messageOf(error).replace(/\n.*/s, '') };
   }
 }
 
-async function tryOut(path: string, sandbox: boolean): Promise<{ version: string; drawsText: boolean }> {
-  const { chromium } = await import('playwright');
-  const browser = await chromium.launch({ executablePath: path, chromiumSandbox: sandbox, timeout: 30_000 });
+async function tryOut(path: string): Promise<Health> {
+  const { launchBrowser } = await import('./launch.js');
+  const { browser, sandboxed } = await launchBrowser(path);
   try {
     const page = await browser.newPage();
     await page.screenshot();
-    return { version: browser.version(), drawsText: await page.evaluate(leavesInk) };
+    const sandbox = sandboxed ? 'on' : process.getuid?.() === 0 ? 'root' : 'unavailable';
+    return { state: 'working', path, version: browser.version(), drawsText: await page.evaluate(leavesInk), sandbox };
   } finally {
     await browser.close();
   }
@@ -43,10 +40,4 @@ function leavesInk(): boolean {
   const canvas = document.createElement('canvas').getContext('2d');
   canvas?.fillText('Text', 0, 20);
   return canvas?.getImageData(0, 0, 40, 30).data.some(Boolean) ?? false;
-}
-
-/** Playwright's message is a long log. What the browser itself printed, such as a missing library, says most. */
-function reasonOf(error: unknown): string {
-  const log = stripVTControlCharacters(messageOf(error));
-  return /\[err\] (.+)/.exec(log)?.[1] ?? log.replace(/^[\w.]+: /, '').replace(/\n.*/s, '');
 }
