@@ -1,0 +1,64 @@
+import { type AssetKind, isHtml, isSuccess } from '../model/visit.js';
+import { type Entry, type FailedLoad, inReportOrder } from './entries.js';
+import { Use } from './graph.js';
+import { isRemote } from './offline.js';
+import type { Site } from './site.js';
+
+/** What the browser saw of an asset that failed, over all the pages that asked for it. */
+export interface AssetFailure {
+  url: string;
+  /** Absent for one that no element names, such as a script that another script imports. */
+  entry?: Entry;
+  kind: AssetKind;
+  reason: string;
+  /** In the report's order. */
+  pages: Entry[];
+  /** The page loads in which it failed. */
+  sightings: number;
+}
+
+/** The crawl itself, or the pace of it, may have caused these. */
+const INCONCLUSIVE = /ABORTED|BLOCKED_BY_CLIENT|\b429\b/;
+const ASSET_FILE = /\.(m?js|css|png|jpe?g|gif|webp|avif|svg|ico|woff2?|[ot]tf|mp[34]|webm|ogg)$/i;
+
+export function assetFailures(site: Site): AssetFailure[] {
+  return site.once(gather);
+}
+
+/** A catch-all route sent its page where a file was asked for. The browser's word on it, if there is one, comes first. */
+export function isPageForFile(site: Site, entry: Entry, answer = entry.answer): boolean {
+  if (entry.action !== 'check' || !answer || !isSuccess(answer.status) || !isHtml(answer.contentType)) return false;
+  if (!ASSET_FILE.test(new URL(entry.url).pathname)) return false;
+  return site.graph.has(entry, Use.asset) && !site.graph.has(entry, Use.loaded);
+}
+
+function gather(site: Site): AssetFailure[] {
+  if (!site.rendered) return [];
+  const loads = new Map<Entry | string, FailedLoad>();
+  for (const [url, load] of site.failedLoads) {
+    const subject = site.find(url) ?? url;
+    const known = loads.get(subject);
+    loads.set(subject, known ? { ...known, pageIds: known.pageIds.concat(load.pageIds) } : load);
+  }
+  for (const [entry, { reason, pageIds }] of site.graph.unusable) {
+    const load = loads.get(entry) ?? { kind: site.graph.assetKindOf(entry) ?? 'image', reason, pageIds: [] };
+    const counted = new Set(load.pageIds);
+    loads.set(entry, { ...load, pageIds: load.pageIds.concat([...pageIds].filter((id) => !counted.has(id))) });
+  }
+  return [...loads].map(([subject, load]) => describe(site, subject, load)).filter((each) => counts(site, each));
+}
+
+function describe(site: Site, subject: Entry | string, { kind, reason, pageIds }: FailedLoad): AssetFailure {
+  const pages = [...new Set(pageIds.map((id) => site.landing(site.entry(id))))].sort(inReportOrder);
+  if (typeof subject === 'string') return { url: subject, kind, reason, pages, sightings: pageIds.length };
+  const sightings = pageIds.length + (site.referrerShot(subject.id)?.failure === undefined ? 0 : 1);
+  return { url: subject.url, entry: subject, kind, reason, pages, sightings };
+}
+
+function counts(site: Site, { url, entry, reason }: AssetFailure): boolean {
+  if (INCONCLUSIVE.test(reason) || !/^https?:/.test(url) || entry?.reason === 'excluded') return false;
+  // Browsers ask for it unbidden.
+  if (new URL(url).pathname === '/favicon.ico' && !(entry && site.graph.has(entry, Use.asset))) return false;
+  if (site.isCrawledOrigin(url)) return true;
+  return !(site.offline && isRemote(url)) && (site.isFirstParty(url) || site.record.options.external !== 'block');
+}

@@ -1,0 +1,65 @@
+import type { FollowUp, ReferrerLook, SecondLook, Suspicion } from '../model/follow-up.js';
+import type { SavedCrawl } from '../model/saved-crawl.js';
+import type { Visit } from '../model/visit.js';
+import type { AuditOptions, Options } from '../options/schema.js';
+import { assetFailures, isPageForFile } from './assets.js';
+import { type Entry, inReportOrder } from './entries.js';
+import { faultIn } from './fault.js';
+import { pageFollowUps, pageSuspicion } from './pages/index.js';
+import { Site } from './site.js';
+import { faultOf, verdicts } from './verdicts.js';
+
+/** Each costs a page load in a fresh context, and nobody looks through more pictures than this. */
+const MAX_REFERRER_SHOTS = 50;
+
+/** Whether a visit must be made again before it is believed. */
+export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | undefined {
+  const fault = faultIn(visit, true);
+  if (!fault) return pageSuspicion(visit, options);
+  return fault.verdict === 'unverified' ? undefined : {};
+}
+
+/** What the audit wants observed that the store lacks. Each stage waits for the one before it, whose results it needs. */
+export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
+  const forPages = options.render ? pageFollowUps(crawl, options) : [];
+  if (forPages.length > 0) return forPages;
+  const site = new Site(crawl, options);
+  const looks = secondLooks(site);
+  if (looks.length > 0) return looks;
+  return options.render ? referrerLooks(site, options) : [];
+}
+
+function secondLooks(site: Site): SecondLook[] {
+  const isSuspect = (entry: Entry) => {
+    const fault = entry.answer && faultOf(site, entry.answer);
+    return fault ? fault.verdict !== 'unverified' : isPageForFile(site, entry);
+  };
+  const suspects = site.answered.filter((entry) => !entry.earlier && isSuspect(entry));
+  // An asset that no element names can be seen again only by loading its page again.
+  const askers = assetFailures(site)
+    .filter(({ url, entry, sightings }) => !entry && sightings === 1 && site.isFirstParty(url))
+    .flatMap(({ pages }) => pages.filter((page) => !page.earlier));
+  return [...new Set([...suspects, ...askers])].map(({ id }) => ({ kind: 'second-look', targetId: id }));
+}
+
+/** One for each asset that needs a second sighting, and one for a picture of each broken target, the site's own first. */
+function referrerLooks(site: Site, { screenshots }: Options): ReferrerLook[] {
+  const looks = new Map<Entry, Entry | undefined>();
+  const pictures = new Map<Entry, Entry | undefined>();
+  for (const { url, entry, kind, pages, sightings } of assetFailures(site)) {
+    if (!entry || verdicts(site).get(entry)?.verdict === 'dead') continue;
+    if (sightings === 1 && site.isFirstParty(url)) looks.set(entry, pages[0]);
+    else if (kind === 'image') pictures.set(entry, pages[0]);
+  }
+  for (const { entry, verdict, role } of verdicts(site).values()) {
+    const isVisible = role !== 'resource' || site.graph.assetKindOf(entry) === 'image';
+    const referrer = verdict !== 'unverified' && isVisible ? site.graph.referrers(entry)[0] : undefined;
+    if (referrer) pictures.set(entry, referrer);
+  }
+  const wanted = screenshots === 'none' ? [] : [...pictures.keys()].sort(inReportOrder).slice(0, MAX_REFERRER_SHOTS);
+  for (const entry of wanted) looks.set(entry, pictures.get(entry));
+
+  return [...looks].flatMap(([{ id }, referrer]) =>
+    referrer && !site.referrerShot(id) ? { kind: 'referrer' as const, targetId: id, referrerId: referrer.id } : [],
+  );
+}

@@ -1,0 +1,52 @@
+import type { Audited } from '../model/audited.js';
+import type { Severity } from '../model/report.js';
+import type { SavedCrawl } from '../model/saved-crawl.js';
+import type { Target } from '../model/target.js';
+import type { AuditOptions } from '../options/schema.js';
+import { conclude, raiseProblems } from './findings.js';
+import { listLinks, listPages, listSkipped } from './listing.js';
+import { noticesOf } from './notices.js';
+import { Site } from './site.js';
+
+export { followUps, suspicionOf } from './follow-ups.js';
+
+/** The verdict on a saved crawl. It needs no browser and no network. */
+export function audit(crawl: SavedCrawl, options: AuditOptions): Audited {
+  const site = new Site(crawl, options);
+  const { kept, ignored } = raiseProblems(site);
+  const { findings, causes } = conclude(site, kept);
+  const pages = listPages(site, kept);
+  const skipped = listSkipped(site);
+  const { stopReason, record } = site;
+  const countPages = (kind: Target['kind']) => pages.filter((page) => page.kind === kind).length;
+  const countFindings = (severity: Severity) => findings.filter((finding) => finding.severity === severity).length;
+  return {
+    report: {
+      schemaVersion: 1,
+      startUrls: record.startUrls,
+      complete: stopReason === undefined,
+      stopReason,
+      summary: {
+        pages: countPages('page'),
+        resources: countPages('resource'),
+        external: countPages('external'),
+        links: site.graph.linkCount,
+        skipped: skipped.length,
+        errors: countFindings('error'),
+        warnings: countFindings('warning'),
+        infos: countFindings('info'),
+        ignored: ignored.length,
+        rendered: site.rendered,
+        startedAt: record.startedAt,
+        durationMs: record.durationMs,
+      },
+      notices: noticesOf(site),
+      causes,
+      findings,
+      pages,
+      skipped,
+    },
+    links: () => listLinks(site),
+    crawl,
+  };
+}
