@@ -37,7 +37,6 @@ export class Crawler {
   private phase: Progress['phase'] = 'crawling';
   private nextToVisit = 0;
   private nextToFollow = 0;
-  private pagesDone = 0;
   private suspects = 0;
 
   constructor(private readonly parts: CrawlParts) {
@@ -51,7 +50,8 @@ export class Crawler {
   /** Carries on from whatever the store holds. Once `stop` is aborted, it stores nothing more and may never settle. */
   async run(): Promise<void> {
     await this.visitStartUrls();
-    await this.followQueue();
+    // A resumed crawl may hold part of a sitemap, whose pages must wait for the rest as they would have.
+    await this.followQueue(({ inSitemap, parentId, depth }) => inSitemap && depth > 0 && parentId === undefined);
     await this.readSitemaps();
     do {
       await this.followQueue();
@@ -63,12 +63,18 @@ export class Crawler {
   }
 
   report(phase = this.phase, latest?: Progress['latest']): void {
-    const { pagesDone, suspects, frontier } = this;
-    const { crawl, check, skip } = frontier.counts;
-    const checksDone = Math.min(check, frontier.visited.size - pagesDone);
-    const left = { pagesLeft: crawl - pagesDone, checksLeft: check - checksDone };
+    const { counts, done } = this.frontier;
     this.phase = phase;
-    this.parts.onProgress({ phase, pagesDone, checksDone, ...left, suspects, skipped: skip, latest });
+    this.parts.onProgress({
+      phase,
+      pagesDone: done.crawl,
+      pagesLeft: counts.crawl - done.crawl,
+      checksDone: done.check,
+      checksLeft: counts.check - done.check,
+      suspects: this.suspects,
+      skipped: counts.skip,
+      latest,
+    });
   }
 
   /** Where the start URLs lead decides the scope, so no link is judged before all of them have answered. */
@@ -87,7 +93,7 @@ export class Crawler {
       const { finalUrl, stoppedBy } = second ?? first;
       const to = new URL(finalUrl);
       // The path that was asked for holds on the new host too: / may land on /en/home, and still means the whole site.
-      return gate.scope.site.isOwn(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
+      return gate.scope.site.isFirstParty(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
     });
     for (const url of moves) gate.scope.site.addRoot(new URL(url));
     gate.followsMoves = false;
@@ -95,12 +101,13 @@ export class Crawler {
     this.frontier.retryOverLimit();
   }
 
-  private async followQueue(): Promise<void> {
+  private async followQueue(stopsAt?: (page: Entry) => boolean): Promise<void> {
     const { store, gate, stop } = this.parts;
     const { queue, visited } = this.frontier;
     for (this.dispatch(); this.nextToFollow < queue.length; this.nextToFollow++) {
       const page = queue[this.nextToFollow] as Entry;
       if (page.followed) continue;
+      if (stopsAt?.(page)) return;
       await this.pages.until(() => visited.has(page.id));
       const links = store.unreadLinksOf(page.id);
       await gate.prepare(links.map(({ url }) => url));
@@ -154,7 +161,6 @@ export class Crawler {
     while (this.nextToVisit < queue.length) {
       const page = queue[this.nextToVisit++] as Entry;
       if (!visited.has(page.id)) return () => this.visit(page);
-      this.pagesDone++;
     }
     return undefined;
   }
@@ -163,7 +169,6 @@ export class Crawler {
     const { opened, examiner, store } = this.parts;
     const examined = opened.get(page.url) ?? (await examiner.examine(page));
     opened.delete(page.url);
-    this.pagesDone++;
     store.putUnreadLinks(page.id, examined.links);
     this.save(page, examined);
   }
@@ -178,10 +183,11 @@ export class Crawler {
     if (isWanted()) this.save(entry, examined);
   }
 
-  private save({ id, url }: Entry, { first, second, isSuspect, screenshot: png }: Examined): void {
+  private save(entry: Entry, { first, second, isSuspect, screenshot: png }: Examined): void {
+    const { id, url } = entry;
     const screenshot = this.shoot(png, url);
     this.parts.store.putVisits({ targetId: id, first, second, screenshot });
-    this.frontier.visited.add(id);
+    this.frontier.markVisited(entry);
     if (isSuspect) this.suspects++;
     this.report(this.phase, { url, status: (second ?? first).status, suspect: isSuspect, screenshot });
   }

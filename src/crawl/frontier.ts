@@ -22,6 +22,7 @@ export class Frontier {
   /** Of the entries whose visit is stored. */
   readonly visited: Set<number>;
   readonly counts = { crawl: 0, check: 0, skip: 0 };
+  readonly done = { crawl: 0, check: 0, skip: 0 };
   /** A page was left out for --max-pages. */
   isFull = false;
   private readonly entries: Entry[] = [];
@@ -47,6 +48,11 @@ export class Frontier {
 
   entry(id: number): Entry {
     return this.entries[id - 1] as Entry;
+  }
+
+  markVisited({ id, action }: Entry): void {
+    this.visited.add(id);
+    this.done[action]++;
   }
 
   addStart(url: URL): Entry {
@@ -166,7 +172,10 @@ export class Frontier {
   }
 
   private reset(entry: Entry, facts: Partial<Entry> & Decision): Entry {
-    if (this.visited.delete(entry.id)) this.store.deleteVisits(entry.id);
+    if (this.visited.delete(entry.id)) {
+      this.store.deleteVisits(entry.id);
+      this.done[entry.action]--;
+    }
     this.counts[entry.action]--;
     this.counts[facts.action]++;
     return this.update(entry, facts);
@@ -180,7 +189,7 @@ export class Frontier {
   private enqueue(entry: Entry, url: URL): void {
     entry.turn = this.queue.push(entry) - 1;
     this.account(entry, url);
-    if (this.landings.handOver(entry)) this.visited.add(entry.id);
+    if (this.landings.handOver(entry)) this.markVisited(entry);
   }
 
   private account(entry: Entry, url: URL): void {
@@ -188,10 +197,11 @@ export class Frontier {
     this.endless.add(entry, url);
   }
 
-  private trustBrowser({ id, url }: Entry, status: number): void {
+  private trustBrowser(entry: Entry, status: number): void {
+    const { id, url } = entry;
     const first = { url, finalUrl: url, status: status === 304 ? 200 : status, redirects: [], durationMs: 0 };
     this.store.putVisits({ targetId: id, first });
-    this.visited.add(id);
+    this.markVisited(entry);
   }
 
   private restore(entry: Entry): void {
@@ -200,7 +210,8 @@ export class Frontier {
     this.counts[entry.action]++;
     this.landings.restore(entry);
     if (entry.turn !== undefined) this.queue[entry.turn] = entry;
-    if (entry.action === 'check' && !this.visited.has(entry.id)) this.newChecks.push(entry);
+    if (this.visited.has(entry.id)) this.done[entry.action]++;
+    else if (entry.action === 'check') this.newChecks.push(entry);
   }
 
   /** --no-query is about pages: the query of an image or another site's URL may be all that names it. */
