@@ -26,8 +26,8 @@ export interface Block {
   /** `frame` is the header, navigation, sidebar and footer. `other` is neither that nor `<main>`. */
   area: 'main' | 'other' | 'frame';
   role?: 'heading' | 'link' | 'button' | 'code' | 'quote' | 'cell' | 'loader';
-  /** Marked or coloured as an error message. */
-  alarming?: boolean;
+  /** `named`: its class or id calls it an error. `styled`: it is red, or has the role of an alert. */
+  alarm?: 'named' | 'styled';
   /** Drawn after the page logged or threw an error. */
   afterError?: boolean;
 }

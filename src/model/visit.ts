@@ -96,6 +96,8 @@ export interface Render {
   requests: DataRequest[];
   /** Scripts, styles, images and fonts that did not load. */
   failedAssets: { url: string; kind: AssetKind; reason: string }[];
+  /** Other sites' scripts and data, which `--external block` withheld from the page. */
+  blocked?: string[];
   exceptions: Exception[];
   consoleErrors: string[];
 }
@@ -124,6 +126,8 @@ export interface DataRequest {
   drew?: Drawing;
   /** What it drew at any time after this answer. Recorded for failures only. */
   drewLater?: Drawing;
+  /** What it drew from requests that it made only after this one had failed. */
+  drewInstead?: Drawing;
 }
 
 export type RequestOutcome =

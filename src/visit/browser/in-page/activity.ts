@@ -24,6 +24,10 @@ export function nextMoment(): number {
   return ++moments;
 }
 
+export function lastMoment(): number {
+  return moments;
+}
+
 export function momentOf(node: Node): number {
   return moments === 0 ? 0 : (stamps.get(node) ?? 0);
 }

@@ -1,6 +1,7 @@
 import { AGENT, type Agent } from '../protocol.js';
 import { activity } from './activity.js';
-import { contain } from './containment.js';
+import { contain, stopPage } from './containment.js';
+import { watchDepartures } from './departures.js';
 import { watchErrors } from './errors.js';
 import { watchFetch } from './fetch.js';
 import { stringify } from './natives.js';
@@ -13,7 +14,7 @@ import { watchXhr } from './xhr.js';
 
 // Runs in every document before the page's own scripts. A frame is left alone: the top document reads it.
 
-const agent: Agent = { calm, advance, point };
+const agent: Agent = { calm, advance, point, stop: stopPage };
 
 async function call(method: keyof Agent, argument: never): Promise<unknown> {
   if (activity.stopped) return undefined;
@@ -31,5 +32,6 @@ if (window === window.top && /^https?:$/.test(location.protocol) && !(AGENT in w
   watchXhr();
   watchShadowRoots();
   watchScrolling();
+  watchDepartures();
   contain();
 }

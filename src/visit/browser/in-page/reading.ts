@@ -2,6 +2,7 @@ import { MAX_IDS_PER_PAGE, MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
 import { type DataRequest, type Doc, type Drawing, hasFailed, type Link, type Render } from '../../../model/visit.js';
 import type { Reading } from '../protocol.js';
 import { holdsServiceWorker, popUps, serviceWorker } from './containment.js';
+import { departure } from './departures.js';
 import { consoleErrors, rejectedAssets } from './errors.js';
 import { collectLinks, LINKING, resolve } from './links.js';
 import { Map, Set } from './natives.js';
@@ -14,7 +15,7 @@ import type { Run } from './walk.js';
 
 export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
   const roots = allRoots();
-  const links = [...collectLinks(queryAll(LINKING, roots)), ...popUpLinks()];
+  const links = [...collectLinks(queryAll(LINKING, roots)), ...unwrittenLinks()];
   const ids = [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
   const truncated: Doc['truncated'] = [];
   if (links.length > MAX_LINKS_PER_PAGE) truncated.push('links');
@@ -61,10 +62,20 @@ function namesOfTarget(element: Element): string[] {
   return names.filter((name): name is string => Boolean(name));
 }
 
-function popUpLinks(): Link[] {
-  return [...popUps]
-    .map((href): Link => ({ url: resolve(href, document), href, kind: 'click', text: '' }))
-    .filter(({ url }) => /^https?:/.test(url));
+/** What the page refers to by script or style sheet, and not in its markup. */
+function unwrittenLinks(): Link[] {
+  const linkTo = (href: string, kind: Link['kind']): Link => ({ url: resolve(href, document), href, kind, text: '' });
+  const resources = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+  return [
+    ...[...popUps].map((href) => linkTo(href, 'click')),
+    ...[...departure.putOff].map((href) => linkTo(href, 'refresh')),
+    ...resources.filter((entry) => entry.initiatorType === 'css').map(({ name }) => linkTo(name, kindOfFile(name))),
+  ].filter(({ url }) => /^https?:/.test(url));
+}
+
+function kindOfFile(url: string): Link['kind'] {
+  if (/\.(woff2?|[ot]tf|eot)([?#]|$)/i.test(url)) return 'font';
+  return /\.css([?#]|$)|\/css2?\?/i.test(url) ? 'style' : 'image';
 }
 
 /** Credits each thing on the screen to the last answer that came before it was drawn. */
@@ -72,12 +83,16 @@ function readRequests(runs: Run[]): DataRequest[] {
   const drawn = runs.filter(({ area, role, moment }) => moment > 0 && area !== 'frame' && role !== 'loader');
   const answered = tracked.flatMap(({ moment }) => moment ?? []).sort((a, b) => a - b);
   const nextAnswer = new Map(answered.map((moment, index) => [moment, answered[index + 1]]));
+  const since = (moment: number): Run[] => drawn.filter((run) => run.moment >= moment);
+  const drawnBy = (moment: number): Run[] =>
+    since(moment).filter((run) => !(run.moment >= Number(nextAnswer.get(moment))));
   return tracked.map(({ request, moment }) => {
     if (moment === undefined) return request;
-    const later = drawn.filter((run) => run.moment >= moment);
-    const until = nextAnswer.get(moment) ?? Number.POSITIVE_INFINITY;
-    const drew = drawingOf(later.filter((run) => run.moment < until));
-    return { ...request, drew, drewLater: hasFailed(request) ? drawingOf(later) : undefined };
+    const drew = drawingOf(drawnBy(moment));
+    if (!hasFailed(request)) return { ...request, drew };
+    const successors = tracked.filter((other) => other.startedAfter >= moment && other.request.outcome === 'ok');
+    const drewInstead = drawingOf(successors.flatMap((other) => drawnBy(other.moment as number)));
+    return { ...request, drew, drewLater: drawingOf(since(moment)), drewInstead };
   });
 }
 

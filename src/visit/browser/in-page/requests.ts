@@ -1,6 +1,6 @@
 import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../model/limits.js';
 import type { DataRequest } from '../../../model/visit.js';
-import { nextMoment, noteWork, watchReveals } from './activity.js';
+import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
 import type { BodyFault } from './bodies.js';
 import { Map, now, Set, URL } from './natives.js';
 
@@ -10,6 +10,8 @@ export interface Tracked {
   host: string;
   accept: string;
   startedAt: number;
+  /** The last moment before it started. */
+  startedAfter: number;
   /** The page has had its answer from this very address more than once already. */
   polling: boolean;
   /** When the page last got something from it. */
@@ -35,7 +37,7 @@ export function begin(address: string, details: Partial<DataRequest>, accept = '
     method: (details.method ?? 'GET').toUpperCase(),
   };
   const polling = (answers.get(pollKey(request)) ?? 0) >= POLL_ROUNDS;
-  const entry = { request, host: url.hostname, accept, startedAt: now(), polling };
+  const entry = { request, host: url.hostname, accept, startedAt: now(), startedAfter: lastMoment(), polling };
   if (tracked.length < MAX_REQUESTS_PER_PAGE) tracked.push(entry);
   else overflow.requests = true;
   underWay.add(entry);

@@ -9,7 +9,8 @@ const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar
 const FRAME_NAME =
   /(^|\s)((site|page|main|app|top|global)[-_]?)?(header|footer|masthead|nav(bar|igation)?|sidebar|topbar|menu)(\s|$)/;
 const ALWAYS_FRAME_NAME = /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
-const ALARM_NAME = /(^|[\s_-])(error|danger|failure|failed|fatal|destructive)([\s_-]|$)/;
+const ERROR_NAME = /(^|[\s_-])(error|failure|failed|fatal|crash|not-found)([\s_-]|$)/;
+const ALARM_NAME = /(^|[\s_-])(danger|destructive)([\s_-]|$)/;
 const LOADER_NAME =
   /(^|[\s_-])(spinner|loader|preloader|skeleton|shimmer|throbber|circular-progress|animate-(spin|pulse)|fa-spin)([\s_-]|$)|(^|\s)(is-|\w+[-_]+)?loading([-_]+\w+)?(\s|$)|placeholder-(glow|wave)/;
 
@@ -52,9 +53,10 @@ function fillsScreen(element: Element): boolean {
   return width > innerWidth * 0.6 && height > innerHeight * 0.6 && element.localName !== 'footer';
 }
 
-export function isAlarm(element: Element, role: string | null, names: string): boolean {
-  if (element === document.body || element === document.documentElement) return false;
-  return role === 'alert' || role === 'alertdialog' || ALARM_NAME.test(names);
+export function alarmOf(element: Element, role: string | null, names: string): Block['alarm'] {
+  if (element === document.body || element === document.documentElement) return undefined;
+  if (ERROR_NAME.test(names)) return 'named';
+  return role === 'alert' || role === 'alertdialog' || ALARM_NAME.test(names) ? 'styled' : undefined;
 }
 
 export function loaderSign(element: Element, role: string | null, names: string): Loader['sign'] | undefined {

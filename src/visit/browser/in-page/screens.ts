@@ -52,6 +52,7 @@ function byMarkup(content: Run[]): SeenScreen | undefined {
   const element = [...document.querySelectorAll(ANY_MARKUP)].find(isShown);
   if (!element) return undefined;
   const name = MARKUP.find(([, selector]) => element.matches(selector))?.[0] as string;
+  // biome-ignore lint/performance/useDomNodeTextContent: only what is shown should be quoted
   const shown = shadowRootOf(element)?.querySelector('.message')?.textContent ?? (element as HTMLElement).innerText;
   // A heading that holds only the status has its explanation beside it.
   const text = /^\d+$/.test(tidy(shown))

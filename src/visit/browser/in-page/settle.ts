@@ -4,6 +4,7 @@ import type { Render } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
 import { activity, noteWork, pause, watchDocument } from './activity.js';
 import { admitServiceWorker, stopPage } from './containment.js';
+import { departure } from './departures.js';
 import { now, Promise, Set } from './natives.js';
 import { readPage } from './reading.js';
 import { type Tracked, underWay } from './requests.js';
@@ -63,6 +64,7 @@ function busyForMs(wait: Wait): number {
   const time = now();
   const ends = [...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait));
   if (document.readyState !== 'complete') ends.push((parsedAt ?? 0) + PATIENCE_MS.load);
+  if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
   if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
   ends.push(Math.min(activity.changedAt + QUIET_MS[wait.manner], activity.workAt + RESTLESS_MS));
   const dueInMs = (nextTimer(horizonOf(wait))?.timer.dueAt ?? Number.NaN) - pageTime();

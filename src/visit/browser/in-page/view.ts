@@ -60,7 +60,7 @@ function keptRuns(runs: Run[]): Run[] {
   const lastMoment = content.reduce((last, { moment }) => Math.max(last, moment), 0);
   const standsOut = (run: Run): boolean =>
     run.chars <= MAX_MESSAGE_CHARS &&
-    (run.alarming || run.role === 'loader' || (run.moment === lastMoment && lastMoment > 0));
+    (run.alarm !== undefined || run.role === 'loader' || (run.moment === lastMoment && lastMoment > 0));
   const kept = new Set([
     ...content.slice(0, KEPT.first),
     ...content.slice(-KEPT.last),
@@ -70,13 +70,13 @@ function keptRuns(runs: Run[]): Run[] {
   return texts.filter((run) => kept.has(run));
 }
 
-function blockOf({ text, area, role, alarming, moment, chars, element }: Run): Block {
+function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Block {
   const couldBeMessage = chars <= MAX_MESSAGE_CHARS && area !== 'frame' && role !== 'link' && role !== 'code';
   return {
     text: text.slice(0, MAX_TEXT_LENGTH),
     area,
     role,
-    alarming: (couldBeMessage && (alarming || isRed(element))) || undefined,
+    alarm: couldBeMessage ? (alarm ?? (isRed(element) ? 'styled' : undefined)) : undefined,
     afterError: cameAfterError(moment) || undefined,
   };
 }

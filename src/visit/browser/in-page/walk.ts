@@ -2,7 +2,7 @@ import { createFingerprinter, type Fingerprinter } from '../../../model/fingerpr
 import type { Block, Loader } from '../../../model/view.js';
 import { momentOf } from './activity.js';
 import { getComputedStyle, Set } from './natives.js';
-import { areaWithin, isAlarm, loaderSign, ROLE_OF_TAG } from './roles.js';
+import { alarmOf, areaWithin, loaderSign, ROLE_OF_TAG } from './roles.js';
 import { namesOf, tidy } from './text.js';
 import { frameDocumentOf, shadowRootOf } from './tree.js';
 import { isHidden, showsText } from './visibility.js';
@@ -11,7 +11,7 @@ import { isHidden, showsText } from './visibility.js';
 interface Place {
   area: Block['area'];
   role?: Block['role'];
-  alarming: boolean;
+  alarm?: Block['alarm'];
   moment: number;
 }
 
@@ -78,7 +78,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
       runs.push(open);
     }
     if (open.role !== place.role) open.role = mixed(open.role, place.role, holder);
-    open.alarming ||= place.alarming;
+    open.alarm ??= place.alarm;
     open.moment = Math.max(open.moment, moment);
     // Quoted code is set off, so that no rule takes it for the page's own words.
     open.text += place.role === 'code' && open.role !== 'code' ? `\`${text}\`` : text;
@@ -115,9 +115,9 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     const isInline = INLINE.has(tag);
     const role = element.getAttribute('role');
     const names = namesOf(element);
-    const alarming = outer.alarming || isAlarm(element, role, names);
+    const ownAlarm = alarmOf(element, role, names);
     const sign = outer.role === 'code' ? undefined : loaderSign(element, role, names);
-    const thorough = ++elements < THOROUGH_ELEMENTS || sign !== undefined || alarming;
+    const thorough = ++elements < THOROUGH_ELEMENTS || sign !== undefined || ownAlarm !== undefined;
     if ((thorough || !isInline || element.hasAttribute('hidden')) && isHidden(element, thorough)) return;
 
     const area = isInline ? outer.area : areaWithin(outer.area, element, role, names);
@@ -125,7 +125,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     const place: Place = {
       area,
       role: outer.role === undefined || (outer.role === 'cell' && ownRole) ? ownRole : outer.role,
-      alarming,
+      alarm: outer.alarm === 'named' ? outer.alarm : (ownAlarm ?? outer.alarm),
       moment: Math.max(outer.moment, momentOf(element)),
     };
     walk.hasMain ||= area === 'main';
@@ -148,7 +148,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     }
   }
 
-  if (root) visit(root, { area: 'other', alarming: false, moment: 0 }, 0);
+  if (root) visit(root, { area: 'other', moment: 0 }, 0);
   endRun();
   return walk;
 }

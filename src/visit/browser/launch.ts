@@ -1,0 +1,64 @@
+import { type Browser, chromium } from 'playwright';
+import { messageOf, RunError } from '../../errors.js';
+
+// A second --disable-features replaces Playwright's own list, so the first group repeats what matters of it.
+const DISABLED_FEATURES = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,ThirdPartyStoragePartitioning',
+  'AvoidCorsURLLoaderRestartOnRedirect,HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,TcpPortRandomizationWin',
+  // These make connections of their own.
+  'AimEnabled,AutofillServerCommunication,DialMediaRouteProvider,GlobalMediaControls,LensOverlay,MediaRouter',
+  'NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate,msForceBrowserSignIn',
+  // These build a new frame or process for each page, and keep the old one.
+  'RenderDocument,ProactivelySwapBrowsingInstance,BackForwardCache',
+];
+
+const FLAGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
+  '--enable-features=CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies,NetworkServiceInProcess2',
+  '--in-process-gpu',
+  '--disable-gpu',
+  '--block-new-web-contents',
+  '--disable-domain-reliability',
+  '--dns-prefetch-disable',
+  '--no-pings',
+];
+
+const LAUNCH_TIMEOUT_MS = 60_000;
+
+export interface Launched {
+  browser: Browser;
+  sandboxed: boolean;
+}
+
+/** Asks for Chromium's sandbox wherever it may work. It never does for root, and not in most containers. */
+export async function launchBrowser(executablePath: string): Promise<Launched> {
+  let failure: unknown;
+  for (const sandboxed of process.getuid?.() === 0 ? [false] : [true, false]) {
+    try {
+      const browser = await chromium.launch({
+        executablePath,
+        args: FLAGS,
+        chromiumSandbox: sandboxed,
+        timeout: LAUNCH_TIMEOUT_MS,
+        // The crawl writes its partial report first. Playwright still ends the browser when the process exits.
+        handleSIGINT: false,
+        handleSIGTERM: false,
+        handleSIGHUP: false,
+      });
+      return { browser, sandboxed };
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw new RunError(
+    `The browser ${executablePath} did not start: ${reasonOf(failure)}\n` +
+      'Run `rendercrawl doctor --fix`, or name another browser with --browser.',
+  );
+}
+
+/** The browser's own last words, if Playwright's log has them. */
+function reasonOf(error: unknown): string {
+  const message = messageOf(error);
+  const said = [...message.matchAll(/\]\[err\] (.+)/g)].at(-1)?.[1];
+  return said ?? (message.split('\n', 1)[0] as string).replace('browserType.launch: ', '');
+}

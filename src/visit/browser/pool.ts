@@ -1,0 +1,83 @@
+import type { Browser } from 'playwright';
+import { RunError } from '../../errors.js';
+import { readAsset } from '../../package.js';
+import { TIMED_OUT, within } from '../deadline.js';
+import { launchBrowser } from './launch.js';
+import type { Profile } from './profile.js';
+import { Tab } from './tab.js';
+
+/** Playwright keeps every request of a context until it closes, and a renderer's heap only grows. */
+const VISITS_PER_TAB = 100;
+/** A browser that takes longer to open a tab has frozen. */
+const OPEN_TIMEOUT_MS = 30_000;
+const OPEN_TRIES = 3;
+const CLOSE_TIMEOUT_MS = 3000;
+
+/** Hands out tabs, reuses them, and replaces a browser that has died. */
+export class TabPool {
+  private readonly agentSource = readAsset('in-page.js');
+  private idle: Tab[] = [];
+  private browser: Promise<Browser>;
+  private isClosed = false;
+
+  constructor(
+    private readonly executablePath: string,
+    private readonly profile: Profile,
+    private readonly notice?: (text: string) => void,
+  ) {
+    this.browser = this.launch();
+  }
+
+  /** A `fresh` tab has shown nothing, and shares no cache, cookie or storage with any other. */
+  async take(site: string, fresh: boolean): Promise<Tab> {
+    this.idle = this.idle.filter((tab) => !tab.page.isClosed());
+    const index = fresh ? -1 : this.idle.findLastIndex((tab) => tab.site === site);
+    if (index >= 0) return this.idle.splice(index, 1)[0] as Tab;
+    if (!fresh) void this.idle.shift()?.close();
+    return this.open(site);
+  }
+
+  giveBack(tab: Tab): void {
+    if (tab.isReusable && ++tab.visits < VISITS_PER_TAB) this.idle.push(tab);
+    else void tab.close();
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    const browser = await this.browser.catch(() => undefined);
+    if (browser) await within(CLOSE_TIMEOUT_MS, browser.close()).catch(() => {});
+  }
+
+  private async open(site: string): Promise<Tab> {
+    for (let tries = 1; !this.isClosed; tries++) {
+      const launching = this.browser;
+      const browser = await launching;
+      const opening = browser
+        .newContext(this.profile.contextOptions(browser, site))
+        .then((context) => Tab.open(context, site, this.agentSource));
+      const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
+      if (tab instanceof Tab) return tab;
+      if (tries === OPEN_TRIES) {
+        const reason = tab === TIMED_OUT ? 'it does not answer' : tab.message.split('\n', 1)[0];
+        throw new RunError(`The browser cannot open a tab: ${reason}. Run \`rendercrawl doctor\`, then add --resume.`);
+      }
+      const isLost = tab === TIMED_OUT || !browser.isConnected();
+      if (isLost && this.browser === launching && !this.isClosed) {
+        browser.close().catch(() => {});
+        this.browser = this.launch();
+      }
+    }
+    throw new RunError('The browser has been closed.');
+  }
+
+  private launch(): Promise<Browser> {
+    const launching = launchBrowser(this.executablePath).then(({ browser, sandboxed }) => {
+      if (!sandboxed)
+        this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
+      return browser;
+    });
+    // Whoever needs a tab first hears of a failure.
+    launching.catch(() => {});
+    return launching;
+  }
+}

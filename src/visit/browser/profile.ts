@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { type Browser, type BrowserContextOptions, devices } from 'playwright';
+import { InputError } from '../../errors.js';
+import { siteOf } from '../../model/party.js';
+import type { Options } from '../../options/schema.js';
+import { VERSION } from '../../package.js';
+import { closest } from '../../text/suggest.js';
+import type { Access, StorageState } from '../access.js';
+
+export interface BrowserSettings {
+  options: Pick<
+    Options,
+    'browser' | 'click' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
+  >;
+  access: Access;
+  /** Whether the URL belongs to a site that is crawled, and not to a third party. */
+  isOwn(url: URL): boolean;
+  notice?(text: string): void;
+}
+
+/** What every context of one crawl is set up with. */
+export interface Profile {
+  /** For a context that will show pages of this registrable domain. */
+  contextOptions(browser: Browser, site: string): BrowserContextOptions;
+  close(): void;
+}
+
+const VIEWPORT = { width: 1280, height: 800 };
+
+export async function createProfile({ options, access, isOwn }: BrowserSettings): Promise<Profile> {
+  const device = options.device === undefined ? undefined : findDevice(options.device);
+  // A proxy that answers nobody stops what interception cannot see: sockets, workers and preconnects.
+  const wall = options.external === 'block' && !access.proxy ? createServer((socket) => socket.destroy()) : undefined;
+  if (wall) await once(wall.listen(0, '127.0.0.1').unref(), 'listening');
+  const wallUrl = wall && `http://127.0.0.1:${(wall.address() as AddressInfo).port}`;
+  return {
+    contextOptions: (browser, site) => ({
+      viewport: VIEWPORT,
+      ...device,
+      userAgent: options.userAgent ?? device?.userAgent ?? userAgentOf(browser),
+      acceptDownloads: false,
+      ignoreHTTPSErrors: options.insecure,
+      storageState: access.storageState && ownPartOf(access.storageState, site, isOwn),
+      // Later rules win, so loopback is first made to go through the proxy like any other host.
+      proxy: wallUrl ? { server: wallUrl, bypass: `<-loopback>,${site},.${site}` } : access.proxy,
+    }),
+    close: () => wall?.close(),
+  };
+}
+
+function findDevice(typed: string): BrowserContextOptions {
+  const names = Object.keys(devices);
+  const name = names.find((known) => known.toLowerCase() === typed.toLowerCase());
+  if (name !== undefined) return devices[name] as BrowserContextOptions;
+  const suggestion = closest(typed, names);
+  const hint =
+    suggestion === undefined ? 'Try "Pixel 7", "iPhone 15" or "iPad Mini".' : `Did you mean "${suggestion}"?`;
+  throw new InputError(`--device "${typed}" is not one of Playwright's devices. ${hint}`);
+}
+
+function userAgentOf(browser: Browser): string {
+  const engine = `AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${browser.version()} Safari/537.36`;
+  return `Mozilla/5.0 (X11; Linux x86_64) ${engine} rendercrawl/${VERSION}`;
+}
+
+/** A saved state also holds the cookies of every other site that its browser had been to. */
+function ownPartOf({ cookies, origins }: StorageState, site: string, isOwn: BrowserSettings['isOwn']): StorageState {
+  return {
+    cookies: cookies.filter(({ domain }) => siteOf(domain.replace(/^\./, '')) === site),
+    origins: origins.filter(({ origin }) => isOwn(new URL(origin))),
+  };
+}

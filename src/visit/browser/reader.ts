@@ -1,0 +1,118 @@
+import { InputError } from '../../errors.js';
+import { isSuccess, type Link, type Outcome } from '../../model/visit.js';
+import { Deadline, TIMED_OUT } from '../deadline.js';
+import type { Gate, VisitRequest } from '../visitor.js';
+import { Interception } from './interception.js';
+import { Navigation } from './navigation.js';
+import type { BrowserSettings } from './profile.js';
+import type { Reading } from './protocol.js';
+import { renderingOf } from './rendering.js';
+import { takeScreenshot } from './screenshot.js';
+import { settle } from './settling.js';
+import { AgentError, type Tab } from './tab.js';
+import { Traffic } from './traffic.js';
+
+/** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
+const READING_GRACE_MS = 2500;
+
+/** Makes one visit after another in one tab. */
+export class PageReader {
+  private readonly traffic: Traffic;
+  private readonly interception: Interception;
+  private readonly ready: Promise<void>;
+
+  constructor(
+    private readonly tab: Tab,
+    private readonly settings: BrowserSettings,
+    private readonly gate: Gate,
+  ) {
+    this.traffic = new Traffic(tab, settings.isOwn);
+    this.interception = new Interception(tab, settings, gate);
+    this.ready = this.interception.enable();
+    this.traffic.onDocumentFailed = (errorText) => this.interception.navigation?.onFailure(errorText);
+    const lose = (): void => {
+      tab.isReusable = false;
+      this.interception.navigation?.fail({ kind: 'crashed', message: "the browser's tab crashed" });
+    };
+    tab.page.on('crash', lose).on('close', lose);
+  }
+
+  async visit(request: VisitRequest): Promise<Outcome> {
+    const { tab, gate, settings } = this;
+    const deadline = new Deadline(settings.options.timeout * 1000);
+    const showsErrors = request.screenshot === true;
+    const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
+    this.interception.navigation = navigation;
+    try {
+      const loaded = await this.load(request, navigation, deadline);
+      const outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
+      outcome.visit.durationMs = deadline.usedMs;
+      // A page that was left unread is still running.
+      const { failure, redirects } = outcome.visit;
+      if (loaded ? loaded.hasServiceWorker : failure || redirects.some(({ byPage }) => byPage)) tab.isReusable = false;
+      navigation.end();
+      if (!request.screenshot || !loaded) return outcome;
+      const screenshot = await takeScreenshot(tab, request.pointer);
+      tab.call('stop', !settings.access.storageState).catch(() => {});
+      return { ...outcome, screenshot };
+    } finally {
+      navigation.end();
+    }
+  }
+
+  private async load(request: VisitRequest, navigation: Navigation, deadline: Deadline): Promise<Reading | undefined> {
+    const loading = Promise.race([navigation.over, this.navigateAndSettle(request, navigation, deadline)]);
+    let reading = await deadline.race(loading);
+    if (reading === TIMED_OUT && navigation.state === 'showing')
+      reading = await deadline.race(loading, READING_GRACE_MS);
+    if (reading !== TIMED_OUT) return reading;
+    const limit = `${deadline.totalMs / 1000} s`;
+    if (navigation.state === 'showing')
+      navigation.fail({ kind: 'hung', message: `it did not respond within ${limit}` });
+    else navigation.fail({ kind: 'timeout', message: `no answer within ${limit}` });
+    return undefined;
+  }
+
+  private async navigateAndSettle(
+    { url, manner = 'quick', frame = [], expectations = [], screenshot }: VisitRequest,
+    navigation: Navigation,
+    deadline: Deadline,
+  ): Promise<Reading | undefined> {
+    const { tab, traffic, settings } = this;
+    try {
+      await this.ready;
+      const { errorText } = await tab.navigate(url);
+      if (errorText) navigation.onFailure(errorText);
+      const isErrorPage = !isSuccess(navigation.visit.status);
+      return await settle(
+        { tab, traffic, navigation, deadline },
+        {
+          manner: isErrorPage ? 'glance' : manner,
+          frame,
+          expectations: isErrorPage ? [] : expectations,
+          waitFor: settings.options.waitFor,
+          site: tab.site,
+          afterwards: screenshot ? 'keep' : settings.access.storageState ? 'stop' : 'reset',
+        },
+      );
+    } catch (error) {
+      const message = (error as Error).message.split('\n', 1)[0] as string;
+      const selector = /'(.*)' is not a valid selector/.exec(message.replace(/^.*?': /, ''))?.[1];
+      if (selector) throw new InputError(`"${selector}" is not a CSS selector. Correct it in --wait-for or "expect".`);
+      if (error instanceof AgentError) navigation.fail({ kind: 'other', message: `it could not be read: ${message}` });
+      else navigation.fail({ kind: tab.isReusable ? 'other' : 'crashed', message });
+      return undefined;
+    }
+  }
+
+  private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
+    if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
+    const { options, isOwn } = this.settings;
+    navigation.onRead(reading.url);
+    const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
+    const { render, links } = renderingOf(reading, this.traffic, isBlocked);
+    const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
+    const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;
+    return { visit: { ...navigation.visit, doc, render }, links: [...links, ...downloads] };
+  }
+}

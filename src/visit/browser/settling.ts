@@ -1,0 +1,30 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Deadline } from '../deadline.js';
+import type { Navigation } from './navigation.js';
+import type { Reading, Wait } from './protocol.js';
+import type { Tab } from './tab.js';
+import type { Traffic } from './traffic.js';
+
+const BETWEEN_DOCUMENTS_MS = 10;
+
+export interface Loading {
+  tab: Tab;
+  traffic: Traffic;
+  navigation: Navigation;
+  deadline: Deadline;
+}
+
+/** Waits for the page to settle, through any navigations of its own, and reads it. Undefined if no page is left. */
+export async function settle(loading: Loading, terms: Omit<Wait, 'leftMs' | 'totalMs'>): Promise<Reading | undefined> {
+  const { tab, traffic, navigation, deadline } = loading;
+  const wait = (): Wait => ({ ...terms, leftMs: deadline.leftMs, totalMs: deadline.totalMs });
+  const isShowing = (): boolean => navigation.state === 'showing';
+  while (navigation.state !== 'over') {
+    if (!isShowing() || !(await tab.call('calm', wait()))) await sleep(BETWEEN_DOCUMENTS_MS);
+    else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
+      const reading = (await tab.call('advance', wait()))?.result;
+      if (reading) return reading;
+    }
+  }
+  return undefined;
+}
