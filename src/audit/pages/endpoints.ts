@@ -1,0 +1,85 @@
+import { pathTemplate } from '../../model/url.js';
+import type { DataRequest } from '../../model/visit.js';
+
+/** What a request is for, as far as its method and name tell. */
+export type Purpose = 'telemetry' | 'session' | 'extra' | 'data';
+
+function word(names: string): RegExp {
+  return new RegExp(`(?:^|[^a-z])(?:${names})(?:[^a-z]|$)`);
+}
+
+const TELEMETRY = word(
+  'telemetry|beacons?|collect|pixel|rum|(?:web-?)?vitals|sentry|envelope|csp-reports?|pageviews?|heartbeat|gtag|gtm|matomo|piwik|plausible|umami|posthog|cdn-cgi|_vercel|speed-insights|googletagmanager|google-analytics',
+);
+/** Sent, these are telemetry. Fetched, they may be what a dashboard shows. */
+const TELEMETRY_WHEN_SENT = word(
+  'analytics|track(?:ing)?|metrics?|events?|logs?|logging|stats|ping|hits?|views?|impressions?|ingest|capture|monitoring|insights|traces|errors?|perf',
+);
+const SESSION = word(
+  'me|sessions?|whoami|auth\\w*|oauth2?|user|userinfo|current-?user|viewer|identity|account|profile|token|refresh|login|csrf',
+);
+/** Things that a page does well without. */
+const EXTRA = word(
+  'flags?|features?|toggles|experiments?|ab|config|settings|preferences|banners?|promos?|promotions?|ads?|announcements?|notifications?|unread|badges?|geo\\w*|consent|version|health\\w*|ping|presence|manifest|locales?|i18n|translations?|search-?index|recommend\\w*|suggest\\w*|related|personali[sz]\\w*|optional|analytics|track(?:ing)?|prefetch|preload',
+);
+
+export function purposeOf(request: DataRequest): Purpose {
+  const { status, method, operation, detail } = request;
+  const name = `${new URL(request.url).pathname} ${operation ?? ''}`.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
+  const isSent = method !== 'GET' && !/graphql|search|query/.test(name);
+  if (TELEMETRY.test(name) || (isSent && TELEMETRY_WHEN_SENT.test(name))) return 'telemetry';
+  const isRefused = isDenied(request) || status === 400 || status === 419 || (status === 404 && !/\d/.test(name));
+  if (SESSION.test(name) && (isRefused || /auth|log(ged)? ?in|sign/i.test(detail ?? ''))) return 'session';
+  return isSent || method === 'HEAD' || EXTRA.test(name) ? 'extra' : 'data';
+}
+
+export function isTelemetry(url: string): boolean {
+  const name = url.toLowerCase().replace(/\?.*/, '');
+  return TELEMETRY.test(name) || /analytics|track|\bads?\b|\btag\b/.test(name);
+}
+
+export function isDenied({ status, outcome, detail }: DataRequest): boolean {
+  if (outcome === 'error-body') return /unauth|not (authenticated|logged|signed)/i.test(detail ?? '');
+  return status === 401 || status === 403;
+}
+
+/** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
+export function templateOf(address: string, pageUrl: string, isOwn: boolean): string {
+  const url = new URL(address);
+  const pageSegments = new URL(pageUrl).href
+    .split(/[/?#=&]/)
+    .slice(3)
+    .filter(Boolean);
+  const slug = pageSegments.length > 1 ? pageSegments.at(-1) : undefined;
+  const segments = pathTemplate(url.pathname).split('/');
+  const path = segments.map((segment, index) => {
+    const name = segment.replace(/\.\w+$/, '');
+    // `/api/posts/hello` on the page `/blog/hello` names a record; `/api/orders` on `/account/orders` does not.
+    const isRecord = name === slug && index > 1 && !/^(api|v\d+)$/.test(segments[index - 1] as string);
+    return isRecord ? segment.replace(name, ':id') : segment;
+  });
+  return (isOwn ? '' : url.hostname) + path.join('/');
+}
+
+/** Such as `GET /api/items/:id`. */
+export function endpointOf({ method, url, operation }: DataRequest, pageUrl: string, isOwn = true): string {
+  return `${method} ${templateOf(url, pageUrl, isOwn)}${operation ? ` (${operation})` : ''}`;
+}
+
+/** Such as `answered 500`. */
+export function howItFailed({ outcome, status, detail }: DataRequest): string {
+  switch (outcome) {
+    case 'http-error':
+      return `answered ${status}`;
+    case 'cors':
+      return 'was refused by CORS';
+    case 'not-data':
+      return `answered ${status} with ${detail}`;
+    case 'error-body':
+      return `answered ${status} with an error and no data`;
+    case 'pending':
+      return 'never answered';
+    default:
+      return detail === 'timed out' ? detail : `failed${detail ? ` with ${detail}` : ''}`;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Content } from '../../model/content.js';
+import type { Block } from '../../model/view.js';
+import { isDiagnostic, saysAdvice, saysFailure, saysNotFound } from './phrases.js';
+
+export interface Message {
+  block: Block;
+  /** `marked` has no known wording, only the look of an error. `advice` merely goes with a message. */
+  kind: (typeof KINDS)[number];
+}
+
+const KINDS = ['not-found', 'failure', 'diagnostic', 'marked', 'advice'] as const;
+
+export function messagesIn({ blocks }: Content): Message[] {
+  const messages = blocks.flatMap((block) => {
+    const kind = kindOf(block);
+    return kind ? [{ block, kind }] : [];
+  });
+  return messages.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+}
+
+export function isWorded({ kind }: Message): boolean {
+  return kind !== 'marked' && kind !== 'advice';
+}
+
+function kindOf({ text, role, alarm }: Block): Message['kind'] | undefined {
+  if (role === 'link' || role === 'button' || role === 'quote') return undefined;
+  if (role === 'cell' && !alarm && !saysFailure(text)) return undefined;
+  if (isDiagnostic(text)) return 'diagnostic';
+  if (role === 'code') return undefined;
+  if (saysNotFound(text)) return 'not-found';
+  if (saysFailure(text) || (role === 'heading' && /^5\d\d$/.test(text))) return 'failure';
+  if (alarm && /\p{L}{2}/u.test(text)) return 'marked';
+  return saysAdvice(text) ? 'advice' : undefined;
+}

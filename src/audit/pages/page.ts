@@ -1,0 +1,50 @@
+import { type Content, contentOf } from '../../model/content.js';
+import { firstPartyTest } from '../../model/party.js';
+import type { Expectation, View } from '../../model/view.js';
+import type { Render, Visit } from '../../model/visit.js';
+import type { Problem, RuleInfo } from '../rule.js';
+import { type Message, messagesIn } from './messages.js';
+import type { Site } from './site.js';
+
+/** One rendered visit, with all that the rules want to know of it. */
+export interface Page {
+  visit: Visit;
+  render: Render;
+  view: View;
+  content: Content;
+  /** Text in the content area that looks like a report of failure, the surest first. */
+  messages: Message[];
+  /** What the configuration expects of it. */
+  expectations: Expectation[];
+  site: Site;
+  isOwn(url: string): boolean;
+}
+
+export interface PageRule<Id extends string = string> extends RuleInfo<Id> {
+  check(page: Page): Problem[];
+}
+
+export function pageOf(visit: Visit, site: Site, expectations: Expectation[]): Page | undefined {
+  const { render } = visit;
+  if (!render) return undefined;
+  const content = contentOf(render.view, site.frame);
+  const isOwn = firstPartyTest([visit.finalUrl, ...site.roots]);
+  return { visit, render, view: render.view, content, messages: messagesIn(content), expectations, site, isOwn };
+}
+
+/** About two sentences: what an error page says beside its message, and less than any page about errors. */
+const LITTLE_PROSE_CHARS = 140;
+/** A few ways out, such as "Home" and "Try again". More make a list of contents. */
+const FEW_LABELS = 8;
+
+/** Whether the page has next to nothing to offer, its messages aside. */
+export function hasLittleElse({ content, view, messages }: Page, maxProseChars = LITTLE_PROSE_CHARS): boolean {
+  const spoken = messages.filter(({ block }) => block.role === undefined || block.role === 'code');
+  const proseChars = content.proseChars - spoken.reduce((sum, { block }) => sum + block.text.length, 0);
+  const labels = content.blocks.filter(({ role }) => role === 'link' || role === 'heading' || role === 'cell');
+  return proseChars <= maxProseChars && labels.length <= FEW_LABELS && view.media <= 1 && view.fields <= 1;
+}
+
+export function quote(text: string, maxLength = 100): string {
+  return `"${text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text}"`;
+}

@@ -1,0 +1,91 @@
+import { contentOf } from '../../model/content.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import { hasFailed, type Render, type Visit } from '../../model/visit.js';
+import { isLoadingText } from '../../model/wording.js';
+import { endpointOf } from './endpoints.js';
+import { learnNotFound, type NotFoundSample } from './not-found.js';
+import { saysFailure, saysNotFound } from './phrases.js';
+
+/** What the other pages of a site teach about any one of them. */
+export interface Site {
+  roots: string[];
+  signedIn: boolean;
+  /** Texts that most pages repeat. */
+  frame: ReadonlySet<string>;
+  /** For each endpoint that answered on some page: whether a page drew content from its answer. */
+  draws: ReadonlyMap<string, boolean>;
+  /** Endpoints that fail, and errors that are logged, on most pages that have plenty of content all the same. */
+  background: ReadonlySet<string>;
+  notFound: NotFoundSample[];
+}
+
+/** For judging a visit before the rest of the site is known. */
+export const UNKNOWN_SITE: Site = {
+  roots: [],
+  signedIn: false,
+  frame: new Set(),
+  draws: new Map(),
+  background: new Set(),
+  notFound: [],
+};
+
+const MIN_PAGES = 3;
+const MOST = 0.6;
+const AMPLE_CHARS = 200;
+/** What most pages repeat turns up long before this many different texts have been counted. */
+const MAX_COUNTED_TEXTS = 100_000;
+
+export function learnSite(crawl: SavedCrawl): Site {
+  const texts = new Tally();
+  const noise = new Tally();
+  const draws = new Map<string, boolean>();
+  const contents = new Set<number | undefined>();
+  for (const { first } of crawl.visits()) {
+    const { render } = first;
+    if (!render) continue;
+    for (const request of render.requests) {
+      if (request.outcome !== 'ok' || !request.url.startsWith('http')) continue;
+      const endpoint = endpointOf(request, first.finalUrl);
+      draws.set(endpoint, draws.get(endpoint) === true || request.drew !== undefined);
+    }
+    // Copies of one page would pass all of its text off as the frame.
+    if (contents.has(first.doc?.fingerprint.hash)) continue;
+    contents.add(first.doc?.fingerprint.hash);
+    texts.add(frameCandidates(render));
+    if (contentOf(render.view).chars >= AMPLE_CHARS) noise.add(troublesOf(first, render));
+  }
+  const { roots, signedIn } = crawl.record();
+  const frame = texts.onMostPages();
+  return { roots, signedIn, frame, draws, background: noise.onMostPages(), notFound: learnNotFound(crawl, frame) };
+}
+
+function frameCandidates({ view }: Render): string[] {
+  return view.blocks
+    .filter(({ area, role, alarm }) => !alarm && role !== 'loader' && (area !== 'main' || role === 'link'))
+    .map(({ text }) => text);
+}
+
+function troublesOf({ finalUrl }: Visit, { requests, consoleErrors, exceptions }: Render): string[] {
+  const endpoints = requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl));
+  return [...endpoints, ...consoleErrors, ...exceptions.map(({ message }) => message)];
+}
+
+class Tally {
+  private pages = 0;
+  private readonly counts = new Map<string, number>();
+
+  add(ofOnePage: string[]): void {
+    this.pages++;
+    for (const text of new Set(ofOnePage)) {
+      const count = this.counts.get(text) ?? 0;
+      if (count > 0 || this.counts.size < MAX_COUNTED_TEXTS) this.counts.set(text, count + 1);
+    }
+  }
+
+  onMostPages(): Set<string> {
+    const least = Math.max(MIN_PAGES, this.pages * MOST);
+    const common = [...this.counts].filter(([, count]) => count >= least).map(([text]) => text);
+    // A fault that hits most pages does not become part of the frame.
+    return new Set(common.filter((text) => !saysFailure(text) && !saysNotFound(text) && !isLoadingText(text)));
+  }
+}

@@ -1,0 +1,42 @@
+import { culpritOf, explain } from '../pages/culprit.js';
+import { isThin } from '../pages/damage.js';
+import { type Page, type PageRule, quote } from '../pages/page.js';
+
+export const blankPage: PageRule<'blank-page'> = {
+  id: 'blank-page',
+  severity: 'error',
+  help: "Nothing meaningful is in the page's content area, whatever its header and footer show.",
+  needsBrowser: true,
+  check(page) {
+    const { content, view, render } = page;
+    if (content.loader) return [];
+    const isEmpty = content.isEmpty && !isMenu(page);
+    if (!isEmpty && !wasLeftUnfilled(page)) return [];
+    const title = isEmpty ? undefined : content.blocks[0]?.text;
+    const emptiness = view.blocks.length === 0 ? 'The page is blank' : 'The content area is empty';
+    return [
+      explain(page, {
+        message: title === undefined ? `${emptiness}.` : `The page shows nothing but ${quote(title)}.`,
+        cause: 'nothing is drawn in the content area',
+        evidence: { visibleText: view.blocks.slice(0, 10).map(({ text }) => text), wait: render.ended },
+        pointer: { to: view.holes.length > 0 && !(isEmpty && view.hasMain) ? 'hole' : 'content' },
+      }),
+    ];
+  },
+};
+
+/** A page that is nothing but its own list of links has no content area to leave empty. */
+function isMenu(page: Page): boolean {
+  const { view, site } = page;
+  if (view.hasMain || view.holes.length > 0 || culpritOf(page)) return false;
+  const own = view.blocks.filter(({ text }) => !site.frame.has(text));
+  return own.some(({ role }) => role === 'link') && own.every(({ role }) => role === 'link' || role === 'heading');
+}
+
+/** A title above an empty container, and a script that did not get as far as filling it. */
+function wasLeftUnfilled(page: Page): boolean {
+  const kind = culpritOf(page)?.kind;
+  const { view, content } = page;
+  if (kind === undefined || kind === 'request' || kind === 'blocked' || view.fields > 0 || !isThin(page)) return false;
+  return view.holes.some(({ label }) => !/^h\d/.test(label)) || (content.proseChars === 0 && view.holes.length > 0);
+}
