@@ -12,7 +12,7 @@ const TAG = /^([a-z]{2}|fil|yue|ckb)(?:[-_]([a-z]{4}))?(?:[-_]([a-z]{2}|\d{3}))?
 export function isLanguageTag(segment: string): boolean {
   const [, language, script, region] = TAG.exec(segment.toLowerCase()) ?? [];
   if (!language || languageNames.of(language) === undefined) return false;
-  if (script && scriptNames.of(script) === undefined) return false;
+  if (script && scriptNames.of(script.replace(/./, (first) => first.toUpperCase())) === undefined) return false;
   if (region && regionNames.of(region.toUpperCase()) === undefined) return false;
   if (!EVERYDAY_WORDS.has(language) || script) return true;
   return region !== undefined && new Intl.Locale(language).maximize().region === region.toUpperCase();
