@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { decodeText, unicodeEncodingOf } from '../text/decode.js';
+import { decodeText } from '../text/decode.js';
 
 export interface RobotsFile {
   allows(url: URL): boolean;
@@ -54,17 +54,10 @@ export function parseRobots(bytes: Buffer, url: string, agent: string): RobotsFi
   };
 }
 
-/** Each line is decoded on its own, so that one comment in a legacy code page does not garble the rules. */
 function linesOf(bytes: Buffer): string[] {
-  if (/^utf-(16|32)/.test(unicodeEncodingOf(bytes) ?? '')) return decodeText(bytes).split(/[\r\n]+/);
   // Servers have been seen to send only a part of the byte-order mark.
-  const lines = bytes
-    .toString('latin1')
-    .replace(/^\xef(\xbb\xbf?)?/, '')
-    .split(/[\r\n]+/);
-  return lines.map((line) =>
-    /^[\w ].*[\x80-\xff]|^\xc2?\xa0/s.test(line) ? decodeText(Buffer.from(line, 'latin1')) : line,
-  );
+  const mark = /^\xef(\xbb\xbf?)?/.exec(bytes.toString('latin1', 0, 3))?.[0] ?? '';
+  return decodeText(bytes.subarray(mark.length)).split(/[\r\n]+/);
 }
 
 function normalise(field: string, value: string): string {

@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Parser } from 'htmlparser2';
@@ -72,14 +71,15 @@ async function unpack(body: AsyncIterable<Uint8Array>): Promise<Peeked> {
   return peek(isPacked ? pipeline(stream, createGunzip(), () => {}) : stream, isEnough);
 }
 
-/** Labels are often wrong too, and text that is valid UTF-8 beyond ASCII is hardly ever anything else. */
+/** Labels are often wrong too, and text that mostly reads as UTF-8 beyond ASCII is hardly ever anything else. */
 function encodingOf(head: Buffer, contentType: string | undefined): string {
   const marked = unicodeEncodingOf(head);
   if (marked) return marked;
-  const whole = head.subarray(0, head.length < SNIFFED_BYTES ? undefined : head.findLastIndex((byte) => byte < 0x80));
+  const beyondAscii = head.toString('utf8', 0, SNIFFED_BYTES).replace(/\p{ASCII}+/gu, '');
+  if (beyondAscii === '') return xmlEncodingOf(head) ?? 'utf-8';
+  if (beyondAscii.replaceAll('\ufffd', '').length * 2 >= beyondAscii.length) return 'utf-8';
   const label = xmlEncodingOf(head) ?? charsetOf(contentType) ?? 'utf-8';
-  if (!isUtf8(whole)) return /^(utf|us-ascii|iso-8859-1$)/i.test(label) ? 'windows-1252' : label;
-  return whole.some((byte) => byte >= 0x80) ? 'utf-8' : (xmlEncodingOf(head) ?? 'utf-8');
+  return /^(utf|us-ascii|iso-8859-1$)/i.test(label) ? 'windows-1252' : label;
 }
 
 function resolveEntry(text: string, base: string): string | undefined {

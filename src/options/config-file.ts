@@ -48,7 +48,7 @@ const YAML_CAUSES: Record<string, string> = {
   BAD_INDENT: 'the indentation does not line up, or a bracket is not closed',
   BAD_DQ_ESCAPE: 'a backslash in double quotes must be written twice',
   BLOCK_AS_IMPLICIT_KEY: 'check the indentation, and put quotes around a value that holds ": "',
-  MULTILINE_IMPLICIT_KEY: 'a colon and a space are missing after the name',
+  MULTILINE_IMPLICIT_KEY: 'a colon and a plain space are missing after the name',
   MISSING_CHAR: 'a quote, colon, comma or space is missing',
   MULTIPLE_DOCS: 'a second document begins; keep only one',
 };

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { placeOf, readTextFile } from './text-file.js';
 
 const CAUSES: Record<string, string> = {
-  InvalidSymbol: 'names and text need straight double quotes',
+  InvalidSymbol: 'this is no JSON value; names and text need straight double quotes',
   InvalidNumberFormat: 'the number is malformed',
   UnexpectedEndOfNumber: 'the number is incomplete',
   PropertyNameExpected: 'a name in double quotes is missing',

@@ -93,28 +93,19 @@ function isTable(text: string, delimiter: string, path: string): boolean {
   const start = rows.findIndex(hasUrl);
   const first = rows[start];
   if (!first || first.cells.length < 2) return false;
-  const heading = rows[start - 1]?.cells;
-  if (heading?.length === 1 && URL_HEADING.test(heading[0] as string)) return false;
+  const heading = rows[start - 1]?.cells ?? [];
+  if (heading.some((cell) => URL_HEADING.test(cell))) return heading.length > 1 || first.cells.at(-1) === '';
 
   const body = rows.slice(start);
   const wide = body.filter(({ cells }) => cells.length > 1);
-  const namesColumns = heading !== undefined && heading.length > 1 && heading.some((cell) => URL_HEADING.test(cell));
-  if (namesColumns || delimiter === '\t') return true;
+  if (delimiter === '\t') return true;
   if (wide.length <= body.length / 2) return false;
-  const lines = text.split('\n', first.line);
-  if (
-    heading?.length === first.cells.length ||
-    (!hasScheme(lines.at(-1)?.trim() ?? '') && first.cells.length > 1 && !looksLikeUrl(lines.at(-1)?.trim() ?? ''))
-  )
-    return true;
-  if (wide.some(cannotBeOneUrl) || /\S\s+\S/.test(lines.at(-1) ?? '')) return true;
-  if (body.length === 1 || wide.length < body.length || wide.every(({ cells }) => cells[0]?.includes('?')))
-    return false;
-  throw lineError(
-    path,
-    first.line,
-    `"${delimiter}" may be part of the URL or start a new column. Add a first line of headings: "url" alone, or one for each column`,
-  );
+  const firstLine = text.split('\n', first.line).at(-1)?.trim() ?? '';
+  if (heading.length === first.cells.length || /[\s"]/.test(firstLine) || wide.some(cannotBeOneUrl)) return true;
+  const isInQuery = wide.every(({ cells }) => cells[0]?.includes('?'));
+  if (body.length === 1 || wide.length < body.length || isInQuery) return false;
+  const fix = 'Add a first line of headings: "url" alone, or one for each column';
+  throw lineError(path, first.line, `"${delimiter}" may be part of the URL or start a new column. ${fix}`);
 }
 
 function sampleOf(text: string, delimiter: string): Row[] {
@@ -155,7 +146,7 @@ function hasUrl({ cells }: Row): boolean {
 
 /** Any scheme, and also a mistyped one, so that a first line with a typo is refused and not taken for a heading. */
 function hasScheme(cell: string): boolean {
-  return /^([a-z]+:\/|https?[:;/]\/?\w*\.?\/)|^https?:\S/i.test(cell);
+  return /^([a-z]+:\/|https?[:;/]\S)/i.test(cell);
 }
 
 function looksLikeUrl(cell: string): boolean {

@@ -11,8 +11,16 @@ const SAMPLE_BYTES = 512;
 
 /** A text file as editors and spreadsheets save it: by its byte-order mark, else UTF-16, UTF-8 or Windows-1252. */
 export function decodeText(bytes: Buffer): string {
-  const encoding = unicodeEncodingOf(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
-  return iconv.decode(bytes, encoding);
+  const encoding = unicodeEncodingOf(bytes) ?? 'utf-8';
+  if (encoding !== 'utf-8' || isUtf8(bytes)) return iconv.decode(bytes, encoding);
+  // Line by line, so that one line pasted from a legacy file does not garble the others.
+  return bytes
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf/, '')
+    .replace(/[^\r\n]+/g, (line) => {
+      const raw = Buffer.from(line, 'latin1');
+      return isUtf8(raw) ? raw.toString() : iconv.decode(raw, 'windows-1252');
+    });
 }
 
 /** The encoding that the first bytes prove: by a byte-order mark, or by the zeros that ASCII has in UTF-16. */

@@ -43,7 +43,7 @@ export interface Trust {
 }
 
 export async function loadAccess(options: AccessOptions, { isTrusted, startUrls }: Trust): Promise<Access> {
-  const headers = Object.fromEntries(options.header.map(splitHeader));
+  const headers = parseHeaders(options.header);
   if (options.basicAuth) headers.authorization = basic(options.basicAuth);
   const logins = new Map(
     startUrls
@@ -67,9 +67,16 @@ export function basic(credentials: string): string {
   return `Basic ${Buffer.from(credentials).toString('base64')}`;
 }
 
-function splitHeader(header: string): [string, string] {
-  const colon = header.indexOf(':');
-  return [header.slice(0, colon).trim().toLowerCase(), header.slice(colon + 1).trim()];
+/** The values of a name that is given twice are joined, as HTTP does. */
+function parseHeaders(lines: string[]): Record<string, string> {
+  const headers = new Map<string, string>();
+  for (const line of lines) {
+    const colon = line.indexOf(':');
+    const name = line.slice(0, colon).trim().toLowerCase();
+    const earlier = headers.has(name) ? headers.get(name) + (name === 'cookie' ? '; ' : ', ') : '';
+    headers.set(name, earlier + line.slice(colon + 1).trim());
+  }
+  return Object.fromEntries(headers);
 }
 
 function splitProxy({ origin, username, password }: URL): Access['proxy'] {

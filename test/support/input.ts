@@ -1,0 +1,43 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Access } from '../../src/visit/access.js';
+import { HttpClient, type HttpSettings } from '../../src/visit/http/client.js';
+import type { Gate } from '../../src/visit/visitor.js';
+import { test as base } from './test.js';
+
+export { expect } from './test.js';
+
+export const OPEN_GATE: Gate = { refuse: async () => undefined, pace: async () => {} };
+const NO_ACCESS: Access = { headersFor: () => ({}), isTrusted: () => false, hasHeaders: false };
+
+/** A body that arrives in pieces of `size` bytes. */
+export async function* chunks(content: string | Buffer, size = 65_536) {
+  const bytes = Buffer.from(content);
+  for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
+}
+
+interface Fixtures {
+  clientWith(settings: Partial<HttpSettings>): HttpClient;
+  client: HttpClient;
+  /** Writes a file into `dir` and returns its path. */
+  file(name: string, content: string | Buffer): Promise<string>;
+}
+
+export const test = base.extend<Fixtures>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern
+  clientWith: async ({}, use) => {
+    const clients: HttpClient[] = [];
+    await use((settings) => {
+      const client = new HttpClient({ access: NO_ACCESS, timeoutMs: 20_000, insecure: false, ...settings });
+      clients.push(client);
+      return client;
+    });
+    await Promise.all(clients.map((client) => client.close()));
+  },
+  client: ({ clientWith }, use) => use(clientWith({})),
+  file: ({ dir }, use) =>
+    use(async (name, content) => {
+      await writeFile(join(dir, name), content);
+      return join(dir, name);
+    }),
+});
