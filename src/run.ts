@@ -114,6 +114,8 @@ class Session {
     store.updateRecord({ stopReason, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
     store.seal();
     this.crawler?.report('reporting');
+    // The audit of a large site needs the memory that the frontier holds.
+    this.crawler = undefined;
     return store;
   }
 

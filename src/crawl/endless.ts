@@ -104,19 +104,13 @@ export class EndlessSpaces {
 
   /** It leads to ordinary new pages, or is a dated page of an archive with a text of its own. */
   private hasWorth(source: Source, newPages: URL[]): boolean {
-    const { url, entry, likeness, isCopy } = source;
-    if (isCopy) return false;
-    const section = `${pathOf(url).replace(/\/$/, '')}/`;
-    const leadsElsewhere = (to: URL) =>
-      this.firstIdOf(to) === undefined &&
-      calendarOf(to) === undefined &&
-      this.familyOf(to, source) === undefined &&
-      !pathOf(to).startsWith(section);
-    const year = calendarOf(url)?.year;
+    const year = calendarOf(source.url)?.year;
     if (year !== undefined && (year < FIRST_ARCHIVE_YEAR || year > this.thisYear + 1)) return false;
-    if (newPages.some(leadsElsewhere)) return true;
-    const isRecord = year !== undefined || (entry.family?.startsWith('orderings') === true && newPages.length === 0);
-    return isRecord && likeness === 'distinct';
+    if (year !== undefined && source.likeness === 'distinct') return true;
+    const leadsElsewhere = (to: URL) =>
+      this.firstIdOf(to) === undefined && calendarOf(to) === undefined && this.familyOf(to, source) === undefined;
+    // A reordered path shows nothing that the first order did not.
+    return !source.entry.family?.startsWith('orderings') && newPages.some(leadsElsewhere);
   }
 
   private firstIdOf(url: URL): number | undefined {

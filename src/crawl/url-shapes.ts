@@ -1,8 +1,11 @@
+import { isLanguageTag } from '../model/language.js';
 import { decoded, routeOf, routePath, segmentsOf } from '../model/url.js';
 
 /** Real paths stay under a dozen segments, and name nothing more than three times. */
 const MAX_SEGMENTS = 30;
 const MAX_SAME_SEGMENT = 3;
+/** A section and three filters. A pair, as in /convert/usd/eur, means something else when it is swapped. */
+const MIN_FILTER_SEGMENTS = 4;
 const THRICE_IN_A_ROW = /((?:\/[^/]+){1,5})\1\1(?=\/|$)/;
 
 const MONTH = '(?:0?[1-9]|1[0-2]|w\\d\\d?|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)';
@@ -45,7 +48,9 @@ export function choicesOf(url: URL): string[] {
 /** Equal for paths that hold the same words in any order. Undefined for those too short to be a list of filters. */
 export function wordSetOf(url: URL): string | undefined {
   const segments = segmentsOf(routePath(url));
-  if (segments.length < 3 || url.search !== '' || segments.some((segment) => /^\d+$/.test(segment))) return undefined;
+  if (segments.length < MIN_FILTER_SEGMENTS || url.search !== '' || segments.some((segment) => /^\d+$/.test(segment)))
+    return undefined;
+  if (segments.length === MIN_FILTER_SEGMENTS && isLanguageTag(segments[0] as string)) return undefined;
   return url.origin + segments.sort().join('/') + (url.pathname.endsWith('/') ? '/' : '');
 }
 

@@ -33,6 +33,13 @@ const TRAPS: Record<string, [start: string, routes: Routes]> = {
         linking(url, ...range(8).flatMap((n) => (url.includes(`f${n}=`) ? [] : [`${url}&f${n}=a`, `${url}&f${n}=b`]))),
     },
   ],
+  'filters in the path': [
+    '/shop',
+    {
+      '/shop*': ({ url }) =>
+        linking(url, ...[...'abcde'].flatMap((f) => (url.includes(`/f${f}`) ? [] : `${url}/f${f}`))),
+    },
+  ],
   'relative links': ['/loop/', { '/loop/*': linking('Loop', 'one/', 'two/', 'three/') }],
   'a token in every link': [
     '/s/0',
