@@ -55,7 +55,7 @@ const YAML_CAUSES: Record<string, string> = {
 
 /** The library's own messages quote the file, which may hold secrets. */
 async function readYaml(path: string): Promise<unknown> {
-  const [{ parseDocument, visit }, text] = await Promise.all([import('yaml'), readTextFile(path, WHAT)]);
+  const [{ parseDocument, visit }, { text }] = await Promise.all([import('yaml'), readTextFile(path, WHAT)]);
   const refusal = (offset: number, cause: string): InputError =>
     new InputError(`The ${WHAT} ${path} is not valid YAML at ${placeOf(text, offset)}: ${cause}.`);
   const document = parseDocument(text, { merge: true, logLevel: 'error' });

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../errors.js';
-import { decodeText } from '../text/decode.js';
+import { decodeText, isLegacy } from '../text/decode.js';
 
 /** Room for a spreadsheet of several hundred thousand pages. */
 const MAX_FILE_MIB = 128;
@@ -13,7 +13,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** Reads a file that a person saved. `what` names it in messages, as in "the URL list". */
-export async function readTextFile(path: string, what: string): Promise<string> {
+export async function readTextFile(path: string, what: string): Promise<{ text: string; isLegacy: boolean }> {
   const refusal = (reason: string): InputError => new InputError(`Cannot read the ${what} ${path}: ${reason}.`);
   const maxBytes = MAX_FILE_MIB * 2 ** 20;
   // A stream, since a pipe has no size to check beforehand.
@@ -27,7 +27,7 @@ export async function readTextFile(path: string, what: string): Promise<string> 
   // DOS tools end a file with Ctrl-Z.
   const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
   if (text.includes('\0')) throw refusal('it is not a text file. Save it as plain text, or a spreadsheet as CSV');
-  return text.replace(/\r+\n|\r/g, '\n');
+  return { text: text.replace(/\r{1,2}\n|\r/g, '\n'), isLegacy: isLegacy(bytes) };
 }
 
 /** Lines and columns count from 1. */

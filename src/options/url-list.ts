@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { parse as parseHost } from 'tldts';
 import { InputError } from '../errors.js';
+import { looksGarbled } from '../text/decode.js';
 import { readTextFile } from './text-file.js';
 
 export interface ListedUrl {
@@ -23,7 +24,7 @@ const COMMENT = /^(#(?![,;\t|])|\/\/\s)/;
 
 /** Reads a list with one URL on each line, or the column of URLs in a spreadsheet's CSV. */
 export async function readUrlList(path: string): Promise<ListedUrl[]> {
-  const text = await readTextFile(path, 'URL list');
+  const { text, isLegacy } = await readTextFile(path, 'URL list');
   if (/^\s*(<[?!a-z]+[\s>]|\{|\[\s*["{])/i.test(text)) {
     throw new InputError(`${path} is not a list of URLs. Give one URL on each line, or a CSV file.`);
   }
@@ -42,6 +43,8 @@ export async function readUrlList(path: string): Promise<ListedUrl[]> {
     if (delimiter === undefined && /\s/.test(cell)) {
       throw lineError(path, line, 'there is a space in the URL. Keep one URL on each line, and write a space as %20');
     }
+    if (isLegacy && looksGarbled(cell))
+      throw lineError(path, line, 'the URL is in an unknown code page. Save the file as UTF-8');
     return { text: cell, line };
   });
 }

@@ -23,6 +23,16 @@ export function decodeText(bytes: Buffer): string {
     });
 }
 
+/** The bytes are in a code page, and do not say in which. */
+export function isLegacy(bytes: Buffer): boolean {
+  return unicodeEncodingOf(bytes) === undefined && !isUtf8(bytes);
+}
+
+/** Another code page, read as Windows-1252, gives runs of accents and signs that no Western word has. */
+export function looksGarbled(text: string): boolean {
+  return /\P{ASCII}{3}|\P{ASCII}[^\p{ASCII}\p{L}]|[^\p{ASCII}\p{L}]\P{ASCII}|\ufffd/u.test(text);
+}
+
 /** The encoding that the first bytes prove: by a byte-order mark, or by the zeros that ASCII has in UTF-16. */
 export function unicodeEncodingOf(bytes: Buffer): string | undefined {
   const mark = bytes.toString('hex', 0, 4);

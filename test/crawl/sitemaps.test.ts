@@ -128,3 +128,20 @@ test('stops in indexes that nest without end', async ({ serve, client }) => {
   expect((await crawl(site, client, [])).notices).toEqual([expect.stringContaining('nested more than 5 deep')]);
   expect(site.requests).toHaveLength(MAX_SITEMAP_NESTING);
 });
+
+test('does not list every missing part of an index', async ({ serve, client }) => {
+  const site = await serve({ '/sitemap.xml': index(...Array.from({ length: 30 }, (_, n) => `/part/${n}`)) });
+  expect((await crawl(site, client, [])).notices.slice(10)).toEqual([
+    'More sitemaps have faults; they are not listed.',
+  ]);
+});
+
+test('a crawl tries a sitemap again after a passing failure', async ({ serve, crawlCli }) => {
+  const site = await serve({
+    '/': 'Home',
+    '/unlinked': 'Listed only',
+    '/sitemap.xml': (_, __, nth) => (nth === 1 ? { status: 503 } : urlset('/unlinked')),
+  });
+  const { report } = await crawlCli(site.origin, '--no-render');
+  expect(report.pages).toContainEqual(expect.objectContaining({ url: site.url('/unlinked') }));
+});

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { readUrlList } from '../../src/options/url-list.js';
 import { savedForms } from '../support/encodings.js';
 import { expect, test } from '../support/input.js';
@@ -58,7 +59,8 @@ test('reads a table however it was saved', async ({ file }) => {
 });
 
 test('names the line that it cannot read', async ({ file }) => {
-  const faults: [string, RegExp][] = [
+  const faults: [string | Buffer, RegExp][] = [
+    [iconv.encode(`${A}\n${A}мир`, 'windows-1251'), /line 2: .*Save the file as UTF-8/],
     [`${A}\n\nsee the wiki`, /line 3: this is not a URL/],
     [`${A}\n${A} ${B}`, /line 2: there is a space/],
     [`url,title\n${A},Home\n${B},"Café\n`, /line 3: a quote is not closed/],
