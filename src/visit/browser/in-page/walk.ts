@@ -130,6 +130,8 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     };
     walk.hasMain ||= area === 'main';
     if (!isInline || sign) endRun();
+    // Links that a style sheet sets apart often have no space between them.
+    if (tag === 'a' && open?.role === 'link') open.text += ' ';
     const start = runs.length;
 
     if (MEDIA.has(tag)) {
