@@ -6,9 +6,7 @@ import type { Site } from './site.js';
 
 /** What the browser saw of an asset that failed, over all the pages that asked for it. */
 export interface AssetFailure {
-  url: string;
-  /** Absent for one that no element names, such as a script that another script imports. */
-  entry?: Entry;
+  entry: Entry;
   kind: AssetKind;
   reason: string;
   /** In the report's order. */
@@ -34,31 +32,27 @@ export function isPageForFile(site: Site, entry: Entry, answer = entry.answer): 
 
 function gather(site: Site): AssetFailure[] {
   if (!site.rendered) return [];
-  const loads = new Map<Entry | string, FailedLoad>();
+  const loads = new Map<Entry, FailedLoad>();
   for (const [url, load] of site.failedLoads) {
-    const subject = site.find(url) ?? url;
-    const known = loads.get(subject);
-    loads.set(subject, known ? { ...known, pageIds: known.pageIds.concat(load.pageIds) } : load);
+    const entry = site.find(url);
+    // What no page refers to is no part of the site, such as the /favicon.ico that browsers ask for unbidden.
+    if (entry && site.graph.has(entry, Use.asset)) loads.set(entry, load);
   }
   for (const [entry, { reason, pageIds }] of site.graph.unusable) {
     const load = loads.get(entry) ?? { kind: site.graph.assetKindOf(entry) ?? 'image', reason, pageIds: [] };
     const counted = new Set(load.pageIds);
     loads.set(entry, { ...load, pageIds: load.pageIds.concat([...pageIds].filter((id) => !counted.has(id))) });
   }
-  return [...loads].map(([subject, load]) => describe(site, subject, load)).filter((each) => counts(site, each));
+  return [...loads].map(([entry, load]) => describe(site, entry, load)).filter((failure) => counts(site, failure));
 }
 
-function describe(site: Site, subject: Entry | string, { kind, reason, pageIds }: FailedLoad): AssetFailure {
+function describe(site: Site, entry: Entry, { kind, reason, pageIds }: FailedLoad): AssetFailure {
   const pages = [...new Set(pageIds.map((id) => site.landing(site.entry(id))))].sort(inReportOrder);
-  if (typeof subject === 'string') return { url: subject, kind, reason, pages, sightings: pageIds.length };
-  const sightings = pageIds.length + (site.referrerShot(subject.id)?.failure === undefined ? 0 : 1);
-  return { url: subject.url, entry: subject, kind, reason, pages, sightings };
+  const sightings = pageIds.length + (site.referrerShot(entry.id)?.failure === undefined ? 0 : 1);
+  return { entry, kind, reason, pages, sightings };
 }
 
-function counts(site: Site, { url, entry, reason }: AssetFailure): boolean {
-  if (INCONCLUSIVE.test(reason) || !/^https?:/.test(url) || entry?.reason === 'excluded') return false;
-  // Browsers ask for it unbidden.
-  if (new URL(url).pathname === '/favicon.ico' && !(entry && site.graph.has(entry, Use.asset))) return false;
-  if (site.isCrawledOrigin(url)) return true;
-  return !(site.offline && isRemote(url)) && (site.isFirstParty(url) || site.record.options.external !== 'block');
+function counts(site: Site, { entry, reason }: AssetFailure): boolean {
+  if (INCONCLUSIVE.test(reason) || entry.reason === 'excluded') return false;
+  return site.isCrawledOrigin(entry.url) || !(site.offline && isRemote(entry.url));
 }

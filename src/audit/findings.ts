@@ -3,6 +3,7 @@ import { urlMatcher } from '../model/patterns.js';
 import type { Cause, Finding, Severity } from '../model/report.js';
 import type { AuditOptions } from '../options/schema.js';
 import { compareText } from './entries.js';
+import { groupBy } from './group-by.js';
 import { IMPACTS, impactOf } from './impact.js';
 import { recoveries } from './recoveries.js';
 import { RULES, type RuleId, SITE_RULES } from './rules/index.js';
@@ -30,12 +31,8 @@ export function raiseProblems(site: Site): { kept: Located[]; ignored: Located[]
 
 /** The findings in the order of their causes, and the causes worst first. */
 export function conclude(site: Site, problems: Located[]): { findings: Finding[]; causes: Cause[] } {
-  const groups = new Map<string, Finding[]>();
-  for (const finding of withDistinctIds(problems.map((problem) => findingOf(site, problem)))) {
-    const group = groups.get(finding.cause) ?? [];
-    group.push(finding);
-    groups.set(finding.cause, group);
-  }
+  const findings = withDistinctIds(problems.map((problem) => findingOf(site, problem)));
+  const groups = groupBy(findings, ({ cause }) => cause);
   const causes = [...groups.values()]
     .map((group) => causeOf(group.sort((a, b) => worstFirst(a, b) || compareText(a.url, b.url))))
     .sort((a, b) => worstFirst(a, b) || b.findingIds.length - a.findingIds.length || compareText(a.cause, b.cause));

@@ -6,6 +6,7 @@ import { assetFailures, isPageForFile } from './assets.js';
 import { type Entry, inReportOrder } from './entries.js';
 import { faultIn } from './fault.js';
 import { pageFollowUps, pageSuspicion } from './pages/index.js';
+import { parameterProbes } from './parameters.js';
 import { Site } from './site.js';
 import { faultOf, verdicts } from './verdicts.js';
 
@@ -16,7 +17,8 @@ const MAX_REFERRER_SHOTS = 50;
 export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | undefined {
   const fault = faultIn(visit, true);
   if (!fault) return pageSuspicion(visit, options);
-  return fault.verdict === 'unverified' ? undefined : {};
+  // A 405 is what a form's action should say. Whether the URL is one shows only once all links are known.
+  return fault.verdict === 'unverified' || visit.status === 405 ? undefined : {};
 }
 
 /** What the audit wants observed that the store lacks. Each stage waits for the one before it, whose results it needs. */
@@ -26,29 +28,29 @@ export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
   const site = new Site(crawl, options);
   const looks = secondLooks(site);
   if (looks.length > 0) return looks;
-  return options.render ? referrerLooks(site, options) : [];
+  return [
+    ...(options.render ? referrerLooks(site, options) : []),
+    ...(options.parameterAudit ? parameterProbes(site) : []),
+  ];
 }
 
 function secondLooks(site: Site): SecondLook[] {
-  const isSuspect = (entry: Entry) => {
-    const fault = entry.answer && faultOf(site, entry.answer);
-    return fault ? fault.verdict !== 'unverified' : isPageForFile(site, entry);
-  };
-  const suspects = site.answered.filter((entry) => !entry.earlier && isSuspect(entry));
-  // An asset that no element names can be seen again only by loading its page again.
-  const askers = assetFailures(site)
-    .filter(({ url, entry, sightings }) => !entry && sightings === 1 && site.isFirstParty(url))
-    .flatMap(({ pages }) => pages.filter((page) => !page.earlier));
-  return [...new Set([...suspects, ...askers])].map(({ id }) => ({ kind: 'second-look', targetId: id }));
+  return site.answered
+    .filter((entry) => {
+      if (entry.earlier) return false;
+      const fault = faultOf(site, entry.answer, entry.formMethod ? 'form' : 'link');
+      return fault ? fault.verdict !== 'unverified' : isPageForFile(site, entry);
+    })
+    .map(({ id }) => ({ kind: 'second-look', targetId: id }));
 }
 
 /** One for each asset that needs a second sighting, and one for a picture of each broken target, the site's own first. */
 function referrerLooks(site: Site, { screenshots }: Options): ReferrerLook[] {
   const looks = new Map<Entry, Entry | undefined>();
   const pictures = new Map<Entry, Entry | undefined>();
-  for (const { url, entry, kind, pages, sightings } of assetFailures(site)) {
-    if (!entry || verdicts(site).get(entry)?.verdict === 'dead') continue;
-    if (sightings === 1 && site.isFirstParty(url)) looks.set(entry, pages[0]);
+  for (const { entry, kind, pages, sightings } of assetFailures(site)) {
+    if (verdicts(site).get(entry)?.verdict === 'dead') continue;
+    if (sightings === 1 && site.isFirstParty(entry.url)) looks.set(entry, pages[0]);
     else if (kind === 'image') pictures.set(entry, pages[0]);
   }
   for (const { entry, verdict, role } of verdicts(site).values()) {

@@ -77,7 +77,7 @@ export class LinkGraph {
     const targets = new Map<number, number>();
     for (const link of links) {
       const target = this.site.entry(link.to);
-      const use = useOf(link);
+      const use = bitOf(link);
       this.note(page, target, link, use);
       if (target !== page) targets.set(target.order, (targets.get(target.order) ?? 0) | use);
     }
@@ -111,7 +111,7 @@ export class LinkGraph {
   }
 }
 
-function useOf({ kind, method = 'get' }: SavedLink): number {
+function bitOf({ kind, method = 'get' }: SavedLink): number {
   if (isAsset(kind)) return Use.asset;
   return kind === 'form' || method !== 'get' ? Use.form : Use.link;
 }

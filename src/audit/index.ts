@@ -6,7 +6,9 @@ import type { AuditOptions } from '../options/schema.js';
 import { conclude, raiseProblems } from './findings.js';
 import { listLinks, listPages, listSkipped } from './listing.js';
 import { noticesOf } from './notices.js';
+import { compareParameters, type ParameterComparison } from './parameters.js';
 import { Site } from './site.js';
+import { auditPatterns, type PatternAudit } from './url-patterns.js';
 
 export { followUps, suspicionOf } from './follow-ups.js';
 
@@ -49,4 +51,14 @@ export function audit(crawl: SavedCrawl, options: AuditOptions): Audited {
     links: () => listLinks(site),
     crawl,
   };
+}
+
+/** The groups of URLs by structure, and their faults. `filter` narrows them to URLs that contain it. */
+export function patternAudit(crawl: SavedCrawl, options: AuditOptions, filter?: string): PatternAudit {
+  return auditPatterns(new Site(crawl, options), filter);
+}
+
+/** Every parameter that was tried, whether or not it did harm. */
+export function parameterAudit(crawl: SavedCrawl, options: AuditOptions): ParameterComparison[] {
+  return compareParameters(new Site(crawl, options));
 }

@@ -1,6 +1,7 @@
 import type { StopReason } from '../model/report.js';
 import type { Truncation } from '../model/visit.js';
 import { plural } from '../text/plural.js';
+import { unsampledNotice } from './parameters.js';
 import type { RuleInfo } from './rule.js';
 import { RULES } from './rules/index.js';
 import { sessionOf } from './session.js';
@@ -29,6 +30,7 @@ export function noticesOf(site: Site): string[] {
     ...site.record.notices,
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
+    site.record.options.parameterAudit === true && unsampledNotice(site),
     ...truncations(site),
   ];
   return [...new Set(notices.filter((notice) => typeof notice === 'string'))];

@@ -107,6 +107,11 @@ export class Site {
     return answer?.doc !== undefined && isSuccess(answer.status) && !this.once(failedPageIds).has(id);
   }
 
+  /** The sound pages that answer at their own URL, or that only a redirect leads to. Each page is listed once. */
+  get soundPages(): Answered[] {
+    return this.once(soundPagesOf);
+  }
+
   referrerShot(targetId: number): ReferrerShot | undefined {
     return this.once(shotsByTarget).get(targetId);
   }
@@ -148,6 +153,15 @@ function pageProblemsOf(site: Site): Raised[] {
 
 function failedPageIds(site: Site): Set<number> {
   return new Set(site.pageProblems.filter(isPageFailure).map(({ targetId }) => targetId));
+}
+
+function soundPagesOf(site: Site): Answered[] {
+  const reached = new Set<string>();
+  return site.answered.filter((entry) => {
+    if (!site.isSound(entry) || site.landing(entry) !== entry) return false;
+    const { redirects, finalUrl } = entry.answer;
+    return redirects.length === 0 || reached.size < reached.add(finalUrl).size;
+  });
 }
 
 function shotsByTarget(site: Site): Map<number, ReferrerShot> {

@@ -18,10 +18,10 @@ export const brokenResource: SiteRule<'broken-resource'> = {
   severity: 'error',
   help: "An image, script, style sheet, font or media file is missing or unusable. A third party's is a warning.",
   *check(site) {
-    const inBrowser = new Set<Entry | undefined>();
+    const inBrowser = new Set<Entry>();
     for (const failure of assetFailures(site)) {
       inBrowser.add(failure.entry);
-      const verdict = failure.entry && verdicts(site).get(failure.entry);
+      const verdict = verdicts(site).get(failure.entry);
       if (!verdict || verdict.verdict === 'unverified') yield fromBrowser(site, failure);
     }
     for (const verdict of verdictsOf(site, 'dead', 'resource')) {
@@ -46,16 +46,16 @@ function pageForFile(site: Site, entry: Answered): Verdict {
   return { entry, role: 'resource', verdict: 'dead', phrase: 'is answered with an HTML page', seenTwice };
 }
 
-function fromBrowser(site: Site, { url, entry, kind, reason, pages, sightings }: AssetFailure): Found {
+function fromBrowser(site: Site, { entry, kind, reason, pages, sightings }: AssetFailure): Found {
+  const { id, url, answer } = entry;
   const phrase = `fails in the browser (${reason})`;
   return {
-    targetId: (entry ?? (pages[0] as Entry)).id,
-    url,
+    targetId: id,
     referrers: pages,
     message: `The ${NOUNS[kind]} ${site.nameOf(url)} ${phrase}${sightings > 1 ? '' : ', seen only once'}.`,
     cause: causeOf(site, url, { phrase }),
     severity: sightings > 1 && site.isFirstParty(url) ? undefined : 'warning',
-    evidence: { kind, reason, status: entry?.answer?.status, contentType: entry?.answer?.contentType },
+    evidence: { kind, reason, status: answer?.status, contentType: answer?.contentType },
     requests: [url],
   };
 }

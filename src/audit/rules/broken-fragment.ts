@@ -1,0 +1,99 @@
+import { decoded } from '../../model/url.js';
+import { type Entry, inReportOrder } from '../entries.js';
+import type { Found, Site, SiteRule } from '../site.js';
+
+/** Routes, `key=value` state, and the placeholders that links with a click handler carry. */
+const NAMES_NO_ELEMENT = /^[!/?{[]|[=&/]|^(top|0|_|;|void|none|null)?$/i;
+
+interface Miss {
+  page: Entry;
+  fragment: string;
+  referrers: Set<Entry>;
+}
+
+export const brokenFragment: SiteRule<'broken-fragment'> = {
+  id: 'broken-fragment',
+  severity: 'warning',
+  help: "A link's #fragment names no element of the page that it leads to.",
+  *check(site) {
+    const lacks = idTest(site);
+    const misses = new Map<string, Miss>();
+    for (const from of site.graph.pagesWithFragments) {
+      for (const { url, kind, to } of site.crawl.linksOf(from)) {
+        const written = kind === 'anchor' ? fragmentOf(url) : undefined;
+        const page = site.landing(site.entry(to));
+        if (written === undefined || !site.isSound(page) || !lacks(page, written)) continue;
+        // With --no-query, the page that was read may be another than the one that this link shows.
+        if (site.record.options.query === false && new URL(url).search !== new URL(site.entry(to).url).search) continue;
+        const fragment = decoded(written);
+        const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set() };
+        miss.referrers.add(site.entry(from));
+        misses.set(`${page.id}#${fragment}`, miss);
+      }
+    }
+    for (const miss of misses.values()) yield problemOf(site, miss);
+  },
+};
+
+/** The part of a URL that should name an element, if it has one. `#/route#part` is how hash routers write it. */
+function fragmentOf(url: string): string | undefined {
+  const start = url.indexOf('#');
+  if (start === -1) return undefined;
+  const fragment = url
+    .slice(start + 1)
+    .replace(/^[/!][^#]*#/, '')
+    .replace(/:~:.*/, '');
+  return NAMES_NO_ELEMENT.test(decoded(fragment)) ? undefined : fragment;
+}
+
+/** Keeps each page's ids as sorted hashes, since a large site's ids would not fit in memory as text. */
+function idTest(site: Site): (page: Entry, fragment: string) => boolean {
+  const known = new Map<Entry, Int32Array>();
+  return (page, fragment) => {
+    if (page.answer?.doc?.truncated?.some((limit) => limit === 'ids' || limit === 'size')) return false;
+    const hashes = known.get(page) ?? readIds(site, page);
+    known.set(page, hashes);
+    // Sanitisers of Markdown prefix each id, and a script follows the bare name.
+    const names = [fragment, decoded(fragment), `user-content-${decoded(fragment)}`];
+    return !names.some((name) => includes(hashes, hash(name)));
+  };
+}
+
+function readIds(site: Site, page: Entry): Int32Array {
+  const visits = site.crawl.visitsOf(page.id);
+  const ids = [visits?.first, visits?.second].flatMap((visit) => visit?.doc?.ids ?? []);
+  return Int32Array.from(ids, hash).sort();
+}
+
+/** FNV-1a. */
+function hash(text: string): number {
+  let value = 0x811c9dc5 | 0;
+  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
+  return value;
+}
+
+function includes(sorted: Int32Array, value: number): boolean {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted[middle] as number) < value) low = middle + 1;
+    else high = middle;
+  }
+  return sorted[low] === value;
+}
+
+function problemOf(site: Site, { page, fragment, referrers }: Miss): Found {
+  const name = site.nameOf(page.url);
+  const caveat = site.rendered ? '' : ', unless a script adds it';
+  return {
+    targetId: page.id,
+    url: new URL(`${page.url}#${fragment}`).href,
+    referrers: [...referrers].sort(inReportOrder),
+    message: `${name} has no element with the id "${fragment}"${caveat}.`,
+    // A template that links to an id which it lacks does so on every page.
+    cause: referrers.has(page)
+      ? `Pages link to their own #${fragment} and lack it`
+      : `${name} lacks ids that links name`,
+    evidence: { fragment, page: page.url },
+  };
+}

@@ -1,0 +1,115 @@
+import { isIdentifier } from '../model/url.js';
+import type { Answered } from './entries.js';
+import { groupBy } from './group-by.js';
+import { originOf, type Site } from './site.js';
+import { pathOf, templatesOf } from './templates.js';
+
+export interface PatternGroup {
+  pattern: string;
+  count: number;
+  sampleUrls: string[];
+}
+
+/** What the structure of the site's URLs shows. */
+export interface PatternAudit {
+  patternGroups: PatternGroup[];
+  /** URLs that differ only in case, separator or trailing slash. */
+  duplicatePatterns: PatternGroup[];
+  legacyVsCurrent: { key: string; legacyUrls: string[]; currentUrls: string[] }[];
+  /** The samples start with the rarest style. */
+  inconsistentNaming: { parentPath: string; styles: string[]; sampleUrls: string[] }[];
+}
+
+interface Address {
+  url: string;
+  origin: string;
+  path: string;
+}
+
+const MAX_SAMPLES = 10;
+const LEGACY_MARKS = [
+  /\/(old|legacy|deprecated|old[-_]?site)(?=\/[^/])/gi,
+  /(?<=[^/])[-_](old|legacy)(?=\/|\.\w+$|$)/gi,
+  /\.(php|aspx?|jsp|cfm|cgi|s?html?)$/gi,
+];
+/** One word fits every style, so only names of several have one. */
+const STYLES = Object.entries({
+  'kebab-case': /^\p{Ll}[\p{Ll}\d]*(-[\p{Ll}\d]+)+$/u,
+  snake_case: /^\p{Ll}[\p{Ll}\d]*(_[\p{Ll}\d]+)+$/u,
+  camelCase: /^\p{Ll}{2,}(\p{Lu}[\p{Ll}\d]+)+$/u,
+  PascalCase: /^(\p{Lu}[\p{Ll}\d]+){2,}$/u,
+});
+
+/** `filter` narrows the audit to URLs that contain it. */
+export function auditPatterns(site: Site, filter = ''): PatternAudit {
+  const matches = ({ url }: Answered) => url.includes(filter);
+  const patternGroups = templatesOf(site)
+    .map(({ pattern, pages }) => patternGroup(pattern, pages.filter(matches)))
+    .filter(({ count }) => count > 0);
+  return { patternGroups, ...patternFaults(site, filter) };
+}
+
+export function patternFaults(site: Site, filter = ''): Omit<PatternAudit, 'patternGroups'> {
+  const pages = site.soundPages.filter((page) => page.url.includes(filter) && !defersToAnother(site, page));
+  const all = pages.map((page) => ({ url: page.url, origin: originOf(page.answer.finalUrl), path: pathOf(page) }));
+  const addresses = [...groupBy(all, ({ origin, path }) => origin + path).values()].map(([first]) => first as Address);
+  return {
+    duplicatePatterns: twinsAmong(addresses),
+    legacyVsCurrent: legacyAmong(addresses),
+    inconsistentNaming: mixedNamingAmong(addresses),
+  };
+}
+
+/** Its canonical link names another URL, which settles which of the two counts. */
+export function defersToAnother(site: Site, page: Answered): boolean {
+  const canonical = page.answer.doc?.canonical;
+  return canonical !== undefined && canonical !== page.answer.finalUrl && site.find(canonical) !== page;
+}
+
+function patternGroup(pattern: string, members: { url: string }[]): PatternGroup {
+  return { pattern, count: members.length, sampleUrls: members.slice(0, MAX_SAMPLES).map(({ url }) => url) };
+}
+
+function twinsAmong(addresses: Address[]): PatternGroup[] {
+  return [...groupBy(addresses, ({ origin, path }) => origin + folded(path)).values()]
+    .filter((twins) => twins.length > 1)
+    .map((twins) => patternGroup(folded((twins[0] as Address).path) || '/', twins));
+}
+
+/** Separators go only between letters: 1-10 is not 11-0, and _thread is not thread. Ids may be case-sensitive. */
+function folded(path: string): string {
+  const fold = (segment: string) => segment.toLowerCase().replace(/(?<=\p{L})[-_ +](?=\p{L})/gu, '');
+  return path
+    .replace(/[^/]+/g, (segment) => (isIdentifier(segment) ? segment : fold(segment).replace(/(?<=\w)_(?=\w)/g, '-')))
+    .replace(/\/$/, '');
+}
+
+function legacyAmong(addresses: Address[]): PatternAudit['legacyVsCurrent'] {
+  const modern = (path: string) => LEGACY_MARKS.reduce((rest, mark) => rest.replace(mark, ''), path);
+  const marks = ({ path }: Address) => LEGACY_MARKS.filter((mark) => path.search(mark) !== -1).length;
+  const groups = groupBy(addresses, ({ origin, path }) => origin + modern(path).replace(/\/$/, ''));
+  return [...groups.values()].flatMap((members) => {
+    if (members.length < 2) return [];
+    const fewest = Math.min(...members.map(marks));
+    const legacyUrls = members.filter((member) => marks(member) > fewest).map(({ url }) => url);
+    const currentUrls = members.filter((member) => marks(member) === fewest).map(({ url }) => url);
+    return legacyUrls.length > 0 ? { key: modern((members[0] as Address).path), legacyUrls, currentUrls } : [];
+  });
+}
+
+function mixedNamingAmong(addresses: Address[]): PatternAudit['inconsistentNaming'] {
+  const named = addresses.flatMap(({ url, origin, path }) => {
+    const [, parentPath = '/', name = ''] = /^(.*\/)([^/]+?)(?:\.\w+)?\/?$/.exec(path) ?? [];
+    const style = isIdentifier(name) ? undefined : STYLES.find(([, pattern]) => pattern.test(name))?.[0];
+    return style ? { url, origin, parentPath, style } : [];
+  });
+  return [...groupBy(named, ({ origin, parentPath }) => origin + parentPath).values()].flatMap((section) => {
+    const styles = [...groupBy(section, ({ style }) => style)].sort(([, a], [, b]) => a.length - b.length);
+    if (styles.length < 2 || !section[0]) return [];
+    return {
+      parentPath: section[0].parentPath,
+      styles: styles.map(([style]) => style),
+      sampleUrls: styles.flatMap(([, members]) => members.slice(0, 2).map(({ url }) => url)),
+    };
+  });
+}
