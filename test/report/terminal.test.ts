@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { expect, test } from '@playwright/test';
+import { format } from '../../src/report/index.js';
+import { audited, GONE, linked } from '../support/audit.js';
+
+async function print(result, colour = false) {
+  return [...(await format('terminal', result, { out: 'out', colour }))].join('');
+}
+
+test('a finding says what, where, linked from where, and shows its pictures', async () => {
+  const result = audited(
+    {
+      '/': { links: [{ url: '/items/4', text: 'Lamp' }, '/private', 'https://a.test/'] },
+      '/items/4': { ...GONE, screenshot: 'item.png' },
+      '/private': { target: { action: 'skip', reason: 'robots' } },
+      'https://a.test/': { status: 999 },
+    },
+    { shots: [{ target: '/items/4', referrer: '/', screenshot: 'home.png' }] },
+  );
+  expect((await print(result)).split('\n')).toEqual([
+    'error /items/:id answers 404 Not Found (broken-link, medium impact)',
+    '  what         /items/4 answers 404 Not Found.',
+    '  where        https://site.test/items/4',
+    '  linked from  https://site.test/ ("Lamp")',
+    `  screenshot   ${join('out', 'item.png')}`,
+    `               ${join('out', 'home.png')}`,
+    '',
+    'info In the report: 1 unverified-link',
+    '',
+    '1 error, 1 info',
+    'Checked 2 pages, 0 resources and 1 external link in 1.2 s; 1 unverified',
+    'Skipped 1 URL: disallowed by robots.txt',
+    `Report: ${join('out', 'report.json')}`,
+    '',
+  ]);
+});
+
+test('400 pages with one cause stay short, and 400 causes bounded', async () => {
+  const many = (path) => linked(Object.fromEntries(Array.from({ length: 400 }, (_, n) => [path(n), GONE])));
+  const oneCause = await print(audited(many((n) => `/items/${n}`)));
+  expect(oneCause).toContain('and 397 more');
+  expect(oneCause.split('\n').length).toBeLessThan(15);
+  expect(await print(audited(many((n) => `/missing-${n}`)))).toContain('More in the report: 375 broken-link');
+});
+
+test('an incomplete crawl does not read as a pass', async () => {
+  const text = await print(audited({ '/': {} }, { stopReason: 'max-time' }));
+  expect(text).toContain('No errors (incomplete crawl)');
+  expect(text).toContain('--resume');
+});
+
+test("a site's text cannot steer the terminal", async () => {
+  const url = '/%1B%5B2J%0A::error::x';
+  const result = audited(
+    { '/': { links: [{ url, text: '\x1b]0;title\x07\r\n' }] }, [url]: GONE },
+    { notices: ['\x1b[H'] },
+  );
+  expect(await print(result)).not.toMatch(/(?!\n)\p{Cc}|^::/mu);
+  expect(await print(result, true)).toContain('\x1b[31m');
+});
