@@ -1,0 +1,1 @@
+<template><p>Fermé le lundi.</p></template>

@@ -1,0 +1,1 @@
+export const load = async ({ fetch }) => ({ paths: await (await fetch('/api/links')).json() });

@@ -1,0 +1,1 @@
+<template><h1 id="lost-in-deployment">Wochenplan</h1></template>
