@@ -1,0 +1,74 @@
+import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../support/pages.js';
+import { expect, test } from '../../support/test.js';
+
+const TITLE = heading('Orders');
+const full = (...requests) => showing([TITLE, PROSE], { requests });
+const answering = (text, path, rest = {}) => showing([TITLE, text], { requests: [request(path, rest, text)] });
+
+const BROKEN = {
+  'an error message': answering('Could not load your orders.', '/api/orders'),
+  'a message in a language without phrases': answering('Imeshindikana kupakia.', '/api/orders'),
+  'a misleading empty state': answering('No orders yet.', '/api/orders'),
+  'a blank page': showing([], { requests: [request('/api/orders')] }),
+  'HTML for data': showing([TITLE], { requests: [request('/api/orders', { status: 200, outcome: 'not-data' })] }),
+  'an empty section': showing(
+    [TITLE, PROSE, heading('Reviews')],
+    { requests: [request('/api/reviews', { status: 404 })] },
+    { holes: [{ label: 'ul', under: 'Reviews' }] },
+  ),
+  'data that nothing replaced': full(request('/api/prices', { status: null, outcome: 'cors' })),
+  'a dashboard whose data is named like telemetry': answering('Failed to load.', '/api/analytics'),
+  'a refusal with no way to sign in': answering('Something went wrong.', '/api/orders', { status: 403 }),
+};
+
+for (const [name, facts] of Object.entries(BROKEN)) {
+  test(`fires, and alone, on ${name}`, () => expect(verdictOf(facts)).toEqual(['failed-request']));
+}
+
+const WARNED = {
+  'a third party': full(request('https://widgets.example/feed')),
+  'an extra': full(request('/api/feature-flags')),
+  'a fallback': showing([TITLE, PROSE], { requests: [request('/api/orders', {}, PROSE)] }),
+  'a 404 that means none': answering('Your basket is empty.', '/api/basket', { status: 404 }),
+};
+
+for (const [name, facts] of Object.entries(WARNED)) {
+  test(`only warns of ${name}`, () => expect(verdictOf(facts)).toEqual(['failed-request warning']));
+}
+
+const FINE = {
+  telemetry: full(request('/api/events', { method: 'POST' })),
+  'a cancelled request': full(request('/api/orders', { status: null, outcome: 'cancelled' })),
+  'a prefetch': full(request('/api/next', { prefetch: true })),
+  'a retry that worked': full(request('/api/orders'), request('/api/orders', { status: 200 })),
+  'a session check on a short page': showing([TITLE], { requests: [request('/api/me', { status: 401 })] }),
+  'a prompt to sign in': answering('Please sign in to see your orders.', '/api/orders', { status: 401 }),
+};
+
+for (const [name, facts] of Object.entries(FINE)) {
+  test(`says nothing of ${name}`, () => expect(verdictOf(facts)).toEqual([]));
+}
+
+test('one endpoint is one cause, whatever the id or slug', () => {
+  const failing = (path) => answering('Something went wrong.', path);
+  const problems = problemsOf({
+    '/items/1': failing('/api/items/1'),
+    '/items/22': failing('/api/items/22?lang=en'),
+    '/items/blue-jug': failing('/api/items/blue-jug'),
+  });
+  expect(problems.map(({ cause }) => cause)).toEqual(Array(3).fill('GET /api/items/:id answered 500'));
+  expect(problems[0]?.message).toBe('GET /api/items/1 answered 500, and the page shows "Something went wrong.".');
+});
+
+test('a call that fails behind every complete page is a warning', () => {
+  const pages = ['/a', '/b', '/c'].map((path) => [
+    path,
+    showing([heading(path), PROSE], { requests: [request('/api/sync')] }),
+  ]);
+  expect(problemsOf(Object.fromEntries(pages)).map(({ severity }) => severity)).toEqual(Array(3).fill('warning'));
+});
+
+test('with the rule off, the symptom speaks', () => {
+  const rules = { 'failed-request': 'off' } as const;
+  expect(verdictOf(BROKEN['a blank page'], '/page', { rules })).toEqual(['blank-page']);
+});
