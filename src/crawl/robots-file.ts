@@ -7,6 +7,11 @@ export interface RobotsFile {
   sitemaps: string[];
 }
 
+interface Field {
+  name: string;
+  value: string;
+}
+
 /** The package's own types describe a default export that it does not have. */
 const robotsParser: (
   url: string,
@@ -33,24 +38,17 @@ const LINE = /^[ \t\u00a0]*(user agent|crawl delay|[a-z_-]+)(?:[ \t\u00a0]*:|[ \
 
 /** What a robots.txt at `url` says to `agent`. */
 export function parseRobots(bytes: Buffer, url: string, agent: string): RobotsFile {
-  const sitemaps = new Set<string>();
-  // The library ends a group at any other line, so it is given only the lines that belong to groups.
-  const groups: string[] = [];
-  for (const line of linesOf(bytes)) {
-    const [, spelled = '', raw = ''] = LINE.exec(line) ?? [];
-    const field = FIELDS.find(([, spelling]) => spelling.test(spelled))?.[0];
-    const value = raw.trim();
-    if (field === 'sitemap') {
-      if (value !== '' && URL.canParse(value, url)) sitemaps.add(new URL(value, url).href);
-    } else if (field) groups.push(`${field}: ${normalise(field, value)}`);
-  }
-  const rules = robotsParser(ORIGIN, groups.join('\n'));
+  const fields = linesOf(bytes).flatMap(fieldOf);
   const token = tokenOf(agent);
+  const rules = robotsParser(ORIGIN, groupsFor(token, fields));
+  const sitemaps = fields
+    .filter(({ name, value }) => name === 'sitemap' && value !== '' && URL.canParse(value, url))
+    .map(({ value }) => new URL(value, url).href);
   return {
     allows: ({ pathname, search }) =>
       pathname === '/robots.txt' || rules.isAllowed(ORIGIN + escaped(pathname + search), token) !== false,
     crawlDelayMs: Math.min(Math.max(0, (rules.getCrawlDelay(token) ?? 0) * 1000), MAX_CRAWL_DELAY_MS),
-    sitemaps: [...sitemaps],
+    sitemaps: [...new Set(sitemaps)],
   };
 }
 
@@ -60,15 +58,36 @@ function linesOf(bytes: Buffer): string[] {
   return decodeText(bytes.subarray(mark.length)).split(/[\r\n]+/);
 }
 
-function normalise(field: string, value: string): string {
-  if (field === 'user-agent') return tokenOf(value);
-  if (field === 'crawl-delay') return String(Number.parseFloat(value.replace(',', '.')));
-  return escaped(value);
+function fieldOf(line: string): Field[] {
+  const [, spelled = '', value = ''] = LINE.exec(line) ?? [];
+  const name = FIELDS.find(([, spelling]) => spelling.test(spelled))?.[0];
+  return name ? [{ name, value: value.trim() }] : [];
 }
 
-/** `ExampleBot/2.1 (+about)` is `ExampleBot`. */
+/**
+ * The library ends a group at any other line, and copies each rule for each of the group's agents. So it is given
+ * nothing but groups, which name each agent once and all agents but ours alike.
+ */
+function groupsFor(token: string, fields: Field[]): string {
+  const lines: string[] = [];
+  const agents = new Set<string>();
+  for (const { name, value } of fields) {
+    if (name === 'user-agent') {
+      const named = tokenOf(value);
+      agents.add(named === token || named === '*' ? named : '(another)');
+    } else if (name !== 'sitemap') {
+      for (const named of agents) lines.push(`user-agent: ${named}`);
+      agents.clear();
+      lines.push(`${name}: ${name === 'crawl-delay' ? Number.parseFloat(value.replace(',', '.')) : escaped(value)}`);
+    }
+  }
+  // A group at the very end allows everything, with or without a rule.
+  return [...lines, ...[...agents].map((named) => `user-agent: ${named}`), 'allow:'].join('\n');
+}
+
+/** `ExampleBot/2.1 (+about)` is `examplebot`. */
 function tokenOf(agent: string): string {
-  return /^[^\s/(;,]*/.exec(agent)?.[0] ?? '';
+  return /^[^\s/(;,]*/.exec(agent)?.[0].toLowerCase() ?? '';
 }
 
 /** One spelling for rules and URLs alike, which neither the library nor the URL parser changes again. */

@@ -34,6 +34,7 @@ const KIND_OF_REL: [RegExp, LinkKind][] = [
   [/icon\b/i, 'icon'],
   [/\bmodulepreload\b/i, 'script'],
 ];
+const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^"'()\s]+)\s*\))/g;
 const FRAME_TAG = /^(header|nav|aside|footer)$/;
 const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
 const FRAME_NAME =
@@ -63,8 +64,9 @@ export function referencesOf(element: Markup): Reference[] {
     }
   };
   READERS.get(element.tag)?.(element, add);
-  for (const match of element.attribute('style')?.matchAll(/url\(\s*(["']?)([^"'()#\s][^"'()]*)\1\s*\)/g) ?? []) {
-    add('image', match[2]);
+  for (const [, double, single, bare] of element.attribute('style')?.matchAll(CSS_URL) ?? []) {
+    const href = double ?? single ?? bare;
+    if (!href?.startsWith('#')) add('image', href);
   }
   return references;
 }

@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
 import { readJsonFile } from './json-file.js';
-import { placeOf, readTextFile } from './text-file.js';
+import { placeOf, readSettingsFile } from './text-file.js';
 
 export interface ConfigFile {
   path: string;
@@ -55,7 +55,7 @@ const YAML_CAUSES: Record<string, string> = {
 
 /** The library's own messages quote the file, which may hold secrets. */
 async function readYaml(path: string): Promise<unknown> {
-  const [{ parseDocument, visit }, { text }] = await Promise.all([import('yaml'), readTextFile(path, WHAT)]);
+  const [{ parseDocument, visit }, text] = await Promise.all([import('yaml'), readSettingsFile(path, WHAT)]);
   const refusal = (offset: number, cause: string): InputError =>
     new InputError(`The ${WHAT} ${path} is not valid YAML at ${placeOf(text, offset)}: ${cause}.`);
   const document = parseDocument(text, { merge: true, logLevel: 'error' });
@@ -76,7 +76,7 @@ async function readYaml(path: string): Promise<unknown> {
 }
 
 async function readModule(path: string): Promise<unknown> {
-  await readTextFile(path, WHAT);
+  await readSettingsFile(path, WHAT);
   const url = pathToFileURL(path).href;
   let data: unknown;
   try {

@@ -1,6 +1,6 @@
 import type { ParseError } from 'jsonc-parser';
 import { InputError } from '../errors.js';
-import { placeOf, readTextFile } from './text-file.js';
+import { placeOf, readSettingsFile } from './text-file.js';
 
 const CAUSES: Record<string, string> = {
   InvalidSymbol: 'this is no JSON value; names and text need straight double quotes',
@@ -22,7 +22,7 @@ const CAUSES: Record<string, string> = {
 
 /** Comments and trailing commas are allowed. The file may hold secrets, so no message quotes it. */
 export async function readJsonFile(path: string, what: string): Promise<unknown> {
-  const { text } = await readTextFile(path, what);
+  const text = await readSettingsFile(path, what);
   if (text.trim() === '') throw new InputError(`The ${what} ${path} is empty. It must hold JSON.`);
   try {
     return JSON.parse(text);

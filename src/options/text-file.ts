@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../errors.js';
-import { decodeText, isLegacy } from '../text/decode.js';
+import { decodeText, isLegacy, looksGarbled } from '../text/decode.js';
 
 /** Room for a spreadsheet of several hundred thousand pages. */
 const MAX_FILE_MIB = 128;
@@ -28,6 +28,16 @@ export async function readTextFile(path: string, what: string): Promise<{ text: 
   const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
   if (text.includes('\0')) throw refusal('it is not a text file. Save it as plain text, or a spreadsheet as CSV');
   return { text: text.replace(/\r{1,2}\n|\r/g, '\n'), isLegacy: isLegacy(bytes) };
+}
+
+/** For a file in which every line but a comment counts. */
+export async function readSettingsFile(path: string, what: string): Promise<string> {
+  const { text, isLegacy } = await readTextFile(path, what);
+  const index = isLegacy
+    ? text.split('\n').findIndex((line) => looksGarbled(line.replace(/(^|\s)(#|\/\/).*/, '')))
+    : -1;
+  if (index < 0) return text;
+  throw new InputError(`Line ${index + 1} of the ${what} ${path} is in an unknown code page. Save the file as UTF-8.`);
 }
 
 /** Lines and columns count from 1. */

@@ -20,6 +20,7 @@ const CASES: [name: string, file: string | Buffer, allowed: string[], disallowed
   ['wildcards', `${ALL}Disallow: /*.pdf$\nDisallow: /*?sort=`, ['/a.pdf?x', '/sort='], ['/a/b.pdf', '/a?sort=up']],
   ['our own group', `${ALL}Disallow: /a\n\nUSER-AGENT: RenderCrawl/2\nDisallow: /b`, ['/a'], ['/b']],
   ["another's group", 'User-agent: render\nUser-agent: rendercrawler\nDisallow: /', ['/a'], []],
+  ['our own group without rules', `${ALL}Disallow: /\nUser-agent: rendercrawl`, ['/a'], []],
   ['groups that repeat', `${ALL}Disallow: /a\nUser-agent: b\nDisallow: /b\n${ALL}Disallow: /c`, ['/b'], ['/a', '/c']],
   ['a rule above all groups', `Disallow: /a\n${ALL}Disallow: /b`, ['/a'], ['/b']],
   ['other lines in a group', `${ALL}Sitemap: /s.xml\nHost: x\n\nUser-agent: b\nDisallow: /a`, ['/b'], ['/a']],

@@ -42,6 +42,7 @@ test('names the line and the cause of a fault, and quotes nothing', async ({ fil
     ['path.json', '{"out": "C:\\hunter2"}', /line 1.*backslash/],
     ['cut.json', '{"basicAuth": "me:hunter2"', /closing }/],
     ['deep.json', '['.repeat(100_000), /nested too deeply/],
+    ['russian.yaml', Buffer.from('# \xec\xe8\xf0\nexclude: [/\xec\xe8\xf0]', 'latin1'), /Line 2 .* as UTF-8/],
     ['empty.json', ' \n', /is empty/],
     ['binary.json', Buffer.from('PK\x03\x04\x14\0\0\0\x08\0\0\0hunter2 and more'), /not a text file/],
     ['tab.yaml', 'header:\n\t- "X: hunter2"', /line 2.*not tabs/],

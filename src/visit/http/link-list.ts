@@ -1,4 +1,4 @@
-import { MAX_LINKS_PER_PAGE } from '../../model/limits.js';
+import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES, MAX_URL_LENGTH } from '../../model/limits.js';
 import { type Reference, tidy } from '../../model/markup.js';
 import { isAsset, type Link } from '../../model/visit.js';
 import { encodeQuery } from './html-encoding.js';
@@ -19,6 +19,8 @@ export class LinkList {
   /** Most links of a long page differ only in their fragment, so what comes before it is parsed once. */
   private readonly resolved = new Map<string, string>();
   private hasBase = false;
+  /** Under a long `<base>`, the links can be far larger than their page. */
+  private chars = 0;
 
   constructor(
     private base: string,
@@ -31,7 +33,8 @@ export class LinkList {
     if (url === '') return;
     const { size } = this.seen;
     if (this.seen.add(`${kind} ${method} ${url} ${text}`).size === size) return;
-    this.isTruncated = this.links.length === MAX_LINKS_PER_PAGE;
+    this.chars += url.length;
+    this.isTruncated = this.links.length === MAX_LINKS_PER_PAGE || this.chars > MAX_PAGE_BYTES;
     if (this.isTruncated) return;
     const link: Link = { kind, text: detached(text), href: detached(tidy(href)), url };
     if (method !== undefined) link.method = detached(method);
@@ -65,7 +68,7 @@ export class LinkList {
     let url = this.resolved.get(key);
     if (url === undefined) {
       url = parse(encodeQuery(href, this.encoding) + ending, this.base);
-      if (this.resolved.size < MAX_LINKS_PER_PAGE) this.resolved.set(key, url);
+      if (this.resolved.size < MAX_LINKS_PER_PAGE && url.length <= MAX_URL_LENGTH) this.resolved.set(key, url);
     }
     return url;
   }
