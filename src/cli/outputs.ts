@@ -4,22 +4,17 @@ import { basename, dirname, resolve } from 'node:path';
 import * as Flags from '@oclif/core/flags';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 import type { Audited } from '../model/audited.js';
-import { FORMAT_NAMES, format } from '../report/index.js';
+import { FORMAT_NAMES, type FormatName, format } from '../report/index.js';
 import { closest } from '../text/suggest.js';
 import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
 import { wantsColour } from './terminal.js';
-
-type FormatName = (typeof FORMAT_NAMES)[number];
 
 /** Without a file, it goes to stdout. */
 export interface Output {
   format: FormatName;
   file?: string;
 }
-
-/** Formats yield a line at a time, and a system call for each would be slow. */
-const BATCH_CHARS = 65_536;
 
 export const outputFlags = {
   format: Flags.string({
@@ -106,18 +101,19 @@ export async function writeOutputs(outputs: Output[], audited: Audited, out: str
   if (outputs.every(({ file }) => file)) await print('terminal', process.stderr);
 }
 
+/** Written in place, not renamed into it: the file may be a pipe, a device or a link. */
 async function writeToFile(file: string, chunks: Iterable<string>): Promise<void> {
   try {
     await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, batches(chunks));
+    await writeFile(file, chunks);
   } catch (error) {
     throw codeOf(error) ? cannotWrite(file, error) : error;
   }
 }
 
 async function writeToStream(stream: NodeJS.WriteStream, chunks: Iterable<string>): Promise<void> {
-  for (const batch of batches(chunks)) {
-    const error = await new Promise((done) => stream.write(batch, done));
+  for (const chunk of chunks) {
+    const error = await new Promise((done) => stream.write(chunk, done));
     // A reader such as `head` has seen enough. The verdict stands.
     if (codeOf(error) === 'EPIPE') return;
     if (error) throw cannotWrite('the result', error);
@@ -128,15 +124,4 @@ function cannotWrite(what: string, error: unknown): RunError {
   return new RunError(
     `Could not write ${what}: ${messageOf(error)}. The crawl is saved; "rendercrawl report" prints it again.`,
   );
-}
-
-function* batches(chunks: Iterable<string>): Generator<string> {
-  let batch = '';
-  for (const chunk of chunks) {
-    batch += chunk;
-    if (batch.length < BATCH_CHARS) continue;
-    yield batch;
-    batch = '';
-  }
-  if (batch) yield batch;
 }

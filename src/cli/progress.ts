@@ -21,7 +21,7 @@ const PHASES: Record<Progress['phase'], string> = {
   starting: 'Starting',
   crawling: 'Crawling',
   confirming: 'Confirming',
-  reporting: 'Writing the report',
+  reporting: 'Crawled',
 };
 
 /** Redraws in place on a terminal, and prints plain lines anywhere else. */

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, openSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -48,6 +49,21 @@ test('readers that go away change neither the verdict nor the report', async ({ 
 
   expect((await once(child, 'close'))[0]).toBe(0);
   expect(JSON.parse(await readFile(join(dir, 'rendercrawl-report/report.json'), 'utf8')).complete).toBe(true);
+});
+
+test('a full disk behind stdout exits with 3 and one message', async ({ serve, dir }) => {
+  test.skip(!existsSync('/dev/full'), 'Only Linux has a device that is always full');
+  const site = await serve({ '/': article('Home') });
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  const child = spawn(process.execPath, [CLI, 'crawl', site.origin, '--no-render'], {
+    cwd: dir,
+    env: cleanEnv(),
+    stdio,
+  });
+  const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, 'close')]);
+
+  expect(stderr.match(/Error:.*/g)).toEqual([expect.stringContaining('Could not write the result')]);
+  expect(code).toBe(3);
 });
 
 test('a second interrupt does not wait for the first to finish', async () => {
