@@ -1,11 +1,11 @@
-// Installs what the benchmarks need, unless it is already there.
+// Installs what the benchmarks need, unless it is already there. An argument names a folder with its own packages.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const BENCH = import.meta.dirname;
-const ROOT = join(BENCH, '..', '..');
+const BENCH = join(import.meta.dirname, process.argv[2] ?? '.');
+const ROOT = join(import.meta.dirname, '..', '..');
 const STAMP = join(BENCH, 'node_modules', '.installed-from');
 
 if (!existsSync(join(ROOT, 'node_modules'))) install(ROOT);

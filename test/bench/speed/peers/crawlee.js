@@ -1,0 +1,41 @@
+// Usage: node crawlee.js URL BROWSER [SELECTOR]
+// Without a selector it waits for network idle, as a script must that knows nothing of the site.
+// Prints the pages that it read and those on which a request failed.
+import { Configuration, LogLevel, log, PlaywrightCrawler } from 'crawlee';
+
+const CONCURRENCY = 8;
+const [start, executablePath, selector] = process.argv.slice(2);
+const pages = [];
+const faults = [];
+
+log.setLevel(LogLevel.OFF);
+const crawler = new PlaywrightCrawler(
+  {
+    // Crawlee would otherwise start with one page, and stay low on a machine that it keeps busy.
+    minConcurrency: CONCURRENCY,
+    maxConcurrency: CONCURRENCY,
+    browserPoolOptions: { useFingerprints: !selector },
+    launchContext: {
+      // Unlike a route, this keeps the browser from other hosts at no cost and leaves its cache on.
+      launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] },
+    },
+    preNavigationHooks: [
+      ({ page, request }, gotoOptions) => {
+        gotoOptions.waitUntil = selector ? 'domcontentloaded' : 'networkidle';
+        page.on('response', (response) => {
+          if (response.status() >= 400) faults.push(request.url);
+        });
+      },
+    ],
+    async requestHandler({ page, request, response, enqueueLinks }) {
+      if (!response.ok()) return;
+      if (selector) await page.waitForSelector(selector, { state: 'attached' });
+      pages.push(request.url);
+      // A download fails as a navigation, and would be tried four times.
+      await enqueueLinks({ strategy: 'same-origin', exclude: [/\/_downloads\//] });
+    },
+  },
+  new Configuration({ persistStorage: false }),
+);
+await crawler.run([start]);
+console.log(JSON.stringify({ pages, faults }));

@@ -1,0 +1,94 @@
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { lookup } from 'mime-types';
+import { page, prose } from '../../../fixtures/html.js';
+import { itemPath, reactSite } from '../../../fixtures/react-app/index.js';
+import type { Answer, Routes } from '../../../fixtures/server.js';
+
+/** A site, and what a crawl of it must find. */
+export interface BenchSite {
+  routes: Routes;
+  start: string;
+  /** The path of every page that links lead to. */
+  pages: string[];
+  /** The path of the page that is broken on purpose. */
+  fault: string;
+}
+
+const PYTHON_DOCS = process.env.PYTHON_DOCS ?? '/usr/share/doc/python3.11/html';
+const MISSING = '/planted-fault.html';
+const LINKS_PER_PAGE = 30;
+const MENU_LINKS = 10;
+const CHILD_LINKS = 10;
+
+/** Its fault is a page that answers 200 while its second API call fails. */
+export function reactApp(count: number, latencyMs: number): BenchSite {
+  const brokenPage = Math.floor(count * 0.7);
+  return {
+    routes: reactSite({ pages: count, latencyMs, brokenPage }),
+    start: '/',
+    pages: Array.from({ length: count }, (_, id) => itemPath(id)),
+    fault: itemPath(brokenPage),
+  };
+}
+
+/** Served from memory, so that the server takes little CPU from the crawlers. Its fault is a dead link on a deep page. */
+export function pythonDocs(): BenchSite {
+  if (!existsSync(PYTHON_DOCS)) {
+    throw new Error(`There is no ${PYTHON_DOCS}. Install python3.11-doc, or set PYTHON_DOCS to its html folder.`);
+  }
+  const routes: Record<string, Answer> = {};
+  for (const name of readdirSync(PYTHON_DOCS, { recursive: true, encoding: 'utf8' })) {
+    const file = join(PYTHON_DOCS, name);
+    if (!statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
+    const headers = { 'content-type': lookup(name) || 'application/octet-stream', 'cache-control': 'max-age=3600' };
+    routes[`/${name}`] = { headers, body: readFileSync(file) };
+  }
+  const host = routes['/library/wave.html'] as Answer;
+  host.body = String(host.body).replace('</h1>', `</h1><p><a href="${MISSING}">Further reading</a></p>`);
+  return { routes, start: '/index.html', pages: reachable(routes, '/index.html'), fault: MISSING };
+}
+
+/** Worked out apart from every crawler under test. */
+function reachable(routes: Record<string, Answer>, start: string): string[] {
+  const paths = new Set([start]);
+  for (const path of paths) {
+    const links = String(routes[path]?.body).matchAll(/<a [^>]*?href="([^":#]+\.html)[#"]/g);
+    for (const href of new Set(Array.from(links, (link) => link[1] as string))) {
+      const { pathname } = new URL(href, `http://127.0.0.1${path}`);
+      if (pathname in routes) paths.add(pathname);
+    }
+  }
+  return [...paths];
+}
+
+/** Static pages, made on request. Each links to a menu, to its children in a tree, and to pages far away. */
+export function generatedSite(count: number): BenchSite {
+  const pathOf = (id: number) => (id === 0 ? '/' : `/notes/${id}`);
+  const anchor = (id: number) => `<a href="${pathOf(id)}">Field note ${id}</a>`;
+
+  function note(id: number): string {
+    const targets = new Set(Array.from({ length: MENU_LINKS }, (_, index) => index));
+    for (let nth = 1; nth <= CHILD_LINKS; nth++) targets.add((id * CHILD_LINKS + nth) % count);
+    for (let far = id * 7919; targets.size < LINKS_PER_PAGE; far += 104_729) targets.add(far % count);
+    const anchors = [...targets].map(anchor);
+    if (id === count - 1) anchors[LINKS_PER_PAGE - 1] = `<a href="${MISSING}">Further reading</a>`;
+    const title = `Field note ${id}`;
+    const text = prose(title).map((paragraph) => `<p>${paragraph}</p>`);
+    const menu = anchors.splice(0, MENU_LINKS).join(' ');
+    return page(`<nav>${menu}</nav><h1>${title}</h1>${text.join('')}<p>${anchors.join(' ')}</p>`, { title });
+  }
+
+  return {
+    routes: {
+      '/': note(0),
+      '/notes/*': ({ url }) => {
+        const id = Number(url?.slice('/notes/'.length));
+        return Number.isInteger(id) && id < count ? note(id) : { status: 404 };
+      },
+    },
+    start: '/',
+    pages: Array.from({ length: count }, (_, id) => pathOf(id)),
+    fault: MISSING,
+  };
+}
