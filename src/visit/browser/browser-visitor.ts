@@ -1,7 +1,9 @@
 import { siteOf } from '../../model/party.js';
 import type { Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
+import { Exploration } from './exploration.js';
 import { findBrowser } from './find.js';
+import { joinLinks } from './link-lists.js';
 import { TabPool } from './pool.js';
 import { type BrowserSettings, createProfile } from './profile.js';
 import { PageReader } from './reader.js';
@@ -9,6 +11,10 @@ import type { Tab } from './tab.js';
 
 /** When the browser dies, every page in it goes down. Only a page that is there again and again is to blame. */
 const TRIES_PAST_BROWSER_DEATH = 3;
+/** The time for a page's clicks, as a multiple of its deadline. */
+const TIMEOUTS_FOR_CLICKING = 2;
+
+type Explore = (outcome: Outcome) => Exploration;
 
 /** Renders pages in as many tabs as there are visits at once. The browser starts in the background. */
 export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate): Promise<Visitor> {
@@ -17,19 +23,41 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const pool = new TabPool(executablePath, profile, settings.notice);
   const readers = new WeakMap<Tab, PageReader>();
 
-  async function visit(request: VisitRequest, tries = 1): Promise<Outcome> {
+  async function read(request: VisitRequest, explore?: Explore, tries = 1): Promise<Outcome> {
     const isCareful = request.manner === 'careful';
     const tab = await pool.take(siteOf(new URL(request.url).hostname), isCareful);
     if (isCareful) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
-    const outcome = await reader.visit(request).finally(() => pool.giveBack(tab));
+    const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
     const wasTakenDown = outcome.visit.failure !== undefined && tab.page.isClosed();
-    return wasTakenDown && tries < TRIES_PAST_BROWSER_DEATH ? visit(request, tries + 1) : outcome;
+    return wasTakenDown && tries < TRIES_PAST_BROWSER_DEATH ? read(request, explore, tries + 1) : outcome;
+  }
+
+  /** A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
+  async function readAndClick(request: VisitRequest): Promise<Outcome> {
+    const clickingMs = settings.options.timeout * 1000 * TIMEOUTS_FOR_CLICKING;
+    let exploration: Exploration | undefined;
+    const explore: Explore = ({ visit }) => {
+      exploration ??= new Exploration(visit.finalUrl, performance.now() + clickingMs);
+      return exploration;
+    };
+    const outcome = await read(request, explore);
+    const { doc } = outcome.visit;
+    if (!exploration || !doc) return outcome;
+    while (exploration.wantsFreshPage) {
+      const again = await read({ url: request.url, frame: request.frame }, explore);
+      if (!again.visit.doc) break;
+    }
+    if (!exploration.isComplete) doc.truncated = [...new Set([...(doc.truncated ?? []), 'links' as const])];
+    return { ...outcome, links: joinLinks(outcome.links, exploration.links) };
   }
 
   return {
-    visit: (request) => visit(request),
+    visit(request) {
+      const wantsLinks = request.manner !== 'glance' && request.pointer?.to !== 'link';
+      return settings.options.click && wantsLinks ? readAndClick(request) : read(request);
+    },
     async close() {
       await pool.close();
       profile.close();

@@ -15,7 +15,7 @@ const CLOSE_TIMEOUT_MS = 3000;
 
 /** Hands out tabs, reuses them, and replaces a browser that has died. */
 export class TabPool {
-  private readonly agentSource = readAsset('in-page.js');
+  private readonly agentSource: string;
   private idle: Tab[] = [];
   private browser: Promise<Browser>;
   private isClosed = false;
@@ -25,6 +25,7 @@ export class TabPool {
     private readonly profile: Profile,
     private readonly notice?: (text: string) => void,
   ) {
+    this.agentSource = `((CLICKS) => {${readAsset('in-page.js')}\n})(${profile.clicks})`;
     this.browser = this.launch();
   }
 

@@ -1,12 +1,10 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { type Browser, type BrowserContextOptions, devices } from 'playwright';
 import { InputError } from '../../errors.js';
-import { siteOf } from '../../model/party.js';
 import type { Options } from '../../options/schema.js';
 import { VERSION } from '../../package.js';
 import { closest } from '../../text/suggest.js';
 import type { Access, StorageState } from '../access.js';
+import { buildWall } from './wall.js';
 
 export interface BrowserSettings {
   options: Pick<
@@ -21,6 +19,7 @@ export interface BrowserSettings {
 
 /** What every context of one crawl is set up with. */
 export interface Profile {
+  clicks: boolean;
   /** For a context that will show pages of this registrable domain. */
   contextOptions(browser: Browser, site: string): BrowserContextOptions;
   close(): void;
@@ -30,20 +29,18 @@ const VIEWPORT = { width: 1280, height: 800 };
 
 export async function createProfile({ options, access, isOwn }: BrowserSettings): Promise<Profile> {
   const device = options.device === undefined ? undefined : findDevice(options.device);
-  // A proxy that answers nobody stops what interception cannot see: sockets, workers and preconnects.
-  const wall = options.external === 'block' && !access.proxy ? createServer((socket) => socket.destroy()) : undefined;
-  if (wall) await once(wall.listen(0, '127.0.0.1').unref(), 'listening');
-  const wallUrl = wall && `http://127.0.0.1:${(wall.address() as AddressInfo).port}`;
+  const wall = options.external === 'block' && !access.proxy ? await buildWall(isOwn) : undefined;
   return {
+    clicks: options.click,
     contextOptions: (browser, site) => ({
       viewport: VIEWPORT,
       ...device,
       userAgent: options.userAgent ?? device?.userAgent ?? userAgentOf(browser),
       acceptDownloads: false,
       ignoreHTTPSErrors: options.insecure,
-      storageState: access.storageState && ownPartOf(access.storageState, site, isOwn),
+      storageState: access.storageState && ownPartOf(access.storageState, isOwn),
       // Later rules win, so loopback is first made to go through the proxy like any other host.
-      proxy: wallUrl ? { server: wallUrl, bypass: `<-loopback>,${site},.${site}` } : access.proxy,
+      proxy: wall ? { server: wall.url, bypass: `<-loopback>,${site},.${site}` } : access.proxy,
     }),
     close: () => wall?.close(),
   };
@@ -65,9 +62,10 @@ function userAgentOf(browser: Browser): string {
 }
 
 /** A saved state also holds the cookies of every other site that its browser had been to. */
-function ownPartOf({ cookies, origins }: StorageState, site: string, isOwn: BrowserSettings['isOwn']): StorageState {
+function ownPartOf({ cookies, origins }: StorageState, isOwn: BrowserSettings['isOwn']): StorageState {
+  const isOwnAddress = (address: string): boolean => URL.canParse(address) && isOwn(new URL(address));
   return {
-    cookies: cookies.filter(({ domain }) => siteOf(domain.replace(/^\./, '')) === site),
-    origins: origins.filter(({ origin }) => isOwn(new URL(origin))),
+    cookies: cookies.filter(({ domain }) => isOwnAddress(`http://${domain.replace(/^\./, '')}`)),
+    origins: origins.filter(({ origin }) => isOwnAddress(origin)),
   };
 }

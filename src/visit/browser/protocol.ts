@@ -7,13 +7,40 @@ export const AGENT = '__rendercrawl';
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  calm(wait: Wait): Promise<void>;
+  calm(wait: Wait): Promise<{ suspectsClosedRoot: boolean }>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
   advance(wait: Wait): Promise<Reading | undefined>;
   /** Scrolls to the damage and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
   /** Ends a page that was kept running. */
   stop(clearStorage: boolean): void;
+  /** Makes a closed shadow root known. */
+  adopt(root: unknown): void;
+  /** The links of a frame. */
+  anchors(): Link[];
+  survey(): Survey;
+  /** Clicks a control or hovers over it. From then on the page can send nothing that changes data. */
+  press(key: string): Promise<void>;
+  /** Returns to the route that was first surveyed. */
+  goBack(): Promise<void>;
+}
+
+/** What a page offers at one moment of `--click`. */
+export interface Survey {
+  /** It is at another route, whose links and controls are left out. */
+  hasMoved: boolean;
+  /** Where the last press led, or would have led. */
+  routes: string[];
+  links: Link[];
+  controls: Control[];
+}
+
+export interface Control {
+  /** Finds it again, also in another load of the page. */
+  key: string;
+  label: string;
+  /** Its ARIA label, class and id, which tell what an icon does. */
+  hints: string;
 }
 
 export interface Wait {

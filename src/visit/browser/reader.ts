@@ -2,7 +2,11 @@ import { InputError } from '../../errors.js';
 import { isSuccess, type Link, type Outcome } from '../../model/visit.js';
 import { Deadline, TIMED_OUT } from '../deadline.js';
 import type { Gate, VisitRequest } from '../visitor.js';
+import { clickThrough } from './clicking.js';
+import type { Exploration } from './exploration.js';
+import { linksInFrames } from './frames.js';
 import { Interception } from './interception.js';
+import { joinLinks } from './link-lists.js';
 import { Navigation } from './navigation.js';
 import type { BrowserSettings } from './profile.js';
 import type { Reading } from './protocol.js';
@@ -14,6 +18,8 @@ import { Traffic } from './traffic.js';
 
 /** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
 const READING_GRACE_MS = 2500;
+
+type Order = VisitRequest & { keepsRunning: boolean };
 
 /** Makes one visit after another in one tab. */
 export class PageReader {
@@ -37,30 +43,36 @@ export class PageReader {
     tab.page.on('crash', lose).on('close', lose);
   }
 
-  async visit(request: VisitRequest): Promise<Outcome> {
+  /** `explore` is asked once the page has been read and photographed, so that no click can change its verdict. */
+  async visit(request: VisitRequest, explore?: (outcome: Outcome) => Exploration): Promise<Outcome> {
     const { tab, gate, settings } = this;
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
+    const keepsRunning = showsErrors || explore !== undefined;
     this.interception.navigation = navigation;
     try {
-      const loaded = await this.load(request, navigation, deadline);
-      const outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
+      const loaded = await this.load({ ...request, keepsRunning }, navigation, deadline);
+      const outcome: Outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
       outcome.visit.durationMs = deadline.usedMs;
       // A page that was left unread is still running.
       const { failure, redirects } = outcome.visit;
       if (loaded ? loaded.hasServiceWorker : failure || redirects.some(({ byPage }) => byPage)) tab.isReusable = false;
       navigation.end();
-      if (!request.screenshot || !loaded) return outcome;
-      const screenshot = await takeScreenshot(tab, request.pointer);
-      tab.call('stop', !settings.access.storageState).catch(() => {});
-      return { ...outcome, screenshot };
+      if (!loaded) return outcome;
+      if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
+      if (request.screenshot) outcome.screenshot = await takeScreenshot(tab, request.pointer);
+      if (explore && outcome.visit.doc) {
+        await clickThrough({ tab, traffic: this.traffic, interception: this.interception }, explore(outcome));
+      }
+      if (keepsRunning) tab.call('stop', !settings.access.storageState).catch(() => {});
+      return outcome;
     } finally {
       navigation.end();
     }
   }
 
-  private async load(request: VisitRequest, navigation: Navigation, deadline: Deadline): Promise<Reading | undefined> {
+  private async load(request: Order, navigation: Navigation, deadline: Deadline): Promise<Reading | undefined> {
     const loading = Promise.race([navigation.over, this.navigateAndSettle(request, navigation, deadline)]);
     let reading = await deadline.race(loading);
     if (reading === TIMED_OUT && navigation.state === 'showing')
@@ -74,7 +86,7 @@ export class PageReader {
   }
 
   private async navigateAndSettle(
-    { url, manner = 'quick', frame = [], expectations = [], screenshot }: VisitRequest,
+    { url, manner = 'quick', frame = [], expectations = [], keepsRunning }: Order,
     navigation: Navigation,
     deadline: Deadline,
   ): Promise<Reading | undefined> {
@@ -92,7 +104,7 @@ export class PageReader {
           expectations: isErrorPage ? [] : expectations,
           waitFor: settings.options.waitFor,
           site: tab.site,
-          afterwards: screenshot ? 'keep' : settings.access.storageState ? 'stop' : 'reset',
+          afterwards: keepsRunning ? 'keep' : settings.access.storageState ? 'stop' : 'reset',
         },
       );
     } catch (error) {

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Deadline } from '../deadline.js';
+import { type Deadline, within } from '../deadline.js';
+import { revealClosedRoots } from './closed-roots.js';
 import type { Navigation } from './navigation.js';
 import type { Reading, Wait } from './protocol.js';
 import type { Tab } from './tab.js';
 import type { Traffic } from './traffic.js';
 
 const BETWEEN_DOCUMENTS_MS = 10;
+const REVEAL_TIMEOUT_MS = 3000;
 
 export interface Loading {
   tab: Tab;
@@ -20,7 +22,13 @@ export async function settle(loading: Loading, terms: Omit<Wait, 'leftMs' | 'tot
   const wait = (): Wait => ({ ...terms, leftMs: deadline.leftMs, totalMs: deadline.totalMs });
   const isShowing = (): boolean => navigation.state === 'showing';
   while (navigation.state !== 'over') {
-    if (!isShowing() || !(await tab.call('calm', wait()))) await sleep(BETWEEN_DOCUMENTS_MS);
+    const calm = isShowing() ? await tab.call('calm', wait()) : undefined;
+    if (calm?.result.suspectsClosedRoot) {
+      const revealing = traffic.html().then((html) => revealClosedRoots(tab, html));
+      // It fails when the page has moved on meanwhile.
+      await within(REVEAL_TIMEOUT_MS, revealing).catch(() => {});
+    }
+    if (!calm) await sleep(BETWEEN_DOCUMENTS_MS);
     else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
       if (reading) return reading;

@@ -30,6 +30,7 @@ export class Traffic {
   /** The time until which each script is waited for. */
   private readonly scripts = new Map<Request, number>();
   private onScriptEnded?: () => void;
+  private document?: Response;
 
   constructor(
     private readonly tab: Tab,
@@ -58,6 +59,11 @@ export class Traffic {
     return true;
   }
 
+  /** The document on show, as the server sent it. */
+  async html(): Promise<string> {
+    return (await this.document?.text()) ?? '';
+  }
+
   private noteRequest(request: Request): void {
     const type = request.resourceType();
     const url = request.url();
@@ -80,7 +86,7 @@ export class Traffic {
     if (exchange) {
       exchange.status = response.status() === 304 ? 200 : response.status();
       exchange.contentType = mediaType(response.headers()['content-type']);
-    } else if (this.isMainDocument(response.request())) this.forget();
+    } else if (this.isMainDocument(response.request())) this.startAfresh(response);
   }
 
   private noteEnd(request: Request): void {
@@ -103,7 +109,8 @@ export class Traffic {
   }
 
   /** A new document has come, and all before belongs to the one that it replaces. */
-  private forget(): void {
+  private startAfresh(document: Response): void {
+    this.document = document;
     for (const log of [this.exchanges, this.corsRefusals, this.open, this.scripts]) log.clear();
     this.exceptions.length = 0;
   }

@@ -1,3 +1,4 @@
+import { Parser } from 'htmlparser2';
 import { createFingerprinter } from '../../model/fingerprint.js';
 import { MAX_IDS_PER_PAGE, MAX_TEXT_LENGTH } from '../../model/limits.js';
 import { INLINE_TAGS, isLinkingTag, referencesOf, tidy } from '../../model/markup.js';
@@ -20,6 +21,9 @@ const MAX_ALTERNATES = 1000;
 /** Leaves room for white space that is folded later. */
 const MAX_RAW_TEXT = MAX_TEXT_LENGTH * 4;
 
+/** Each level of `srcdoc` parses its text once more. */
+const MAX_FRAME_DEPTH = 3;
+
 /** Gathers a document's facts from the events of htmlparser2. */
 export class HtmlHandler {
   private readonly head: Omit<Doc, 'ids' | 'fingerprint'> = { title: null, alternates: [] };
@@ -31,7 +35,10 @@ export class HtmlHandler {
   private hasMain = false;
   private hasTitle = false;
 
-  constructor(private readonly links: LinkList) {}
+  constructor(
+    private readonly links: LinkList,
+    private readonly frameDepth = 0,
+  ) {}
 
   get depth(): number {
     return this.outerPlaces.length;
@@ -103,7 +110,11 @@ export class HtmlHandler {
         this.startLabelled({ tag, attributes, place, depth: this.depth, text: '' });
         break;
       case 'base':
-        if (attributes.href !== undefined) this.links.setBase(attributes.href);
+        if (attributes.href !== undefined && this.frameDepth === 0) this.links.setBase(attributes.href);
+        break;
+      case 'iframe':
+        if (attributes.srcdoc && this.frameDepth < MAX_FRAME_DEPTH)
+          new Parser(new HtmlHandler(this.links, this.frameDepth + 1)).end(attributes.srcdoc);
         break;
       case 'link':
         this.noteRelation(attributes);

@@ -1,5 +1,6 @@
 import { contentOf } from '../../../model/content.js';
 import { activity, noteWork } from './activity.js';
+import { guard } from './guard.js';
 import { now, Set } from './natives.js';
 import { pageTime } from './timers.js';
 import { look } from './view.js';
@@ -8,6 +9,8 @@ import { look } from './view.js';
 interface NavigateEvent extends Event {
   destination: { url: string; sameDocument: boolean };
   downloadRequest: string | null;
+  /** Of a POST. */
+  formData: FormData | null;
 }
 
 /** A page that has shown its content for this long has been seen: what follows is a refresh, and no redirect. */
@@ -23,11 +26,11 @@ export const departure = {
 export function watchDepartures(): void {
   const { navigation } = window as { navigation?: EventTarget };
   navigation?.addEventListener('navigate', (event) => {
-    const { destination, downloadRequest } = event as NavigateEvent;
+    const { destination, downloadRequest, formData } = event as NavigateEvent;
     if (destination.sameDocument || !/^https?:/.test(destination.url)) return;
-    if (activity.stopped || downloadRequest !== null || hasBeenSeen()) {
+    if (activity.stopped || guard.isUp || downloadRequest !== null || hasBeenSeen()) {
       event.preventDefault();
-      departure.putOff.add(destination.url);
+      if (!formData) departure.putOff.add(destination.url);
     } else departure.startedAt = now();
   });
   // The page's own router took the navigation over, or it was given up.

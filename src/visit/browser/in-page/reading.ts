@@ -1,5 +1,6 @@
 import { MAX_IDS_PER_PAGE, MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
 import { type DataRequest, type Doc, type Drawing, hasFailed, type Link, type Render } from '../../../model/visit.js';
+import { joinLinks } from '../link-lists.js';
 import type { Reading } from '../protocol.js';
 import { holdsServiceWorker, popUps, serviceWorker } from './containment.js';
 import { departure } from './departures.js';
@@ -7,6 +8,7 @@ import { consoleErrors, rejectedAssets } from './errors.js';
 import { collectLinks, LINKING, resolve } from './links.js';
 import { Map, Set } from './natives.js';
 import { overflow, tracked } from './requests.js';
+import { passedLinks } from './scrolling.js';
 import { tidy } from './text.js';
 import { wasHastened } from './timers.js';
 import { allRoots, queryAll } from './tree.js';
@@ -15,7 +17,7 @@ import type { Run } from './walk.js';
 
 export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
   const roots = allRoots();
-  const links = [...collectLinks(queryAll(LINKING, roots)), ...unwrittenLinks()];
+  const links = joinLinks(collectLinks([...queryAll(LINKING, roots), ...passedLinks]), unwrittenLinks());
   const ids = [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
   const truncated: Doc['truncated'] = [];
   if (links.length > MAX_LINKS_PER_PAGE) truncated.push('links');

@@ -1,5 +1,5 @@
 import { noteWork } from './activity.js';
-import { Promise, requestAnimationFrame, Set, setTimeout, wrap } from './natives.js';
+import { MutationObserver, Promise, requestAnimationFrame, Set, setTimeout, wrap } from './natives.js';
 
 /** An endless feed is followed this many times. */
 const MAX_PASSES = 6;
@@ -12,6 +12,8 @@ const OBSERVED_FOR_NOTHING = /^(a|h[1-6])$/;
 /** What the page observes and has not been shown yet. */
 const unseen = new Set<Element>();
 const listeners = new Set<EventTarget>();
+/** A virtual list keeps only the rows in sight. These links were on the page, and went as it was scrolled. */
+export const passedLinks = new Set<Element>();
 let passes = 0;
 let scrolledHeight = 0;
 
@@ -24,6 +26,12 @@ export function watchScrolling(): void {
     if (type === 'scroll' || type === 'scrollend') listeners.add(target ?? window);
     return proceed();
   });
+  const onscroll = Object.getOwnPropertyDescriptor(HTMLElement.prototype, 'onscroll') as { set(to: unknown): void };
+  wrap(onscroll, 'set', (proceed, _, element) => {
+    listeners.add(element as unknown as Element);
+    return proceed();
+  });
+  Object.defineProperty(HTMLElement.prototype, 'onscroll', onscroll);
 }
 
 /** Scrolls through the page as a visitor would, if the page would notice. False when there was nothing to do. */
@@ -35,11 +43,11 @@ export async function scrollOn(): Promise<boolean> {
   if (!hasGrown && unseen.size === 0) return false;
   passes++;
   scrolledHeight = height;
+  const removals = new MutationObserver(keepRemovedLinks);
+  removals.observe(document, { childList: true, subtree: true });
   await showObserved();
-  if (hasGrown) {
-    scrollers.forEach(sweep);
-    await nextFrame();
-  }
+  if (hasGrown) await sweepAll(scrollers);
+  removals.disconnect();
   noteWork();
   return true;
 }
@@ -57,6 +65,8 @@ export function nextFrame(): Promise<void> {
 
 function listeningScrollers(): Element[] {
   if (window.onscroll || document.onscroll) listeners.add(window);
+  for (const element of document.querySelectorAll('[onscroll]'))
+    listeners.add(element === document.body ? window : element);
   const targets = [...listeners].map((target) => (target instanceof Element ? target : document.scrollingElement));
   return [...new Set(targets)].filter(
     (element): element is Element => element !== null && element.scrollHeight > element.clientHeight + 1,
@@ -75,6 +85,31 @@ async function showObserved(): Promise<void> {
     const next = stop < MAX_STOPS_PER_PASS ? left.shift() : left.splice(0).pop();
     if (!next) return;
     next.scrollIntoView({ block: 'start', behavior: 'instant' });
+  }
+}
+
+function keepRemovedLinks(records: MutationRecord[]): void {
+  for (const node of records.flatMap(({ removedNodes }) => [...removedNodes])) {
+    if (!(node instanceof Element)) continue;
+    for (const link of node.matches('a') ? [node] : node.querySelectorAll('a')) passedLinks.add(link);
+  }
+}
+
+async function sweepAll(scrollers: Element[]): Promise<void> {
+  const passedBefore = passedLinks.size;
+  scrollers.forEach(sweep);
+  await nextFrame();
+  if (passedLinks.size === passedBefore || passes > 1) return;
+  // A virtual list draws only where the scrolling rests.
+  for (const scroller of scrollers) {
+    for (
+      let stop = 1;
+      stop <= MAX_STOPS_PER_PASS && (stop - 1) * scroller.clientHeight < scroller.scrollHeight;
+      stop++
+    ) {
+      scroller.scrollTo({ top: stop * scroller.clientHeight, behavior: 'instant' });
+      await nextFrame();
+    }
   }
 }
 
