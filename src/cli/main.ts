@@ -20,6 +20,7 @@ const HELP_FLAGS = ['--help', '-h'];
 
 /** Runs a command line and ends the process. */
 export async function main(argv: string[]): Promise<never> {
+  ignoreStreamErrors();
   process.on('uncaughtException', (error) => process.exit(explainFailure(error)));
   return exitWith(await dispatch(argv).catch(explainFailure));
 }
@@ -32,11 +33,15 @@ async function dispatch([name = 'help', ...argv]: string[]): Promise<number> {
   if (name === 'help' || HELP_FLAGS.includes(name)) return showHelp(argv[0]);
   if (asksForHelp(argv)) return showHelp(name);
   const { default: Chosen } = await commandNamed(name)();
-  // Whoever writes a result hears of a failure by callback, and progress that nobody reads must not end a crawl.
-  // This replaces the listener that oclif adds on import, which throws.
-  for (const stream of [process.stdout, process.stderr]) stream.removeAllListeners('error').on('error', () => {});
+  // oclif adds a listener on import that throws.
+  ignoreStreamErrors();
   // Loading oclif's config would import every command and look for plugins. Only the help needs that.
   return new Chosen(argv, new Config({ root: ROOT })).run();
+}
+
+/** Whoever writes a result hears of a failure by callback, and progress that nobody reads must not end a crawl. */
+function ignoreStreamErrors(): void {
+  for (const stream of [process.stdout, process.stderr]) stream.removeAllListeners('error').on('error', () => {});
 }
 
 export function asksForHelp(argv: string[]): boolean {

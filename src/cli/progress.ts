@@ -26,7 +26,9 @@ const PHASES: Record<Progress['phase'], string> = {
 
 /** Redraws in place on a terminal, and prints plain lines anywhere else. */
 export async function showProgress(stream: NodeJS.WriteStream, env = process.env): Promise<ProgressDisplay> {
-  return isTerminal(stream, env) && !env.CI ? liveDisplay(stream) : plainDisplay(stream);
+  // A terminal that a script or container opened may have no size, and nothing can be drawn in it.
+  const canRedraw = isTerminal(stream, env) && !env.CI && stream.columns > 0 && stream.rows > 0;
+  return canRedraw ? liveDisplay(stream) : plainDisplay(stream);
 }
 
 export function describeProgress(progress: Progress): string {
@@ -86,7 +88,7 @@ async function liveDisplay(stream: NodeJS.WriteStream): Promise<ProgressDisplay>
     const spinner = cyan(SPINNER.charAt(frame++ % SPINNER.length));
     if (!progress || progress.phase === 'starting') return draw(`${spinner} ${PHASES.starting}`);
     const filled = Math.floor(shareDone(progress) * BAR_CELLS);
-    const room = Math.max(0, (stream.columns || 80) - BAR_CELLS - 4);
+    const room = Math.max(0, stream.columns - BAR_CELLS - 4);
     const url = printable(withoutUserInfo(progress.latest?.url ?? '')).slice(0, room);
     const bar = cyan('━'.repeat(filled)) + dim('─'.repeat(BAR_CELLS - filled));
     draw(`${spinner} ${describeProgress(progress)}\n  ${bar} ${dim(url)}`);
