@@ -42,7 +42,8 @@ class Fingerprints {
   }
 
   of({ order }: Entry): Fingerprint {
-    const sketch = Array.from(this.sketches.subarray(order * SKETCH_BINS, (order + 1) * SKETCH_BINS));
+    const sketch = new Array<number>(SKETCH_BINS);
+    for (let bin = 0; bin < SKETCH_BINS; bin++) sketch[bin] = this.sketches[order * SKETCH_BINS + bin] as number;
     return { words: this.words[order] as number, hash: this.hashes[order] as number, sketch };
   }
 

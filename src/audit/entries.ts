@@ -88,7 +88,7 @@ function answerOf(visit: Visit, url: string): Answer {
     challenged,
     doc: doc && {
       title: doc.title,
-      canonical: doc.canonical,
+      canonical: doc.canonical === url ? url : doc.canonical,
       hasPasswordField: doc.hasPasswordField,
       truncated: doc.truncated,
     },

@@ -22,8 +22,7 @@ const USE_BITS = 3;
 export class LinkGraph {
   /** Counts every link, where the edges count each pair of page and target once. */
   linkCount = 0;
-  /** The ids of the pages that have a link with a fragment. */
-  readonly pagesWithFragments: number[] = [];
+  hasFragments = false;
   /** For each asset that the browser could not use: why, and on which pages. */
   readonly unusable = new Map<Entry, { reason: string; pageIds: Set<number> }>();
   private readonly uses: Uint8Array;
@@ -81,7 +80,7 @@ export class LinkGraph {
       this.note(page, target, link, use);
       if (target !== page) targets.set(target.order, (targets.get(target.order) ?? 0) | use);
     }
-    if (links.some(({ url }) => url.includes('#'))) this.pagesWithFragments.push(page.id);
+    this.hasFragments ||= links.some(({ url }) => url.includes('#'));
     const edges = new Uint32Array(targets.size);
     let count = 0;
     for (const [order, use] of targets) edges[count++] = (order << USE_BITS) | use;

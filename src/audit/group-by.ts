@@ -9,3 +9,17 @@ export function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => stri
   }
   return groups;
 }
+
+/** Only the groups of two or more. Where nearly every key is unique, this takes far less memory than `groupBy`. */
+export function clashes<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+  const firsts = new Map<string, Item>();
+  const groups = new Map<Item, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, item);
+    else if (groups.has(first)) groups.get(first)?.push(item);
+    else groups.set(first, [first, item]);
+  }
+  return [...groups.values()];
+}

@@ -1,6 +1,6 @@
 import { isIdentifier } from '../model/url.js';
 import type { Answered } from './entries.js';
-import { groupBy } from './group-by.js';
+import { clashes, groupBy } from './group-by.js';
 import { originOf, type Site } from './site.js';
 import { pathOf, templatesOf } from './templates.js';
 
@@ -52,7 +52,8 @@ export function auditPatterns(site: Site, filter = ''): PatternAudit {
 export function patternFaults(site: Site, filter = ''): Omit<PatternAudit, 'patternGroups'> {
   const pages = site.soundPages.filter((page) => page.url.includes(filter) && !defersToAnother(site, page));
   const all = pages.map((page) => ({ url: page.url, origin: originOf(page.answer.finalUrl), path: pathOf(page) }));
-  const addresses = [...groupBy(all, ({ origin, path }) => origin + path).values()].map(([first]) => first as Address);
+  const queryVariants = new Set(clashes(all, ({ origin, path }) => origin + path).flatMap((same) => same.slice(1)));
+  const addresses = all.filter((address) => !queryVariants.has(address));
   return {
     duplicatePatterns: twinsAmong(addresses),
     legacyVsCurrent: legacyAmong(addresses),
@@ -71,9 +72,9 @@ function patternGroup(pattern: string, members: { url: string }[]): PatternGroup
 }
 
 function twinsAmong(addresses: Address[]): PatternGroup[] {
-  return [...groupBy(addresses, ({ origin, path }) => origin + folded(path)).values()]
-    .filter((twins) => twins.length > 1)
-    .map((twins) => patternGroup(folded((twins[0] as Address).path) || '/', twins));
+  return clashes(addresses, ({ origin, path }) => origin + folded(path)).map((twins) =>
+    patternGroup(folded((twins[0] as Address).path) || '/', twins),
+  );
 }
 
 /** Separators go only between letters: 1-10 is not 11-0, and _thread is not thread. Ids may be case-sensitive. */
@@ -87,9 +88,8 @@ function folded(path: string): string {
 function legacyAmong(addresses: Address[]): PatternAudit['legacyVsCurrent'] {
   const modern = (path: string) => LEGACY_MARKS.reduce((rest, mark) => rest.replace(mark, ''), path);
   const marks = ({ path }: Address) => LEGACY_MARKS.filter((mark) => path.search(mark) !== -1).length;
-  const groups = groupBy(addresses, ({ origin, path }) => origin + modern(path).replace(/\/$/, ''));
-  return [...groups.values()].flatMap((members) => {
-    if (members.length < 2) return [];
+  const groups = clashes(addresses, ({ origin, path }) => origin + modern(path).replace(/\/$/, ''));
+  return groups.flatMap((members) => {
     const fewest = Math.min(...members.map(marks));
     const legacyUrls = members.filter((member) => marks(member) > fewest).map(({ url }) => url);
     const currentUrls = members.filter((member) => marks(member) === fewest).map(({ url }) => url);

@@ -53,8 +53,8 @@ function describeCause({ cause, rule, severity, impact }: Cause, findings: Findi
   const screenshots = [...new Set([pictured?.screenshot, pictured?.referrerScreenshot])];
   const facts = [rule, `${impact} impact`, ...(urls.length > 1 ? [plural(urls.length, 'URL')] : [])];
   return [
-    `${paint.bold(paint[COLOURS[severity]](severity))} ${paint.bold(shown(cause))} ${paint.dim(`(${facts.join(', ')})`)}`,
-    ...row('what', first.message === `${cause}.` ? [] : [first.message]),
+    `${paint.bold(paint[COLOURS[severity]](severity))} ${paint.bold(shown(findings.length > 1 ? cause : first.message))} ${paint.dim(`(${facts.join(', ')})`)}`,
+    ...row('such as', findings.length > 1 ? [first.message] : []),
     ...row('where', someOf(urls, MAX_URLS_PER_CAUSE)),
     ...row('linked from', linkedFrom(first, referrers)),
     ...row(

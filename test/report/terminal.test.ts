@@ -18,8 +18,7 @@ test('a finding says what, where, linked from where, and shows its pictures', as
     { shots: [{ target: '/items/4', referrer: '/', screenshot: 'home.png' }] },
   );
   expect((await print(result)).split('\n')).toEqual([
-    'error /items/:id answers 404 Not Found (broken-link, medium impact)',
-    '  what         /items/4 answers 404 Not Found.',
+    'error /items/4 answers 404 Not Found. (broken-link, medium impact)',
     '  where        https://site.test/items/4',
     '  linked from  https://site.test/ ("Lamp")',
     `  screenshot   ${join('out', 'item.png')}`,
@@ -38,6 +37,7 @@ test('a finding says what, where, linked from where, and shows its pictures', as
 test('400 pages with one cause stay short, and 400 causes bounded', async () => {
   const many = (path) => linked(Object.fromEntries(Array.from({ length: 400 }, (_, n) => [path(n), GONE])));
   const oneCause = await print(audited(many((n) => `/items/${n}`)));
+  expect(oneCause).toMatch(/^error \/items\/:id answers 404 Not Found \(broken-link, high impact, 400 URLs\)/);
   expect(oneCause).toContain('and 397 more');
   expect(oneCause.split('\n').length).toBeLessThan(15);
   expect(await print(audited(many((n) => `/missing-${n}`)))).toContain('More in the report: 375 broken-link');

@@ -1,3 +1,4 @@
+import type { SavedLink } from '../../model/saved-crawl.js';
 import { decoded } from '../../model/url.js';
 import { type Entry, inReportOrder } from '../entries.js';
 import type { Found, Site, SiteRule } from '../site.js';
@@ -15,25 +16,31 @@ export const brokenFragment: SiteRule<'broken-fragment'> = {
   id: 'broken-fragment',
   severity: 'warning',
   help: "A link's #fragment names no element of the page that it leads to.",
-  *check(site) {
-    const lacks = idTest(site);
-    const misses = new Map<string, Miss>();
-    for (const from of site.graph.pagesWithFragments) {
-      for (const { url, kind, to } of site.crawl.linksOf(from)) {
-        const written = kind === 'anchor' ? fragmentOf(url) : undefined;
-        const page = site.landing(site.entry(to));
-        if (written === undefined || !site.isSound(page) || !lacks(page, written)) continue;
-        // With --no-query, the page that was read may be another than the one that this link shows.
-        if (site.record.options.query === false && new URL(url).search !== new URL(site.entry(to).url).search) continue;
-        const fragment = decoded(written);
-        const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set() };
-        miss.referrers.add(site.entry(from));
-        misses.set(`${page.id}#${fragment}`, miss);
-      }
-    }
-    for (const miss of misses.values()) yield problemOf(site, miss);
-  },
+  check: (site) => (site.graph.hasFragments ? findMisses(site).map((miss) => problemOf(site, miss)) : []),
 };
+
+function findMisses(site: Site): Miss[] {
+  const lacks = idTest(site);
+  const misses = new Map<string, Miss>();
+  for (const { from, links } of site.crawl.links()) {
+    for (const link of links) {
+      const written = link.kind === 'anchor' ? fragmentOf(link.url) : undefined;
+      if (written === undefined) continue;
+      const page = site.landing(site.entry(link.to));
+      if (!site.isSound(page) || !lacks(page, written) || showsOtherContent(site, link)) continue;
+      const fragment = decoded(written);
+      const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set() };
+      miss.referrers.add(site.landing(site.entry(from)));
+      misses.set(`${page.id}#${fragment}`, miss);
+    }
+  }
+  return [...misses.values()];
+}
+
+/** With --no-query, one page is read for all queries, and this link's may bring other elements. */
+function showsOtherContent(site: Site, { url, to }: SavedLink): boolean {
+  return site.record.options.query === false && new URL(url).search !== new URL(site.entry(to).url).search;
+}
 
 /** The part of a URL that should name an element, if it has one. `#/route#part` is how hash routers write it. */
 function fragmentOf(url: string): string | undefined {
