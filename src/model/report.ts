@@ -11,6 +11,8 @@ export interface Report {
   summary: Summary;
   /** What a reader should know before trusting the result, such as rules that could not be applied. */
   notices: string[];
+  /** Present when the findings were compared with those of an earlier report. */
+  baseline?: Comparison;
   /** Worst first. */
   causes: Cause[];
   findings: Finding[];
@@ -87,6 +89,20 @@ export interface Finding {
   screenshot?: string;
   /** A PNG of a referring page with the link outlined. */
   referrerScreenshot?: string;
+  /** Present when there is a baseline. A known finding never fails the run. */
+  baseline?: 'new' | 'known';
+}
+
+/** A finding of the baseline, with its URL as the baseline has it. */
+export type PastFinding = Pick<Finding, 'id' | 'rule' | 'severity' | 'url' | 'message'>;
+
+export interface Comparison {
+  new: number;
+  known: number;
+  /** Checked again, and gone. */
+  fixed: PastFinding[];
+  /** Not checked this time, so they may still be there. */
+  notCompared: PastFinding[];
 }
 
 export interface Cause {
