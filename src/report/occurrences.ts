@@ -1,0 +1,83 @@
+import { PAGE_RULES } from '../audit/pages/index.js';
+import type { Audited } from '../model/audited.js';
+import type { ApiFailure, Occurrence, RedirectStep, Resolution, Source } from '../model/occurrence.js';
+import type { Finding } from '../model/report.js';
+import type { SkipReason } from '../model/target.js';
+import { type DataRequest, isAsset } from '../model/visit.js';
+import { type Place, Places } from './places.js';
+
+export type { Occurrence, Resolution, Source };
+
+/** The user chose to leave these out. A link that was skipped for another reason is listed as unverified. */
+const LEFT_OUT: ReadonlySet<SkipReason | undefined> = new Set(['excluded', 'out-of-scope', 'external', 'job-page']);
+const PAGE_RULE_IDS: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
+
+export function* occurrences(audited: Audited): Iterable<Occurrence> {
+  const resolutions = new Map<Place, Resolution>();
+  for (const [place, source] of sources(new Places(audited))) {
+    const resolution = resolutions.get(place) ?? resolutionOf(place);
+    resolutions.set(place, resolution);
+    yield { ...source, ...resolution };
+  }
+}
+
+/** The start URLs, the sitemap's entries, and then the links and forms of each page. Assets are no occurrences. */
+export function* sources(places: Places): Iterable<[Place, Source]> {
+  const listed = (place: Place, sourceType: Source['sourceType']): [Place, Source] => [
+    place,
+    { referrerPage: '', sourceType, sourceValue: place.url },
+  ];
+  for (const place of places.starts) yield listed(place, 'start');
+  for (const place of places.all) if (place.inSitemap && !isLeftOut(place)) yield listed(place, 'sitemap');
+  for (const page of places.readPages) {
+    for (const { target, kind, href, url } of places.linksOf(page)) {
+      if (isAsset(kind) || isLeftOut(target)) continue;
+      const sourceType = kind === 'form' ? 'form' : 'link';
+      yield [target, { referrerPage: page.url, sourceType, sourceValue: href ?? url }];
+    }
+  }
+}
+
+export function resolutionOf(place: Place): Resolution {
+  const { url, page, skipped, findings } = place;
+  const { finalUrl = url, status = null, classification = 'unverified', redirects = [] } = page ?? {};
+  const redirectSteps = redirects.map(({ url, status, byPage }, index): RedirectStep => {
+    const nextUrl = redirects[index + 1]?.url ?? finalUrl;
+    return { url, status, location: byPage ? '' : nextUrl, nextUrl };
+  });
+  const breaks = (id: string) => findings.some(({ rule }) => rule === id);
+  const apiFailures = apiFailuresIn(findings);
+  return {
+    originalUrl: url,
+    finalResolvedUrl: finalUrl,
+    statusCode: status,
+    classification,
+    blockedByRobots: skipped === 'robots' || skipped === 'robots-unavailable',
+    redirectChain: [url, ...redirectSteps.map(({ nextUrl }) => nextUrl)],
+    redirectSteps,
+    redirectStatuses: redirects.map((hop) => hop.status),
+    redirectStepCount: redirects.length,
+    loopDetected: breaks('redirect-loop'),
+    multipleHops: redirects.length > 1,
+    paramsLost: breaks('redirect-drops-params'),
+    irrelevantDestination: breaks('redirect-irrelevant'),
+    softFailureReasons: softFailuresOf(place).map(({ message }) => message),
+    apiFailureCount: apiFailures.length,
+    apiFailures,
+  };
+}
+
+/** What is wrong with a page that answered with a success. */
+export function softFailuresOf({ page, findings }: Place): Finding[] {
+  return page?.classification === 'soft_failure' ? findings.filter(({ rule }) => PAGE_RULE_IDS.has(rule)) : [];
+}
+
+function isLeftOut({ page, skipped }: Place): boolean {
+  return !page && LEFT_OUT.has(skipped);
+}
+
+function apiFailuresIn(findings: Finding[]): ApiFailure[] {
+  const requests = findings.flatMap(({ evidence }) => (evidence.request as DataRequest | undefined) ?? []);
+  const distinct = new Map(requests.map((request) => [`${request.method} ${request.url}`, request]));
+  return [...distinct.values()].map(({ method, url, status }) => ({ method, resolvedUrl: url, statusCode: status }));
+}
