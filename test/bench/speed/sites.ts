@@ -46,7 +46,9 @@ export function pythonDocs(): BenchSite {
   }
   const host = routes['/library/wave.html'] as Answer;
   host.body = String(host.body).replace('</h1>', `</h1><p><a href="${MISSING}">Further reading</a></p>`);
-  return { routes, start: '/index.html', pages: reachable(routes, '/index.html'), fault: MISSING };
+  // linkinator stays below its start URL, so that cannot be a file's name.
+  routes['/'] = routes['/index.html'] as Answer;
+  return { routes, start: '/', pages: reachable(routes, '/'), fault: MISSING };
 }
 
 /** Worked out apart from every crawler under test. */

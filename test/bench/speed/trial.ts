@@ -12,9 +12,12 @@ export interface Trial extends Measurement {
   flaw?: string;
 }
 
+/** As nginx does. With Node's five seconds, a busy crawler finds its connections closed and reports dead links. */
+const KEEP_ALIVE_MS = 75_000;
+
 /** One crawl by one tool, of a server and into a folder that are both new. */
 export async function trial(tool: Tool, site: BenchSite): Promise<Trial> {
-  const server = await serve(site.routes);
+  const server = await serve(site.routes, { keepAliveMs: KEEP_ALIVE_MS });
   const folder = mkdtempSync(join(tmpdir(), 'rendercrawl-bench-'));
   const command = tool.command(new URL(server.url(site.start)), await findBrowser());
   const measured = await measure(command, folder).finally(server.close);
