@@ -35,6 +35,8 @@ const KIND_OF_REL: [RegExp, LinkKind][] = [
   [/\bmodulepreload\b/i, 'script'],
 ];
 const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^"'()\s]+)\s*\))/g;
+/** Most texts have nothing to fold, and looking is far cheaper than replacing. */
+const UNFOLDED = /[^\S ]|\u200b| {2}/;
 const FRAME_TAG = /^(header|nav|aside|footer)$/;
 const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
 const FRAME_NAME =
@@ -51,7 +53,7 @@ export function callsItselfFrame(tag: string, role: string | null | undefined, n
 /** Folds white space and cuts to the length that a visit keeps. */
 export function tidy(text: string | null | undefined, maxLength = MAX_TEXT_LENGTH): string {
   if (!text) return '';
-  const folded = text.replace(/[\s\u200b\ufeff]+/g, ' ');
+  const folded = UNFOLDED.test(text) ? text.replace(/[\s\u200b\ufeff]+/g, ' ') : text;
   return folded.trim().slice(0, maxLength);
 }
 

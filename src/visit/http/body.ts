@@ -30,6 +30,30 @@ export function discardBody({ body }: Dispatcher.ResponseData): void {
   body.dump({ limit: WORTH_DRAINING_BYTES, signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => {});
 }
 
+/** All of a body that ends within `maxBytes`. A longer one comes back as a stream, from its first byte. */
+export async function wholeIfShort(
+  body: AsyncIterable<Uint8Array>,
+  maxBytes: number,
+): Promise<Buffer | AsyncIterable<Uint8Array>> {
+  const iterator = body[Symbol.asyncIterator]();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0; size <= maxBytes; ) {
+    const { done, value } = await iterator.next();
+    if (done) return Buffer.concat(chunks, size);
+    chunks.push(value);
+    size += value.length;
+  }
+  async function* replay(): AsyncIterable<Uint8Array> {
+    try {
+      yield* chunks.splice(0);
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      await iterator.return?.();
+    }
+  }
+  return replay();
+}
+
 /** The first `maxBytes` of a body. */
 export async function readUpTo(body: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Buffer> {
   const chunks: Uint8Array[] = [];

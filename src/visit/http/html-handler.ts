@@ -46,9 +46,11 @@ export class HtmlHandler {
 
   onopentag(tag: string, attributes: Attributes): void {
     const outer = this.place;
-    if (!INLINE_TAGS.has(tag)) this.print(' ');
+    const isInline = INLINE_TAGS.has(tag);
+    if (!isInline) this.print(' ');
     this.outerPlaces.push(outer);
-    if (outer.isInert) return;
+    // Most tags of a long page only style its text.
+    if (outer.isInert || (isInline && tag !== 'a' && hasOnlyClass(attributes))) return;
     this.place = placeWithin(outer, tag, attributes);
     if (this.place.area === 'main' && !this.place.isUnseen) this.hasMain = true;
     if (attributes.id) this.addId(attributes.id);
@@ -166,4 +168,9 @@ export class HtmlHandler {
     });
     for (const reference of references) this.links.add(reference, place.inNavigation);
   }
+}
+
+function hasOnlyClass(attributes: Attributes): boolean {
+  for (const name in attributes) if (name !== 'class') return false;
+  return true;
 }

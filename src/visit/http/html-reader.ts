@@ -6,6 +6,9 @@ import { isXhtml, sniffEncoding } from './html-encoding.js';
 import { HtmlHandler } from './html-handler.js';
 import { LinkList } from './link-list.js';
 
+/** The depth limit is tested between slices, so they are no larger than what a socket brings at once. */
+const SLICE_BYTES = 64 * 1024;
+
 export interface HtmlSource {
   /** Where the page came from, after any redirects. */
   url: string;
@@ -13,11 +16,13 @@ export interface HtmlSource {
   contentType?: string;
 }
 
+export interface HtmlPage {
+  doc: Doc;
+  links: Link[];
+}
+
 /** Reads a page's links and facts as it streams in, without building its tree. */
-export async function readHtml(
-  body: AsyncIterable<Uint8Array>,
-  { url, contentType }: HtmlSource,
-): Promise<{ doc: Doc; links: Link[] }> {
+export async function readHtml(body: AsyncIterable<Uint8Array>, { url, contentType }: HtmlSource): Promise<HtmlPage> {
   const { encoding, stream } = await sniffEncoding(body, contentType);
   const list = new LinkList(url, encoding);
   const handler = new HtmlHandler(list);
@@ -37,4 +42,11 @@ export async function readHtml(
   if (list.isTruncated) truncated.push('links');
   if (truncated.length > 0) doc.truncated = [...truncated, ...(doc.truncated ?? [])];
   return { doc, links: list.links };
+}
+
+export function readHtmlBytes(bytes: Uint8Array, source: HtmlSource): Promise<HtmlPage> {
+  async function* slices(): AsyncIterable<Uint8Array> {
+    for (let start = 0; start < bytes.length; start += SLICE_BYTES) yield bytes.subarray(start, start + SLICE_BYTES);
+  }
+  return readHtml(slices(), source);
 }
