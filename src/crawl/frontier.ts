@@ -1,4 +1,5 @@
-import { pageUrl, urlKey } from '../model/url.js';
+import type { SavedLink } from '../model/saved-crawl.js';
+import { pageUrl, urlKey, withoutPlainFragment } from '../model/url.js';
 import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Entry, Store } from '../store/store.js';
@@ -99,23 +100,32 @@ export class Frontier {
 
   private addLinks(page: Entry, pageAddress: URL, links: Link[]): void {
     if (this.byLink.size > MAX_REMEMBERED_LINKS) this.byLink.clear();
-    const resolved = links.map((link) => this.byLink.get(link.url) ?? candidateFor(link, page.depth + 1));
+    const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, page.depth + 1));
     const candidates = resolved.filter((item) => 'via' in item);
     // An icon and a label often share a URL, and the label speaks for both.
-    const unsafe = new Set(links.filter((link) => !link.method && hasUnsafeText(link)).map(({ url }) => url));
+    const open = links.filter((_, index) => 'via' in (resolved[index] as Entry | Candidate));
+    const unsafe = new Set(open.filter((link) => !link.method && hasUnsafeText(link)).map(({ url }) => url));
     const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
     const { holds } = page;
     const saved = links.map((link, index) => {
       const item = resolved[index] as Entry | Candidate;
-      if (!('via' in item)) return { ...link, to: item.id };
+      if (!('via' in item)) return savedLink(link, item);
       if (unsafe.has(link.url)) item.isUnsafe = true;
       const entry = this.offer(item, source, link.loaded);
-      if (isFinal(entry)) this.byLink.set(link.url, entry);
-      return { ...link, to: entry.id };
+      if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
+      return savedLink(link, entry);
     });
     // A page that was reached by a redirect and links to itself has just been handed over to its own entry.
     const owner = holds !== undefined && page.holds === undefined ? (this.byKey.get(holds) as Entry) : page;
     this.store.putLinks(owner.id, saved);
+  }
+
+  /** The link's target, if the link could change nothing about it and its URL need not be parsed to tell. */
+  private settledTargetOf({ url }: Link): Entry | undefined {
+    const address = withoutPlainFragment(url);
+    // Without a query or a route, a page's key is the key of any link that is spelled like it.
+    const page = /[?#]/.test(address) ? undefined : this.byKey.get(address);
+    return page && isFinal(page) ? page : this.byLink.get(address);
   }
 
   private newPagesAmong(candidates: Candidate[]): URL[] {
@@ -225,6 +235,11 @@ function candidateFor({ url, kind, method }: Link, depth: number): Candidate {
   const acts = kind !== 'form' && method !== undefined && method !== 'get';
   const formMethod = kind === 'form' ? (method ?? 'get') : acts ? method : undefined;
   return { url: new URL(url), via: isAsset(kind) ? 'asset' : 'link', depth, formMethod, isUnsafe: acts };
+}
+
+/** Spelled out, because a spread of millions of objects of several shapes is slow. */
+function savedLink({ url, kind, text, href, inNavigation, method, loaded }: Link, { id }: Entry): SavedLink {
+  return { to: id, url, kind, text, href, inNavigation, method, loaded };
 }
 
 /** No other link to it could change what is done with it. */

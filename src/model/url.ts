@@ -14,6 +14,12 @@ export function routeOf(url: URL): string {
   return /^#!?\/?$/.test(route) ? '' : route;
 }
 
+/** Cuts off a fragment that is no route, without parsing the URL. */
+export function withoutPlainFragment(url: string): string {
+  const hash = url.indexOf('#');
+  return hash < 0 || url[hash + 1] === '/' || url[hash + 1] === '!' ? url : url.slice(0, hash);
+}
+
 /** The URL as it is requested: without user info or a plain fragment. */
 export function pageUrl(url: URL): string {
   return url.origin + url.pathname + url.search + routeOf(url);
@@ -55,6 +61,7 @@ export function segmentsOf(path: string): string[] {
 
 /** Decodes percent-escapes where they are valid UTF-8. */
 export function decoded(text: string): string {
+  if (!text.includes('%')) return text;
   try {
     return decodeURIComponent(text);
   } catch {

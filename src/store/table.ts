@@ -2,7 +2,9 @@ import { type Connection, guarded } from './database.js';
 
 /** Rows of JSON under whole-number ids. Writes wait in memory until `flush`, and `get` sees them at once. */
 export class Table<Row> {
-  private readonly waiting = new Map<number, Row | undefined>();
+  private waiting = new Map<number, Row | undefined>();
+  /** The rows of the last flush, which are the likeliest to be asked for. */
+  private flushed = new Map<number, Row | undefined>();
   private readonly sql;
 
   constructor(
@@ -40,6 +42,7 @@ export class Table<Row> {
 
   get(id: number): Row | undefined {
     if (this.waiting.has(id)) return this.waiting.get(id);
+    if (this.flushed.has(id)) return this.flushed.get(id);
     return guarded(this.path, () => {
       const found = this.sql.get.get([id]) as [string] | undefined;
       return found && JSON.parse(found[0]);
@@ -61,7 +64,8 @@ export class Table<Row> {
       if (row === undefined) this.sql.delete.run([id]);
       else this.sql.put.run([id, JSON.stringify(row)]);
     }
-    this.waiting.clear();
+    this.flushed = this.waiting;
+    this.waiting = new Map();
   }
 
   private batchAfter(id: number): { lastId: number; rows: Row[] } | undefined {
