@@ -50,6 +50,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions): Audited {
     },
     links: () => listLinks(site),
     crawl,
+    options,
   };
 }
 

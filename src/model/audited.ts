@@ -1,3 +1,4 @@
+import type { AuditOptions } from '../options/schema.js';
 import type { Report, ReportLink } from './report.js';
 import type { SavedCrawl } from './saved-crawl.js';
 
@@ -8,4 +9,6 @@ export interface Audited {
   links(): Iterable<ReportLink>;
   /** For details that the report leaves out. */
   crawl: SavedCrawl;
+  /** What the verdict was reached with. */
+  options: AuditOptions;
 }
