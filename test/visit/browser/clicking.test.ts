@@ -165,3 +165,20 @@ test('a socket that was open before the clicks carries nothing after them', asyn
   sockets.close();
   expect([logOf(site), received]).toEqual([['GET /', 'GET /waved'], 1]);
 });
+
+test('a service worker carries no click past the guard', async ({ serve, visitorWith }) => {
+  const worker = `onactivate = () => clients.claim();
+    onfetch = (event) => event.respondWith(fetch(event.request));
+    onmessage = () => fetch('/relayed', { method: 'POST' });`;
+  const site = await serve({
+    '/': scripted(`const { serviceWorker } = navigator;
+      serviceWorker.register('/worker.js');
+      serviceWorker.oncontrollerchange = () => {
+        show('<p>Ready to work offline.</p><button>Try</button>');
+        out.lastChild.onclick = () => { serviceWorker.controller.postMessage(1); fetch('/logout'); fetch('/tried'); };
+      };`),
+    '/worker.js': { headers: SCRIPT, body: worker },
+  });
+  await (await visitorWith(CLICK)).visit({ url: site.url('/') });
+  expect(logOf(site)).toEqual(['GET /', 'GET /tried', 'GET /worker.js']);
+});
