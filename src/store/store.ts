@@ -2,6 +2,7 @@ import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } 
 import type { Target } from '../model/target.js';
 import type { Link, LinkKind } from '../model/visit.js';
 import { type Connection, guarded, openForReading, openForWriting, verify } from './database.js';
+import { KeptLinks } from './kept-links.js';
 import { Table } from './table.js';
 
 /** A target, with what the frontier needs to carry on after an interruption. */
@@ -30,6 +31,7 @@ const RECORD_ID = 1;
 export class Store implements SavedCrawl {
   private readonly tables;
   private isOpen = true;
+  private kept?: KeptLinks;
   private lastExtraId: number | undefined;
 
   private constructor(
@@ -49,6 +51,7 @@ export class Store implements SavedCrawl {
 
   static write(path: string, record: CrawlRecord): Store {
     const store = new Store(openForWriting(path), path);
+    if (store.tables.links.ids().length === 0) store.kept = new KeptLinks();
     store.tables.state.put(RECORD_ID, record);
     store.commit();
     return store;
@@ -97,11 +100,13 @@ export class Store implements SavedCrawl {
   }
 
   *links(): Iterable<{ from: number; links: SavedLink[] }> {
-    for (const [from, links] of this.rowsOf(this.tables.links)) yield { from, links: links.map(unpack) };
+    const kept = this.kept?.byPage;
+    if (kept) for (const [from, links] of [...kept].sort(([a], [b]) => a - b)) yield { from, links };
+    else for (const [from, links] of this.rowsOf(this.tables.links)) yield { from, links: links.map(unpack) };
   }
 
   linksOf(targetId: number): SavedLink[] {
-    return this.tables.links.get(targetId)?.[1].map(unpack) ?? [];
+    return this.kept?.byPage?.get(targetId) ?? this.tables.links.get(targetId)?.[1].map(unpack) ?? [];
   }
 
   probes(): Probe[] {
@@ -134,6 +139,7 @@ export class Store implements SavedCrawl {
   }
 
   putLinks(from: number, links: SavedLink[]): void {
+    this.kept?.put(from, links);
     if (links.length === 0) this.tables.links.delete(from);
     else this.tables.links.put(from, [from, links.map(pack)]);
   }
