@@ -107,7 +107,7 @@ function neutralPath(url: URL): string {
   return withoutLanguage(decoded(routePath(url)));
 }
 
-function parsePathLimit(text: string): PathLimit {
+export function parsePathLimit(text: string): PathLimit {
   const equals = text.lastIndexOf('=');
   const isMatch = urlMatcher([text.slice(0, equals)]);
   return {

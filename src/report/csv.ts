@@ -43,9 +43,9 @@ export function* csvLines(rows: Iterable<Occurrence>): Iterable<string> {
 function cellsOf(row: Occurrence): string[] {
   const lists: Partial<Record<keyof Occurrence, string>> = {
     redirectChain: row.redirectChain.join(' -> '),
-    redirectSteps: row.redirectSteps.map(({ url, status, nextUrl }) => `${url} [${status}] -> ${nextUrl}`).join(' | '),
+    redirectSteps: row.redirectSteps.map(({ url, status, nextUrl }) => `[${status}] ${url} -> ${nextUrl}`).join(' | '),
     redirectStatuses: row.redirectStatuses.join(' -> '),
-    softFailureReasons: row.softFailureReasons.join(' | '),
+    softFailureReasons: row.softFailureReasons.join('; '),
     apiFailures: row.apiFailures.map((api) => `${api.resolvedUrl} [${api.statusCode ?? 'n/a'}]`).join(' | '),
   };
   // Some spreadsheets trim a cell before they look for a formula.

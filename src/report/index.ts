@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Audited } from '../model/audited.js';
+import type { Occurrence } from '../model/occurrence.js';
 import { type FormatSettings, type Formatter, REPORT_FILE } from './formatter.js';
 import { inChunks, writeAtomically } from './write.js';
 
@@ -7,6 +8,21 @@ import { inChunks, writeAtomically } from './write.js';
 const FORMATS = {
   terminal: async () => (await import('./terminal.js')).terminal,
   json: async () => (await import('./json.js')).json,
+  tree: async () => (await import('./tree.js')).tree,
+  pages: async () => (await import('./pages.js')).pages,
+  'map-json': async () => (await import('./map-json.js')).mapJson,
+  graphml: async () => (await import('./graphml.js')).graphml,
+  csv: async () => byOccurrence((await import('./csv.js')).csvLines),
+  txt: async () => byOccurrence((await import('./txt.js')).txtLines),
+  'audit-json': async () => {
+    const { auditJson } = await import('./audit-json/index.js');
+    return (audited: Audited) => auditJson(audited);
+  },
+  junit: async () => (await import('./junit.js')).junit,
+  sarif: async () => (await import('./sarif.js')).sarif,
+  github: async () => (await import('./github.js')).github,
+  markdown: async () => (await import('./markdown.js')).markdown,
+  sitemap: async () => (await import('./sitemap.js')).sitemap,
 } satisfies Record<string, () => Promise<Formatter>>;
 
 export type FormatName = keyof typeof FORMATS;
@@ -22,4 +38,9 @@ export async function format(name: FormatName, audited: Audited, settings: Forma
 /** Writes the files that every run leaves in its folder. */
 export async function writeReportFiles(audited: Audited, out: string): Promise<void> {
   await writeAtomically(join(out, REPORT_FILE), await format('json', audited, { out, colour: false }));
+}
+
+async function byOccurrence(lines: (rows: Iterable<Occurrence>) => Iterable<string>): Promise<Formatter> {
+  const { occurrences } = await import('./occurrences.js');
+  return (audited) => lines(occurrences(audited));
 }

@@ -12,9 +12,9 @@ export type { Occurrence, Resolution, Source };
 const LEFT_OUT: ReadonlySet<SkipReason | undefined> = new Set(['excluded', 'out-of-scope', 'external', 'job-page']);
 const PAGE_RULE_IDS: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
 
-export function* occurrences(audited: Audited): Iterable<Occurrence> {
+export function* occurrences(audited: Audited, places = new Places(audited)): Iterable<Occurrence> {
   const resolutions = new Map<Place, Resolution>();
-  for (const [place, source] of sources(new Places(audited))) {
+  for (const [place, source] of sources(places)) {
     const resolution = resolutions.get(place) ?? resolutionOf(place);
     resolutions.set(place, resolution);
     yield { ...source, ...resolution };
@@ -72,7 +72,7 @@ export function softFailuresOf({ page, findings }: Place): Finding[] {
   return page?.classification === 'soft_failure' ? findings.filter(({ rule }) => PAGE_RULE_IDS.has(rule)) : [];
 }
 
-function isLeftOut({ page, skipped }: Place): boolean {
+export function isLeftOut({ page, skipped }: Place): boolean {
   return !page && LEFT_OUT.has(skipped);
 }
 

@@ -13,6 +13,7 @@ export interface Place extends Pick<Target, 'id' | 'url' | 'kind' | 'inSitemap'>
   findings: Finding[];
 }
 
+export type Requested = Place & { page: ReportPage };
 export type PlacedLink = SavedLink & { target: Place };
 
 /** A report joined to its crawl, for the formats that follow links. */
@@ -45,8 +46,8 @@ export class Places {
   }
 
   /** The pages that were read, each once, however many URLs redirect to it. */
-  get readPages(): (Place & { page: ReportPage })[] {
-    return this.all.filter((place): place is Place & { page: ReportPage } =>
+  get readPages(): Requested[] {
+    return this.all.filter((place): place is Requested =>
       Boolean(place.page?.crawled && this.landing(place) === place),
     );
   }
@@ -66,7 +67,7 @@ export class Places {
     return this.audited.crawl.linksOf(id).map((link) => ({ ...link, target: this.byId[link.to] as Place }));
   }
 
-  private findLandings(requested: (Place & { page: ReportPage })[]): void {
+  private findLandings(requested: Requested[]): void {
     const firstToArrive = new Map<string, Place>();
     for (const place of requested) {
       const { redirects, finalUrl, crawled } = place.page;

@@ -22,7 +22,7 @@ function partsOf(row: Occurrence): string[] {
     `${originalUrl}${status}${finalResolvedUrl === originalUrl ? '' : ` -> ${finalResolvedUrl}`}`,
     row.classification,
     labelled('redirects', flags.filter(Boolean).join(', ')),
-    labelled('soft failure', row.softFailureReasons.join(' ')),
+    labelled('soft failure', row.softFailureReasons.join('; ')),
   ];
 }
 

@@ -1,0 +1,53 @@
+import type { Audited } from '../model/audited.js';
+import type { PastFinding } from '../model/report.js';
+import { printable } from '../text/printable.js';
+import { findingsIn, type Group, groupsOf, isKnown } from './groups.js';
+import { clipped, countByRule, coverage, factsOf, headline, inOneLine, linkedFrom, someOf } from './phrases.js';
+
+type Level = 'error' | 'warning' | 'notice';
+
+/** GitHub shows ten annotations of each level for a step, and the rest only in its log. */
+const MAX_CAUSES = 50;
+const MAX_LISTED = 10;
+const MAX_REFERRERS = 3;
+const MAX_LINE_CHARS = 250;
+
+/** Workflow commands for GitHub Actions: an annotation for each cause, and an error only for what fails the run. */
+export function* github(audited: Audited): Iterable<string> {
+  const { report } = audited;
+  const groups = groupsOf(audited);
+  const passing = groups.filter((group) => !group.fails && !isKnown(group));
+  const errors = groups.filter(({ fails }) => fails);
+  const warnings = passing.filter(({ severity }) => severity !== 'info');
+  yield* causes('error', errors);
+  yield* causes('warning', warnings);
+  yield* listing('Info', findingsIn(passing.filter(({ severity }) => severity === 'info')));
+  yield* listing('Known', findingsIn(groups.filter(isKnown)));
+  yield* listing('Fixed', report.baseline?.fixed ?? []);
+  yield* listing('Not compared', report.baseline?.notCompared ?? []);
+  yield annotation('notice', 'rendercrawl', [headline(report), ...coverage(report), ...report.notices]);
+}
+
+function* causes(level: Level, groups: Group[]): Iterable<string> {
+  for (const group of groups.slice(0, MAX_CAUSES)) {
+    const { title, findings, urls, baseline } = group;
+    yield annotation(level, `${baseline ? 'New: ' : ''}${factsOf(group)}`, [
+      title,
+      ...(findings.length > 1 ? [`Such as: ${findings[0].message}`] : []),
+      ...someOf(urls, MAX_LISTED, (url) => `Where: ${url}`),
+      ...someOf(linkedFrom(group), MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
+    ]);
+  }
+  const rest = findingsIn(groups.slice(MAX_CAUSES));
+  if (rest.length > 0) yield annotation(level, 'More in the report', [countByRule(rest)]);
+}
+
+function* listing(title: string, findings: PastFinding[]): Iterable<string> {
+  if (findings.length === 0) return;
+  yield annotation('notice', `${title} (${findings.length})`, someOf(findings.map(inOneLine), MAX_LISTED));
+}
+
+function annotation(level: Level, title: string, lines: string[]): string {
+  const message = lines.map((line) => printable(clipped(line, MAX_LINE_CHARS))).join('\n');
+  return `::${level} title=${title.replace(/[%:,]/g, encodeURIComponent)}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
+}

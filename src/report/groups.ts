@@ -1,0 +1,55 @@
+import { groupBy } from '../audit/group-by.js';
+import type { Audited } from '../model/audited.js';
+import { failsGate } from '../model/gate.js';
+import type { Finding, Impact, Severity } from '../model/report.js';
+
+/** The findings of one cause that have one severity and one standing against the baseline, and so one verdict. */
+export interface Group extends Pick<Finding, 'severity' | 'baseline'> {
+  /** The cause; for a lone finding, its message, which says more. */
+  title: string;
+  impact: Impact;
+  fails: boolean;
+  findings: [Finding, ...Finding[]];
+  rules: string[];
+  urls: string[];
+  referrers: string[];
+}
+
+export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
+
+/** Every finding is in exactly one group. Worst first, and the known ones last. */
+export function groupsOf({ report, options }: Audited): Group[] {
+  const byId = new Map(report.findings.map((finding) => [finding.id, finding]));
+  const groups = report.causes.flatMap(({ cause, impact, findingIds }) => {
+    const all = findingIds.map((id) => byId.get(id) as Finding);
+    const parts = [...groupBy(all, ({ severity, baseline }) => `${severity} ${baseline}`).values()];
+    return (parts as Group['findings'][]).map((findings, index): Group => {
+      const [first] = findings;
+      return {
+        title: findings.length > 1 ? cause : first.message,
+        severity: first.severity,
+        baseline: first.baseline,
+        impact: index === 0 ? impact : first.impact,
+        fails: failsGate(first, options.failOn),
+        findings,
+        rules: distinct(findings.map(({ rule }) => rule)),
+        urls: distinct(findings.map(({ url }) => url)),
+        referrers: distinct(findings.flatMap(({ referrers }) => referrers)),
+      };
+    });
+  });
+  const rank = (group: Group) => SEVERITIES.indexOf(group.severity) + (isKnown(group) ? SEVERITIES.length : 0);
+  return groups.sort((a, b) => rank(a) - rank(b));
+}
+
+export function isKnown({ baseline }: Pick<Finding, 'baseline'>): boolean {
+  return baseline === 'known';
+}
+
+export function findingsIn(groups: Group[]): Finding[] {
+  return groups.flatMap(({ findings }) => findings);
+}
+
+function distinct(texts: string[]): string[] {
+  return [...new Set(texts)];
+}

@@ -1,0 +1,99 @@
+import { groupBy } from '../audit/group-by.js';
+import type { Audited } from '../model/audited.js';
+import { failsGate } from '../model/gate.js';
+import type { Finding, PastFinding } from '../model/report.js';
+import { withoutPlainFragment } from '../model/url.js';
+import { isKnown } from './groups.js';
+import { coverage, headline, someOf } from './phrases.js';
+import { container, element, XML_DECLARATION } from './xml.js';
+
+interface Case {
+  suite: string;
+  name: string;
+  failing: Finding[];
+  /** Why it neither passes nor fails. */
+  skipped?: string;
+  output: string[];
+}
+
+const SUITES = { page: 'pages', resource: 'resources', external: 'external links' } as const;
+const MAX_REFERRERS = 10;
+
+/** JUnit XML with a test case for each URL, which fails if a finding at that URL fails the run. */
+export function* junit(audited: Audited): Iterable<string> {
+  const { report } = audited;
+  const cases = [
+    ...urlCases(audited),
+    ...(report.baseline?.fixed ?? []).map((finding) => pastCase('fixed', finding)),
+    ...(report.baseline?.notCompared ?? []).map((finding) =>
+      pastCase('not compared', finding, 'Not checked this time'),
+    ),
+  ];
+  function* suites(): Iterable<string> {
+    let output = [headline(report), ...coverage(report), ...report.notices];
+    for (const [name, members] of groupBy(cases, ({ suite }) => suite)) {
+      yield* container('testsuite', { '@name': name, ...countsOf(members) }, contentOf(members, output), 1);
+      output = [];
+    }
+  }
+  const time = report.summary.durationMs / 1000;
+  yield XML_DECLARATION;
+  yield* container('testsuites', { '@name': 'rendercrawl', ...countsOf(cases), '@time': time.toFixed(3) }, suites());
+}
+
+function urlCases({ report, options }: Audited): Case[] {
+  const findingsAt = groupBy(report.findings, ({ url }) => url);
+  const pages = new Map(report.pages.map((page) => [page.url, page]));
+  // A finding may be about a URL that was not requested on its own account, such as a fragment.
+  return [...new Set([...pages.keys(), ...findingsAt.keys()])].map((url) => {
+    const findings = findingsAt.get(url) ?? [];
+    const failing = findings.filter((finding) => failsGate(finding, options.failOn));
+    const passing = findings.filter((finding) => !failing.includes(finding));
+    const known = passing.find((finding) => isKnown(finding) && finding.severity !== 'info');
+    const isUnverified = pages.get(url)?.classification === 'unverified';
+    const doubt = known ? `Known: ${known.message}` : isUnverified ? 'Could not be verified' : undefined;
+    return {
+      suite: SUITES[pages.get(withoutPlainFragment(url))?.kind ?? 'page'],
+      name: url,
+      failing,
+      skipped: failing.length > 0 ? undefined : doubt,
+      output: passing.map(describe),
+    };
+  });
+}
+
+function pastCase(suite: string, { url, rule, message }: PastFinding, skipped?: string): Case {
+  return { suite, name: `${url} (${rule})`, failing: [], skipped, output: [message] };
+}
+
+function countsOf(cases: Case[]): object {
+  return {
+    '@tests': cases.length,
+    '@failures': cases.filter(({ failing }) => failing.length > 0).length,
+    '@errors': 0,
+    '@skipped': cases.filter(({ skipped }) => skipped).length,
+  };
+}
+
+function* contentOf(cases: Case[], suiteOutput: string[]): Iterable<string> {
+  for (const { suite, name, failing, skipped, output } of cases) {
+    const [first] = failing;
+    const testcase = {
+      '@classname': suite,
+      '@name': name,
+      failure: first && { '@message': first.message, '@type': first.rule, '#text': failing.map(describe).join('\n\n') },
+      skipped: skipped && { '@message': skipped },
+      'system-out': output.length > 0 ? output.join('\n\n') : undefined,
+    };
+    yield element('testcase', testcase, 2);
+  }
+  if (suiteOutput.length > 0) yield element('system-out', suiteOutput.join('\n'), 2);
+}
+
+function describe({ baseline, severity, rule, message, impact, referrers, screenshot }: Finding): string {
+  return [
+    `${baseline ? `${baseline} ` : ''}${severity}: ${message} (${rule}, ${impact} impact)`,
+    ...someOf(referrers, MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
+    ...(screenshot ? [`Screenshot: ${screenshot}`] : []),
+  ].join('\n');
+}

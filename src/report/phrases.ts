@@ -1,0 +1,92 @@
+// What the formats for people say alike. The results are plain text, which each format escapes in its own way.
+import type { Audited } from '../model/audited.js';
+import type { Comparison, Finding, PastFinding } from '../model/report.js';
+import { SKIP_REASONS } from '../model/target.js';
+import { plural } from '../text/plural.js';
+import type { Group } from './groups.js';
+
+type Report = Audited['report'];
+
+/** `2 errors, 1 warning`. */
+export function headline({ summary, complete }: Report): string {
+  const { errors, warnings, infos, ignored } = summary;
+  const counts = [
+    errors === 0 ? 'No errors' : plural(errors, 'error'),
+    warnings > 0 && plural(warnings, 'warning'),
+    infos > 0 && `${number(infos)} info`,
+    ignored > 0 && `${number(ignored)} ignored`,
+  ];
+  return `${counts.filter(Boolean).join(', ')}${complete ? '' : ' (incomplete crawl)'}`;
+}
+
+/** How the findings compare with the baseline, what was checked and what was not. It holds none of the site's text. */
+export function coverage({ summary, pages, skipped, baseline }: Report): string[] {
+  const unverified = pages.filter(({ classification }) => classification === 'unverified').length;
+  const checked = `${plural(summary.pages, 'page')}, ${plural(summary.resources, 'resource')} and ${plural(summary.external, 'external link')}`;
+  return [
+    ...(baseline ? [comparison(baseline)] : []),
+    `Checked ${checked} in ${duration(summary.durationMs)}${unverified > 0 ? `; ${number(unverified)} unverified` : ''}`,
+    ...tally(skipped.map(({ reason }) => reason)).map(
+      ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${SKIP_REASONS[reason]}`,
+    ),
+  ];
+}
+
+/** `broken-link, high impact, 3 URLs`. */
+export function factsOf({ rules, impact, urls, findings }: Group): string {
+  const facts = [
+    ...rules,
+    `${impact} impact`,
+    findings.length > urls.length && plural(findings.length, 'finding'),
+    urls.length > 1 && plural(urls.length, 'URL'),
+  ];
+  return facts.filter(Boolean).join(', ');
+}
+
+/** A group's referrers, the first with the text of its link. */
+export function linkedFrom({ findings: [{ evidence }], referrers: [first, ...others] }: Group): string[] {
+  if (first === undefined) return evidence.inSitemap ? ['the sitemap'] : [];
+  return [typeof evidence.linkText === 'string' ? `${first} ("${evidence.linkText}")` : first, ...others];
+}
+
+export function inOneLine({ message, rule, url }: PastFinding): string {
+  return `${message} (${rule}, ${url})`;
+}
+
+/** `3 broken-link, 1 flaky`. */
+export function countByRule(findings: Pick<Finding, 'rule'>[]): string {
+  return tally(findings.map(({ rule }) => rule))
+    .map(([rule, count]) => `${number(count)} ${rule}`)
+    .join(', ');
+}
+
+/** The first few, each shown by `show`, and a count of the rest. */
+export function someOf(texts: string[], limit: number, show = (text: string) => text): string[] {
+  // "and 1 more" would take the line that the text itself could.
+  if (texts.length <= limit + 1) return texts.map((text) => show(text));
+  return [...texts.slice(0, limit).map((text) => show(text)), `and ${number(texts.length - limit)} more`];
+}
+
+export function clipped(text: string, maxChars: number): string {
+  return text.length > maxChars ? `${text.slice(0, maxChars)}…` : text;
+}
+
+function comparison({ new: added, known, fixed, notCompared }: Comparison): string {
+  return `Against the baseline: ${number(added)} new, ${number(known)} known, ${number(fixed.length)} fixed, ${number(notCompared.length)} not compared`;
+}
+
+/** The most frequent first. */
+function tally<Name extends string>(names: Name[]): [Name, number][] {
+  const counts = new Map<Name, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a);
+}
+
+function number(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+function duration(ms: number): string {
+  const seconds = Math.round(ms / 1000);
+  return seconds < 60 ? `${(ms / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
