@@ -6,8 +6,18 @@ import type { AuditOptions, OptionsInput } from './options/schema.js';
 import { type RunHooks, reopen, run } from './run.js';
 
 export { InputError, RunError } from './errors.js';
+export { failsGate } from './model/gate.js';
 export type { Progress } from './model/progress.js';
-export type { Cause, Finding, Report, ReportLink, ReportPage, Severity } from './model/report.js';
+export type {
+  Cause,
+  Comparison,
+  Finding,
+  PastFinding,
+  Report,
+  ReportLink,
+  ReportPage,
+  Severity,
+} from './model/report.js';
 
 /** The options of the config file, with a progress callback and a signal. */
 export type CrawlOptions = OptionsInput & RunHooks;

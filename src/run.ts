@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { resolve } from 'node:path';
 import { audit, followUps, suspicionOf } from './audit/index.js';
 import { expectationsFor } from './audit/pages/index.js';
 import { concurrencyFor } from './crawl/concurrency.js';
@@ -9,11 +10,13 @@ import { openSite, requireReachable } from './crawl/opening.js';
 import { requireSameCrawl, resumedOptions } from './crawl/resume.js';
 import { InputError, RunError } from './errors.js';
 import type { Audited } from './model/audited.js';
+import type { Baseline } from './model/baseline.js';
 import type { Progress } from './model/progress.js';
 import type { CrawlRecord } from './model/saved-crawl.js';
 import { pageUrl } from './model/url.js';
 import { type Layer, parseOptions } from './options/parse.js';
 import { type Options, withoutSecrets } from './options/schema.js';
+import { REPORT_FILE } from './report/formatter.js';
 import { writeReportFiles } from './report/index.js';
 import { databasePath, Folder } from './store/folder.js';
 import { Store } from './store/store.js';
@@ -38,7 +41,10 @@ export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited
     const saved = savedRecord(folder);
     const resumed = given.resume ? saved : undefined;
     const options = resumed ? resumedOptions(given, resumed) : given;
-    const store = await session.gather(options, resumed);
+    const baseline = await baselineFor(given.baseline, given.out, resumed);
+    const store = await withServer(options, hooks.signal, (signal) =>
+      session.gather(options, { resumed, baseline, signal }),
+    );
     const audited = audit(store, options);
     await writeReportFiles(audited, options.out);
     return { ...audited, close: () => store.close() };
@@ -58,10 +64,36 @@ export async function reopen(dir: string, layers: Layer[]): Promise<Audited & { 
   try {
     const saved = { values: store.record().options, spell: (path: string) => `In the saved crawl, "${path}"` };
     const options = { ...parseOptions(saved, ...layers), out: dir };
-    return { ...audit(store, options), options, close: () => store.close() };
+    const baseline = await baselineFor(parseOptions(...layers).baseline, dir, store.record());
+    return { ...audit(store, options, baseline), options, close: () => store.close() };
   } catch (error) {
     store.close();
     throw error;
+  }
+}
+
+/** The baseline that is named, or else the saved crawl's, which also stands in for a file that the crawl has replaced. */
+async function baselineFor(path: string | undefined, out: string, saved?: CrawlRecord): Promise<Baseline | undefined> {
+  if (path === undefined) return saved?.baseline;
+  const wasReplaced = resolve(path) === resolve(out, REPORT_FILE) && resolve(path) === saved?.baseline?.path;
+  if (wasReplaced) return saved.baseline;
+  const { readBaseline } = await import('./options/baseline-file.js');
+  return readBaseline(path);
+}
+
+/** Does the work while the server of --start-command runs. A server that dies ends the work, and fails the run. */
+async function withServer<Result>(
+  options: Options,
+  signal: AbortSignal | undefined,
+  work: (signal: AbortSignal | undefined) => Promise<Result>,
+): Promise<Result> {
+  if (options.startCommand === undefined) return work(signal);
+  const { startServer } = await import('./launch/server.js');
+  const { died, stop } = await startServer(options.startCommand, options, signal);
+  try {
+    return await work(AbortSignal.any(signal ? [died, signal] : [died])).finally(() => died.throwIfAborted());
+  } finally {
+    await stop();
   }
 }
 
@@ -73,6 +105,12 @@ function savedRecord(folder: Folder): CrawlRecord | undefined {
   return record;
 }
 
+interface Setting {
+  resumed?: CrawlRecord;
+  baseline?: Baseline;
+  signal?: AbortSignal;
+}
+
 /** The part of a run that uses the network, from its first request until it ends or is stopped. */
 class Session {
   store?: Store;
@@ -82,7 +120,7 @@ class Session {
   private record?: CrawlRecord;
   private readonly stop = new AbortController();
   private readonly closers: (() => unknown)[] = [];
-  private readonly startedAt = new Date();
+  private startedAt = new Date();
   private readonly life: Lifetime = {
     signal: this.stop.signal,
     defer: (close) => (this.closed ? close() : this.closers.push(close)),
@@ -95,13 +133,14 @@ class Session {
     setMaxListeners(0, this.stop.signal);
   }
 
-  async gather(options: Options, resumed: CrawlRecord | undefined): Promise<Store> {
+  async gather(options: Options, { resumed, baseline, signal }: Setting): Promise<Store> {
     let stopReason: CrawlRecord['stopReason'];
+    this.startedAt = new Date();
     try {
-      const stopped = this.whenStopped(options);
+      const stopped = this.whenStopped(options, signal);
       // A report needs its start URLs, so finding them is seen through even when the run is stopped.
       stopped.catch(() => {});
-      const connection = await this.connect(options, resumed);
+      const connection = await this.connect(options, resumed, baseline);
       stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection).then(() => undefined)]);
     } finally {
       this.stop.abort();
@@ -124,28 +163,28 @@ class Session {
   }
 
   /** Resolves when the user or the clock ends the crawl, and rejects when an error does. */
-  private whenStopped({ maxTime }: Options): Promise<CrawlRecord['stopReason']> {
-    const { stop, life, hooks } = this;
+  private whenStopped({ maxTime }: Options, signal?: AbortSignal): Promise<CrawlRecord['stopReason']> {
+    const { stop, life } = this;
     return new Promise((resolve, reject) => {
       const end = (reason: CrawlRecord['stopReason']) => () => {
         resolve(reason);
         stop.abort();
       };
       stop.signal.addEventListener('abort', () => reject(stop.signal.reason));
-      hooks.signal?.addEventListener('abort', end('interrupted'), { signal: stop.signal });
-      if (hooks.signal?.aborted) end('interrupted')();
+      signal?.addEventListener('abort', end('interrupted'), { signal: stop.signal });
+      if (signal?.aborted) end('interrupted')();
       const timer = maxTime === undefined ? undefined : setTimeout(end('max-time'), maxTime * 1000);
       life.defer(() => clearTimeout(timer));
     });
   }
 
-  private async connect(options: Options, resumed: CrawlRecord | undefined): Promise<Connection> {
+  private async connect(options: Options, resumed?: CrawlRecord, baseline?: Baseline): Promise<Connection> {
     this.report({ phase: 'starting', ...NO_PROGRESS });
     const connection = await connect(options, resumed, this.life);
     const record = newRecord(options, connection, this.startedAt);
     if (resumed) requireSameCrawl(resumed, options.out, record.startUrls, record.signedIn);
     for (const root of resumed?.roots ?? []) connection.site.addRoot(new URL(root));
-    this.record = resumed ? { ...resumed, options: record.options } : record;
+    this.record = { ...(resumed ?? record), options: record.options, baseline };
     return connection;
   }
 

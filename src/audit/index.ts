@@ -3,6 +3,7 @@ import type { Severity } from '../model/report.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
 import type { AuditOptions } from '../options/schema.js';
+import { compare } from './baseline.js';
 import { conclude, raiseProblems } from './findings.js';
 import { listLinks, listPages, listSkipped } from './listing.js';
 import { noticesOf } from './notices.js';
@@ -13,11 +14,12 @@ import { auditPatterns, type PatternAudit } from './url-patterns.js';
 export { followUps, suspicionOf } from './follow-ups.js';
 
 /** The verdict on a saved crawl. It needs no browser and no network. */
-export function audit(crawl: SavedCrawl, options: AuditOptions): Audited {
+export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {
   const site = new Site(crawl, options);
   const { kept, ignored } = raiseProblems(site);
   const { findings, causes } = conclude(site, kept);
   const pages = listPages(site, kept);
+  const compared = baseline && compare(site, baseline, { findings, ignored, pages });
   const skipped = listSkipped(site);
   const { stopReason, record } = site;
   const countPages = (kind: Target['kind']) => pages.filter((page) => page.kind === kind).length;
@@ -43,8 +45,9 @@ export function audit(crawl: SavedCrawl, options: AuditOptions): Audited {
         durationMs: record.durationMs,
       },
       notices: noticesOf(site),
+      baseline: compared?.baseline,
       causes,
-      findings,
+      findings: compared?.findings ?? findings,
       pages,
       skipped,
     },

@@ -41,7 +41,7 @@ const STYLES = Object.entries({
 });
 
 /** `filter` narrows the audit to URLs that contain it. */
-export function auditPatterns(site: Site, filter = ''): PatternAudit {
+export function auditPatterns(site: Site, filter = site.options.patternFilter ?? ''): PatternAudit {
   const matches = ({ url }: Answered) => url.includes(filter);
   const patternGroups = templatesOf(site)
     .map(({ pattern, pages }) => patternGroup(pattern, pages.filter(matches)))
@@ -49,7 +49,10 @@ export function auditPatterns(site: Site, filter = ''): PatternAudit {
   return { patternGroups, ...patternFaults(site, filter) };
 }
 
-export function patternFaults(site: Site, filter = ''): Omit<PatternAudit, 'patternGroups'> {
+export function patternFaults(
+  site: Site,
+  filter = site.options.patternFilter ?? '',
+): Omit<PatternAudit, 'patternGroups'> {
   const pages = site.soundPages.filter((page) => page.url.includes(filter) && !defersToAnother(site, page));
   const all = pages.map((page) => ({ url: page.url, origin: originOf(page.answer.finalUrl), path: pathOf(page) }));
   const queryVariants = new Set(clashes(all, ({ origin, path }) => origin + path).flatMap((same) => same.slice(1)));

@@ -1,14 +1,13 @@
 import { InputError, messageOf, RunError } from '../errors.js';
-import type { Summary } from '../model/report.js';
-import type { AuditOptions } from '../options/schema.js';
+import { type FailOn, failsGate } from '../model/gate.js';
+import type { Finding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { coloursFor } from './terminal.js';
 
 export const EXIT = { passed: 0, findings: 1, badInput: 2, couldNotRun: 3, interrupted: 130 } as const;
 
-export function verdictCode({ errors, warnings }: Summary, failOn: AuditOptions['failOn']): number {
-  const failing = { error: errors, warning: errors + warnings, never: 0 }[failOn];
-  return failing > 0 ? EXIT.findings : EXIT.passed;
+export function verdictCode(findings: Finding[], failOn: FailOn): number {
+  return findings.some((finding) => failsGate(finding, failOn)) ? EXIT.findings : EXIT.passed;
 }
 
 /** Prints why the run ended and returns the exit code. A crash never gives 1, which a pipeline reads as a verdict. */

@@ -3,9 +3,16 @@ import type { FlagInput } from '@oclif/core/interfaces';
 import { z } from 'zod';
 import { configLayer, environmentLayer, flagLayer, valueSchema } from '../options/layers.js';
 import type { Layer } from '../options/parse.js';
+import { presetLayer } from '../options/presets.js';
 import { type FlagInfo, flagName, flagOf, type OptionName, optionsSchema } from '../options/schema.js';
 
 export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
+
+export const presetFlag = Flags.string({
+  summary: "One of the config's presets, or an exported preset file; FILE#NAME if it holds several",
+  helpValue: 'NAME|FILE',
+  env: 'RENDERCRAWL_PRESET',
+});
 
 export const configFlag = Flags.string({
   summary: 'The config file (default: rendercrawl.config.json, .yaml or .js in this folder)',
@@ -38,8 +45,9 @@ function helpFor(name: OptionName): string {
   return `${schema.description}${isWorthShowing ? ` (default: ${fallback === true ? 'on' : fallback})` : ''}`;
 }
 
-/** Weakest first: the config file, the environment, the flags. */
+/** Weakest first: the config file, the preset, the environment, the flags. */
 export async function layersFrom(flags: Record<string, unknown>): Promise<Layer[]> {
   const config = await configLayer(flags.config as string | undefined, process.cwd());
-  return [config, environmentLayer(process.env), flagLayer(flags)];
+  const preset = flags.preset ? [await presetLayer(flags.preset as string, config.presets, process.cwd())] : [];
+  return [config, ...preset, environmentLayer(process.env), flagLayer(flags)];
 }

@@ -2,7 +2,7 @@ import * as Args from '@oclif/core/args';
 import { Command } from '@oclif/core/command';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT, verdictCode } from '../cli/exit.js';
-import { configFlag, layersFrom, optionFlags } from '../cli/flags.js';
+import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { type Output, outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
 import { showProgress } from '../cli/progress.js';
@@ -23,7 +23,7 @@ export default class Crawl extends Command {
   ];
   static override strict = false;
   static override args = { url: Args.string({ description: 'Start URLs, or one build directory', ignoreStdin: true }) };
-  static override flags = { config: configFlag, ...optionFlags(OPTION_NAMES), ...outputFlags };
+  static override flags = { config: configFlag, preset: presetFlag, ...optionFlags(OPTION_NAMES), ...outputFlags };
 
   static async read(argv: string[]): Promise<{ options: Options; outputs: Output[] }> {
     const { args, flags, tokens } = await parseCommandLine(argv, Crawl);
@@ -39,8 +39,8 @@ export default class Crawl extends Command {
     try {
       const audited = await run(options, { signal, onProgress: display.update }).finally(display.stop);
       await writeOutputs(outputs, audited, options.out).finally(() => audited.close());
-      const { stopReason, summary } = audited.report;
-      return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(summary, options.failOn);
+      const { stopReason, findings } = audited.report;
+      return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(findings, options.failOn);
     } catch (error) {
       if (signal.aborted && error === signal.reason) return EXIT.interrupted;
       throw error;

@@ -2,7 +2,7 @@ import * as Args from '@oclif/core/args';
 import { Command } from '@oclif/core/command';
 import { parseCommandLine } from '../cli/command-line.js';
 import { verdictCode } from '../cli/exit.js';
-import { configFlag, layersFrom, optionFlags } from '../cli/flags.js';
+import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
 import { parseOptions } from '../options/parse.js';
 import { auditSchema } from '../options/schema.js';
@@ -18,7 +18,12 @@ export default class Report extends Command {
   static override args = {
     dir: Args.string({ description: "The crawl's --out folder (default: rendercrawl-report)", ignoreStdin: true }),
   };
-  static override flags = { config: configFlag, ...optionFlags(auditSchema.keyof().options), ...outputFlags };
+  static override flags = {
+    config: configFlag,
+    preset: presetFlag,
+    ...optionFlags(auditSchema.keyof().options),
+    ...outputFlags,
+  };
 
   async run(): Promise<number> {
     const { args, flags, tokens } = await parseCommandLine(this.argv, Report);
@@ -28,6 +33,6 @@ export default class Report extends Command {
     const { reopen } = await import('../run.js');
     const audited = await reopen(dir, layers);
     await writeOutputs(outputs, audited, dir).finally(() => audited.close());
-    return verdictCode(audited.report.summary, audited.options.failOn);
+    return verdictCode(audited.report.findings, audited.options.failOn);
   }
 }

@@ -1,3 +1,4 @@
+import type { Baseline } from './baseline.js';
 import type { StopReason } from './report.js';
 import type { Target } from './target.js';
 import type { Link, Visit } from './visit.js';
@@ -29,6 +30,8 @@ export interface CrawlRecord {
   sitemapsRead: boolean;
   signedIn: boolean;
   notices: string[];
+  /** As it was before the crawl, which may have replaced the file. */
+  baseline?: Baseline;
 }
 
 export interface Visits {

@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../errors.js';
 import { readConfigFile } from './config-file.js';
-import type { Layer } from './parse.js';
+import { check, type Layer } from './parse.js';
 import { flagName, flagOf, OPTION_NAMES, type OptionName, optionsSchema } from './schema.js';
 
 /** The schema of an option's value, without its default or optionality. */
@@ -30,23 +30,44 @@ export function environmentLayer(env: NodeJS.ProcessEnv): Layer {
 }
 
 /** Files that a config names are found from the config's own folder. */
-const PATH_OPTIONS = ['urlsFrom', 'storageState', 'out'];
+const PATH_OPTIONS: OptionName[] = ['urlsFrom', 'storageState', 'out', 'baseline'];
 
-export async function configLayer(path: string | undefined, cwd: string): Promise<Layer> {
+/** The config file's options, and its presets by name. */
+export async function configLayer(
+  path: string | undefined,
+  cwd: string,
+): Promise<Layer & { presets: Map<string, Layer> }> {
   const file = await readConfigFile(path, cwd);
-  if (!file) return programLayer({});
+  if (!file) return { ...programLayer({}), presets: new Map() };
   const name = basename(file.path);
-  const data = file.data ?? {};
-  if (typeof data !== 'object' || Array.isArray(data)) {
-    throw new InputError(`${name} must hold a set of options, such as {"maxPages": 100}.`);
+  const layerOf = (values: Layer['values'], prefix = ''): Layer => ({
+    values: withResolvedPaths(values, dirname(file.path)),
+    spell: (key) => `In ${name}, "${prefix}${key}"`,
+  });
+  const { $schema: _, presets: named, ...values } = setIn(file.data, name, 'options, such as {"maxPages": 100}');
+  const presets = new Map<string, Layer>();
+  for (const [preset, data] of Object.entries(setIn(named, `In ${name}, "presets"`, 'names, each with its options'))) {
+    const layer = layerOf(setIn(data, `In ${name}, "presets.${preset}"`, 'options'), `presets.${preset}.`);
+    // A mistake shows at once, and not on the day that its preset is chosen.
+    check(optionsSchema, layer);
+    presets.set(preset, layer);
   }
-  const { $schema: _, ...values } = data as Record<string, unknown>;
+  return { ...layerOf(values), otherKeys: ['presets', '$schema'], presets };
+}
+
+function setIn(data: unknown, subject: string, ofWhat: string): Layer['values'] {
+  const set = data ?? {};
+  if (typeof set !== 'object' || Array.isArray(set)) throw new InputError(`${subject} must hold a set of ${ofWhat}.`);
+  return set as Layer['values'];
+}
+
+function withResolvedPaths(values: Layer['values'], folder: string): Layer['values'] {
+  const resolved = { ...values };
   for (const option of PATH_OPTIONS) {
     const value = values[option];
-    if (typeof value === 'string' && value.trim() !== '')
-      values[option] = resolve(cwd, dirname(file.path), value.trim());
+    if (typeof value === 'string' && value.trim() !== '') resolved[option] = resolve(folder, value.trim());
   }
-  return { values, spell: (key) => `In ${name}, "${key}"` };
+  return resolved;
 }
 
 function variableName(name: string): string {

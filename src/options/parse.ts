@@ -1,25 +1,33 @@
 import type { z } from 'zod';
 import { RULE_IDS } from '../audit/rules/index.js';
 import { InputError } from '../errors.js';
-import { closest } from '../text/suggest.js';
-import { flagOf, OPTION_NAMES, type OptionName, type Options, optionsSchema } from './schema.js';
+import { didYouMean } from '../text/suggest.js';
+import { flagOf, type OptionName, type Options, optionsSchema } from './schema.js';
 
 /** Options from one source, and the way that source spells an option's name in a message. */
 export interface Layer {
   values: Record<string, unknown>;
   spell(path: string): string;
+  /** What the source accepts beside options, for suggestions. */
+  otherKeys?: string[];
 }
 
 /** Checks each layer on its own, so that a message names the source, and lets later layers win. */
 export function parseOptions(...layers: Layer[]): Options {
-  const merged: Record<string, unknown> = {};
-  for (const { values, spell } of layers) {
-    const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
-    const { error } = optionsSchema.safeParse(given, { reportInput: true });
-    if (error) throw new InputError(error.issues.flatMap((issue) => explain(issue, spell)).join('\n'));
-    Object.assign(merged, given);
-  }
-  return optionsSchema.parse(merged);
+  for (const layer of layers) check(optionsSchema, layer);
+  return optionsSchema.parse(Object.assign({}, ...layers.map(givenIn)));
+}
+
+/** Parses one layer, or throws an InputError that names each mistake in it. */
+export function check<Schema extends z.ZodObject>(schema: Schema, layer: Layer): z.output<Schema> {
+  const { data, error } = schema.safeParse(givenIn(layer), { reportInput: true });
+  if (!error) return data;
+  const keys = [...Object.keys(schema.shape), ...(layer.otherKeys ?? [])];
+  throw new InputError(error.issues.flatMap((issue) => explain(issue, keys, layer.spell)).join('\n'));
+}
+
+function givenIn({ values }: Layer): Layer['values'] {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
 const NESTED_KEYS: Record<string, readonly string[]> = {
@@ -28,18 +36,18 @@ const NESTED_KEYS: Record<string, readonly string[]> = {
   expect: ['path', 'selector', 'text'],
 };
 
-function explain(issue: z.core.$ZodIssue, spell: Layer['spell']): string[] {
+function explain(issue: z.core.$ZodIssue, keys: string[], spell: Layer['spell']): string[] {
   const name = issue.path[0] as OptionName | undefined;
   if (issue.code === 'unrecognized_keys') {
-    const known = name === undefined ? OPTION_NAMES : (NESTED_KEYS[name] ?? []);
-    return issue.keys.map((key) => `${spell(pathOf([...issue.path, key]))} is not known.${hint(key, known)}`);
+    const known = name === undefined ? keys : (NESTED_KEYS[name] ?? []);
+    return issue.keys.map((key) => `${spell(pathOf([...issue.path, key]))} is not known.${didYouMean(key, known)}`);
   }
   const shown = name && !flagOf(name)?.secret && typeof issue.input !== 'object' ? issue.input : undefined;
   const got = shown === undefined ? '' : `, but is ${JSON.stringify(shown)}`;
   const subject = spell(pathOf(issue.path));
   if (issue.code === 'invalid_value') {
     const allowed = issue.values.map(String);
-    return [`${subject} must be one of ${allowed.join(', ')}${got}.${hint(String(shown), allowed)}`];
+    return [`${subject} must be one of ${allowed.join(', ')}${got}.${didYouMean(String(shown), allowed)}`];
   }
   if (issue.code === 'invalid_type')
     return [`${subject} must be ${TYPE_NAMES[issue.expected] ?? issue.expected}${got}.`];
@@ -61,9 +69,4 @@ function pathOf(path: PropertyKey[]): string {
   return path
     .map((key, index) => (typeof key === 'number' ? `[${key}]` : `${index ? '.' : ''}${String(key)}`))
     .join('');
-}
-
-function hint(word: string, known: readonly string[]): string {
-  const suggestion = closest(word, known);
-  return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
 }

@@ -3,7 +3,7 @@ import { RULE_IDS } from '../audit/rules/index.js';
 
 /** How an option appears on the command line. Options without it belong in the config file. */
 export interface FlagInfo {
-  group: 'scope' | 'browser' | 'pace' | 'access' | 'output';
+  group: 'scope' | 'server' | 'browser' | 'pace' | 'access' | 'output';
   /** The name of its value in the help text. */
   value?: string;
   char?: 'H';
@@ -47,12 +47,17 @@ const auditShape = {
   failOn: option(z.enum(['error', 'warning', 'never']).default('error'), 'The least severity that fails the run', {
     group: 'output',
   }),
+  baseline: option(text.optional(), 'Fail only on findings that this earlier report.json does not have', {
+    group: 'output',
+    value: 'FILE',
+  }),
   rules: option(
     z.partialRecord(z.enum(RULE_IDS), z.enum(['error', 'warning', 'info', 'off'])).default({}),
     'The severity of each rule, where it should differ from the default',
   ),
   ignore: option(z.array(ignoreRule).default([]), 'Findings to leave out; every field of an entry must match'),
   expect: option(z.array(expectation).default([]), 'Selectors or text that pages must show'),
+  patternFilter: option(text.optional(), 'Audit the URL patterns only of URLs that contain this text'),
   coreFlows: option(
     z.array(text).optional(),
     'Patterns for the pages that matter most, in place of the built-in sign-in and checkout paths',
@@ -66,6 +71,16 @@ export const optionsSchema = z.strictObject({
   spa: option(z.boolean().default(false), 'Serve index.html for paths that the build directory lacks', {
     group: 'scope',
   }),
+  startCommand: option(text.optional(), 'Start the server with this shell command, and stop it afterwards', {
+    group: 'server',
+    value: 'COMMAND',
+    secret: true,
+  }),
+  startTimeout: option(seconds.default(120), 'How long that server may take to answer', {
+    group: 'server',
+    value: 'SECONDS',
+  }),
+
   scope: option(
     z.enum(['path', 'host', 'domain']).default('path'),
     'What is crawled: below the start path, its host, or its subdomains too. Links beyond it are only checked',

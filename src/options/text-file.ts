@@ -12,6 +12,10 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission is denied. Make it readable',
 };
 
+export function whyUnreadable(error: unknown): string {
+  return REASONS[codeOf(error) ?? ''] ?? messageOf(error);
+}
+
 /** Reads a file that a person saved. `what` names it in messages, as in "the URL list". */
 export async function readTextFile(path: string, what: string): Promise<{ text: string; isLegacy: boolean }> {
   const refusal = (reason: string): InputError => new InputError(`Cannot read the ${what} ${path}: ${reason}.`);
@@ -20,7 +24,7 @@ export async function readTextFile(path: string, what: string): Promise<{ text: 
   const chunks: Buffer[] = await createReadStream(path, { end: maxBytes })
     .toArray()
     .catch((error) => {
-      throw refusal(REASONS[codeOf(error) ?? ''] ?? messageOf(error));
+      throw refusal(whyUnreadable(error));
     });
   const bytes = Buffer.concat(chunks);
   if (bytes.length > maxBytes) throw refusal(`it is larger than ${MAX_FILE_MIB} MiB. Split it`);

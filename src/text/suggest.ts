@@ -12,6 +12,12 @@ export function closest<Word extends string>(word: string, known: readonly Word[
   return best ?? known.find((candidate) => typed.length >= 3 && bare(candidate).startsWith(typed));
 }
 
+/** A sentence to append to a message, or nothing if no known word is near. */
+export function didYouMean(word: string, known: readonly string[]): string {
+  const suggestion = closest(word, known);
+  return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
+}
+
 /** Two swapped letters count as two edits, which only the shortest words cannot afford. */
 function allowedEdits(word: string): number {
   return word.length < 4 ? 1 : Math.max(2, Math.floor(word.length / 3));

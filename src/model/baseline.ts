@@ -1,0 +1,17 @@
+import type { PastFinding } from './report.js';
+
+/** What a comparison needs of an earlier report.json. */
+export interface Baseline {
+  /** The absolute path that it was read from. */
+  path: string;
+  /** Of its start URLs, and of where they redirected to. */
+  origins: string[];
+  rendered: boolean;
+  findings: BaselineFinding[];
+}
+
+export interface BaselineFinding extends PastFinding {
+  referrers: string[];
+  /** A click revealed the link to it. */
+  behindClick?: boolean;
+}
