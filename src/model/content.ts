@@ -38,16 +38,16 @@ export function contentOf(view: View, frame: ReadonlySet<string> = NO_FRAME): Co
 }
 
 function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {
-  if (isAllThereIs) return true;
+  if (isAllThereIs || loader.covers) return true;
   if (loader.inline || loader.endsFeed) return false;
-  if (loader.sign === 'motion') return isThin && loader.alone;
+  if (loader.sign === 'motion') return isThin && (loader.alone || loader.areaPx >= SKELETON_AREA_PX);
   if (isThin) return true;
   // Beside code samples, a loader is the subject of the page.
   if (view.codeBlocks > 0) return false;
   return loader.sign === 'text' || loader.alone || loader.areaPx >= SKELETON_AREA_PX;
 }
 
-function isLabel({ role }: Block): boolean {
+export function isLabel({ role }: Block): boolean {
   return role === 'heading' || role === 'link' || role === 'button';
 }
 

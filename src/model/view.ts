@@ -35,8 +35,8 @@ export interface Block {
 export interface Loader {
   /** Its text, or else its tag and class. */
   label: string;
-  /** What gave it away: its wording, its ARIA state, its class or id, or endless motion. */
-  sign: 'text' | 'aria' | 'name' | 'motion';
+  /** What gave it away: its wording, its ARIA state, its class or id, a spinner's shape, or just endless motion. */
+  sign: 'text' | 'aria' | 'name' | 'shape' | 'motion';
   areaPx: number;
   /** Nothing else stands between the headings around it. */
   alone: boolean;
@@ -44,6 +44,8 @@ export interface Loader {
   endsFeed: boolean;
   /** It shares a line with ordinary text, as an icon does. */
   inline: boolean;
+  /** It lies on a curtain that hides the page. */
+  covers?: boolean;
 }
 
 export interface Hole {

@@ -1,6 +1,6 @@
-import { hasFailed } from '../../model/visit.js';
+import { type DataRequest, hasFailed } from '../../model/visit.js';
 import type { Problem } from '../rule.js';
-import { endpointOf, howItFailed, isTelemetry, purposeOf, templateOf } from './endpoints.js';
+import { endpointOf, howItFailed, isDenied, isTelemetry, type Purpose, purposeOf, templateOf } from './endpoints.js';
 import { type Page, quote } from './page.js';
 
 /** The likeliest reason for the damage on a page. */
@@ -13,7 +13,8 @@ const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 
 export function culpritOf(page: Page): Culprit | undefined {
-  return failedScript(page) ?? blockedScript(page) ?? exception(page) ?? request(page) ?? logged(page);
+  const surest = failedScript(page) ?? blockedScript(page) ?? exception(page);
+  return surest ?? request(page, ['data']) ?? logged(page) ?? request(page, ['extra', 'session']);
 }
 
 /** What the visitor saw, joined with the reason for it into one problem. */
@@ -60,10 +61,12 @@ export function thrownCause(message: string): string {
   return `a script threw ${quote(generalised(message), 160)}`;
 }
 
-function request({ render, isOwn, visit }: Page): Culprit | undefined {
-  const found = render.requests
-    .filter((one) => (hasFailed(one) || one.outcome === 'pending') && !one.prefetch && purposeOf(one) !== 'telemetry')
-    .sort((a, b) => Number(purposeOf(b) === 'data') - Number(purposeOf(a) === 'data'))[0];
+function request({ render, isOwn, visit }: Page, purposes: Purpose[]): Culprit | undefined {
+  const isWanted = (one: DataRequest): boolean => !one.prefetch && purposes.includes(purposeOf(one));
+  // A refused session check is how things should be for most visitors.
+  const found = render.requests.find(
+    (one) => (hasFailed(one) || one.outcome === 'pending') && !isDenied(one) && isWanted(one),
+  );
   if (!found) return undefined;
   const cause = `${endpointOf(found, visit.finalUrl, isOwn(found.url))} ${howItFailed(found)}`;
   const { method, url, status, outcome } = found;

@@ -50,17 +50,33 @@ export function plainDamage(request: DataRequest, page: Page): Damage | undefine
 }
 
 /** Signs that something is missing where the answer should have gone. */
-export function gapLeft(request: DataRequest, page: Page): Damage | undefined {
-  const { view, visit, site } = page;
-  const [placeholder] = view.placeholders;
-  if (placeholder) return shows(placeholder.text);
-  const section = view.holes.find(({ under }) => under)?.under;
+export function gapLeft(request: DataRequest, page: Page): (Damage & { isConspicuous?: boolean }) | undefined {
+  const conspicuous = conspicuousGap(page);
+  return conspicuous ? { ...conspicuous, isConspicuous: true } : quietGap(request, page);
+}
+
+/** A container under a heading, with nothing in it. A heading that merely ends the page is no sign of anything. */
+export function emptySection({ view }: Page): string | undefined {
+  return view.holes.find(({ under, label }) => under !== undefined && !/^h\d/.test(label))?.under;
+}
+
+function conspicuousGap(page: Page): Damage | undefined {
+  const { placeholders, loaders } = page.view;
+  if (placeholders[0]) return shows(placeholders[0].text);
+  const section = emptySection(page);
   if (section) return { seen: `shows nothing under ${quote(section)}`, pointer: { to: 'hole' } };
-  if (view.loaders.some(({ sign }) => sign !== 'motion')) return { seen: 'kept loading', pointer: { to: 'loader' } };
+  const isLoading = loaders.some(({ sign, inline }) => sign !== 'motion' && !inline);
+  return isLoading ? { seen: 'kept loading', pointer: { to: 'loader' } } : undefined;
+}
+
+function quietGap(request: DataRequest, page: Page): Damage | undefined {
+  const { view, visit, site } = page;
   if (isSubstantial(request.drew) || isSubstantial(request.drewInstead)) return undefined;
   if (request.drew?.text && !request.drewInstead) return shows(request.drew.text);
   if (request.drewInstead) return undefined;
-  if (view.holes[0]) return { seen: `left ${view.holes[0].label} empty`, pointer: { to: 'hole' } };
+  const [hole] = view.holes;
+  const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
+  if (hole) return { seen, pointer: { to: 'hole' } };
   if (isThin(page)) return { seen: 'shows next to nothing', pointer: { to: 'content' } };
   const drawsElsewhere = site.draws.get(endpointOf(request, visit.finalUrl));
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;

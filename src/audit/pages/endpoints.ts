@@ -24,13 +24,23 @@ const EXTRA = word(
 );
 
 export function purposeOf(request: DataRequest): Purpose {
-  const { status, method, operation, detail } = request;
-  const name = `${new URL(request.url).pathname} ${operation ?? ''}`.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
-  const isSent = method !== 'GET' && !/graphql|search|query/.test(name);
-  if (TELEMETRY.test(name) || (isSent && TELEMETRY_WHEN_SENT.test(name))) return 'telemetry';
+  const { status, method, detail } = request;
+  const name = nameOf(request);
+  if (TELEMETRY.test(name) || (isSent(request) && TELEMETRY_WHEN_SENT.test(name))) return 'telemetry';
   const isRefused = isDenied(request) || status === 400 || status === 419 || (status === 404 && !/\d/.test(name));
   if (SESSION.test(name) && (isRefused || /auth|log(ged)? ?in|sign/i.test(detail ?? ''))) return 'session';
-  return isSent || method === 'HEAD' || EXTRA.test(name) ? 'extra' : 'data';
+  return method === 'HEAD' || EXTRA.test(name) ? 'extra' : 'data';
+}
+
+/** It tells the server something, as opposed to asking for something. */
+export function isSent(request: DataRequest): boolean {
+  return (
+    request.method !== 'GET' && request.operation === undefined && !/graphql|search|query|list/.test(nameOf(request))
+  );
+}
+
+function nameOf({ url, operation = '' }: DataRequest): string {
+  return `${new URL(url).pathname} ${operation}`.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
 }
 
 export function isTelemetry(url: string): boolean {

@@ -2,7 +2,8 @@ import { withoutLanguage } from '../../model/language.js';
 import { isUnder } from '../../model/patterns.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { routePath, segmentsOf } from '../../model/url.js';
-import type { Visit } from '../../model/visit.js';
+import { hasFailed, type Visit } from '../../model/visit.js';
+import { endpointOf } from './endpoints.js';
 import { looksAlike, spoken } from './likeness.js';
 import type { Page } from './page.js';
 import { saysSignIn } from './phrases.js';
@@ -16,8 +17,12 @@ export interface NotFoundSample {
 }
 
 const HOME_NAME = /^\/((index|default|home|homepage|start|main)(\.\w+)?\/?)?$/i;
+const SEARCH = /\/(search|find|suche|recherche|buscar)(\.\w+)?([/?]|$)|[?&](q|s|query|search)=/i;
+
 /** Where "nothing matches" is an answer like any other. */
-const SEARCH = /\/(search|find|suche|recherche|buscar)(\/|$)/i;
+export function isSearch(url: string): boolean {
+  return SEARCH.test(url);
+}
 
 /** The probes that show a page, and that tell it apart from at least one real page beside it. */
 export function learnNotFound(crawl: SavedCrawl, frame: ReadonlySet<string>): NotFoundSample[] {
@@ -53,12 +58,13 @@ function isTopLevel({ url }: NotFoundSample, home: Visit): boolean {
 export function lookAlikeOf({ visit, site, content }: Page): NotFoundSample | undefined {
   if (site.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
   const path = routePath(new URL(visit.url));
-  if (site.roots.includes(visit.url) || HOME_NAME.test(withoutLanguage(path)) || SEARCH.test(path)) return undefined;
+  if (site.roots.includes(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
   return site.notFound.find(
     (sample) =>
       looksAlike(visit, sample.visit, site.frame) &&
       (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
-      !isFallbackOf(sample, visit),
+      !isFallbackOf(sample, visit) &&
+      !foundItsRecord(visit, sample),
   );
 }
 
@@ -70,6 +76,12 @@ function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit): bool
   const name = spoken(segmentsOf(path).at(-1) ?? '');
   const headings = probe.render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== 'frame') ?? [];
   return name.length > 2 && headings.some(({ text }) => text.toLowerCase().startsWith(name));
+}
+
+/** An empty record may be drawn just like a missing one, but the API has told them apart. */
+function foundItsRecord({ render, finalUrl }: Visit, { visit: probe }: NotFoundSample): boolean {
+  const missing = probe.render?.requests.filter(hasFailed).map((request) => endpointOf(request, probe.finalUrl));
+  return render?.requests.some((one) => one.outcome === 'ok' && missing?.includes(endpointOf(one, finalUrl))) === true;
 }
 
 function isSignInWall({ doc, render }: Visit): boolean {

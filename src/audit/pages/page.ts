@@ -1,6 +1,6 @@
-import { type Content, contentOf } from '../../model/content.js';
+import { type Content, contentOf, isLabel } from '../../model/content.js';
 import { firstPartyTest } from '../../model/party.js';
-import type { Expectation, View } from '../../model/view.js';
+import type { Block, Expectation, View } from '../../model/view.js';
 import type { Render, Visit } from '../../model/visit.js';
 import type { Problem, RuleInfo } from '../rule.js';
 import { type Message, messagesIn } from './messages.js';
@@ -38,11 +38,23 @@ const LITTLE_PROSE_CHARS = 140;
 const FEW_LABELS = 8;
 
 /** Whether the page has next to nothing to offer, its messages aside. */
-export function hasLittleElse({ content, view, messages }: Page, maxProseChars = LITTLE_PROSE_CHARS): boolean {
-  const spoken = messages.filter(({ block }) => block.role === undefined || block.role === 'code');
-  const proseChars = content.proseChars - spoken.reduce((sum, { block }) => sum + block.text.length, 0);
-  const labels = content.blocks.filter(({ role }) => role === 'link' || role === 'heading' || role === 'cell');
-  return proseChars <= maxProseChars && labels.length <= FEW_LABELS && view.media <= 1 && view.fields <= 1;
+export function hasLittleElse(page: Page, maxProseChars = LITTLE_PROSE_CHARS): boolean {
+  const { content, view } = page;
+  const unkeptChars = content.chars - content.blocks.reduce((sum, { text }) => sum + text.length, 0);
+  const labels = content.blocks.filter(({ role }) => role === 'link' || role === 'heading');
+  const isBrief = wordiness(otherProse(page)) + unkeptChars <= maxProseChars;
+  return isBrief && labels.length <= FEW_LABELS && view.media <= 1 && view.fields <= 1;
+}
+
+/** The text that is neither a label nor part of an error message. */
+export function otherProse({ content, messages }: Page): Block[] {
+  const isMessage = (block: Block): boolean => messages.some((one) => one.block === block && one.kind !== 'marked');
+  return content.blocks.filter((block) => !isLabel(block) && !isMessage(block));
+}
+
+/** Length in the characters of an alphabet, of which one ideograph or syllable says about as much as two. */
+export function wordiness(blocks: Block[]): number {
+  return blocks.reduce((sum, { text }) => sum + text.replace(/[\u2e80-\ud7ff]/g, '..').length, 0);
 }
 
 export function quote(text: string, maxLength = 100): string {

@@ -7,40 +7,40 @@ function anyOf(...alternatives: string[]): RegExp {
 const FAILURE = anyOf(
   "something(?: has|'s)? (?:went|gone) wrong|something broke|(?:error|problem|exception) (?:has )?occurr?ed",
   'there (?:was|has been) an? (?:\\w+ )?(?:error|problem|issue)|(?:ran into|hit|encountered) an? (?:\\w+ )?(?:error|problem|snag|issue)',
-  '(?:failed|unable) to (?:load|fetch|get|retrieve|connect|display|render|reach|show)|failed to \\w+\\W*$|(?:loading|request|connection|fetch|query) (?:\\w+ )?failed',
+  '(?:failed|unable) to (?:load|fetch|get|retrieve|connect|display|render|reach|show)|failed to \\w+\\P{L}*$|(?:loading|request|connection|fetch|query) (?:\\w+ )?failed',
   "(?:could ?n(?:ot|'t)|can(?: ?not|'t)) (?:be )?(?:load|fetch|retriev|connect|display|render|reach|show)|did(?: not|n't) load",
   "(?:having|had) trouble|technical (?:difficult|problem|issue)|(?:page|app|application|section|widget|component) (?:has )?crashed|isn't working",
   '^(?:an? )?(?:unexpected|unknown|internal|application|server|database|network|fatal|runtime|system)(?: \\w+)? error\\b(?! \\p{L})',
-  '^(?:\\W*|error\\W*|http )?5\\d\\d\\W+(?:internal|server|error|service|bad|gateway)|^error(?: \\d{3})?\\W*$|^error ?[:!–-]|^error (?:while |when )?\\w+ing\\b.*(?:data|[.:!])',
-  '^(?:bad gateway|gateway time-?out|no healthy upstream)\\W*$|^upstream connect error|service (?:is )?(?:temporarily |currently )?unavailable',
+  '^(?:\\P{L}*|error\\P{L}*|http )?5\\d\\d\\W+(?:internal|server|error|service|bad|gateway)|^error(?: \\d{3})?\\P{L}*$|^error ?[:!–-]|^error (?:while |when )?\\w+ing\\b.*(?:data|[.:!])',
+  '^(?:bad gateway|gateway time-?out|no healthy upstream)\\P{L}*$|^upstream connect error|^403 forbidden|down for maintenance|service (?:is )?(?:temporarily |currently )?unavailable',
   // German, Dutch and the Nordic languages
-  'schief ?(?:gelaufen|gegangen)|fehler (?:ist )?aufgetreten|fehler beim|nicht geladen werden|serverfehler|fehlgeschlagen|^fehler\\W*$',
+  'schief ?(?:gelaufen|gegangen)|fehler (?:ist )?aufgetreten|fehler beim (?:laden|abrufen|verbinden|anzeigen)|nicht geladen werden|serverfehler|fehlgeschlagen|^fehler\\P{L}*$',
   'iets mis ?gegaan|ging iets (?:mis|fout)|iets fout ?gegaan|fout opgetreden|niet (?:worden )?geladen|serverfout',
   'något gick (?:fel|snett)|fel (?:har )?(?:uppstod|uppstått|inträffa)|kunde inte (?:ladda|läsa|hämta)|no(?:e|get) gikk? galt|(?:opstod|oppstod|skete) en fe[ij]l|jo[kt]\\w+ meni (?:pieleen|vikaan)|tapahtui virhe|epäonnistui',
   // Romance languages
-  "erreur (?:\\S+ )?(?:s'est produite|est survenue)|problème est survenu|s'est mal passé|a mal tourné|impossible de (?:charger|récupérer|afficher)|échec du chargement|erreur (?:interne|serveur|de chargement|lors d)|^erreur\\W*$",
+  "erreur (?:\\S+ )?(?:s'est produite|est survenue)|problème est survenu|s'est mal passé|a mal tourné|impossible de (?:charger|récupérer|afficher)|échec du chargement|erreur (?:interne|serveur|de chargement|lors d)|^erreur\\P{L}*$",
   'algo (?:ha )?(?:salió|salido|fue|ido) mal|(?:producido|produjo|ocurrido|ocurrió|hubo) un (?:error|problema)|no se (?:pudo|pudieron|han? podido|pueden?) (?:cargar|obtener|mostrar)|error (?:interno|del servidor|al cargar|inesperado)',
-  'algo (?:deu errado|correu mal)|ocorreu um (?:erro|problema)|não foi possível (?:carregar|obter|exibir)|erro (?:interno|ao carregar|inesperado)|falha ao carregar|^erro\\W*$',
-  'andato storto|verificato un (?:errore|problema)|impossibile (?:caricare|recuperare)|errore (?:interno|del server|durante|nel caricamento)|^errore\\W*$|a apărut o eroare|ceva nu a (?:mers|funcționat)',
+  'algo (?:deu errado|correu mal)|ocorreu um (?:erro|problema)|não foi possível (?:carregar|obter|exibir)|erro (?:interno|ao carregar|inesperado)|falha ao carregar|^erro\\P{L}*$',
+  'andato storto|verificato un (?:errore|problema)|impossibile (?:caricare|recuperare)|errore (?:interno|del server|durante|nel caricamento)|^errore\\P{L}*$|a apărut o eroare|ceva nu a (?:mers|funcționat)',
   // Slavic languages, Hungarian, Greek and Turkish
-  'что-то пошло не так|произошла (?:\\S+ )?ошибка|не удалось (?:загрузить|получить)|ошибка (?:сервера|загрузки)|^ошибка\\W*$|щось пішло не так|(?:сталася|виникла) помилка|не вдалося завантажити|възникна грешка',
+  'что-то пошло не так|произошла (?:\\S+ )?ошибка|не удалось (?:загрузить|получить)|ошибка (?:сервера|загрузки)|^ошибка\\P{L}*$|щось пішло не так|(?:сталася|виникла) помилка|не вдалося завантажити|възникна грешка',
   'coś poszło nie tak|wystąpił (?:\\S+ )?błąd|nie udało się (?:za|wczyt|pobr)|błąd serwera|něco se pokazilo|došlo k chybě|nepodařilo se načíst|hiba történt|κάτι πήγε στραβά|παρουσιάστηκε σφάλμα',
   'bir şeyler (?:ters|yanlış) gitti|(?:hata|sorun) oluştu|yüklenemedi|sunucu hatası',
   // Asia and the Middle East
   '(?:エラー|問題)が(?:発生しました|起きました)|に失敗しました|(?:読み込め|(?:取得|表示)でき)ませんでした|サーバー ?エラー$',
-  '出错了|出錯了|出了点问题|出了點問題|[发發出][生现現]了?.{0,3}(?:错误|錯誤)|加[载載]失[败敗]|載入失敗|请求失败|无法加载|無法載入|(?:服务器|伺服器|系统|网络).{0,2}(?:错误|錯誤|异常|繁忙)\\P{L}*$',
+  '出错了|出錯了|出了点问题|出了點問題|[发發出][生现現]了?.{0,3}(?:错误|錯誤)|加[载載]失[败敗]|載入失敗|请求失败|无法加载|無法載入|(?:服务器|伺服器|系统|网络).{0,2}(?:错误|錯誤|异常|繁忙|开小差了?)(?!\\p{L})',
   '(?:오류|문제|에러)가 발생했|불러오지 못했|불러올 수 없|실패했습니다',
   'حدث خطأ|تعذّ?ر تحميل|فشل (?:في )?(?:ال)?تحميل|خطأ في الخادم|خطایی رخ داد|مشکلی پیش آمد|משהו השתבש|אירעה שגיאה',
   'कुछ (?:गलत|ग़लत|गड़बड़) हो|त्रुटि हुई|लोड नहीं हो|terjadi kesalahan|gagal memuat|xảy ra lỗi|lỗi xảy ra|không thể tải|เกิดข้อผิดพลาด',
 );
 
 const NOT_FOUND = anyOf(
-  "^(?:\\S+ ){0,4}not found\\W*(?:$|/|404)|^\\W*(?:error\\W*)?404\\b(?! \\p{L}+ \\p{L}+ \\p{L}+ \\p{L})|(?:could ?n(?:ot|'t)|can(?: ?not|'t)) (?:be found|(?:seem to )?find (?:th|wh|it))",
-  "(?:page|product|article|post|item|url|address|looking for|requested)\\b.{0,40}(?:does ?n(?:ot|'t) exist|no longer exists|was(?: not|n't) found)|^no such \\w+\\W*$",
-  'nicht gefunden|seite (?:existiert|gibt es) (?:leider )?nicht|niet gevonden|pagina bestaat niet|hittades inte|inte hittas|ikke fun[dn]et|ei löy(?:tynyt|dy)',
-  "introuvable|non trouvée?|page .{0,30}n'existe (?:pas|plus)|no encontrad[ao]|página .{0,30}n[oã]o? existe|não (?:foi )?encontrad[ao]|non trovat[ao]|pagina .{0,30}non esiste|nu a fost găsit",
+  "^(?:\\S+ ){0,4}not found\\P{L}*(?:$|/|404)|^\\P{L}*(?:error\\P{L}*)?404\\b(?! \\p{L}+ \\p{L}+ \\p{L}+ \\p{L})|(?:could ?n(?:ot|'t)|can(?: ?not|'t)) (?:be found|(?:seem to )?find (?:th|wh|it))",
+  "(?:page|product|article|post|item|url|address|looking for|requested)\\b.{0,40}(?:does ?n(?:ot|'t) exist|no longer exists|was(?: not|n't) found)|^no such \\w+\\P{L}*$",
+  '(?:seite|artikel|produkt|inhalt|beitrag|dokument) (?:\\S+ ){0,4}nicht gefunden|^nicht gefunden|seite (?:existiert|gibt es) (?:leider )?nicht|niet gevonden|pagina bestaat niet|hittades inte|inte hittas|ikke fun[dn]et|ei löy(?:tynyt|dy)',
+  "(?:page|produit|article|contenu|ressource|document|fichier) (?:\\S+ ){0,2}(?:introuvable|non trouvé)|page .{0,30}n'existe (?:pas|plus)|(?:página|producto|artículo|recurso) no encontrad[ao]|página .{0,30}n[oã]o? existe|(?:página|produto|artigo) não (?:foi )?encontrad[ao]|(?:pagina|prodotto|articolo) non trovat[ao]|pagina .{0,30}non esiste|nu a fost găsit",
   '(?:страница|товар|статья) не найдена?|сторінку не знайдено|nie znaleziono strony|strona nie (?:istnieje|została znaleziona)|stránka nenalezena|oldal nem található|σελίδα δεν βρέθηκε|sayfa bulunamadı',
-  '(?:ページ|記事|商品)[がは]見つかりません|(?:页面|頁面|网页|網頁|商品|文章)(?:不存在|未找到)|找不到.{0,4}(?:页面|頁面|网页|網頁)|페이지를 찾을 수 없',
+  '(?:ページ|記事|商品)[がは](?:見つかりません|存在しません|ございません)|(?:页面|頁面|网页|網頁|商品|文章)(?:不存在|未找到)|找不到.{0,4}(?:页面|頁面|网页|網頁)|페이지를 찾을 수 없',
   'الصفحة غير موجودة|صفحه .{0,12}(?:یافت|پیدا) نشد|(?:הדף|העמוד) לא נמצא|(?:पृष्ठ|पेज) नहीं मिला|halaman tidak ditemukan|không tìm thấy trang|ไม่พบหน้า',
 );
 
@@ -71,10 +71,10 @@ const STALE_COPY = anyOf(
 const MAX_MESSAGE_CHARS = 220;
 
 function says(phrases: RegExp): (text: string) => boolean {
-  // Quoted words are mentioned, not meant.
+  // Quoted words are mentioned, not meant, and a question asserts nothing.
   return (text) =>
     text.length <= MAX_MESSAGE_CHARS &&
-    phrases.test(text.replace(/`[^`]*`|“[^”]*”|«[^»]*»|「[^」]*」|(?<=\s)"[^"]*"/g, '…'));
+    phrases.test(text.replace(/`[^`]*`|“[^”]*”|«[^»]*»|「[^」]*」|(?<=\s)"[^"]*"|[^.!。]*[?？]/g, '…'));
 }
 
 export const saysFailure = says(FAILURE);

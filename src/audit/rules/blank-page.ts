@@ -1,6 +1,7 @@
 import { culpritOf, explain } from '../pages/culprit.js';
-import { isThin } from '../pages/damage.js';
-import { type Page, type PageRule, quote } from '../pages/page.js';
+import { emptySection } from '../pages/damage.js';
+import { hasLittleElse, type Page, type PageRule, quote } from '../pages/page.js';
+import type { Problem } from '../rule.js';
 
 export const blankPage: PageRule<'blank-page'> = {
   id: 'blank-page',
@@ -11,7 +12,7 @@ export const blankPage: PageRule<'blank-page'> = {
     const { content, view, render } = page;
     if (content.loader) return [];
     const isEmpty = content.isEmpty && !isMenu(page);
-    if (!isEmpty && !wasLeftUnfilled(page)) return [];
+    if (!isEmpty && !wasLeftUnfilled(page)) return sectionLeftUnfilled(page);
     const title = isEmpty ? undefined : content.blocks[0]?.text;
     const emptiness = view.blocks.length === 0 ? 'The page is blank' : 'The content area is empty';
     return [
@@ -33,10 +34,19 @@ function isMenu(page: Page): boolean {
   return own.some(({ role }) => role === 'link') && own.every(({ role }) => role === 'link' || role === 'heading');
 }
 
-/** A title above an empty container, and a script that did not get as far as filling it. */
+/** A title or an introduction above an empty container, and a script that did not get as far as filling it. */
 function wasLeftUnfilled(page: Page): boolean {
   const kind = culpritOf(page)?.kind;
   const { view, content } = page;
-  if (kind === undefined || kind === 'request' || kind === 'blocked' || view.fields > 0 || !isThin(page)) return false;
+  if (kind === undefined || kind === 'request' || kind === 'blocked' || view.fields > 0) return false;
+  if (view.media > 0 || !hasLittleElse(page)) return false;
   return view.holes.some(({ label }) => !/^h\d/.test(label)) || (content.proseChars === 0 && view.holes.length > 0);
+}
+
+/** The same for one section of a longer page, where only an exception is evidence enough. */
+function sectionLeftUnfilled(page: Page): Problem[] {
+  const section = culpritOf(page)?.kind === 'exception' ? emptySection(page) : undefined;
+  if (section === undefined) return [];
+  const message = `The page shows nothing under ${quote(section)}.`;
+  return [explain(page, { message, cause: message, evidence: { section }, pointer: { to: 'hole' } })];
 }

@@ -1,7 +1,8 @@
 import type { Severity } from '../../model/report.js';
+import { routePath, segmentsOf } from '../../model/url.js';
 import { type DataRequest, hasFailed } from '../../model/visit.js';
 import { type Damage, gapLeft, isSubstantial, isThin, messageAfter, plainDamage } from '../pages/damage.js';
-import { endpointOf, howItFailed, isDenied, purposeOf } from '../pages/endpoints.js';
+import { endpointOf, howItFailed, isDenied, isSent, purposeOf } from '../pages/endpoints.js';
 import { isWorded } from '../pages/messages.js';
 import type { Page, PageRule } from '../pages/page.js';
 import { saysSignIn, saysStaleCopy } from '../pages/phrases.js';
@@ -59,13 +60,20 @@ function judge(request: DataRequest, page: Page, hasDataFailure: boolean): Verdi
   const plain = purpose === 'data' || !hasDataFailure ? plainDamage(request, page) : undefined;
   if (plain && !degradesGracefully(request, page)) return { severity: 'error', damage: plain };
   if (purpose === 'session' && isAnonymous) return undefined;
-  if (plain || purpose === 'extra' || request.unread) return HARMLESS;
-  if (meansNone(request, page)) return HARMLESS;
-  const gap = gapLeft(request, page);
+  if (plain || request.unread || meansNone(request, page)) return HARMLESS;
+
   const isBackground = page.site.background.has(endpointOf(request, page.visit.finalUrl));
-  if (gap && !(isBackground && gap.pointer?.to !== 'hole' && !gap.text)) return { severity: 'error', damage: gap };
+  const isNeeded = !isBackground && !isSent(request) && (purpose === 'data' || isWhatPageIsAbout(request, page));
+  const gap = gapLeft(request, page);
+  if (gap && (isNeeded || (gap.isConspicuous && !isBackground))) return { severity: 'error', damage: gap };
   if (isAnonymous) return undefined;
-  return !isBackground && wentWithout(request, page) ? { severity: 'error' } : HARMLESS;
+  return isNeeded && wentWithout(request, page) ? { severity: 'error' } : HARMLESS;
+}
+
+/** Notifications are an extra everywhere but at `/notifications`. */
+function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
+  const name = segmentsOf(routePath(new URL(visit.finalUrl))).at(-1);
+  return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
 }
 
 function asksToSignIn({ drewLater }: DataRequest, { visit, content, view }: Page): boolean {

@@ -1,9 +1,9 @@
 import { hasFailed } from '../../model/visit.js';
 import { culpritOf } from '../pages/culprit.js';
 import { purposeOf } from '../pages/endpoints.js';
+import { errorShown } from '../pages/error-shown.js';
 import { lookAlikeOf } from '../pages/not-found.js';
 import { type Page, type PageRule, quote } from '../pages/page.js';
-import { errorShown } from './error-page.js';
 
 export const soft404: PageRule<'soft-404'> = {
   id: 'soft-404',

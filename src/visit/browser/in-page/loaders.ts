@@ -1,5 +1,6 @@
 import type { Loader } from '../../../model/view.js';
 import { isLoadingText } from '../../../model/wording.js';
+import { findMoving } from './motion.js';
 import { getComputedStyle } from './natives.js';
 import { labelOf } from './text.js';
 import { areaOf, isShown } from './visibility.js';
@@ -13,16 +14,16 @@ export interface SeenLoader extends Loader {
 const MAX_LOADER_CHARS = 60;
 const MAX_LOADERS = 20;
 const MIN_FEED_ITEMS = 3;
+const MOST_OF_SCREEN = 0.8;
 
 /** Finds spinners, skeletons and "Loading…" outside the frame, and gives their runs the role `loader`. */
 export function findLoaders(walk: Walk): SeenLoader[] {
   const { runs } = walk;
-  const candidates = [...walk.loaders.filter((span) => holdsNothing(span, runs)), ...worded(runs), ...moving(walk)];
+  const candidates = [...walk.loaders.filter((span) => holdsNothing(span, runs)), ...worded(runs), ...findMoving(walk)];
   const found: (Span & Pick<Loader, 'sign'>)[] = [];
   for (const span of candidates.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (span.area === 'frame' || !isShown(span.element) || !takesRoom(span)) continue;
-    // Motion says too little to take a picture's place from it.
-    if (span.sign !== 'motion') for (const run of runs.slice(span.start, span.end)) run.role = 'loader';
+    for (const run of runs.slice(span.start, span.end)) run.role = 'loader';
     if (found.length < MAX_LOADERS && !found.some(({ element }) => element.contains(span.element))) found.push(span);
   }
   return found.map((span) => ({
@@ -33,6 +34,7 @@ export function findLoaders(walk: Walk): SeenLoader[] {
     alone: isEdge(runs, span.start - 1, -1) && isEdge(runs, span.end, 1),
     endsFeed: endsFeed(span.element),
     inline: sharesLine(span, runs),
+    covers: coversPage(span.element) || undefined,
   }));
 }
 
@@ -54,21 +56,15 @@ function worded(runs: Run[]): Walk['loaders'] {
   });
 }
 
-/** Empty boxes and small drawings that move without end. */
-function moving({ runs, empties }: Walk): Walk['loaders'] {
-  const targets = document
-    .getAnimations()
-    .filter(({ effect }) => effect?.getComputedTiming().iterations === Number.POSITIVE_INFINITY)
-    .map(({ effect }) => (effect as KeyframeEffect).target);
-  return empties
-    .filter(
-      ({ element }) =>
-        targets.includes(element) ||
-        (element.firstElementChild?.localName === 'svg' &&
-          targets.some((target) => element.firstElementChild?.contains(target))),
-    )
-    .filter(({ start }) => runs[start]?.role !== 'loader')
-    .map((span) => ({ ...span, sign: 'motion' }));
+/** A curtain over the whole screen, which hides whatever content lies behind it. */
+function coversPage(loader: Element): boolean {
+  for (let element: Element | null = loader, up = 0; element && up < 4; element = element.parentElement, up++) {
+    const { position, backgroundColor } = getComputedStyle(element);
+    if (position !== 'fixed' || backgroundColor === 'rgba(0, 0, 0, 0)') continue;
+    const isOnTop = element.contains(document.elementFromPoint(innerWidth / 2, innerHeight / 2));
+    return isOnTop && areaOf(element) >= MOST_OF_SCREEN * innerWidth * innerHeight;
+  }
+  return false;
 }
 
 /** A placeholder that has done its job often stays behind as an empty, unstyled box. */

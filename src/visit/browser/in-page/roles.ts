@@ -1,20 +1,16 @@
+import { ALWAYS_FRAME_NAME, callsItselfFrame } from '../../../model/markup.js';
 import type { Block, Loader } from '../../../model/view.js';
 import { isLoadingText } from '../../../model/wording.js';
 
 // What an element is for, told by its tag, its ARIA role and the names that its author gave it.
 
 export const MAIN = 'main, [role="main"]';
-const FRAME_TAG = /^(header|nav|aside|footer)$/;
-const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
-const FRAME_NAME =
-  /(^|\s)((site|page|main|app|top|global)[-_]?)?(header|footer|masthead|nav(bar|igation)?|sidebar|topbar|menu)(\s|$)/;
-const ALWAYS_FRAME_NAME = /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
 const ERROR_NAME = /(^|[\s_-])(error|failure|failed|fatal|crash|not-found)([\s_-]|$)/;
 const ALARM_NAME = /(^|[\s_-])(danger|destructive)([\s_-]|$)/;
 const LOADER_NAME =
   /(^|[\s_-])(spinner|loader|preloader|skeleton|shimmer|throbber|circular-progress|animate-(spin|pulse)|fa-spin)([\s_-]|$)|(^|\s)(is-|\w+[-_]+)?loading([-_]+\w+)?(\s|$)|placeholder-(glow|wave)/;
 
-export const ROLE_OF_TAG: Record<string, Block['role']> = {
+const ROLE_OF_TAG: Record<string, Block['role']> = {
   __proto__: null as never,
   h1: 'heading',
   h2: 'heading',
@@ -38,12 +34,21 @@ export const ROLE_OF_TAG: Record<string, Block['role']> = {
   summary: 'button',
 };
 
+/** A table with no header cell and no more rows than this lays out a page, and holds no data. */
+const MAX_LAYOUT_ROWS = 4;
+
+export function roleOfTag(element: Element, tag: string): Block['role'] {
+  const table = tag === 'td' ? element.closest('table') : null;
+  const isLayout = table !== null && table.rows.length <= MAX_LAYOUT_ROWS && table.querySelector('th') === null;
+  return isLayout ? undefined : ROLE_OF_TAG[tag];
+}
+
 export function areaWithin(outer: Block['area'], element: Element, role: string | null, names: string): Block['area'] {
   if (element.localName === 'main' || role === 'main') return 'main';
   if (outer === 'frame' || element === document.body || element === document.documentElement) return outer;
   if (ALWAYS_FRAME_NAME.test(names)) return 'frame';
   if (outer === 'main') return outer;
-  const isFrame = FRAME_TAG.test(element.localName) || FRAME_ROLE.test(role ?? '') || FRAME_NAME.test(names);
+  const isFrame = callsItselfFrame(element.localName, role, names);
   return isFrame && !element.closest('article, section') && !fillsScreen(element) ? 'frame' : outer;
 }
 

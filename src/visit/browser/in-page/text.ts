@@ -1,14 +1,6 @@
-import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
+import { tidy } from '../../../model/markup.js';
 
-/** Folds white space and cuts to the length that a visit keeps. */
-export function tidy(text: string | null | undefined, maxLength = MAX_TEXT_LENGTH): string {
-  return text
-    ? text
-        .replace(/[\s\u200b\ufeff]+/g, ' ')
-        .trim()
-        .slice(0, maxLength)
-    : '';
-}
+export { tidy };
 
 /** An element's class and id, in lower case, with camelCase split by hyphens. */
 export function namesOf(element: Element): string {

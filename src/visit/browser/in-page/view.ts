@@ -83,8 +83,10 @@ function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Bloc
 
 function findPlaceholders(runs: Run[], isAboutCode: boolean): View['placeholders'] {
   const found: View['placeholders'] = [];
-  for (const { role, text } of runs) {
-    const token = role === 'code' || role === 'quote' ? undefined : placeholderIn(text, isAboutCode);
+  for (const { role, text, element } of runs) {
+    // A link names another page, whose subject may well be NaN.
+    const isName = element.localName === 'a' && text !== 'undefined';
+    const token = role === 'code' || role === 'quote' ? undefined : placeholderIn(text, isAboutCode || isName);
     if (token !== undefined && found.push({ token, text: tidy(text) }) === MAX_PLACEHOLDERS) break;
   }
   return found;

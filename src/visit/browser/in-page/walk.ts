@@ -1,8 +1,9 @@
 import { createFingerprinter, type Fingerprinter } from '../../../model/fingerprint.js';
+import { INLINE_TAGS } from '../../../model/markup.js';
 import type { Block, Loader } from '../../../model/view.js';
 import { momentOf } from './activity.js';
 import { getComputedStyle, Set } from './natives.js';
-import { alarmOf, areaWithin, loaderSign, ROLE_OF_TAG } from './roles.js';
+import { alarmOf, areaWithin, loaderSign, roleOfTag } from './roles.js';
 import { namesOf, tidy } from './text.js';
 import { frameDocumentOf, shadowRootOf } from './tree.js';
 import { isHidden, showsText } from './visibility.js';
@@ -51,11 +52,6 @@ const MAX_DEPTH = 1000;
 const UNSEEN = new Set('head script style template noscript link meta source track datalist'.split(' '));
 const MEDIA = new Set('img svg canvas video audio embed object iframe frame math'.split(' '));
 const FIELDS = new Set(['input', 'select', 'textarea']);
-const INLINE = new Set(
-  'a span b i em strong code small sub sup u s mark abbr cite q time kbd samp tt var font bdi wbr del ins slot'.split(
-    ' ',
-  ),
-);
 
 /** Goes once through what is rendered, into shadow roots and slots. */
 export function walkPage(root: Element | null = document.documentElement): Walk {
@@ -112,7 +108,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
   function visit(element: Element, outer: Place, depth: number): void {
     const tag = element.localName;
     if (UNSEEN.has(tag) || depth > MAX_DEPTH) return;
-    const isInline = INLINE.has(tag);
+    const isInline = INLINE_TAGS.has(tag);
     const role = element.getAttribute('role');
     const names = namesOf(element);
     const ownAlarm = alarmOf(element, role, names);
@@ -121,7 +117,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     if ((thorough || !isInline || element.hasAttribute('hidden')) && isHidden(element, thorough)) return;
 
     const area = isInline ? outer.area : areaWithin(outer.area, element, role, names);
-    const ownRole = role === 'heading' || role === 'button' ? role : ROLE_OF_TAG[tag];
+    const ownRole = role === 'heading' || role === 'button' ? role : roleOfTag(element, tag);
     const place: Place = {
       area,
       role: outer.role === undefined || (outer.role === 'cell' && ownRole) ? ownRole : outer.role,
@@ -169,7 +165,7 @@ function isMedia(element: Element): boolean {
   if (tag === 'svg') return element.childElementCount > 0;
   const inner = frameDocumentOf(element);
   // A frame that has not loaded, or was not let in, may well hold content.
-  const isUnknown = !inner || (inner.URL === 'about:blank' && element.hasAttribute('src'));
+  const isUnknown = !inner || (inner.URL === 'about:blank' && /^(?!about:)./.test(element.getAttribute('src') ?? ''));
   return isUnknown || walkPage(inner.documentElement).runs.length > 0;
 }
 
