@@ -7,10 +7,11 @@ import type { HtmlJob, HtmlResult } from './html-worker.js';
 const MIN_BYTES = 8 * 1024;
 /** Starting a thread costs about as much as reading this much, so a small site does without. */
 const START_AFTER_BYTES = 256 * 1024;
-/** Enough to keep the thread busy while the main thread reads a page itself. */
-const MAX_WAITING = 12;
 
-/** Reads large pages on a second core, and on the main thread those that it cannot keep up with. */
+/**
+ * Reads large pages on a second core. The main thread takes no share of them: it has about as much to do in following
+ * and storing their links, and would have to compile the parser a second time.
+ */
 export class HtmlThread {
   private worker?: Worker;
   private bytesSeen = 0;
@@ -33,7 +34,7 @@ export class HtmlThread {
   }
 
   private isWorthSending({ length }: Uint8Array): boolean {
-    if (!this.isAvailable || length < MIN_BYTES || this.waiting.size >= MAX_WAITING) return false;
+    if (!this.isAvailable || length < MIN_BYTES) return false;
     this.bytesSeen += length;
     return this.bytesSeen > START_AFTER_BYTES;
   }
