@@ -8,6 +8,7 @@ import { FORMAT_NAMES, type FormatName, format } from '../report/index.js';
 import { closest } from '../text/suggest.js';
 import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
+import { appendJobSummary, isGitHubActions, withoutCommands } from './github-actions.js';
 import { wantsColour } from './terminal.js';
 
 /** Without a file, it goes to stdout. */
@@ -92,13 +93,25 @@ function writablePath(file: string): string {
 
 /** When every format goes to a file, the summary goes to stderr, so that a log still says why a run failed. */
 export async function writeOutputs(outputs: Output[], audited: Audited, out: string): Promise<void> {
-  const print = async (name: FormatName, stream: NodeJS.WriteStream): Promise<void> =>
-    writeToStream(stream, await format(name, audited, { out, colour: wantsColour(stream) }));
+  const print = async (name: FormatName, stream: NodeJS.WriteStream): Promise<void> => {
+    const chunks = await format(name, audited, { out, colour: wantsColour(stream) });
+    const isLog = name === 'terminal' && isGitHubActions();
+    await writeToStream(stream, isLog ? Array.from(chunks, withoutCommands) : chunks);
+  };
   for (const { format: name, file } of outputs) {
     if (file) await writeToFile(file, await format(name, audited, { out, colour: false }));
     else await print(name, process.stdout);
   }
   if (outputs.every(({ file }) => file)) await print('terminal', process.stderr);
+  if (!isGitHubActions()) return;
+
+  // The runner reads commands from both streams, so they can stay out of a format that a program will parse.
+  const printed = outputs.find(({ file }) => !file)?.format ?? 'terminal';
+  if (printed !== 'github') await print('github', printed === 'terminal' ? process.stdout : process.stderr);
+  const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+  if (summaryFile && !outputs.some(({ file }) => file === resolve(summaryFile))) {
+    await appendJobSummary(summaryFile, await format('markdown', audited, { out, colour: false }));
+  }
 }
 
 /** Written in place, not renamed into it: the file may be a pipe, a device or a link. */
