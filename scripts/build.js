@@ -6,7 +6,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
-const BUNDLES = { 'in-page': 'src/visit/browser/in-page/main.ts' };
+const BUNDLES = {
+  'in-page': 'src/visit/browser/in-page/main.ts',
+  'in-page-guest': 'src/visit/browser/in-page/guest.ts',
+};
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const draft = mkdtempSync(join(tmpdir(), 'rendercrawl-build-'));

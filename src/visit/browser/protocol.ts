@@ -25,6 +25,24 @@ export interface Agent {
   goBack(): Promise<void>;
 }
 
+/** The agent in a page that a user's test drives. */
+export interface Guest extends Pick<Agent, 'point'> {
+  /** Notes where everything is scrolled to. */
+  arrive(): void;
+  calm(wait: Wait): Promise<void>;
+  advance(wait: Wait): Promise<{ reading: Reading; past: RoutePast } | undefined>;
+  /** Scrolls back, and removes the outline. */
+  leave(): void;
+}
+
+/** What happened in this document before it came to its present route. */
+export interface RoutePast {
+  hasMoved: boolean;
+  urls: string[];
+  /** Of uncaught exceptions. */
+  messages: string[];
+}
+
 /** What a page offers at one moment of `--click`. */
 export interface Survey {
   /** It is at another route, whose links and controls are left out. */
@@ -47,6 +65,8 @@ export interface Wait {
   manner: 'quick' | 'careful' | 'glance';
   leftMs: number;
   totalMs: number;
+  /** The page time from which timers are waited for; by default, the start of the navigation. */
+  fromMs?: number;
   frame: string[];
   expectations: Expectation[];
   waitFor?: string;

@@ -33,7 +33,7 @@ export class Traffic {
   private document?: Response;
 
   constructor(
-    private readonly tab: Tab,
+    private readonly tab: Pick<Tab, 'page'> & Partial<Pick<Tab, 'cdp'>>,
     private readonly isOwn: (url: URL) => boolean,
   ) {
     tab.page
@@ -42,10 +42,13 @@ export class Traffic {
       .on('requestfinished', (request) => this.noteEnd(request))
       .on('requestfailed', (request) => this.noteEnd(request))
       .on('pageerror', (error) => this.noteException(error));
-    tab.cdp.on('Log.entryAdded', ({ entry }) => {
-      const [, url, firstUrl, reason] = CORS_REFUSAL.exec(entry.text) ?? [];
-      if (url && reason) this.corsRefusals.set(firstUrl ?? url, reason);
-    });
+    tab.cdp?.on('Log.entryAdded', ({ entry }) => this.noteLogged(entry.text));
+  }
+
+  /** The browser tells of a CORS refusal only in its console. */
+  noteLogged(text: string): void {
+    const [, url, firstUrl, reason] = CORS_REFUSAL.exec(text) ?? [];
+    if (url && reason) this.corsRefusals.set(firstUrl ?? url, reason);
   }
 
   /** Waits for the scripts that are on their way. False if there were none. */

@@ -1,14 +1,16 @@
 import { nextMoment, watchReveals } from './activity.js';
-import { Set, wrap } from './natives.js';
+import { Map, now, Set, wrap } from './natives.js';
 import { tidy } from './text.js';
 
 const MAX_CONSOLE_ERRORS = 20;
 /** Routers report a URL that they have no route for as a mere warning. */
 const ROUTER_WARNING = /no routes? match|no match found for location/i;
 
-export const consoleErrors = new Set<string>();
+/** With the time at which each was last logged. */
+export const consoleErrors = new Map<string, number>();
 export const rejectedAssets = new Set<string>();
 let firstErrorMoment = Number.POSITIVE_INFINITY;
+let lastErrorAt = 0;
 
 export function watchErrors(): void {
   wrap(console, 'error', (proceed, args) => {
@@ -36,7 +38,13 @@ export function cameAfterError(moment: number): boolean {
   return moment >= firstErrorMoment;
 }
 
+export function forgetErrorsBefore(time: number): void {
+  for (const [text, loggedAt] of consoleErrors) if (loggedAt < time) consoleErrors.delete(text);
+  if (lastErrorAt < time) firstErrorMoment = Number.POSITIVE_INFINITY;
+}
+
 function noteError(): void {
+  lastErrorAt = now();
   if (firstErrorMoment !== Number.POSITIVE_INFINITY) return;
   firstErrorMoment = nextMoment();
   watchReveals();
@@ -44,7 +52,7 @@ function noteError(): void {
 
 function noteLogged(args: unknown[]): void {
   noteError();
-  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.add(tidy(args.map(describe).join(' ')));
+  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.set(tidy(args.map(describe).join(' ')), now());
 }
 
 function describe(value: unknown): string {

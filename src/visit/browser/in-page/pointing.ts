@@ -5,6 +5,7 @@ import { parentOf, queryAll } from './tree.js';
 import { look } from './view.js';
 import { isShown } from './visibility.js';
 
+export const MARKER = 'rendercrawl-marker';
 const MARGIN_PX = 6;
 /** An empty container has no height of its own. */
 const MIN_SIZE_PX = 28;
@@ -44,7 +45,7 @@ function outline(element: Element): void {
   const owner = element.ownerDocument;
   const left = Math.max(0, box.left - MARGIN_PX);
   const top = Math.max(0, box.top - MARGIN_PX);
-  const marker = owner.createElement('rendercrawl-marker');
+  const marker = owner.createElement(MARKER);
   marker.style.cssText = `all: initial; position: fixed; box-sizing: border-box; z-index: 2147483647;
     left: ${left}px; top: ${top}px; border: 3px solid #e11d48; border-radius: 6px; box-shadow: 0 0 0 3px #fffc;
     width: ${Math.min(Math.max(box.width + 2 * MARGIN_PX, MIN_SIZE_PX), innerWidth - left)}px;

@@ -39,7 +39,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     links: links.slice(0, MAX_LINKS_PER_PAGE),
     view,
     requests: readRequests(runs),
-    consoleErrors: [...consoleErrors],
+    consoleErrors: [...consoleErrors.keys()],
     rejectedAssets: [...rejectedAssets],
   };
 }

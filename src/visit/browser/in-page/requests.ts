@@ -60,6 +60,18 @@ export function end(entry: Tracked, result?: BodyFault): void {
   if (!entry.polling) noteWork();
 }
 
+/** Drops the requests of a route that the page has left, and returns their URLs. */
+export function forgetRequestsBefore(time: number): string[] {
+  const earlier = tracked.splice(0, tracked.filter(({ startedAt }) => startedAt < time).length);
+  for (const entry of earlier) underWay.delete(entry);
+  return earlier.map(({ request }) => request.url);
+}
+
+/** What a visitor's action asks for again is no poll. */
+export function forgetPolls(): void {
+  answers.clear();
+}
+
 /** Polls often differ in a timestamp or a cursor. */
 function pollKey({ method, url, operation }: DataRequest): string {
   return `${method} ${url.replace(/=[\d.]{6,}/g, '=')} ${operation}`;

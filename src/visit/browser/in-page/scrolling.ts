@@ -56,6 +56,12 @@ export function scrollBack(): void {
   if (passes > 0) scrollTo({ top: 0, behavior: 'instant' });
 }
 
+/** For another route in the same document. */
+export function scrollAfresh(): void {
+  passes = scrolledHeight = 0;
+  passedLinks.clear();
+}
+
 export function nextFrame(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));

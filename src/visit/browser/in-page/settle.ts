@@ -86,8 +86,8 @@ function isLongPoll({ request, accept }: Tracked): boolean {
   return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
 }
 
-function horizonOf({ totalMs }: Wait): number {
-  return Math.min(TIMER_HORIZON_MS, (totalMs * 2) / 3);
+function horizonOf({ totalMs, fromMs = 0 }: Wait): number {
+  return fromMs + Math.min(TIMER_HORIZON_MS, (totalMs * 2) / 3);
 }
 
 export async function advance(wait: Wait): Promise<Reading | undefined> {
