@@ -7,6 +7,7 @@ const CONCURRENCY = 8;
 const [start, executablePath, selector] = process.argv.slice(2);
 const pages = [];
 const faults = [];
+const failures = new WeakMap();
 
 log.setLevel(LogLevel.OFF);
 const crawler = new PlaywrightCrawler(
@@ -22,14 +23,21 @@ const crawler = new PlaywrightCrawler(
     preNavigationHooks: [
       ({ page, request }, gotoOptions) => {
         gotoOptions.waitUntil = selector ? 'domcontentloaded' : 'networkidle';
-        page.on('response', (response) => {
-          if (response.status() >= 400) faults.push(request.url);
+        const failure = new Promise((resolve) => {
+          page.on('response', (response) => {
+            if (response.status() >= 400) resolve(faults.push(request.url));
+          });
         });
+        failures.set(page, failure);
       },
     ],
     async requestHandler({ page, request, response, enqueueLinks }) {
       if (!response.ok()) return;
       if (selector) await page.waitForSelector(selector, { state: 'attached' });
+      else if ((await page.locator('a').count()) === 0) {
+        // On busy cores the network can go idle before the app has started. This costs nothing where it has not.
+        await Promise.race([failures.get(page), page.waitForSelector('a', { state: 'attached' })]);
+      }
       pages.push(request.url);
       // A download fails as a navigation, and would be tried four times.
       await enqueueLinks({ strategy: 'same-origin', exclude: [/\/_downloads\//] });
