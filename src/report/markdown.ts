@@ -18,9 +18,8 @@ export function* markdown(audited: Audited): Iterable<string> {
   const open = groups.filter((group) => !isKnown(group));
   const shown = open.filter(({ severity }) => severity !== 'info').slice(0, MAX_CAUSES);
   const rest = findingsIn(open.slice(shown.length));
-  const verdict = groups.some(({ fails }) => fails) ? '❌ rendercrawl failed' : '✅ rendercrawl passed';
   const blocks = [
-    `## ${verdict}: ${headline(report)}`,
+    `## ${verdictOf(audited, groups)}: ${headline(report)}`,
     bullets([`Site: ${someOf(report.startUrls, MAX_URLS, code).join(', ')}`, ...coverage(report)]),
     ...shown.map(describe),
     rest.length > 0 && `More in the report: ${countByRule(rest)}`,
@@ -30,6 +29,12 @@ export function* markdown(audited: Audited): Iterable<string> {
     section('Notes', report.notices),
   ];
   yield `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function verdictOf({ report }: Audited, groups: Group[]): string {
+  if (groups.some(({ fails }) => fails)) return '❌ rendercrawl failed';
+  if (report.stopReason === 'interrupted') return '⚠️ rendercrawl was interrupted';
+  return `${report.complete ? '✅' : '⚠️'} rendercrawl passed`;
 }
 
 function describe(group: Group): string {

@@ -17,8 +17,13 @@ export function* occurrences(audited: Audited, places = new Places(audited)): It
   for (const [place, source] of sources(places)) {
     const resolution = resolutions.get(place) ?? resolutionOf(place);
     resolutions.set(place, resolution);
-    yield { ...source, ...resolution };
+    yield occurrenceOf(source, resolution);
   }
+}
+
+/** Spreading both objects would take most of the time of writing a row. */
+export function occurrenceOf({ referrerPage, sourceType, sourceValue }: Source, resolution: Resolution): Occurrence {
+  return { referrerPage, sourceType, sourceValue, ...resolution };
 }
 
 /** The start URLs, the sitemap's entries, and then the links and forms of each page. Assets are no occurrences. */

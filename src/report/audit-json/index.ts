@@ -3,7 +3,7 @@ import { originOf } from '../../audit/site.js';
 import type { Audited } from '../../model/audited.js';
 import type { Occurrence } from '../../model/occurrence.js';
 import { jsonText } from '../json-text.js';
-import { resolutionOf, sources } from '../occurrences.js';
+import { occurrenceOf, resolutionOf, sources } from '../occurrences.js';
 import { Places } from '../places.js';
 import { countsOf, optionsOf } from './crawl.js';
 import { impactAudit } from './impact.js';
@@ -11,14 +11,15 @@ import { redirectEntry, redirectSummary, softFailureAudit, tally, type UsedUrl, 
 
 /** What a client of the HTTP API sent along with its URL. */
 export interface AuditRequest {
-  /** Narrows the pattern audit to URLs that contain it. */
+  /** Narrows the pattern audit to URLs that contain it. By default, the option `patternFilter`. */
   patternMatchFilter?: string;
   /** Echoed over the options that the saved crawl implies. */
   options?: Record<string, unknown>;
 }
 
 /** The result that Cat Crawler gives its clients. The lists of occurrences are read from the store as they are written. */
-export function auditJson(audited: Audited, { patternMatchFilter = '', options }: AuditRequest = {}): Iterable<string> {
+export function auditJson(audited: Audited, request: AuditRequest = {}): Iterable<string> {
+  const { patternMatchFilter = audited.options.patternFilter ?? '', options } = request;
   const places = new Places(audited);
   const used = usedUrls(places);
   const urls = [...used.values()].filter(({ place, resolution }) => place.page || resolution.blockedByRobots);
@@ -26,7 +27,7 @@ export function auditJson(audited: Audited, { patternMatchFilter = '', options }
     if (![...used.values()].some(wanted)) return;
     for (const [{ id }, source] of sources(places)) {
       const url = used.get(id) as UsedUrl;
-      if (wanted(url)) yield shape({ ...source, ...url.resolution }, url);
+      if (wanted(url)) yield shape(occurrenceOf(source, url.resolution), url);
     }
   }
 

@@ -10,6 +10,22 @@ export interface UsedUrl {
   hasRedirectIssue: boolean;
 }
 
+const REDIRECT_FIELDS: (keyof Occurrence)[] = [
+  'originalUrl',
+  'referrerPage',
+  'sourceType',
+  'sourceValue',
+  'finalResolvedUrl',
+  'statusCode',
+  'redirectChain',
+  'redirectSteps',
+  'redirectStatuses',
+  'redirectStepCount',
+  'loopDetected',
+  'multipleHops',
+  'paramsLost',
+  'irrelevantDestination',
+];
 const EMPTY_RULES = ['blank-page', 'stuck-loading'];
 const ERROR_TEXT_RULES = ['error-page', 'soft-404', 'failed-request'];
 
@@ -40,9 +56,11 @@ export function urlEntry({ resolution }: UsedUrl): object {
 }
 
 export function redirectEntry(row: Occurrence, { hasRedirectIssue: hasIssue }: UsedUrl): object {
-  const { blockedByRobots, softFailureReasons, apiFailureCount, apiFailures, ...fields } = row;
-  const classification = hasIssue ? 'redirect_issue' : row.redirectStepCount > 0 ? 'redirect_ok' : 'direct';
-  return { ...fields, classification, hasIssue };
+  const entry: Record<string, unknown> = {};
+  for (const field of REDIRECT_FIELDS) entry[field] = row[field];
+  entry.classification = hasIssue ? 'redirect_issue' : row.redirectStepCount > 0 ? 'redirect_ok' : 'direct';
+  entry.hasIssue = hasIssue;
+  return entry;
 }
 
 export function redirectSummary(urls: UsedUrl[]) {
