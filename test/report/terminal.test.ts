@@ -1,11 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
-import { format } from '../../src/report/index.js';
 import { audited, GONE, linked } from '../support/audit.js';
+import { comparedShop, print as printAs, shop } from './support.js';
 
-async function print(result, colour = false) {
-  return [...(await format('terminal', result, { out: 'out', colour }))].join('');
-}
+const print = (result, colour = false) => printAs('terminal', result, colour);
 
 test('a finding says what, where, linked from where, and shows its pictures', async () => {
   const result = audited(
@@ -57,4 +55,24 @@ test("a site's text cannot steer the terminal", async () => {
   );
   expect(await print(result)).not.toMatch(/(?!\n)\p{Cc}|^::/mu);
   expect(await print(result, true)).toContain('\x1b[31m');
+});
+
+test('a warning that shares its cause with an error is shown as a warning', async () => {
+  const text = await print(audited(linked({ '/items/1': GONE, '/items/2': { status: 404 } })));
+  expect(text).toMatch(/^error \/items\/1 .*^warning \/items\/2 .*^1 error, 1 warning/ms);
+});
+
+test('several findings at one URL are counted, with each of their rules', async () => {
+  const result = shop();
+  const { findings, causes } = result.report;
+  const [first] = findings;
+  findings.push({ ...first, id: 'second', rule: 'blank-page' });
+  causes[0].findingIds.push('second');
+  expect(await print(result)).toContain(`(${first.rule}, blank-page, ${first.impact} impact, 2 findings)`);
+});
+
+test('errors that do not fail the run say why', async () => {
+  expect(await print(comparedShop({}, () => true))).toContain('passed, as no error is new');
+  expect(await print(shop({ failOn: 'never' }))).toContain('passed, as --fail-on is never');
+  expect(await print(comparedShop())).not.toContain('passed');
 });
