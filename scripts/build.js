@@ -7,6 +7,8 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const BUNDLES = {
+  'report-page': 'src/ui/report-page.tsx',
+  'graph-page': 'src/ui/graph-page.tsx',
   'in-page': 'src/visit/browser/in-page/main.ts',
   'in-page-guest': 'src/visit/browser/in-page/guest.ts',
 };

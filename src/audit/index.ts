@@ -9,7 +9,7 @@ import { listLinks, listPages, listSkipped } from './listing.js';
 import { noticesOf } from './notices.js';
 import { compareParameters, type ParameterComparison } from './parameters.js';
 import { Site } from './site.js';
-import { auditPatterns, type PatternAudit } from './url-patterns.js';
+import { auditPatterns, type PatternAudit, patternGroups } from './url-patterns.js';
 
 export { followUps, suspicionOf } from './follow-ups.js';
 
@@ -54,6 +54,8 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
     links: () => listLinks(site),
     crawl,
     options,
+    patternGroups: () => patternGroups(site),
+    parameters: () => compareParameters(site),
   };
 }
 

@@ -42,11 +42,14 @@ const STYLES = Object.entries({
 
 /** `filter` narrows the audit to URLs that contain it. */
 export function auditPatterns(site: Site, filter = site.options.patternFilter ?? ''): PatternAudit {
+  return { patternGroups: patternGroups(site, filter), ...patternFaults(site, filter) };
+}
+
+export function patternGroups(site: Site, filter = ''): PatternGroup[] {
   const matches = ({ url }: Answered) => url.includes(filter);
-  const patternGroups = templatesOf(site)
+  return templatesOf(site)
     .map(({ pattern, pages }) => patternGroup(pattern, pages.filter(matches)))
     .filter(({ count }) => count > 0);
-  return { patternGroups, ...patternFaults(site, filter) };
 }
 
 export function patternFaults(

@@ -4,17 +4,20 @@ import { basename, dirname, resolve } from 'node:path';
 import * as Flags from '@oclif/core/flags';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 import type { Audited } from '../model/audited.js';
+import type { GraphSettings } from '../model/viewer-data.js';
 import { FORMAT_NAMES, type FormatName, format } from '../report/index.js';
 import { closest } from '../text/suggest.js';
 import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
 import { appendJobSummary, isGitHubActions, withoutCommands } from './github-actions.js';
+import { graphFlags, graphSettings } from './graph-flags.js';
 import { wantsColour } from './terminal.js';
 
 /** Without a file, it goes to stdout. */
 export interface Output {
   format: FormatName;
   file?: string;
+  graph?: GraphSettings;
 }
 
 export const outputFlags = {
@@ -30,6 +33,7 @@ export const outputFlags = {
     helpValue: 'FILE',
     helpGroup: 'output',
   }),
+  ...graphFlags,
 };
 
 /** Checks everything that can be checked, so that a mistake costs no crawl. */
@@ -46,7 +50,11 @@ export function planOutputs(tokens: CommandLine['tokens']): Output[] {
       `Both ${first?.format} and ${output.format} would go to ${place}. Give each --format its own --output.`,
     );
   }
-  return outputs;
+  const graph = graphSettings(
+    tokens,
+    outputs.some((output) => output.format === 'graph'),
+  );
+  return outputs.map((output) => ({ ...output, graph }));
 }
 
 /** With a file for every format they pair in order. Otherwise a file belongs to the format just before it. */
@@ -93,14 +101,14 @@ function writablePath(file: string): string {
 
 /** When every format goes to a file, the summary goes to stderr, so that a log still says why a run failed. */
 export async function writeOutputs(outputs: Output[], audited: Audited, out: string): Promise<void> {
-  const print = async (name: FormatName, stream: NodeJS.WriteStream): Promise<void> => {
-    const chunks = await format(name, audited, { out, colour: wantsColour(stream) });
+  const print = async (name: FormatName, stream: NodeJS.WriteStream, graph?: GraphSettings): Promise<void> => {
+    const chunks = await format(name, audited, { out, colour: wantsColour(stream), graph });
     const isLog = name === 'terminal' && isGitHubActions();
     await writeToStream(stream, isLog ? Array.from(chunks, withoutCommands) : chunks);
   };
-  for (const { format: name, file } of outputs) {
-    if (file) await writeToFile(file, await format(name, audited, { out, colour: false }));
-    else await print(name, process.stdout);
+  for (const { format: name, file, graph } of outputs) {
+    if (file) await writeToFile(file, await format(name, audited, { out, colour: false, graph }));
+    else await print(name, process.stdout, graph);
   }
   if (outputs.every(({ file }) => file)) await print('terminal', process.stderr);
   if (!isGitHubActions()) return;

@@ -1,6 +1,7 @@
 import type { AuditOptions } from '../options/schema.js';
 import type { Report, ReportLink } from './report.js';
 import type { SavedCrawl } from './saved-crawl.js';
+import type { ViewerData } from './viewer-data.js';
 
 /** A crawl and the verdict on it: what every format is a function of. */
 export interface Audited {
@@ -11,4 +12,7 @@ export interface Audited {
   crawl: SavedCrawl;
   /** What the verdict was reached with. */
   options: AuditOptions;
+  /** The audits that also list what is sound. These reuse the work of the verdict. */
+  patternGroups(): ViewerData['patterns'];
+  parameters(): ViewerData['parameters'];
 }

@@ -1,11 +1,14 @@
 import type { Audited } from '../model/audited.js';
+import type { GraphSettings } from '../model/viewer-data.js';
 
 export const REPORT_FILE = 'report.json';
+export const PAGE_FILE = 'index.html';
 
 export interface FormatSettings {
   /** The report's folder, as the user named it. */
   out: string;
   colour: boolean;
+  graph?: GraphSettings;
 }
 
 export type Formatter = (audited: Audited, settings: FormatSettings) => Iterable<string>;

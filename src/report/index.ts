@@ -1,13 +1,15 @@
 import { join } from 'node:path';
 import type { Audited } from '../model/audited.js';
 import type { Occurrence } from '../model/occurrence.js';
-import { type FormatSettings, type Formatter, REPORT_FILE } from './formatter.js';
+import { type FormatSettings, type Formatter, PAGE_FILE, REPORT_FILE } from './formatter.js';
 import { inChunks, writeAtomically } from './write.js';
 
 /** Loaded on demand, so that a run pays only for the formats that it prints. */
 const FORMATS = {
   terminal: async () => (await import('./terminal.js')).terminal,
   json: async () => (await import('./json.js')).json,
+  html: async () => (await import('./html.js')).html,
+  graph: async () => (await import('./graph.js')).graph,
   tree: async () => (await import('./tree.js')).tree,
   pages: async () => (await import('./pages.js')).pages,
   'map-json': async () => (await import('./map-json.js')).mapJson,
@@ -38,6 +40,8 @@ export async function format(name: FormatName, audited: Audited, settings: Forma
 /** Writes the files that every run leaves in its folder. */
 export async function writeReportFiles(audited: Audited, out: string): Promise<void> {
   await writeAtomically(join(out, REPORT_FILE), await format('json', audited, { out, colour: false }));
+  const { indexHtml } = await import('./html.js');
+  await writeAtomically(join(out, PAGE_FILE), inChunks(indexHtml(audited)));
 }
 
 async function byOccurrence(lines: (rows: Iterable<Occurrence>) => Iterable<string>): Promise<Formatter> {

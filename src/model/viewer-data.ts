@@ -1,0 +1,77 @@
+import type { Resolution, Source } from './occurrence.js';
+import type { Cause, Finding, Report, ReportPage } from './report.js';
+import type { DataRequest, LinkKind } from './visit.js';
+
+/** All that the viewer shows. It survives JSON, and its size is bounded however large the site. */
+export interface ViewerData
+  extends LinkedPages,
+    Pick<Report, 'complete' | 'stopReason' | 'summary' | 'notices' | 'baseline' | 'skipped'> {
+  causes: ViewerCause[];
+  findings: ViewerFinding[];
+  patterns: { pattern: string; count: number; sampleUrls: string[] }[];
+  parameters: ViewerParameter[];
+}
+
+/** The part that the graph needs. */
+export interface LinkedPages {
+  startUrls: string[];
+  pages: ViewerPage[];
+  links: [pageIndex: number, links: ViewerLink[]][];
+  /** Says what was left out to keep the size in bounds. */
+  omissions: string[];
+}
+
+export interface ViewerPage
+  extends Pick<
+      ReportPage,
+      'url' | 'status' | 'kind' | 'classification' | 'depth' | 'weight' | 'inSitemap' | 'screenshot'
+    >,
+    Partial<Pick<ReportPage, 'finalUrl' | 'title' | 'redirects'>> {
+  requests?: ViewerRequest[];
+}
+
+/** `to` is an index into the pages, or the URL of a target that is not among them. */
+export type ViewerLink = [to: number | string, kind: LinkKind, text: string, href?: string];
+
+export type ViewerRequest = Pick<DataRequest, 'url' | 'method' | 'operation' | 'status' | 'outcome' | 'detail'>;
+
+/** The counts include what the lists leave out. */
+export type ViewerCause = Cause & { findingCount: number };
+export type ViewerFinding = Finding & { referrerCount: number };
+
+export interface ViewerParameter {
+  baseUrl: string;
+  variation: string;
+  finalUrl: string;
+  statusCode: number | null;
+  newError?: string;
+  softFailure: boolean;
+  unexpectedRedirect: boolean;
+  hasIssue: boolean;
+}
+
+/** What index.html holds besides, having no server to ask. */
+export interface ReportPageData extends ViewerData {
+  /** With the pages and links, this gives the rows of csv and txt. Absent when some of those were left out. */
+  occurrences?: {
+    unlinked: [type: Source['sourceType'], target: ViewerLink[0]][];
+    /** Of the URLs about which there is more to say than their status. */
+    resolutions: Resolution[];
+  };
+  /** Present when the page may be far from the report's folder. */
+  screenshots?: [path: string, dataUrl: string][];
+}
+
+export interface GraphPageData extends LinkedPages {
+  settings: GraphSettings;
+}
+
+export interface GraphSettings {
+  width: number;
+  height: number;
+  showButtons: boolean;
+  /** For vis-network. */
+  options?: Record<string, unknown>;
+}
+
+export const DEFAULT_GRAPH: GraphSettings = { width: 1000, height: 800, showButtons: false };

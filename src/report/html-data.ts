@@ -1,0 +1,79 @@
+import type { Audited } from '../model/audited.js';
+import type { ViewerCause, ViewerData, ViewerFinding, ViewerPage } from '../model/viewer-data.js';
+import { LIMITS, type Limits, Listing, viewerPage } from './html-listing.js';
+import type { Streamed } from './html-page.js';
+
+type Report = Audited['report'];
+
+/** What the viewer shows. Its lists can be read once, in the order of their names here: `jsonPieces` does so. */
+export function viewerData(
+  audited: Audited,
+  limits = LIMITS,
+  listing = new Listing(audited, limits),
+): Streamed<ViewerData> {
+  const { startUrls, complete, stopReason, summary, notices, baseline, skipped, findings } = audited.report;
+  const causes = causesWithin(audited.report, limits.findings);
+  const patterns = audited.patternGroups();
+  if (findings.length > limits.findings)
+    listing.omit(limits.findings, findings.length, 'finding', 'the worst of each cause');
+  if (skipped.length > limits.urls) listing.omit(limits.urls, skipped.length, 'skipped URL', 'the first by address');
+  if (patterns.length > limits.patterns) {
+    listing.omissions.push(`The pattern audit shows the ${limits.patterns} largest of ${patterns.length} patterns.`);
+  }
+  return {
+    startUrls,
+    complete,
+    stopReason,
+    summary,
+    notices,
+    baseline,
+    causes,
+    findings: findingsOf(audited.report, causes, limits),
+    skipped: skipped.slice(0, limits.urls),
+    patterns: patterns.slice(0, limits.patterns),
+    parameters: audited.parameters(),
+    pages: pagesOf(audited, listing, limits),
+    links: listing.links(),
+    omissions: listing.omissions,
+  };
+}
+
+/** Of too many findings, each cause keeps an equal share, so that a large cause does not hide the others. */
+function causesWithin({ causes, findings }: Report, limit: number): ViewerCause[] {
+  const share = findings.length <= limit ? limit : Math.max(1, Math.floor(limit / causes.length));
+  return causes.slice(0, limit).map((cause) => ({
+    ...cause,
+    findingIds: cause.findingIds.slice(0, share),
+    findingCount: cause.findingIds.length,
+  }));
+}
+
+function* findingsOf({ findings }: Report, causes: ViewerCause[], limits: Limits): Iterable<ViewerFinding> {
+  const kept = new Set(causes.flatMap(({ findingIds }) => findingIds));
+  for (const finding of findings) {
+    if (!kept.has(finding.id)) continue;
+    const { referrers } = finding;
+    yield { ...finding, referrers: referrers.slice(0, limits.referrersPerFinding), referrerCount: referrers.length };
+  }
+}
+
+function* pagesOf({ crawl }: Audited, listing: Listing, limits: Limits): Iterable<ViewerPage> {
+  let room = limits.requests;
+  for (const { id, page, findings } of listing.listed) {
+    const wantsRequests = page.wait !== undefined && (room > 0 || findings.length > 0);
+    const visits = wantsRequests ? crawl.visitsOf(id) : undefined;
+    const requests = (visits?.second?.render ?? visits?.first.render)?.requests ?? [];
+    room -= requests.length;
+    const shown = viewerPage(page);
+    if (requests.length > 0) {
+      shown.requests = requests.map(({ url, method, operation, status, outcome, detail }) => {
+        return { url, method, operation, status, outcome, detail };
+      });
+    }
+    yield shown;
+  }
+  if (room <= 0) {
+    const most = limits.requests.toLocaleString('en-US');
+    listing.omissions.push(`After the first ${most} data requests, only those of pages with findings are listed.`);
+  }
+}

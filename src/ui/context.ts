@@ -1,0 +1,15 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Site } from './site.js';
+
+interface Shared {
+  site: Site;
+  screenshotUrl(path: string): string | undefined;
+  routeBase: string;
+}
+
+export const ViewerContext = createContext<Shared | undefined>(undefined);
+
+export function useViewer(): Shared {
+  return useContext(ViewerContext) as Shared;
+}

@@ -1,0 +1,103 @@
+import { Network, type Node, type Options } from 'vis-network/esnext';
+import type { GraphSettings } from '../../model/viewer-data.js';
+import { plural } from '../../text/plural.js';
+import { count } from '../text.js';
+import { type Edge, type Group, type NodeType, type Place, typeOfGroup } from './model.js';
+
+export const NODE_TYPES: Record<NodeType, { label: string; colour: string }> = {
+  page: { label: 'Pages', colour: '#3b82f6' },
+  file: { label: 'Other files', colour: '#22a565' },
+  external: { label: 'External', colour: '#ef4444' },
+  error: { label: 'Errors', colour: '#facc15' },
+};
+
+interface Drawing {
+  canvas: HTMLElement;
+  /** Where the physics controls go. */
+  panel: HTMLElement;
+  groups: Group[];
+  edges: Edge[];
+  settings?: GraphSettings;
+  onPick(group: Group): void;
+}
+
+const MAX_LABEL_CHARS = 26;
+
+const DEFAULTS: Options = {
+  nodes: { shape: 'dot', borderWidth: 1.5, font: { size: 16, face: 'system-ui, sans-serif', strokeWidth: 4 } },
+  edges: {
+    arrows: { to: { enabled: true, scaleFactor: 0.45 } },
+    color: { color: '#8793a866', highlight: '#6366f1', hover: '#6366f1', inherit: false },
+    smooth: false,
+  },
+  interaction: { hover: true, tooltipDelay: 80 },
+  // A fixed seed draws one site the same way each time.
+  layout: { randomSeed: 1, improvedLayout: false },
+  physics: {
+    solver: 'forceAtlas2Based',
+    forceAtlas2Based: { gravitationalConstant: -110, springLength: 130, springConstant: 0.03, centralGravity: 0.012 },
+    stabilization: { iterations: 200, updateInterval: 20 },
+  },
+};
+
+/** Returns a function that takes the drawing down again. */
+export function draw({ canvas, panel, groups, edges, settings, onPick }: Drawing): () => void {
+  const network = new Network(canvas, {}, DEFAULTS);
+  const unwatch = followTheme(() => {
+    const { color, backgroundColor } = getComputedStyle(canvas);
+    network.setOptions({ nodes: { font: { color, strokeColor: backgroundColor } } });
+  });
+  if (settings?.showButtons) network.setOptions({ configure: { filter: 'physics', container: panel } });
+  if (settings?.options) network.setOptions(settings.options);
+  // Unless the physics are the user's own, a node stays where it is dropped and the page goes quiet.
+  if (!settings?.showButtons && !settings?.options?.physics) {
+    network.once('stabilizationIterationsDone', () => network.setOptions({ physics: false }));
+  }
+  network.once('stabilizationIterationsDone', () => canvas.setAttribute('aria-busy', 'false'));
+  canvas.setAttribute('aria-busy', String(groups.length > 0 && !settings?.options?.physics));
+  network.setData({ nodes: groups.map(nodeOf), edges: edges.map(({ from, to }) => ({ from, to })) });
+  network.on('click', ({ nodes: [id] }: { nodes: number[] }) => id !== undefined && onPick(groups[id] as Group));
+  return () => {
+    unwatch();
+    network.destroy();
+    panel.replaceChildren();
+  };
+}
+
+export function captionOf({ label, places }: Group): string {
+  const errors = places.filter(({ type }) => type === 'error').length;
+  if (places.length === 1) return errors > 0 ? `${label} (error)` : label;
+  return `${label} (${plural(places.length, 'URL')}${errors > 0 ? `, ${plural(errors, 'error')}` : ''})`;
+}
+
+function nodeOf(group: Group, id: number): Node {
+  const { label, places } = group;
+  const { url, depth } = places[0] as Place;
+  const { colour } = NODE_TYPES[typeOfGroup(group)];
+  const name = label === '/' ? 'Home' : label.replace(/^https?:\/\//, '');
+  const short = name.length > MAX_LABEL_CHARS ? `…${name.slice(1 - MAX_LABEL_CHARS)}` : name;
+  const isSection = places.length > 1;
+  // An element, so that the text stays text whatever vis does with a string.
+  const title = Object.assign(document.createElement('span'), { textContent: isSection ? captionOf(group) : url });
+  return {
+    id,
+    title,
+    label: isSection ? `${short}\n${count(places.length)} URLs` : short,
+    color: colour,
+    ...(isSection && { shape: 'hexagon' }),
+    size: isSection ? 12 + 2.5 * Math.log2(places.length) : depth === 0 ? 18 : 10,
+  };
+}
+
+/** A canvas does not inherit colours, so it is told them now and whenever the theme changes. */
+function followTheme(paint: () => void): () => void {
+  const system = matchMedia('(prefers-color-scheme: dark)');
+  const observer = new MutationObserver(paint);
+  system.addEventListener('change', paint);
+  observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });
+  paint();
+  return () => {
+    system.removeEventListener('change', paint);
+    observer.disconnect();
+  };
+}

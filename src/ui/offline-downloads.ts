@@ -1,0 +1,59 @@
+import type { Occurrence, Resolution } from '../model/occurrence.js';
+import type { ReportPageData, ViewerLink, ViewerPage } from '../model/viewer-data.js';
+import { isAsset } from '../model/visit.js';
+import { csvLines } from '../report/csv.js';
+import { txtLines } from '../report/txt.js';
+import type { Download } from './parts/downloads.js';
+
+/** The csv and txt formats, made from the page's own data when they are asked for. */
+export function offlineDownloads(data: ReportPageData): Download[] {
+  const { occurrences } = data;
+  if (!occurrences) return [];
+  const file = (lines: typeof csvLines, type: string) => () =>
+    new Blob([...lines(rowsOf(data, occurrences))], { type });
+  return [
+    { label: 'CSV', fileName: 'rendercrawl.csv', source: file(csvLines, 'text/csv') },
+    { label: 'TXT', fileName: 'rendercrawl.txt', source: file(txtLines, 'text/plain') },
+  ];
+}
+
+function* rowsOf(
+  { pages, links }: ReportPageData,
+  { unlinked, resolutions }: NonNullable<ReportPageData['occurrences']>,
+): Iterable<Occurrence> {
+  const notable = new Map(resolutions.map((resolution) => [resolution.originalUrl, resolution]));
+  const ofPages = pages.map((page) => notable.get(page.url) ?? plainResolution(page));
+  const resolve = (target: ViewerLink[0]) => (typeof target === 'string' ? notable.get(target) : ofPages[target]);
+  for (const [sourceType, target] of unlinked) {
+    const resolution = resolve(target) as Resolution;
+    yield { referrerPage: '', sourceType, sourceValue: resolution.originalUrl, ...resolution };
+  }
+  for (const [from, outgoing] of links) {
+    const referrerPage = (pages[from] as ViewerPage).url;
+    for (const [target, kind, , sourceValue = ''] of outgoing) {
+      const resolution = isAsset(kind) ? undefined : resolve(target);
+      if (resolution) yield { referrerPage, sourceType: kind === 'form' ? 'form' : 'link', sourceValue, ...resolution };
+    }
+  }
+}
+
+function plainResolution({ url, finalUrl = url, status, classification }: ViewerPage): Resolution {
+  return {
+    originalUrl: url,
+    finalResolvedUrl: finalUrl,
+    statusCode: status,
+    classification,
+    blockedByRobots: false,
+    redirectChain: [url],
+    redirectSteps: [],
+    redirectStatuses: [],
+    redirectStepCount: 0,
+    loopDetected: false,
+    multipleHops: false,
+    paramsLost: false,
+    irrelevantDestination: false,
+    softFailureReasons: [],
+    apiFailureCount: 0,
+    apiFailures: [],
+  };
+}

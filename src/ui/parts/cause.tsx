@@ -1,0 +1,83 @@
+import { useState } from 'preact/hooks';
+import type { ViewerFinding } from '../../model/viewer-data.js';
+import { plural } from '../../text/plural.js';
+import { useViewer } from '../context.js';
+import { labelOf } from '../text.js';
+import { BaselineBadge, ImpactBadge, SeverityBadge } from './badges.js';
+import { Evidence, Fact, filledEntries } from './facts.js';
+import { FindingShots } from './screenshot.js';
+import { UrlList } from './urls.js';
+
+interface CauseProps {
+  /** Worst first. They share one cause. */
+  findings: ViewerFinding[];
+  /** Counts the findings that the report left out, too. */
+  total?: number;
+  startsOpen: boolean;
+}
+
+/** Of more findings than this, one stands for all. */
+const MAX_MESSAGES = 3;
+
+export function CauseCard({ findings, total = findings.length, startsOpen }: CauseProps) {
+  const { site } = useViewer();
+  const [isOpen, setOpen] = useState(startsOpen);
+  const { cause, message, rule, severity, impact, url, baseline } = findings[0] as ViewerFinding;
+  const isNew = findings.some((finding) => finding.baseline === 'new');
+  return (
+    <details class={`card cause ${severity}`} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <h3>{total > 1 ? cause : message}</h3>
+        <span class="meta">
+          <SeverityBadge severity={severity} />
+          <BaselineBadge state={isNew ? 'new' : baseline} />
+          <ImpactBadge impact={impact} />
+          <code>{rule}</code>
+          <span class="where">{total > 1 ? plural(total, 'finding') : site.nameOf(url)}</span>
+        </span>
+      </summary>
+      {isOpen && <CauseBody findings={findings} total={total} />}
+    </details>
+  );
+}
+
+function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: number }) {
+  const first = findings[0] as ViewerFinding;
+  const example = findings.find(({ screenshot, referrerScreenshot }) => screenshot ?? referrerScreenshot) ?? first;
+  const messages = new Set((total > MAX_MESSAGES ? [example] : findings).map(({ message }) => message));
+  const urls = [...new Set(findings.map(({ url }) => url))];
+  const referrers = [...new Set(findings.flatMap((finding) => finding.referrers))];
+  const hasMoreReferrers = findings.some((finding) => finding.referrerCount > finding.referrers.length);
+  return (
+    <div class="cause-body">
+      <dl class="facts">
+        {total > 1 && (
+          <Fact label={total > MAX_MESSAGES ? 'For example' : 'Findings'}>
+            {[...messages].map((message) => (
+              <p key={message}>{message}</p>
+            ))}
+          </Fact>
+        )}
+        <Fact label="Affects">
+          <UrlList urls={urls} total={urls.length + total - findings.length} />
+        </Fact>
+        {referrers.length > 0 && (
+          <Fact label="Linked from">
+            <UrlList urls={referrers} total={hasMoreReferrers ? Number.POSITIVE_INFINITY : undefined} />
+          </Fact>
+        )}
+        {first.impactReasons.length > 0 && <Fact label="Impact">{reasonsOf(first)}</Fact>}
+        {filledEntries(example.evidence).length > 0 && (
+          <Fact label="Evidence">
+            <Evidence value={example.evidence} />
+          </Fact>
+        )}
+      </dl>
+      <FindingShots finding={example} />
+    </div>
+  );
+}
+
+export function reasonsOf({ impactReasons }: ViewerFinding): string {
+  return labelOf(impactReasons.join('; '));
+}

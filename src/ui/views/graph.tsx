@@ -1,0 +1,17 @@
+import { useViewer } from '../context.js';
+import { SiteGraph } from '../graph/site-graph.js';
+import { pageRoute } from '../route.js';
+
+/** More than this is slow to lay out, and too crowded to read. */
+const MAX_NODES = 120;
+
+export function Graph() {
+  const { site, routeBase } = useViewer();
+  return (
+    <>
+      <h1>Site graph</h1>
+      <p class="lead">Click a node to open it. Drag to move, and scroll or pinch to zoom.</p>
+      <SiteGraph data={site.data} maxNodes={MAX_NODES} onOpen={(url) => location.assign(pageRoute(routeBase, url))} />
+    </>
+  );
+}

@@ -1,0 +1,88 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { Classification } from '../../model/report.js';
+import type { ViewerPage } from '../../model/viewer-data.js';
+import { plural } from '../../text/plural.js';
+import { useViewer } from '../context.js';
+import { ResultBadge } from '../parts/badges.js';
+import { Choices, matcher, Search } from '../parts/controls.js';
+import { type Column, Table } from '../parts/table.js';
+import { Url } from '../parts/urls.js';
+import type { Site } from '../site.js';
+import { CLASSIFICATIONS } from '../text.js';
+
+const WORST_FIRST = Object.keys(CLASSIFICATIONS) as Classification[];
+const KINDS = { all: 'Every kind', page: 'Pages', resource: 'Resources', external: 'External' };
+
+export function Pages() {
+  const { site } = useViewer();
+  const [query, setQuery] = useState('');
+  const [result, setResult] = useState<Classification | 'all'>('all');
+  const [kind, setKind] = useState<keyof typeof KINDS>('all');
+  const all = useMemo(() => [...site.data.pages].sort((a, b) => rankOf(a) - rankOf(b)), [site]);
+  const found = useMemo(() => {
+    const matches = matcher(query);
+    return all.filter(
+      (page) =>
+        (kind === 'all' || page.kind === kind) &&
+        (query === '' || matches(`${page.url} ${site.nameOf(page.url)} ${page.title ?? ''} ${page.status}`)),
+    );
+  }, [site, all, query, kind]);
+
+  const rows = useMemo(() => having(found, result), [found, result]);
+  const results = (['all', ...WORST_FIRST] as const).map((value) => ({
+    value,
+    label: value === 'all' ? 'All' : CLASSIFICATIONS[value],
+    total: having(found, value).length,
+  }));
+  return (
+    <>
+      <h1>Pages</h1>
+      <p class="lead" role="status">
+        {rows.length === all.length ? '' : `${plural(rows.length, 'match', 'matches')} among `}
+        {plural(all.length, 'URL')} that the crawl requested.
+      </p>
+      <div class="toolbar">
+        <Choices label="Result" choices={results} value={result} onChange={setResult} />
+        <select aria-label="Kind" value={kind} onChange={(event) => setKind(event.currentTarget.value as typeof kind)}>
+          {Object.entries(KINDS).map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <Search label="Search URL, title or status" value={query} onChange={setQuery} />
+      </div>
+      <Table label="Pages" rows={rows} columns={columnsFor(site)} empty="No URL matches." />
+    </>
+  );
+}
+
+function having(pages: ViewerPage[], result: Classification | 'all'): ViewerPage[] {
+  return result === 'all' ? pages : pages.filter(({ classification }) => classification === result);
+}
+
+function rankOf({ classification }: ViewerPage): number {
+  return WORST_FIRST.indexOf(classification);
+}
+
+function columnsFor(site: Site): Column<ViewerPage>[] {
+  return [
+    {
+      label: 'URL',
+      style: 'wide',
+      value: ({ url }) => url,
+      cell: ({ url, title }) => (
+        <>
+          <Url url={url} />
+          {title && <span class="sub">{title}</span>}
+        </>
+      ),
+    },
+    { label: 'Result', value: rankOf, cell: (page) => <ResultBadge classification={page.classification} /> },
+    { label: 'Status', style: 'number', value: ({ status }) => status ?? '–' },
+    { label: 'Kind', value: ({ kind }) => kind },
+    { label: 'Depth', style: 'number', value: ({ depth }) => depth },
+    { label: 'Referrers', style: 'number', value: (page) => site.referrerCount(page) },
+    { label: 'Findings', style: 'number', value: (page) => site.findingsAt(page).length },
+  ];
+}
