@@ -3,7 +3,7 @@ import picocolors from 'picocolors';
 import type { Audited } from '../model/audited.js';
 import type { PastFinding, Severity } from '../model/report.js';
 import { printable } from '../text/printable.js';
-import { type FormatSettings, REPORT_FILE } from './formatter.js';
+import { type FormatSettings, PAGE_FILE } from './formatter.js';
 import { findingsIn, type Group, groupsOf, isKnown, SEVERITIES } from './groups.js';
 import { clipped, countByRule, coverage, factsOf, headline, inOneLine, linkedFrom, someOf } from './phrases.js';
 
@@ -89,7 +89,7 @@ function totals({ report, options }: Audited, groups: Group[], { paint, out }: S
   return [
     paint.bold(tint(`${headline(report)}${errors > 0 && !fails ? `; passed, as ${excuse}` : ''}`)),
     ...coverage(report),
-    `Report: ${printable(join(out, REPORT_FILE))}`,
+    `Report: ${printable(join(out, PAGE_FILE))}`,
   ];
 }
 

@@ -27,7 +27,7 @@ test('a finding says what, where, linked from where, and shows its pictures', as
     '1 error, 1 info',
     'Checked 2 pages, 0 resources and 1 external link in 1.2 s; 1 unverified',
     'Skipped 1 URL: disallowed by robots.txt',
-    `Report: ${join('out', 'report.json')}`,
+    `Report: ${join('out', 'index.html')}`,
     '',
   ]);
 });
