@@ -6,6 +6,8 @@ export interface Content {
   chars: number;
   /** Characters outside headings, links and buttons. */
   proseChars: number;
+  media: number;
+  fields: number;
   isEmpty: boolean;
   /** A spinner or skeleton that stands where content should be. */
   loader?: Loader;
@@ -18,23 +20,37 @@ const THIN_CHARS = 160;
 const SKELETON_AREA_PX = 15_000;
 const NO_FRAME: ReadonlySet<string> = new Set();
 
-/** `frame` holds texts that the site repeats on most pages, for sites whose markup does not say what the frame is. */
+/** `frame` holds the keys of what the site repeats on most pages, for sites whose markup does not say what the frame is. */
 export function contentOf(view: View, frame: ReadonlySet<string> = NO_FRAME): Content {
   const inside = view.blocks.filter((block) => block.area !== 'frame');
   const mainIsEmpty = view.hasMain && !inside.some((block) => block.area === 'main');
-  const blocks = inside.filter((block) => block.role !== 'loader' && !frame.has(block.text));
+  const blocks = inside.filter((block) => block.role !== 'loader' && !isInFrame(block, frame));
   const chars = Math.max(0, view.chars - (lengthOf(inside) - lengthOf(blocks)));
   const proseChars = chars - lengthOf(blocks.filter(isLabel));
-  const hasObjects = view.media + view.fields > 0;
-  const isThin = view.media === 0 && proseChars < THIN_PROSE_CHARS && chars < THIN_CHARS;
+  const framed = view.objects?.filter(({ name }) => frame.has(name)) ?? [];
+  const media = view.media - framed.filter(({ kind }) => kind === 'media').length;
+  const fields = view.fields - framed.filter(({ kind }) => kind === 'field').length;
+  const hasObjects = media + fields > 0;
+  const isThin = media === 0 && proseChars < THIN_PROSE_CHARS && chars < THIN_CHARS;
   return {
     blocks,
     chars,
     proseChars,
+    media,
+    fields,
     // A skip link or a back-to-top button outside an empty <main> is no content.
     isEmpty: !hasObjects && (chars === 0 || (mainIsEmpty && isThin && proseChars === 0)),
     loader: view.loaders.find((loader) => standsForContent(loader, view, isThin, chars === 0 && !hasObjects)),
   };
+}
+
+/** What a block is known by on other pages. The text of `<main>` is always the page's own, its links aside. */
+export function frameKeyOf({ text, area, role }: Block): string | undefined {
+  return area === 'main' && role !== 'link' ? undefined : `${role ?? 'text'}: ${text}`;
+}
+
+export function isInFrame(block: Block, frame: ReadonlySet<string>): boolean {
+  return frame.size > 0 && frame.has(frameKeyOf(block) ?? '');
 }
 
 function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {

@@ -8,6 +8,8 @@ export interface View {
   media: number;
   /** Form fields outside the frame. */
   fields: number;
+  /** The first of those media and fields that lie outside `<main>`, by which a logo or a search box is known again. */
+  objects?: { kind: 'media' | 'field'; name: string }[];
   codeBlocks: number;
   hasMain: boolean;
   loaders: Loader[];

@@ -22,7 +22,7 @@ export function isSubstantial(drawing: Drawing | undefined): boolean {
 }
 
 export function isThin(page: Page): boolean {
-  return page.view.media === 0 && hasLittleElse(page, THIN_PROSE_CHARS);
+  return page.content.media === 0 && hasLittleElse(page, THIN_PROSE_CHARS);
 }
 
 /** The message with which the page answered this failure. */

@@ -44,11 +44,11 @@ export function errorShown(page: Page): (Problem & { notFound: boolean }) | unde
 }
 
 function inPlaceOfContent(page: Page): Message | undefined {
-  const { messages, view, content } = page;
+  const { messages, content } = page;
   const worded = messages.find((message) => isWorded(message) && message.block.role !== 'cell');
   if (!worded) {
-    const named = messages.find(({ block }) => block.alarm === 'named');
-    return named && view.fields === 0 && isThin(page) && !isSubject(named.block, page) ? named : undefined;
+    const named = messages.find(({ block }) => block.alarm === 'named' && block.role !== 'cell');
+    return named && content.fields === 0 && isThin(page) && !isSubject(named.block, page) ? named : undefined;
   }
   const { block, kind } = worded;
   const samples = content.blocks.filter(({ role }) => role === 'code');
@@ -95,13 +95,13 @@ function inPlaceOfPart(page: Page): Message | undefined {
 
 /** In any language: a framework caught an exception, logged it, and drew a line or two in place of the page. */
 function fallbackAfterCrash(page: Page): string | undefined {
-  const { content, view, render, messages } = page;
+  const { content, render, messages } = page;
   const culprit = culpritOf(page);
   if (!culprit || culprit.kind === 'request' || culprit.kind === 'blocked') return undefined;
-  if (view.fields > 0 || content.loader || !hasLittleElse(page)) return undefined;
+  if (content.fields > 0 || content.loader || !hasLittleElse(page)) return undefined;
   const marked = messages.find(({ block, kind }) => block.afterError && (kind === 'marked' || kind === 'advice'));
   if (marked) return marked.block.text;
   const wasCaught = culprit.kind === 'logged' && render.exceptions.length === 0 && BUG.test(culprit.cause);
   const drawn = content.blocks.find(({ afterError, role }) => afterError && role !== 'link');
-  return wasCaught && view.media === 0 ? drawn?.text : undefined;
+  return wasCaught && content.media === 0 ? drawn?.text : undefined;
 }

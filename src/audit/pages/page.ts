@@ -39,11 +39,11 @@ const FEW_LABELS = 8;
 
 /** Whether the page has next to nothing to offer, its messages aside. */
 export function hasLittleElse(page: Page, maxProseChars = LITTLE_PROSE_CHARS): boolean {
-  const { content, view } = page;
+  const { content } = page;
   const unkeptChars = content.chars - content.blocks.reduce((sum, { text }) => sum + text.length, 0);
   const labels = content.blocks.filter(({ role }) => role === 'link' || role === 'heading');
   const isBrief = wordiness(otherProse(page)) + unkeptChars <= maxProseChars;
-  return isBrief && labels.length <= FEW_LABELS && view.media <= 1 && view.fields <= 1;
+  return isBrief && labels.length <= FEW_LABELS && content.media <= 1 && content.fields <= 1;
 }
 
 /** The text that is neither a label nor part of an error message. */

@@ -1,16 +1,15 @@
-import { contentOf } from '../../model/content.js';
+import { contentOf, frameKeyOf } from '../../model/content.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { hasFailed, type Render, type Visit } from '../../model/visit.js';
-import { isLoadingText } from '../../model/wording.js';
 import { endpointOf } from './endpoints.js';
 import { learnNotFound, type NotFoundSample } from './not-found.js';
-import { saysFailure, saysNotFound } from './phrases.js';
+import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 
 /** What the other pages of a site teach about any one of them. */
 export interface Site {
   roots: string[];
   signedIn: boolean;
-  /** Texts that most pages repeat. */
+  /** The keys of the texts, pictures and fields that most pages repeat. */
   frame: ReadonlySet<string>;
   /** For each endpoint that answered on some page: whether a page drew content from its answer. */
   draws: ReadonlyMap<string, boolean>;
@@ -55,14 +54,25 @@ export function learnSite(crawl: SavedCrawl): Site {
     if (contentOf(render.view).chars >= AMPLE_CHARS) noise.add(troublesOf(first, render));
   }
   const { roots, signedIn } = crawl.record();
-  const frame = texts.onMostPages();
-  return { roots, signedIn, frame, draws, background: noise.onMostPages(), notFound: learnNotFound(crawl, frame) };
+  // A fault that hits most pages does not become part of the frame.
+  const frame = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
+  return {
+    roots,
+    signedIn,
+    frame,
+    draws,
+    background: new Set(noise.onMostPages()),
+    notFound: learnNotFound(crawl, frame),
+  };
+}
+
+function isComplaint(text: string): boolean {
+  return saysFailure(text) || saysNotFound(text) || isDiagnostic(text);
 }
 
 function frameCandidates({ view }: Render): string[] {
-  return view.blocks
-    .filter(({ area, role, alarm }) => !alarm && role !== 'loader' && (area !== 'main' || role === 'link'))
-    .map(({ text }) => text);
+  const blocks = view.blocks.filter(({ role, alarm }) => !alarm && role !== 'loader');
+  return [...blocks.flatMap((block) => frameKeyOf(block) ?? []), ...(view.objects ?? []).map(({ name }) => name)];
 }
 
 function troublesOf({ finalUrl }: Visit, { requests, consoleErrors, exceptions }: Render): string[] {
@@ -82,10 +92,8 @@ class Tally {
     }
   }
 
-  onMostPages(): Set<string> {
+  onMostPages(): string[] {
     const least = Math.max(MIN_PAGES, this.pages * MOST);
-    const common = [...this.counts].filter(([, count]) => count >= least).map(([text]) => text);
-    // A fault that hits most pages does not become part of the frame.
-    return new Set(common.filter((text) => !saysFailure(text) && !saysNotFound(text) && !isLoadingText(text)));
+    return [...this.counts].filter(([, count]) => count >= least).map(([text]) => text);
   }
 }

@@ -1,7 +1,11 @@
+import { isInFrame, isLabel } from '../../model/content.js';
 import { culpritOf, explain } from '../pages/culprit.js';
 import { emptySection } from '../pages/damage.js';
-import { hasLittleElse, type Page, type PageRule, quote } from '../pages/page.js';
+import { hasLittleElse, type Page, type PageRule, quote, wordiness } from '../pages/page.js';
 import type { Problem } from '../rule.js';
+
+/** More than a title or a trail of breadcrumbs. */
+const OWN_TEXT_CHARS = 80;
 
 export const blankPage: PageRule<'blank-page'> = {
   id: 'blank-page',
@@ -11,7 +15,7 @@ export const blankPage: PageRule<'blank-page'> = {
   check(page) {
     const { content, view, render } = page;
     if (content.loader) return [];
-    const isEmpty = content.isEmpty && !isMenu(page);
+    const isEmpty = content.isEmpty && !isAllFrame(page);
     if (!isEmpty && !wasLeftUnfilled(page)) return sectionLeftUnfilled(page);
     const title = isEmpty ? undefined : content.blocks[0]?.text;
     const emptiness = view.blocks.length === 0 ? 'The page is blank' : 'The content area is empty';
@@ -26,20 +30,21 @@ export const blankPage: PageRule<'blank-page'> = {
   },
 };
 
-/** A page that is nothing but its own list of links has no content area to leave empty. */
-function isMenu(page: Page): boolean {
+/** A page without a content area, which keeps its own links or text in a nav or a header. */
+function isAllFrame(page: Page): boolean {
   const { view, site } = page;
   if (view.hasMain || view.holes.length > 0 || culpritOf(page)) return false;
-  const own = view.blocks.filter(({ text }) => !site.frame.has(text));
-  return own.some(({ role }) => role === 'link') && own.every(({ role }) => role === 'link' || role === 'heading');
+  const own = view.blocks.filter((block) => !isInFrame(block, site.frame));
+  if (site.frame.size > 0 && wordiness(own) > OWN_TEXT_CHARS) return true;
+  return own.some(({ role }) => role === 'link') && own.every(isLabel);
 }
 
 /** A title or an introduction above an empty container, and a script that did not get as far as filling it. */
 function wasLeftUnfilled(page: Page): boolean {
   const kind = culpritOf(page)?.kind;
   const { view, content } = page;
-  if (kind === undefined || kind === 'request' || kind === 'blocked' || view.fields > 0) return false;
-  if (view.media > 0 || !hasLittleElse(page)) return false;
+  if (kind === undefined || kind === 'request' || kind === 'blocked' || content.fields > 0) return false;
+  if (content.media > 0 || !hasLittleElse(page)) return false;
   return view.holes.some(({ label }) => !/^h\d/.test(label)) || (content.proseChars === 0 && view.holes.length > 0);
 }
 

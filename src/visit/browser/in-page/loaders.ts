@@ -2,6 +2,7 @@ import type { Loader } from '../../../model/view.js';
 import { isLoadingText } from '../../../model/wording.js';
 import { findMoving } from './motion.js';
 import { getComputedStyle } from './natives.js';
+import { reactsToScrolling } from './scrolling.js';
 import { labelOf } from './text.js';
 import { areaOf, isShown } from './visibility.js';
 import type { Run, Span, Walk } from './walk.js';
@@ -32,7 +33,7 @@ export function findLoaders(walk: Walk): SeenLoader[] {
     sign: span.sign,
     areaPx: areaOf(span.element),
     alone: isEdge(runs, span.start - 1, -1) && isEdge(runs, span.end, 1),
-    endsFeed: endsFeed(span.element),
+    endsFeed: reactsToScrolling() && endsFeed(span.element),
     inline: sharesLine(span, runs),
     covers: coversPage(span.element) || undefined,
   }));
@@ -100,6 +101,7 @@ function endsFeed(loader: Element): boolean {
 function isFeedItem(item: Element): boolean {
   const isLike = (other: Element): boolean => other.localName === item.localName && other.className === item.className;
   const count = [...(item.parentElement?.children ?? [])].filter(isLike).length;
+  if (item.closest('nav, header')) return false;
   // A few paragraphs are an article.
   return count >= (item.localName === 'p' ? 8 : MIN_FEED_ITEMS) && /\S/.test(item.textContent ?? '');
 }

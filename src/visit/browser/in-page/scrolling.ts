@@ -52,6 +52,10 @@ export async function scrollOn(): Promise<boolean> {
   return true;
 }
 
+export function reactsToScrolling(): boolean {
+  return passes > 0 || unseen.size > 0 || listeners.has(window) || listeners.has(document);
+}
+
 export function scrollBack(): void {
   if (passes > 0) scrollTo({ top: 0, behavior: 'instant' });
 }

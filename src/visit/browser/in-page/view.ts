@@ -6,7 +6,7 @@ import { cameAfterError } from './errors.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
 import { findScreen } from './screens.js';
-import { tidy } from './text.js';
+import { labelOf, tidy } from './text.js';
 import { queryAll } from './tree.js';
 import { isRed, isShown } from './visibility.js';
 import { type Run, walkPage } from './walk.js';
@@ -20,7 +20,7 @@ export interface Seen {
 }
 
 /** How many blocks a view keeps. A page with more has content, and only what stands out can still matter. */
-const KEPT = { first: 40, last: 12, standingOut: 16, frame: 12 };
+const KEPT = { first: 40, last: 12, standingOut: 16, frame: 12, objects: 8 };
 /** No error message is longer. */
 const MAX_MESSAGE_CHARS = 300;
 const MAX_PLACEHOLDERS = 5;
@@ -35,11 +35,13 @@ export function look(expectations: Expectation[]): Seen {
   const content = runs.filter(({ area }) => area !== 'frame');
   const count = (kind: Run['kind']): number =>
     content.filter((run) => run.kind === kind && run.role !== 'loader').length;
+  const objects = content.filter(({ kind, area, role }) => kind !== 'text' && area === 'other' && role !== 'loader');
   const view: View = {
     blocks: keptRuns(runs).map(blockOf),
     chars: content.reduce((sum, { chars }) => sum + chars, 0),
     media: count('media'),
     fields: count('field'),
+    objects: objects.length > 0 ? objects.slice(0, KEPT.objects).map(objectOf) : undefined,
     codeBlocks,
     hasMain,
     loaders: loaders.map(withoutElement),
@@ -79,6 +81,11 @@ function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Bloc
     alarm: couldBeMessage ? (alarm ?? (isRed(element) ? 'styled' : undefined)) : undefined,
     afterError: cameAfterError(moment) || undefined,
   };
+}
+
+function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] {
+  const mark = element.getAttribute('src') ?? element.getAttribute('name') ?? element.innerHTML.length;
+  return { kind: kind === 'field' ? kind : 'media', name: tidy(`${labelOf(element)} ${mark}`) };
 }
 
 function findPlaceholders(runs: Run[], isAboutCode: boolean): View['placeholders'] {

@@ -161,7 +161,8 @@ function isMedia(element: Element): boolean {
   const tag = element.localName;
   if (tag === 'audio' || tag === 'math') return width > 0;
   if (tag === 'img' && !(element as HTMLImageElement).complete) return true;
-  if (Math.min(width, height) < MIN_MEDIA_PX || !showsText(element)) return false;
+  const isDescribed = tag === 'img' && Boolean(element.getAttribute('alt')) && !element.closest('a, button');
+  if (Math.min(width, height) < (isDescribed ? 1 : MIN_MEDIA_PX) || !showsText(element)) return false;
   if (tag === 'svg') return element.childElementCount > 0;
   const inner = frameDocumentOf(element);
   // A frame that has not loaded, or was not let in, may well hold content.
