@@ -43,7 +43,8 @@ export class WatchedPage {
       return { visit: { ...visit, failure: { kind: 'hung', message } }, links: [] };
     }
     const { reading, past } = read;
-    const status = this.document?.status() ?? 200;
+    // A pop-up is announced only after its response.
+    const status = this.document?.status() ?? past.status ?? 200;
     if (status >= 400 && !past.hasMoved) return { visit: { ...visit, status }, links: [] };
     const { render, links } = renderingOf(reading, this.logOfRoute(reading, past), () => false);
     return { visit: { ...visit, contentType: 'text/html', doc: reading.doc, render }, links };
@@ -76,7 +77,7 @@ export class WatchedPage {
     });
     await this.call('arrive', undefined);
     while (!this.hasCrashed) {
-      if (!(await this.call('calm', wait()))) await this.awaitDocument(deadline);
+      if (!this.isOnWeb || !(await this.call('calm', wait()))) await this.awaitDocument(deadline);
       else if (!(await this.traffic.awaitScripts(deadline.leftMs))) {
         const read = (await this.call('advance', wait()))?.result;
         if (read) return read;

@@ -37,6 +37,8 @@ export interface Guest extends Pick<Agent, 'point'> {
 
 /** What happened in this document before it came to its present route. */
 export interface RoutePast {
+  /** Of the document, where the browser tells. */
+  status?: number;
   hasMoved: boolean;
   urls: string[];
   /** Of uncaught exceptions. */

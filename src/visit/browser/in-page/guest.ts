@@ -42,7 +42,8 @@ async function call(method: keyof Guest, argument: never): Promise<unknown> {
   return 'toJSON' in [] ? { result } : stringify({ result });
 }
 
-if (window === window.top && /^https?:$/.test(location.protocol) && !(AGENT in window)) {
+// Also at about:blank: a pop-up hands that window on to its first page, and this script does not run again.
+if (window === window.top && !(AGENT in window)) {
   Object.defineProperty(window, AGENT, { value: call });
   watchShadowRoots();
   watchLoading();

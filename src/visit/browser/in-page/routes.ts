@@ -58,7 +58,8 @@ export function pastOfRoute(): RoutePast {
     else urls.delete(name);
   }
   const messages = [...thrown].filter(([, at]) => at < routeFrom).map(([message]) => message);
-  return { hasMoved: routeFrom > 0, urls: [...urls], messages };
+  const [loaded] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return { status: loaded?.responseStatus, hasMoved: routeFrom > 0, urls: [...urls], messages };
 }
 
 function noteEntry(type: string | null): void {

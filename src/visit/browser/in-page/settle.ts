@@ -32,12 +32,14 @@ const INSTANT_REFRESH = /^\s*[01](\.\d*)?\s*[;,]\s*\S/;
 const postTask = window.scheduler?.postTask.bind(window.scheduler);
 let parsedAt: number | undefined;
 
+/** On the window, which in a pop-up outlasts the first document. */
 export function watchLoading(): void {
-  document.addEventListener('readystatechange', () => {
+  const on = (type: string, listener: () => void): void => addEventListener(type, listener, true);
+  on('readystatechange', () => {
     watchDocument();
     noteWork();
   });
-  document.addEventListener('DOMContentLoaded', () => {
+  on('DOMContentLoaded', () => {
     parsedAt ??= now();
     noteWork();
   });
