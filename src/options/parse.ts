@@ -42,7 +42,8 @@ function explain(issue: z.core.$ZodIssue, keys: string[], spell: Layer['spell'])
     const known = name === undefined ? keys : (NESTED_KEYS[name] ?? []);
     return issue.keys.map((key) => `${spell(pathOf([...issue.path, key]))} is not known.${didYouMean(key, known)}`);
   }
-  const shown = name && !flagOf(name)?.secret && typeof issue.input !== 'object' ? issue.input : undefined;
+  const isSecret = name !== undefined && name in optionsSchema.shape && flagOf(name)?.secret;
+  const shown = name && !isSecret && typeof issue.input !== 'object' ? issue.input : undefined;
   const got = shown === undefined ? '' : `, but is ${JSON.stringify(shown)}`;
   const subject = spell(pathOf(issue.path));
   if (issue.code === 'invalid_value') {
