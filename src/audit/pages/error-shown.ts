@@ -9,6 +9,7 @@ import { spoken } from './likeness.js';
 import { isWorded, type Message } from './messages.js';
 import { isSearch } from './not-found.js';
 import { hasLittleElse, otherProse, type Page, quote, wordiness } from './page.js';
+import { saysAdvice, saysErrorWord, saysFailure, saysRetryLater } from './phrases.js';
 
 /** The address of a site's own error page, which shows an error on purpose. */
 const ERROR_TEMPLATE = /^\/(40\d|50\d|50x)(\.html?|\/)?$/;
@@ -16,6 +17,7 @@ const ERROR_TEMPLATE = /^\/(40\d|50\d|50x)(\.html?|\/)?$/;
 const SENTENCE_CHARS = 40;
 /** A fallback in place of one part of a page is a short line. */
 const MAX_FALLBACK_CHARS = 100;
+const MAX_WAYS_OUT = 2;
 const BUG = /(Type|Reference|Range|Syntax|ChunkLoad)Error/;
 
 /** The error that the visitor sees. `notFound` tells a page that is missing from one that failed. */
@@ -46,10 +48,7 @@ export function errorShown(page: Page): (Problem & { notFound: boolean }) | unde
 function inPlaceOfContent(page: Page): Message | undefined {
   const { messages, content } = page;
   const worded = messages.find((message) => isWorded(message) && message.block.role !== 'cell');
-  if (!worded) {
-    const named = messages.find(({ block }) => block.alarm === 'named' && block.role !== 'cell');
-    return named && content.fields === 0 && isThin(page) && !isSubject(named.block, page) ? named : undefined;
-  }
+  if (!worded) return content.fields === 0 && content.media === 0 ? hintOnBarePage(page) : undefined;
   const { block, kind } = worded;
   const samples = content.blocks.filter(({ role }) => role === 'code');
   if (!samples.every((sample) => isTrace(sample, page))) return undefined;
@@ -60,8 +59,30 @@ function inPlaceOfContent(page: Page): Message | undefined {
   // A trace is longer than the part of it that a view keeps, so its length says nothing.
   if (samples.length > 0 && prose.length === 0 && content.blocks.length <= samples.length + 3) return worded;
   const following = prose.filter((other) => content.blocks.indexOf(other) > content.blocks.indexOf(block));
-  const isExplained = (isUnderTitle || isSubject(block, page)) && wordiness(following) > SENTENCE_CHARS;
+  const asides = kind === 'failure' ? asidesIn(block) : [];
+  const isExplained = (isUnderTitle || isSubject(block, page)) && wordiness([...asides, ...following]) > SENTENCE_CHARS;
   return hasLittleElse(page) && (!isExplained || block.afterError) ? worded : undefined;
+}
+
+/** Signs too weak for any page but one that says nothing else: an error's class, the bare word, "try again later". */
+function hintOnBarePage(page: Page): Message | undefined {
+  const { messages, content, view } = page;
+  if (view.codeBlocks > 0 || !hasLittleElse(page)) return undefined;
+  const retry = messages.find(({ block }) => saysRetryLater(block.text));
+  if (retry && !isSearch(page.visit.finalUrl)) return retry;
+  const named = messages.find(({ block }) => block.alarm === 'named' && block.role !== 'cell');
+  if (named && isThin(page) && !isSubject(named.block, page)) return named;
+  const [title, ...rest] = content.blocks;
+  const isAllAdvice = rest.length <= MAX_WAYS_OUT && otherProse(page).every((block) => block === title);
+  const isTitleOfError =
+    title && title.role !== 'link' && wordiness([title]) <= SENTENCE_CHARS && saysErrorWord(title.text);
+  return isTitleOfError && isAllAdvice && !isSubject(title, page) ? { block: title, kind: 'marked' } : undefined;
+}
+
+/** What a message's own block says beyond the failure and the advice. */
+function asidesIn({ text }: Block): Pick<Block, 'text'>[] {
+  const sentences = text.split(/(?<=[.!] |[。！])/).slice(1);
+  return sentences.filter((one) => !saysFailure(one) && !saysAdvice(one)).map((one) => ({ text: one }));
 }
 
 function isTrace(sample: Block, { messages }: Page): boolean {

@@ -53,7 +53,7 @@ export function otherProse({ content, messages }: Page): Block[] {
 }
 
 /** Length in the characters of an alphabet, of which one ideograph or syllable says about as much as two. */
-export function wordiness(blocks: Block[]): number {
+export function wordiness(blocks: Pick<Block, 'text'>[]): number {
   return blocks.reduce((sum, { text }) => sum + text.replace(/[\u2e80-\ud7ff]/g, '..').length, 0);
 }
 

@@ -47,8 +47,23 @@ const NOT_FOUND = anyOf(
 /** What a program prints, whatever the site's language. */
 const DIAGNOSTIC = anyOf(
   '^(?:uncaught |unhandled )?(?:[\\w.]+\\.)?\\w+(?:Error|Exception)(?: \\[\\w+\\])?: \\S|^Traceback \\(most recent call last\\)',
+  '^(?:[\\w.]+\\.)?\\w+(?:Error|Exception)\\b.* at \\S+ ?\\(\\S+:\\d+|^(?:liquid|template|twig|jinja|render|sql|mysql|php|smarty)(?: syntax)? error\\b.*:|^Template(?:NotFound|DoesNotExist|SyntaxError)\\b',
   'SQLSTATE\\[|\\bORA-\\d{5}|error in your SQL syntax|\\bE(?:CONNREFUSED|CONNRESET|TIMEDOUT|NOTFOUND)\\b.*\\d|Cannot read propert(?:y|ies) .*of (?:undefined|null)',
   '^(?:PHP )?(?:Fatal error|Parse error|Warning): .+ on line \\d+|^\\{\\s*"(?:error|errors|statusCode)"\\s*:|Minified React error',
+);
+
+/** The bare word, which also heads many a healthy page. */
+const ERROR_WORD = anyOf(
+  '\\b(?:error|exception|failure|unavailable|erreur|indisponible|erro|errore|eroare|fout|fejl|feil|fel|virhe|hiba|hata|kesalahan)\\b|fehler\\b|störung',
+  'błąd|chyba|greška|napaka|ошибка|помилка|грешка|σφάλμα|エラー|错误|錯誤|异常|오류|에러|خطأ|خطا|שגיאה|त्रुटि|lỗi|ข้อผิดพลาด',
+);
+
+/** "Try again later": nothing but a failure calls for it. */
+const RETRY_LATER = anyOf(
+  'again (?:later|shortly|soon|in a)|später (?:noch|erneut|wieder)|(?:réessayer?|réessayez) (?:plus tard|ultérieurement|dans)',
+  '(?:de nuevo|nuevamente|inténtalo|inténtelo|intentarlo) (?:más tarde|en unos)|novamente (?:mais tarde|em )|riprova(?:re)? (?:più tardi|tra)|later (?:opnieuw|nog eens)',
+  'ig[ej]e?n senare|ig[ej]e?n senere|myöhemmin uudelleen|ponownie (?:później|za)|znovu později|újra később|sonra (?:tekrar|yeniden)|(?:попробуйте|повторите|спробуйте).{0,18}(?:позже|позднее|пізніше)',
+  '(?:時間をおいて|時間を置いて|しばらく.{0,10}から)、?(?:再度|もう一度)|稍[后後].?(?:重试|重試|再试|再試)|잠시 후.{0,2}다시|مرة أخرى لاحق|बाद में .{0,8}प्रयास|coba lagi nanti|thử lại sau',
 );
 
 /** What an error message goes on to say. */
@@ -79,7 +94,9 @@ function says(phrases: RegExp): (text: string) => boolean {
 
 export const saysFailure = says(FAILURE);
 export const saysNotFound = says(NOT_FOUND);
-export const saysAdvice = says(ADVICE);
+export const saysErrorWord = says(ERROR_WORD);
+export const saysRetryLater = says(RETRY_LATER);
+export const saysAdvice = says(new RegExp(`${ADVICE.source}|${RETRY_LATER.source}`, 'iu'));
 export const saysSignIn = says(SIGN_IN);
 export const saysStaleCopy = says(STALE_COPY);
 

@@ -27,6 +27,8 @@ const MESSAGES = [
   '页面加载失败',
   '오류가 발생했습니다',
   'حدث خطأ ما',
+  'システムエラー',
+  'Det lyckades inte. Försök igen senare.',
   'SQLSTATE[HY000] [2002] Connection refused',
 ];
 
@@ -49,6 +51,10 @@ const CASES: Record<string, [ReturnType<typeof showing>, string[]]> = {
   ],
   'a logged error on a full page': [showing([heading('Sales'), block(PROSE, { afterError: true })], LOGGED), []],
   'a sample in a manual': [showing([heading('Errors'), 'You may see:', block(BUG, { role: 'code' })]), []],
+  'a message that is explained': [
+    showing([heading('Help'), 'An error occurred.', 'This appears when the timetable file has been damaged.']),
+    [],
+  ],
   'a bare stack trace': [showing([block(`${BUG} at render (/app/view.js:3:9)`, { role: 'code' })]), ['error-page']],
   'a frame around nothing': [showing(FRAME), ['blank-page']],
   'one short line': [showing([...FRAME, 'Closed today.']), []],
@@ -85,6 +91,12 @@ test('the frame of a site without landmarks is learnt from its other pages', () 
     );
   const problems = problemsOf({ '/': page('Welcome'), '/a': page('Loans'), '/b': page('Events'), '/c': page() });
   expect(problems).toMatchObject([{ path: '/c', rule: 'blank-page' }]);
+});
+
+test('a title is content even where the menu has the same word', () => {
+  const menu = block('Contact', { area: 'frame', role: 'link' });
+  const pages = ['Home', 'Walks', 'Contact'].map((title) => [`/${title}`, showing([menu, heading(title)])]);
+  expect(problemsOf(Object.fromEntries(pages))).toEqual([]);
 });
 
 test('a fault of one load is flaky, with that load as evidence', () => {
