@@ -17,7 +17,7 @@ import { pageUrl } from './model/url.js';
 import { type Layer, parseOptions } from './options/parse.js';
 import { type Options, withoutSecrets } from './options/schema.js';
 import { REPORT_FILE } from './report/formatter.js';
-import { writeReportFiles } from './report/index.js';
+import { requireOwnPage, writeReportFiles } from './report/index.js';
 import { databasePath, Folder } from './store/folder.js';
 import { Store } from './store/store.js';
 import { createHttpVisitor } from './visit/http/http-visitor.js';
@@ -35,6 +35,7 @@ const NO_PROGRESS = { pagesDone: 0, pagesLeft: 0, checksDone: 0, checksLeft: 0, 
 
 /** Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. */
 export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited & { close(): void }> {
+  await requireOwnPage(given.out);
   const folder = new Folder(given.out);
   const session = new Session(folder, hooks);
   try {

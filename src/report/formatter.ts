@@ -3,6 +3,8 @@ import type { GraphSettings } from '../model/viewer-data.js';
 
 export const REPORT_FILE = 'report.json';
 export const PAGE_FILE = 'index.html';
+/** Tells a page of ours from a site's own index.html. */
+export const PAGE_MARK = '<meta name="generator" content="rendercrawl">';
 
 export interface FormatSettings {
   /** The report's folder, as the user named it. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readAsset } from '../package.js';
 import { printable } from '../text/printable.js';
+import { PAGE_MARK } from './formatter.js';
 
 /** Data whose lists may be made as they are written. */
 export type Streamed<Data> = {
@@ -24,6 +25,7 @@ export function* htmlPage(bundle: string, title: string, data: object): Iterable
   yield `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
+${PAGE_MARK}
 <meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">

@@ -1,7 +1,10 @@
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { InputError } from '../errors.js';
 import type { Audited } from '../model/audited.js';
 import type { Occurrence } from '../model/occurrence.js';
-import { type FormatSettings, type Formatter, PAGE_FILE, REPORT_FILE } from './formatter.js';
+import { type FormatSettings, type Formatter, PAGE_FILE, PAGE_MARK, REPORT_FILE } from './formatter.js';
 import { inChunks, writeAtomically } from './write.js';
 
 /** Loaded on demand, so that a run pays only for the formats that it prints. */
@@ -35,6 +38,17 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as [FormatName, ...FormatName[]
 export async function format(name: FormatName, audited: Audited, settings: FormatSettings): Promise<Iterable<string>> {
   const formatter: Formatter = await FORMATS[name]();
   return inChunks(formatter(audited, settings));
+}
+
+/** Our page's mark lies within this many bytes of its start. */
+const HEAD_BYTES = 200;
+
+/** Refuses a folder whose index.html is someone else's, such as a site's own, before a crawl can replace it. */
+export async function requireOwnPage(out: string): Promise<void> {
+  const path = join(out, PAGE_FILE);
+  const head = await text(createReadStream(path, { end: HEAD_BYTES })).catch(() => '');
+  if (head === '' || head.includes(PAGE_MARK)) return;
+  throw new InputError(`${path} is not a report, and the crawl would replace it. Choose another folder with --out.`);
 }
 
 /** Writes the files that every run leaves in its folder. */

@@ -22,6 +22,7 @@ interface Drawing {
 }
 
 const MAX_LABEL_CHARS = 26;
+const MAX_STRETCH = 2;
 
 const DEFAULTS: Options = {
   nodes: { shape: 'dot', borderWidth: 1.5, font: { size: 16, face: 'system-ui, sans-serif', strokeWidth: 4 } },
@@ -51,8 +52,8 @@ export function draw({ canvas, panel, groups, edges, settings, onPick }: Drawing
   if (settings?.options) network.setOptions(settings.options);
   // Unless the physics are the user's own, a node stays where it is dropped and the page goes quiet.
   if (!settings?.showButtons && !settings?.options?.physics) {
-    network.once('stabilizationIterationsDone', () => network.setOptions({ physics: false }));
-  }
+    network.once('stabilizationIterationsDone', () => freeze(network, canvas));
+  } else network.once('stabilized', () => network.fit());
   network.once('stabilizationIterationsDone', () => canvas.setAttribute('aria-busy', 'false'));
   canvas.setAttribute('aria-busy', String(groups.length > 0 && !settings?.options?.physics));
   network.setData({ nodes: groups.map(nodeOf), edges: edges.map(({ from, to }) => ({ from, to })) });
@@ -62,6 +63,17 @@ export function draw({ canvas, panel, groups, edges, settings, onPick }: Drawing
     network.destroy();
     panel.replaceChildren();
   };
+}
+
+/** The physics give a disc. Stretched to the shape of the canvas, it leaves the labels more room. */
+function freeze(network: Network, { clientWidth, clientHeight }: HTMLElement): void {
+  const stretch = Math.min(clientWidth / clientHeight, MAX_STRETCH);
+  network.setOptions({ physics: false });
+  for (const [id, { x, y }] of Object.entries(network.getPositions())) {
+    network.moveNode(id, x * Math.max(stretch, 1), y / Math.min(stretch, 1));
+  }
+  network.redraw();
+  network.fit();
 }
 
 export function captionOf({ label, places }: Group): string {
@@ -84,7 +96,7 @@ function nodeOf(group: Group, id: number): Node {
     title,
     label: isSection ? `${short}\n${count(places.length)} URLs` : short,
     color: colour,
-    ...(isSection && { shape: 'hexagon' }),
+    ...(isSection && { shape: 'hexagon', font: { size: 22 } }),
     size: isSection ? 12 + 2.5 * Math.log2(places.length) : depth === 0 ? 18 : 10,
   };
 }

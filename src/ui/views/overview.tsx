@@ -72,8 +72,14 @@ function Verdict({ data }: { data: ViewerData }) {
   );
 }
 
-function verdictOn({ summary, causes, complete }: ViewerData): { tone: 'error' | 'warning' | 'ok'; headline: string } {
+function verdictOn({ summary, causes, complete, baseline }: ViewerData): {
+  tone: 'error' | 'warning' | 'ok';
+  headline: string;
+} {
   const { errors, warnings, pages } = summary;
+  if (baseline?.new === 0 && errors > 0) {
+    return { tone: 'warning', headline: `Nothing new, but ${plural(errors, 'known error')}` };
+  }
   if (errors > 0) {
     const roots = causes.filter(({ severity }) => severity === 'error').length;
     const from = roots < errors ? `, from ${plural(roots, 'cause')}` : '';

@@ -22,7 +22,7 @@ export function PageDetail({ url }: { url: string }) {
         ← All pages
       </a>
       <div class="toolbar">
-        <h1 class="address">{site.nameOf(url)}</h1>
+        <h1 class="address">{site.nameOf(url) === '/' ? url : site.nameOf(url)}</h1>
         {page && (
           <LiveLink url={page.url}>
             <Icon name="open" /> Open the live page
@@ -84,8 +84,8 @@ function Detail({ page }: { page: ViewerPage }) {
 
 function Connections({ page }: { page: ViewerPage }) {
   const { site } = useViewer();
-  const [shown, setShown] = useState('Links in');
   const tables = useMemo(() => tablesFor(site, page), [site, page]);
+  const [shown, setShown] = useState(tables.find(({ total }) => total > 0)?.label ?? 'Links in');
   const choices = tables.map(({ label, total }) => ({ value: label, label, total }));
   return (
     <section>
