@@ -91,7 +91,8 @@ test('the page goes on as if nobody had looked', async ({ page, context, serve }
       <button onclick="window.open('/other')">Open</button><button onclick="location = '/other'">Leave</button>
       <script>
         addEventListener('scroll', () => {});
-        setTimeout(() => (window.fired = true), 100_000);
+        const setAt = performance.now();
+        setTimeout(() => (window.waitedMs = performance.now() - setAt), 2000);
         setInterval(() => (window.ticks = (window.ticks ?? 0) + 1), 50);
       </script>`,
     ),
@@ -103,7 +104,8 @@ test('the page goes on as if nobody had looked', async ({ page, context, serve }
   const markup = await page.content();
   await expect(expect(page).toBeHealthy(PATIENT)).rejects.toThrow('broken-resource');
 
-  expect(await page.evaluate('[scrollY, window.fired]')).toEqual([700, undefined]);
+  expect(await page.evaluate('scrollY')).toBe(700);
+  expect(await page.evaluate('window.waitedMs')).toBeGreaterThan(1990);
   expect(await page.content()).toBe(markup);
   await page.waitForFunction(`window.ticks > ${await page.evaluate('window.ticks ?? 0')}`);
   expect(await page.evaluate(`navigator.serviceWorker.register('/worker.js').then(({ scope }) => scope)`)).toBe(
