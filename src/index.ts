@@ -19,7 +19,7 @@ export type {
   Severity,
 } from './model/report.js';
 
-/** The options of the config file, with a progress callback and a signal. */
+/** The options of the config file, with callbacks and a signal. */
 export type CrawlOptions = OptionsInput & RunHooks;
 export type OpenOptions = Pick<OptionsInput, keyof AuditOptions>;
 
@@ -31,8 +31,8 @@ export function crawl(options: CrawlOptions): Promise<Report>;
 export function crawl(urls: string | string[], options?: Omit<CrawlOptions, 'urls'>): Promise<Report>;
 export async function crawl(first: string | string[] | CrawlOptions, rest: CrawlOptions = {}): Promise<Report> {
   const given = typeof first === 'string' || Array.isArray(first) ? { ...rest, urls: [first].flat() } : first;
-  const { onProgress, signal, ...options } = given ?? {};
-  return wholeReport(await run(parseOptions(programLayer(options)), { onProgress, signal }));
+  const { onProgress, onNotice, signal, ...options } = given ?? {};
+  return wholeReport(await run(parseOptions(programLayer(options)), { onProgress, onNotice, signal }));
 }
 
 /** Audits the crawl saved in `dir` again, without a browser or a network, and writes nothing. */

@@ -37,7 +37,8 @@ export default class Crawl extends Command {
     const [{ run }, display] = await Promise.all([import('../run.js'), showProgress(process.stderr)]);
     signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));
     try {
-      const audited = await run(options, { signal, onProgress: display.update }).finally(display.stop);
+      const hooks = { signal, onProgress: display.update, onNotice: display.note };
+      const audited = await run(options, hooks).finally(display.stop);
       await writeOutputs(outputs, audited, options.out).finally(() => audited.close());
       const { stopReason, findings } = audited.report;
       return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(findings, options.failOn);

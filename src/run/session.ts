@@ -1,0 +1,166 @@
+import { setMaxListeners } from 'node:events';
+import { followUps, suspicionOf } from '../audit/index.js';
+import { expectationsFor } from '../audit/pages/index.js';
+import { concurrencyFor } from '../crawl/concurrency.js';
+import { type Connection, connect, type Lifetime } from '../crawl/connect.js';
+import { Crawler } from '../crawl/crawler.js';
+import { type Examined, Examiner } from '../crawl/examiner.js';
+import { openSite, requireReachable } from '../crawl/opening.js';
+import { requireSameCrawl } from '../crawl/resume.js';
+import { RunError } from '../errors.js';
+import type { Baseline } from '../model/baseline.js';
+import type { Progress } from '../model/progress.js';
+import type { CrawlRecord } from '../model/saved-crawl.js';
+import { pageUrl } from '../model/url.js';
+import { type Options, withoutSecrets } from '../options/schema.js';
+import type { Folder } from '../store/folder.js';
+import { Store } from '../store/store.js';
+import type { RunHooks } from './hooks.js';
+import { createVisitor } from './visitor.js';
+
+/** What a killed process can lose. */
+const COMMIT_EVERY_MS = 100;
+const NO_PROGRESS = { pagesDone: 0, pagesLeft: 0, checksDone: 0, checksLeft: 0, suspects: 0, skipped: 0 };
+
+interface Setting {
+  resumed?: CrawlRecord;
+  baseline?: Baseline;
+  signal?: AbortSignal;
+}
+
+/** The part of a run that uses the network, from its first request until it ends or is stopped. */
+export class Session {
+  store?: Store;
+  /** Settles when the browser, the connections and the server are gone. */
+  closed?: Promise<unknown>;
+  private crawler?: Crawler;
+  private record?: CrawlRecord;
+  private readonly stop = new AbortController();
+  private readonly closers: (() => unknown)[] = [];
+  private startedAt = new Date();
+  private readonly life: Lifetime = {
+    signal: this.stop.signal,
+    defer: (close) => (this.closed ? close() : this.closers.push(close)),
+  };
+
+  constructor(
+    private readonly folder: Folder,
+    private readonly hooks: RunHooks,
+  ) {
+    setMaxListeners(0, this.stop.signal);
+  }
+
+  async gather(options: Options, { resumed, baseline, signal }: Setting): Promise<Store> {
+    let stopReason: CrawlRecord['stopReason'];
+    this.startedAt = new Date();
+    try {
+      const stopped = this.whenStopped(options, signal);
+      // A report needs its start URLs, so finding them is seen through even when the run is stopped.
+      stopped.catch(() => {});
+      const connection = await this.connect(options, resumed, baseline);
+      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection).then(() => undefined)]);
+    } finally {
+      this.stop.abort();
+      this.closed = Promise.allSettled(this.closers.map(async (close) => close()));
+    }
+    if (!this.store && stopReason === 'max-time') {
+      throw new RunError(`No page was read within --max-time (${options.maxTime} s). Allow more time.`);
+    }
+    const store = this.store ?? this.begin(!resumed);
+    store.updateRecord({ stopReason, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
+    store.seal();
+    this.crawler?.report('reporting');
+    // The audit of a large site needs the memory that the frontier holds.
+    this.crawler = undefined;
+    return store;
+  }
+
+  private get elapsedMs(): number {
+    return Date.now() - this.startedAt.getTime();
+  }
+
+  /** Resolves when the user or the clock ends the crawl, and rejects when an error does. */
+  private whenStopped({ maxTime }: Options, signal?: AbortSignal): Promise<CrawlRecord['stopReason']> {
+    const { stop, life } = this;
+    return new Promise((resolve, reject) => {
+      const end = (reason: CrawlRecord['stopReason']) => () => {
+        resolve(reason);
+        stop.abort();
+      };
+      stop.signal.addEventListener('abort', () => reject(stop.signal.reason));
+      signal?.addEventListener('abort', end('interrupted'), { signal: stop.signal });
+      if (signal?.aborted) end('interrupted')();
+      const timer = maxTime === undefined ? undefined : setTimeout(end('max-time'), maxTime * 1000);
+      life.defer(() => clearTimeout(timer));
+    });
+  }
+
+  private async connect(options: Options, resumed?: CrawlRecord, baseline?: Baseline): Promise<Connection> {
+    this.report({ phase: 'starting', ...NO_PROGRESS });
+    const connection = await connect(options, resumed, this.life);
+    const record = newRecord(options, connection, this.startedAt);
+    if (resumed) requireSameCrawl(resumed, options.out, record.startUrls, record.signedIn);
+    for (const root of resumed?.roots ?? []) connection.site.addRoot(new URL(root));
+    this.record = { ...(resumed ?? record), options: record.options, baseline };
+    return connection;
+  }
+
+  private async crawl(options: Options, resumed: CrawlRecord | undefined, connection: Connection): Promise<void> {
+    const { folder, stop, life } = this;
+    const { startUrls, client, gate } = connection;
+    stop.signal.throwIfAborted();
+    const visitor = await createVisitor(options, connection, this.hooks);
+    life.defer(() => visitor.close());
+    const judge = {
+      suspicionOf: (visit: Examined['first']) => suspicionOf(visit, options),
+      expectationsFor: (url: string) => expectationsFor(url, options),
+    };
+    const examiner = new Examiner(visitor, client, gate, judge, options);
+    if (resumed) await requireReachable(startUrls, gate);
+    const opened = resumed ? new Map<string, Examined>() : await openSite(startUrls, gate, examiner);
+
+    stop.signal.throwIfAborted();
+    const store = this.begin(!resumed);
+    const committer = setInterval(() => this.commit(store), COMMIT_EVERY_MS);
+    life.defer(() => clearInterval(committer));
+    const limit = concurrencyFor(options, startUrls);
+    const onProgress = this.report.bind(this);
+    const parts = { options, store, folder, client, gate, examiner, opened, limit, onProgress, stop };
+    this.crawler = new Crawler({ ...parts, followUps: () => followUps(store, options) });
+    await this.crawler.run();
+  }
+
+  /** A saved crawl counts as interrupted until it says otherwise, which a killed process never gets to do. */
+  private begin(replace: boolean): Store {
+    if (replace) this.folder.clear();
+    this.store = Store.write(this.folder.database, { ...(this.record as CrawlRecord), stopReason: 'interrupted' });
+    return this.store;
+  }
+
+  private commit(store: Store): void {
+    try {
+      store.commit();
+    } catch (error) {
+      this.stop.abort(error);
+    }
+  }
+
+  private report(counts: Omit<Progress, 'elapsedMs'>): void {
+    this.hooks.onProgress?.({ ...counts, elapsedMs: this.elapsedMs });
+  }
+}
+
+function newRecord(options: Options, connection: Connection, startedAt: Date): CrawlRecord {
+  const startUrls = [...new Set(connection.startUrls.map(pageUrl))];
+  const urls = options.urls.map((typed) => typed.replace(/^(\w+:\/\/)?[^/?#]*@/, '$1'));
+  return {
+    startUrls,
+    roots: startUrls,
+    options: withoutSecrets({ ...options, urls }),
+    startedAt: startedAt.toISOString(),
+    durationMs: 0,
+    sitemapsRead: false,
+    signedIn: connection.access.hasHeaders || connection.access.storageState !== undefined,
+    notices: [],
+  };
+}
