@@ -1,4 +1,4 @@
-import { request as apiRequest } from 'playwright';
+import { request as apiRequest } from './playwright.js';
 import type { BrowserSettings } from './profile.js';
 
 export interface Fetched {
