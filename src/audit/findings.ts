@@ -26,7 +26,7 @@ export function raiseProblems(site: Site): { kept: Located[]; ignored: Located[]
     const problem = { ...found, url: found.url ?? site.entry(found.targetId).url };
     (isIgnored(problem) ? ignored : kept).push(problem);
   }
-  return { kept, ignored };
+  return { kept: withScriptCauses(kept), ignored };
 }
 
 /** The findings in the order of their causes, and the causes worst first. */
@@ -37,6 +37,16 @@ export function conclude(site: Site, problems: Located[]): { findings: Finding[]
     .map((group) => causeOf(group.sort((a, b) => worstFirst(a, b) || compareText(a.url, b.url))))
     .sort((a, b) => worstFirst(a, b) || b.findingIds.length - a.findingIds.length || compareText(a.cause, b.cause));
   return { findings: causes.flatMap(({ cause }) => groups.get(cause) ?? []), causes };
+}
+
+/** A script that is missing and the pages that it leaves broken are one cause. */
+function withScriptCauses(problems: Located[]): Located[] {
+  const resources = problems.filter(({ rule }) => rule === 'broken-resource');
+  const causes = new Map(resources.map(({ url, cause }) => [url, cause]));
+  return problems.map((problem) => {
+    const cause = causes.get((problem.evidence.script as { url: string } | undefined)?.url ?? '');
+    return cause === undefined ? problem : { ...problem, cause };
+  });
 }
 
 function* allProblems(site: Site): Iterable<Found & { rule: string }> {

@@ -1,10 +1,16 @@
+import type { Limit } from './concurrency.js';
+
+/** The limit may rise while every job is still waiting. */
+const REFILL_MS = 250;
+
 /** Runs the jobs that `next` hands out, never more at once than `limit` says at that moment. */
 export class Pool {
   private active = 0;
+  private refill?: NodeJS.Timeout;
   private readonly waiting: (() => void)[] = [];
 
   constructor(
-    private readonly limit: () => number,
+    private readonly limit: Limit,
     private readonly next: () => (() => Promise<void>) | undefined,
     private readonly stop: AbortController,
   ) {}
@@ -15,7 +21,7 @@ export class Pool {
 
   /** Call it whenever `next` may have more to give. A job that throws stops the crawl with its error. */
   fill(): void {
-    while (this.active < this.limit() && !this.stop.signal.aborted) {
+    while (this.active < this.limit(this.active) && !this.stop.signal.aborted) {
       const job = this.next();
       if (!job) return;
       this.active++;
@@ -27,6 +33,11 @@ export class Pool {
         })
         .catch((error) => this.stop.abort(error));
     }
+    if (this.refill || this.stop.signal.aborted) return;
+    this.refill = setTimeout(() => {
+      this.refill = undefined;
+      this.fill();
+    }, REFILL_MS).unref();
   }
 
   /** Tests the condition after each job. Once the crawl has stopped, it may never settle. */

@@ -5,7 +5,7 @@ const PRICE = /[$€£¥₹]\s?(NaN|undefined|null)\b|\b(NaN|undefined)\s?[%€$
 const WORD = /(?<![\w./"'“‘-])(undefined|NaN|Invalid Date)(?![\w"'”’(-])|(?<=[:,] )null(?=[.!]?$)/;
 /** The words around one that is meant: "is undefined", "undefined behaviour". */
 const GRAMMAR_BEFORE =
-  /\b(is|are|was|were|be|been|as|an?|the|or|and|not|to|vs\.?|left|still|yet|often|otherwise|returns?|remains?|about|why|than|[a-z]{3,}ing)\s$/i;
+  /\b(is|are|was|were|be|been|as|an?|the|or|and|not|to|vs\.?|of|left|still|yet|often|otherwise|returns?|remains?|about|why|than|[a-z]{3,}ing)\s$/i;
 const GRAMMAR_AFTER = /^\s(is|are|and|or|in|vs|means|behaviou?rs?|values?|variables?|terms?|references?|symbols?)\b/i;
 /** A value stands in a label or a short line; in a paragraph the word is more likely meant. */
 const MAX_LINE_CHARS = 100;

@@ -35,11 +35,11 @@ export function isHarmless(message: string): boolean {
   return HARMLESS.test(message);
 }
 
-function failedScript({ render, isOwn, visit }: Page): Culprit | undefined {
+function failedScript({ render, isOwn }: Page): Culprit | undefined {
   const scripts = render.failedAssets.filter(({ kind, url }) => kind === 'script' && !isTelemetry(url));
   const script = scripts.find(({ url }) => isOwn(url)) ?? (render.exceptions.length > 0 ? scripts[0] : undefined);
   if (!script) return undefined;
-  const cause = `the script ${templateOf(script.url, visit.finalUrl, isOwn(script.url))} failed to load (${script.reason})`;
+  const cause = `the script ${templateOf(script.url, isOwn(script.url))} failed to load (${script.reason})`;
   return { kind: 'script', cause, evidence: { script }, requests: [script.url] };
 }
 

@@ -54,9 +54,9 @@ export function isDenied({ status, outcome, detail }: DataRequest): boolean {
 }
 
 /** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
-export function templateOf(address: string, pageUrl: string, isOwn: boolean): string {
+export function templateOf(address: string, isOwn: boolean, pageUrl = ''): string {
   const url = new URL(address);
-  const pageSegments = new URL(pageUrl).href
+  const pageSegments = pageUrl
     .split(/[/?#=&]/)
     .slice(3)
     .filter(Boolean);
@@ -73,7 +73,7 @@ export function templateOf(address: string, pageUrl: string, isOwn: boolean): st
 
 /** Such as `GET /api/items/:id`. */
 export function endpointOf({ method, url, operation }: DataRequest, pageUrl: string, isOwn = true): string {
-  return `${method} ${templateOf(url, pageUrl, isOwn)}${operation ? ` (${operation})` : ''}`;
+  return `${method} ${templateOf(url, isOwn, pageUrl)}${operation ? ` (${operation})` : ''}`;
 }
 
 /** Such as `answered 500`. */

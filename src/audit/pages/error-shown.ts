@@ -61,7 +61,7 @@ function inPlaceOfContent(page: Page): Message | undefined {
   const following = prose.filter((other) => content.blocks.indexOf(other) > content.blocks.indexOf(block));
   const asides = kind === 'failure' ? asidesIn(block) : [];
   const isExplained = (isUnderTitle || isSubject(block, page)) && wordiness([...asides, ...following]) > SENTENCE_CHARS;
-  return hasLittleElse(page) && (!isExplained || block.afterError) ? worded : undefined;
+  return hasLittleElse(page) && (!isExplained || (block.afterError && culpritOf(page))) ? worded : undefined;
 }
 
 /** Signs too weak for any page but one that says nothing else: an error's class, the bare word, "try again later". */

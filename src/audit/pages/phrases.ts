@@ -89,7 +89,7 @@ function says(phrases: RegExp): (text: string) => boolean {
   // Quoted words are mentioned, not meant, and a question asserts nothing.
   return (text) =>
     text.length <= MAX_MESSAGE_CHARS &&
-    phrases.test(text.replace(/`[^`]*`|“[^”]*”|«[^»]*»|「[^」]*」|(?<=\s)"[^"]*"|[^.!。]*[?？]/g, '…'));
+    phrases.test(text.replace(/`[^`]*`|“[^”]*”|«[^»]*»|「[^」]*」|(?<=\s)"[^"]*"|(?<=^|[.!。])[^.!。?？]*[?？]/g, '…'));
 }
 
 export const saysFailure = says(FAILURE);

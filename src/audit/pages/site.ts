@@ -29,6 +29,7 @@ export const UNKNOWN_SITE: Site = {
 };
 
 const MIN_PAGES = 3;
+const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
 const MOST = 0.6;
 const AMPLE_CHARS = 200;
 /** What most pages repeat turns up long before this many different texts have been counted. */
@@ -38,6 +39,7 @@ export function learnSite(crawl: SavedCrawl): Site {
   const texts = new Tally();
   const noise = new Tally();
   const draws = new Map<string, boolean>();
+  const fields = new Set<string>();
   const contents = new Set<number | undefined>();
   for (const { first } of crawl.visits()) {
     const { render } = first;
@@ -50,12 +52,15 @@ export function learnSite(crawl: SavedCrawl): Site {
     // Copies of one page would pass all of its text off as the frame.
     if (contents.has(first.doc?.fingerprint.hash)) continue;
     contents.add(first.doc?.fingerprint.hash);
+    for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(frameCandidates(render));
     if (contentOf(render.view).chars >= AMPLE_CHARS) noise.add(troublesOf(first, render));
   }
   const { roots, signedIn } = crawl.record();
   // A fault that hits most pages does not become part of the frame.
   const frame = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
+  // A form that every page has is what the site is for, unless it is a search box.
+  for (const key of fields) if (!SEARCH_BOX.test(key)) frame.delete(key);
   return {
     roots,
     signedIn,

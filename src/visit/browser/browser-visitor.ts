@@ -3,6 +3,7 @@ import type { Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
 import { Exploration } from './exploration.js';
 import { findBrowser } from './find.js';
+import { canGoUnpainted } from './launch.js';
 import { joinLinks } from './link-lists.js';
 import { TabPool } from './pool.js';
 import { type BrowserSettings, createProfile } from './profile.js';
@@ -16,22 +17,34 @@ const TIMEOUTS_FOR_CLICKING = 2;
 
 type Explore = (outcome: Outcome) => Exploration;
 
-/** Renders pages in as many tabs as there are visits at once. The browser starts in the background. */
+/** Renders pages in as many tabs as there are visits at once. */
 export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate): Promise<Visitor> {
   const executablePath = await findBrowser(settings.options.browser);
   const profile = await createProfile(settings);
-  const pool = new TabPool(executablePath, profile, settings.notice);
+  const painted = new TabPool(executablePath, profile, true, settings.notice);
+  // Painting what nobody sees costs a sixth of a page's CPU. Second looks keep to a browser with no such economy.
+  const mayGoUnpainted = canGoUnpainted(executablePath) && !settings.options.click;
+  const quick = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : painted;
   const readers = new WeakMap<Tab, PageReader>();
+  let isFirst = true;
 
-  async function read(request: VisitRequest, explore?: Explore, tries = 1): Promise<Outcome> {
+  function poolFor({ manner, screenshot }: VisitRequest): TabPool {
+    return manner === 'careful' || screenshot ? painted : quick;
+  }
+
+  async function read(request: VisitRequest, explore?: Explore, pool = poolFor(request), tries = 1): Promise<Outcome> {
     const isCareful = request.manner === 'careful';
-    const tab = await pool.take(siteOf(new URL(request.url).hostname), isCareful);
+    const site = siteOf(new URL(request.url).hostname);
+    const tab = await pool.take(site, isCareful);
+    if (isFirst) pool.prepare(site, settings.spareTabs ?? 0);
+    isFirst = false;
     if (isCareful) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
+    if (tab.hasLostFrames && outcome.visit.render) return read(request, explore, painted, tries);
     const wasTakenDown = outcome.visit.failure !== undefined && tab.page.isClosed();
-    return wasTakenDown && tries < TRIES_PAST_BROWSER_DEATH ? read(request, explore, tries + 1) : outcome;
+    return wasTakenDown && tries < TRIES_PAST_BROWSER_DEATH ? read(request, explore, pool, tries + 1) : outcome;
   }
 
   /** A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
@@ -59,7 +72,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
       return settings.options.click && wantsLinks ? readAndClick(request) : read(request);
     },
     async close() {
-      await pool.close();
+      await Promise.all([quick.close(), painted.close()]);
       profile.close();
     },
   };

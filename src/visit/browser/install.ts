@@ -61,6 +61,20 @@ export async function repairBrowser(check: () => Promise<Health>, log: Log): Pro
   return health;
 }
 
+/** Installs one of the system's packages, given its name for each package manager, if that needs no password. */
+export async function installPackage(names: Record<string, string>, log: Log): Promise<boolean> {
+  const manager = packageManager();
+  const name = manager && names[manager.name];
+  const prefix = name && (await rootPrefix());
+  if (!prefix) return false;
+  let isInstalled = false;
+  for (const command of [...refreshCommands(manager), [manager.name, ...manager.install.split(' '), name]]) {
+    log(`Running ${[...prefix, ...command].join(' ')}`);
+    isInstalled = await succeeds([...prefix, ...command]);
+  }
+  return isInstalled;
+}
+
 /** The command for a person to run, where `repairBrowser` cannot. */
 export function manualCommand(health: Health): string {
   const manager = packageManager();

@@ -1,5 +1,7 @@
-import { type Browser, chromium } from 'playwright';
+import type { Browser } from 'playwright';
 import { messageOf, RunError } from '../../errors.js';
+import { isHeadlessShell } from './find.js';
+import { chromium } from './playwright.js';
 
 // A second --disable-features replaces Playwright's own list, so the first group repeats what matters of it.
 const DISABLED_FEATURES = [
@@ -9,7 +11,9 @@ const DISABLED_FEATURES = [
   'AimEnabled,AutofillServerCommunication,DialMediaRouteProvider,GlobalMediaControls,LensOverlay,MediaRouter',
   'NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate,msForceBrowserSignIn',
   // These build a new frame or process for each page, and keep the old one.
-  'RenderDocument,ProactivelySwapBrowsingInstance,BackForwardCache',
+  'RenderDocument,ProactivelySwapBrowsingInstance,BackForwardCache,SpareRendererForSitePerProcess',
+  // These hand work to other threads, which pays only while cores are idle.
+  'ScriptStreaming,ConsumeCodeCacheOffThread,ThreadedPreloadScanner,ThreadedBodyLoader,NetworkServiceDedicatedThread',
 ];
 
 const FLAGS = [
@@ -23,6 +27,9 @@ const FLAGS = [
   '--no-pings',
 ];
 
+/** No frame is produced unless one is asked for over the protocol. */
+const UNPAINTED_FLAGS = ['--enable-begin-frame-control', '--run-all-compositor-stages-before-draw'];
+
 const LAUNCH_TIMEOUT_MS = 60_000;
 
 export interface Launched {
@@ -30,14 +37,19 @@ export interface Launched {
   sandboxed: boolean;
 }
 
+/** Only the headless shell can do without painting, and not on macOS. */
+export function canGoUnpainted(executablePath: string): boolean {
+  return isHeadlessShell(executablePath) && process.platform !== 'darwin';
+}
+
 /** Asks for Chromium's sandbox wherever it may work. It never does for root, and not in most containers. */
-export async function launchBrowser(executablePath: string): Promise<Launched> {
+export async function launchBrowser(executablePath: string, paints = true): Promise<Launched> {
   let failure: unknown;
   for (const sandboxed of process.getuid?.() === 0 ? [false] : [true, false]) {
     try {
       const browser = await chromium.launch({
         executablePath,
-        args: FLAGS,
+        args: paints ? FLAGS : [...FLAGS, ...UNPAINTED_FLAGS],
         chromiumSandbox: sandboxed,
         timeout: LAUNCH_TIMEOUT_MS,
         // The crawl writes its partial report first. Playwright still ends the browser when the process exits.

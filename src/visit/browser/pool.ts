@@ -13,20 +13,31 @@ const OPEN_TIMEOUT_MS = 30_000;
 const OPEN_TRIES = 3;
 const CLOSE_TIMEOUT_MS = 3000;
 
-/** Hands out tabs, reuses them, and replaces a browser that has died. */
+/** Hands out tabs and reuses them. It starts its browser when the first is needed, and again if it has died. */
 export class TabPool {
   private readonly agentSource: string;
   private idle: Tab[] = [];
-  private browser: Promise<Browser>;
+  private browser?: Promise<Browser>;
+  private readonly spare: { site: string; opening: Promise<Tab> }[] = [];
   private isClosed = false;
 
   constructor(
     private readonly executablePath: string,
     private readonly profile: Profile,
+    readonly paints: boolean,
     private readonly notice?: (text: string) => void,
   ) {
     this.agentSource = `((CLICKS) => {${readAsset('in-page.js')}\n})(${profile.clicks})`;
-    this.browser = this.launch();
+  }
+
+  /** Opens tabs ahead of need, while the first page is still on its own. */
+  prepare(site: string, count: number): void {
+    for (let opened = 0; opened < count; opened++) {
+      const opening = this.open(site);
+      // Whoever takes it hears of a failure.
+      opening.catch(() => {});
+      this.spare.push({ site, opening });
+    }
   }
 
   /** A `fresh` tab has shown nothing, and shares no cache, cookie or storage with any other. */
@@ -34,6 +45,8 @@ export class TabPool {
     this.idle = this.idle.filter((tab) => !tab.page.isClosed());
     const index = fresh ? -1 : this.idle.findLastIndex((tab) => tab.site === site);
     if (index >= 0) return this.idle.splice(index, 1)[0] as Tab;
+    const spare = this.spare[0]?.site === site ? await this.spare.shift()?.opening : undefined;
+    if (spare && !spare.page.isClosed()) return spare;
     if (!fresh) void this.idle.shift()?.close();
     return this.open(site);
   }
@@ -45,17 +58,18 @@ export class TabPool {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    const browser = await this.browser.catch(() => undefined);
+    const browser = await this.browser?.catch(() => undefined);
     if (browser) await within(CLOSE_TIMEOUT_MS, browser.close()).catch(() => {});
   }
 
   private async open(site: string): Promise<Tab> {
     for (let tries = 1; !this.isClosed; tries++) {
+      this.browser ??= this.launch();
       const launching = this.browser;
       const browser = await launching;
       const opening = browser
         .newContext(this.profile.contextOptions(browser, site))
-        .then((context) => Tab.open(context, site, this.agentSource));
+        .then((context) => Tab.open(context, site, this.agentSource, this.paints));
       const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
       if (tab instanceof Tab) return tab;
       if (tries === OPEN_TRIES) {
@@ -65,14 +79,14 @@ export class TabPool {
       const isLost = tab === TIMED_OUT || !browser.isConnected();
       if (isLost && this.browser === launching && !this.isClosed) {
         browser.close().catch(() => {});
-        this.browser = this.launch();
+        this.browser = undefined;
       }
     }
     throw new RunError('The browser has been closed.');
   }
 
   private launch(): Promise<Browser> {
-    const launching = launchBrowser(this.executablePath).then(({ browser, sandboxed }) => {
+    const launching = launchBrowser(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
       if (!sandboxed)
         this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
       return browser;

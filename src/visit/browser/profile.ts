@@ -1,9 +1,10 @@
-import { type Browser, type BrowserContextOptions, devices } from 'playwright';
+import type { Browser, BrowserContextOptions } from 'playwright';
 import { InputError } from '../../errors.js';
 import type { Options } from '../../options/schema.js';
 import { VERSION } from '../../package.js';
 import { closest } from '../../text/suggest.js';
 import type { Access, StorageState } from '../access.js';
+import { devices } from './playwright.js';
 import { buildWall } from './wall.js';
 
 export interface BrowserSettings {
@@ -14,6 +15,8 @@ export interface BrowserSettings {
   access: Access;
   /** Whether the URL belongs to a site that is crawled, and not to a third party. */
   isOwn(url: URL): boolean;
+  /** How many tabs to open ahead of need. */
+  spareTabs?: number;
   notice?(text: string): void;
 }
 

@@ -4,6 +4,7 @@ import { Deadline, TIMED_OUT } from '../deadline.js';
 import type { Gate, VisitRequest } from '../visitor.js';
 import { clickThrough } from './clicking.js';
 import type { Exploration } from './exploration.js';
+import { pumpFrames } from './frame-pump.js';
 import { linksInFrames } from './frames.js';
 import { Interception } from './interception.js';
 import { joinLinks } from './link-lists.js';
@@ -91,10 +92,12 @@ export class PageReader {
     deadline: Deadline,
   ): Promise<Reading | undefined> {
     const { tab, traffic, settings } = this;
+    let stopFrames: (() => Promise<boolean>) | undefined;
     try {
       await this.ready;
       const { errorText } = await tab.navigate(url);
       if (errorText) navigation.onFailure(errorText);
+      if (!tab.paints && navigation.state !== 'over') stopFrames = pumpFrames(tab);
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(
         { tab, traffic, navigation, deadline },
@@ -114,6 +117,8 @@ export class PageReader {
       if (error instanceof AgentError) navigation.fail({ kind: 'other', message: `it could not be read: ${message}` });
       else navigation.fail({ kind: tab.isReusable ? 'other' : 'crashed', message });
       return undefined;
+    } finally {
+      if ((await stopFrames?.()) === false) Object.assign(tab, { hasLostFrames: true, isReusable: false });
     }
   }
 

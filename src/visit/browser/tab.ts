@@ -12,6 +12,8 @@ export class Tab {
   visits = 0;
   /** Cleared when something is left behind that the next page must not meet. */
   isReusable = true;
+  /** An unpainted tab did not get a frame that its page needed. */
+  hasLostFrames = false;
   /** The address of the document on show. */
   url = '';
 
@@ -20,15 +22,16 @@ export class Tab {
     readonly cdp: CDPSession,
     readonly mainFrameId: string,
     readonly site: string,
+    readonly paints: boolean,
   ) {}
 
-  static async open(context: BrowserContext, site: string, agentSource: string): Promise<Tab> {
+  static async open(context: BrowserContext, site: string, agentSource: string, paints: boolean): Promise<Tab> {
     await context.addInitScript(agentSource);
     const page = await context.newPage();
     context.on('page', (popUp) => popUp.close().catch(() => {}));
     const cdp = await context.newCDPSession(page);
     const [{ frameTree }] = await Promise.all([cdp.send('Page.getFrameTree'), cdp.send('Log.enable')]);
-    return new Tab(page, cdp, frameTree.frame.id, site);
+    return new Tab(page, cdp, frameTree.frame.id, site, paints);
   }
 
   /** Always loads a document: a mere change of hash would hand a route the state of the one before. */

@@ -1,4 +1,6 @@
+import { audit } from '../../../src/audit/index.js';
 import type { Block, Loader } from '../../../src/model/view.js';
+import { at, options, savedCrawl } from '../../support/facts.js';
 import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
 
@@ -119,4 +121,13 @@ test('expected content is judged from what the crawl recorded, or else from the 
   expect(verdictOf(page, '/shopping', expecting({ selector: '.price' }))).toEqual([]);
   expect(verdictOf(page, '/shop/jug', expecting({ text: 'Add to basket' }))).toEqual(['missing-content']);
   expect(verdictOf(page, '/shop/jug', expecting({ text: 'an apron' }))).toEqual([]);
+});
+
+test('a missing script and the pages that it leaves blank are one cause', () => {
+  const failedAssets = [{ url: at('/app.js'), kind: 'script' as const, reason: 'HTTP 404' }];
+  const page = { ...showing([], { failedAssets }), links: [{ url: '/app.js', kind: 'script' as const }] };
+  const crawl = savedCrawl({ '/': page, '/a': page, '/app.js': { status: 404, second: true } });
+  const { causes, findings } = audit(crawl, options()).report;
+  expect(findings.map(({ rule }) => rule).sort()).toEqual(['blank-page', 'blank-page', 'broken-resource']);
+  expect(causes).toHaveLength(1);
 });

@@ -76,3 +76,27 @@ test('a hash route gets a real load, and no storage of the page before', async (
     expect(render?.view.blocks.find(({ area }) => area === 'main')?.text).toBe(`${route} 0`);
   }
 });
+
+test('a component that waits to be told its size is drawn', async ({ serve, visit }) => {
+  const site = await serve({
+    '/': withText(`new ResizeObserver(() => ${LATE}).observe(document.querySelector('h1'))`),
+  });
+  expect(pathsOf(await visit(site.url('/')))).toEqual(['/late']);
+});
+
+test("a library's own array methods do not distort the reading", async ({ serve, visit }) => {
+  const site = await serve({ '/': withText('Array.prototype.find = () => -1; Array.prototype.flatMap = null') });
+  const { render } = (await visit(site.url('/'))).visit;
+  expect(render?.view).toMatchObject({ chars: 18, loaders: [] });
+  expect(render?.view.screen).toBeUndefined();
+});
+
+test("a hash route's link to one of its own headings is a fragment, and to a record a page", async ({
+  serve,
+  visit,
+}) => {
+  const body = '<h2 id="setup">Setup</h2><a href="#/guide?id=setup">Setup</a><a href="#/guide?id=7">Seven</a>';
+  const site = await serve({ '/': page(body) });
+  const { links } = await visit(site.url('/#/guide'));
+  expect(links.map(({ url }) => url)).toEqual([site.url('/#/guide#setup'), site.url('/#/guide?id=7')]);
+});

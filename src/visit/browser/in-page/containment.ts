@@ -1,4 +1,5 @@
 import { activity, noteWork } from './activity.js';
+import { wantFrame } from './frames.js';
 import { Promise, Set, watchGetter, wrap } from './natives.js';
 
 // Keeps one page from reaching beyond its own visit, since the tab goes on to serve others.
@@ -41,6 +42,7 @@ export function admitServiceWorker(): boolean {
 /** Ends the page's timers, connections and animations, which would take CPU from the pages still to be read. */
 export function stopPage(clearStorage: boolean): void {
   activity.stopped = true;
+  wantFrame();
   window.stop();
   for (const animation of document.getAnimations()) animation.cancel();
   try {

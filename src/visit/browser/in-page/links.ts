@@ -1,5 +1,6 @@
 import { MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
 import { referencesOf, tidy } from '../../../model/markup.js';
+import { decoded } from '../../../model/url.js';
 import type { Link } from '../../../model/visit.js';
 import { linkKey } from '../link-lists.js';
 import { Set, URL } from './natives.js';
@@ -40,9 +41,16 @@ export function linksOf(element: Element): Link[] {
   for (const { kind, href, text, method } of references) {
     const parsed = kind === 'anchor' && (element as HTMLAnchorElement).href;
     const url = typeof parsed === 'string' ? parsed : resolve(href, element);
-    if (/^https?:/.test(url)) links.push({ kind, text, href: tidy(href), method, url });
+    if (/^https?:/.test(url)) links.push({ kind, text, href: tidy(href), method, url: withPlainFragment(url) });
   }
   return links;
+}
+
+/** Hash routers have no fragment left for a place on the page, so some write `#/guide?id=setup`. That is no new page. */
+function withPlainFragment(url: string): string {
+  const [, route, id] = url.includes('?id=') ? (/^(.*#!?\/[^?]*)\?id=([^&#]+)$/.exec(url) ?? []) : [];
+  const isHeading = id !== undefined && /^h[1-6]$/.test(document.getElementById(decoded(id))?.localName ?? '');
+  return isHeading && location.href.split('?id=')[0] === route ? `${route}#${id}` : url;
 }
 
 export function textOf(element: Element): string {

@@ -5,6 +5,7 @@ import { contain, stopPage } from './containment.js';
 import { watchDepartures } from './departures.js';
 import { watchErrors } from './errors.js';
 import { watchFetch } from './fetch.js';
+import { frameIsDue } from './frames.js';
 import { collectLinks } from './links.js';
 import { stringify } from './natives.js';
 import { point } from './pointing.js';
@@ -27,6 +28,7 @@ const agent: Agent = {
   calm: (wait) => calm(wait).then(() => ({ suspectsClosedRoot: suspectsClosedRoot() })),
   advance,
   point,
+  frameIsDue: () => frameIsDue().then(() => !activity.stopped),
   stop: stopPage,
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),
   anchors: () => collectLinks(queryAll('a, area')),

@@ -39,7 +39,7 @@ const MAX_LAYOUT_ROWS = 4;
 
 export function roleOfTag(element: Element, tag: string): Block['role'] {
   const table = tag === 'td' ? element.closest('table') : null;
-  const isLayout = table !== null && table.rows.length <= MAX_LAYOUT_ROWS && table.querySelector('th') === null;
+  const isLayout = table !== null && table.rows.length <= MAX_LAYOUT_ROWS && table.querySelector('th, thead') === null;
   return isLayout ? undefined : ROLE_OF_TAG[tag];
 }
 

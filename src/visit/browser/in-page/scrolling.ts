@@ -1,11 +1,13 @@
 import { noteWork } from './activity.js';
+import { wantFrame } from './frames.js';
 import { MutationObserver, Promise, requestAnimationFrame, Set, setTimeout, wrap } from './natives.js';
+import { awaitFrame } from './timers.js';
 
 /** An endless feed is followed this many times. */
 const MAX_PASSES = 6;
 const MAX_STOPS_PER_PASS = 25;
-/** A frame that does not come, as in a tab that is not painted, must not hold the page. */
-const FRAME_TIMEOUT_MS = 500;
+/** A frame that does not come, as in a hidden tab, must not hold the page. */
+const FRAME_TIMEOUT_MS = 2000;
 /** Links are observed to prefetch them, headings for a table of contents, and images are checked over HTTP. */
 const OBSERVED_FOR_NOTHING = /^(a|h[1-6])$/;
 
@@ -21,6 +23,11 @@ export function watchScrolling(): void {
   wrap(IntersectionObserver.prototype, 'observe', (proceed, [element]) => {
     proceed();
     if (!OBSERVED_FOR_NOTHING.test(element.localName)) unseen.add(element);
+  });
+  // Some components draw nothing until they are told their size.
+  wrap(ResizeObserver.prototype, 'observe', (proceed) => {
+    proceed();
+    awaitFrame();
   });
   wrap(EventTarget.prototype, 'addEventListener', (proceed, [type], target) => {
     if (type === 'scroll' || type === 'scrollend') listeners.add(target ?? window);
@@ -69,6 +76,7 @@ export function scrollAfresh(): void {
 export function nextFrame(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
+    wantFrame();
     setTimeout(resolve, FRAME_TIMEOUT_MS);
   });
 }

@@ -6,6 +6,7 @@ import { activity, noteWork, pause, watchDocument } from './activity.js';
 import { admitServiceWorker, stopPage } from './containment.js';
 import { departure } from './departures.js';
 import { now, Promise, Set } from './natives.js';
+import { withOriginals } from './originals.js';
 import { readPage } from './reading.js';
 import { type Tracked, underWay } from './requests.js';
 import { scrollBack, scrollOn } from './scrolling.js';
@@ -95,13 +96,13 @@ function horizonOf({ totalMs, fromMs = 0 }: Wait): number {
 export async function advance(wait: Wait): Promise<Reading | undefined> {
   const isLate = wait.leftMs <= 0;
   if (!isLate && (await movesOn(wait))) return undefined;
-  const seen = look(wait.expectations);
-  const finished = isFinished(seen.view, wait);
+  const seen = withOriginals(() => look(wait.expectations));
+  const finished = withOriginals(() => isFinished(seen.view, wait));
   if (!finished && !isLate) {
     if (!admitServiceWorker()) await pause(Math.min(LOOK_AGAIN_MS, wait.leftMs));
     return undefined;
   }
-  const reading = readPage(seen, endingOf(finished, wait));
+  const reading = withOriginals(() => readPage(seen, endingOf(finished, wait)));
   if (wait.afterwards === 'keep') scrollBack();
   else stopPage(wait.afterwards === 'reset');
   return reading;

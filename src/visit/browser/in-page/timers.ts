@@ -1,5 +1,6 @@
 import { activity, noteWork } from './activity.js';
-import { clearTimeout, Map, now, Set, wrap } from './natives.js';
+import { wantFrame } from './frames.js';
+import { clearTimeout, Map, now, requestAnimationFrame, Set, wrap } from './natives.js';
 
 interface Timer {
   dueAt: number;
@@ -78,6 +79,7 @@ function watchCallbacks(
       }
     };
     const id = proceed();
+    wantFrame();
     if (round <= CALLBACK_ROUNDS) pending.add(id);
     return id;
   });
@@ -85,6 +87,14 @@ function watchCallbacks(
     pending.delete(id);
     return proceed();
   });
+}
+
+/** Holds the page until the next frame has been. */
+export function awaitFrame(): void {
+  if (callbacks.frame.size > 0) return;
+  const id = requestAnimationFrame(() => callbacks.frame.delete(id) && noteWork());
+  callbacks.frame.add(id);
+  wantFrame();
 }
 
 export function awaitsCallback(): boolean {

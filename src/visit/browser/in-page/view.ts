@@ -84,7 +84,11 @@ function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Bloc
 }
 
 function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] {
-  const mark = element.getAttribute('src') ?? element.getAttribute('name') ?? element.innerHTML.length;
+  const mark =
+    element.getAttribute('src') ??
+    element.getAttribute('name') ??
+    element.getAttribute('type') ??
+    element.innerHTML.length;
   return { kind: kind === 'field' ? kind : 'media', name: tidy(`${labelOf(element)} ${mark}`) };
 }
 
