@@ -1,5 +1,5 @@
 // Cat Crawler's settings, as its API and its preset files spell them. This file also runs in a browser.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { OptionsInput } from './schema.js';
 
 /** A form saves a number as the text that was typed. */

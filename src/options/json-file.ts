@@ -1,49 +1,6 @@
-import type { ParseError } from 'jsonc-parser';
-import { InputError } from '../errors.js';
-import { placeOf, readSettingsFile } from './text-file.js';
+import { parseJson } from './json-text.js';
+import { readSettingsFile } from './text-file.js';
 
-const CAUSES: Record<string, string> = {
-  InvalidSymbol: 'this is no JSON value; names and text need straight double quotes',
-  InvalidNumberFormat: 'the number is malformed',
-  UnexpectedEndOfNumber: 'the number is incomplete',
-  PropertyNameExpected: 'a name in double quotes is missing',
-  ValueExpected: 'a value is missing',
-  ColonExpected: 'a colon is missing',
-  CommaExpected: 'a comma is missing before this',
-  CloseBraceExpected: 'a closing } is missing',
-  CloseBracketExpected: 'a closing ] is missing',
-  EndOfFileExpected: 'there is more after the end of the data',
-  UnexpectedEndOfComment: 'a comment is not closed',
-  UnexpectedEndOfString: 'a closing quote is missing',
-  InvalidUnicode: 'a backslash in text must be written twice',
-  InvalidEscapeCharacter: 'a backslash in text must be written twice',
-  InvalidCharacter: 'a tab or line break in text must be escaped',
-};
-
-/** Comments and trailing commas are allowed. The file may hold secrets, so no message quotes it. */
 export async function readJsonFile(path: string, what: string): Promise<unknown> {
-  const text = await readSettingsFile(path, what);
-  if (text.trim() === '') throw new InputError(`The ${what} ${path} is empty. It must hold JSON.`);
-  try {
-    return JSON.parse(text);
-  } catch {
-    return parseLeniently(text, `The ${what} ${path}`);
-  }
-}
-
-async function parseLeniently(text: string, subject: string): Promise<unknown> {
-  const { parse, printParseErrorCode } = await import('jsonc-parser');
-  const errors: ParseError[] = [];
-  let data: unknown;
-  try {
-    // Text that was copied from a web page is indented with no-break spaces.
-    const plain = text.replace(/^[ \t\u00a0]+/gm, (indent) => ' '.repeat(indent.length));
-    data = parse(plain, errors, { allowTrailingComma: true });
-  } catch {
-    throw new InputError(`${subject} is not valid JSON: its brackets are nested too deeply.`);
-  }
-  const [first] = errors;
-  if (!first) return data;
-  const cause = CAUSES[printParseErrorCode(first.error)] ?? 'this is not expected here';
-  throw new InputError(`${subject} is not valid JSON at ${placeOf(text, first.offset)}: ${cause}.`);
+  return parseJson(await readSettingsFile(path, what), `The ${what} ${path}`);
 }

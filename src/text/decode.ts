@@ -1,13 +1,13 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { SAMPLE_BYTES, unicodeEncodingOf } from './sniff.js';
+
+export { looksGarbled, unicodeEncodingOf } from './sniff.js';
 
 export interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
 }
-
-/** Enough to tell UTF-16 by its zero bytes. */
-const SAMPLE_BYTES = 512;
 
 /** A text file as editors and spreadsheets save it: by its byte-order mark, else UTF-16, UTF-8 or Windows-1252. */
 export function decodeText(bytes: Buffer): string {
@@ -26,27 +26,6 @@ export function decodeText(bytes: Buffer): string {
 /** The bytes are in a code page, and do not say in which. */
 export function isLegacy(bytes: Buffer): boolean {
   return unicodeEncodingOf(bytes) === undefined && !isUtf8(bytes);
-}
-
-/** Another code page, read as Windows-1252, gives runs of accents and signs that no Western word has. */
-export function looksGarbled(text: string): boolean {
-  return /\P{ASCII}{3}|\P{ASCII}[^\p{ASCII}\p{L}]|[^\p{ASCII}\p{L}]\P{ASCII}|\ufffd/u.test(text);
-}
-
-/** The encoding that the first bytes prove: by a byte-order mark, or by the zeros that ASCII has in UTF-16. */
-export function unicodeEncodingOf(bytes: Buffer): string | undefined {
-  const mark = bytes.toString('hex', 0, 4);
-  if (mark.startsWith('efbbbf')) return 'utf-8';
-  if (mark === 'fffe0000') return 'utf-32le';
-  if (mark === '0000feff') return 'utf-32be';
-  if (mark.startsWith('fffe')) return 'utf-16le';
-  if (mark.startsWith('feff')) return 'utf-16be';
-
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const zerosAt = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
-  const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.abs(even - odd) <= sample.length / 8) return undefined;
-  return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
 /** Decodes a stream, and drops its byte-order mark. An encoding that is not known is read as UTF-8. */
