@@ -9,6 +9,9 @@ import { build } from 'esbuild';
 const BUNDLES = {
   'report-page': 'src/ui/report-page.tsx',
   'graph-page': 'src/ui/graph-page.tsx',
+  app: 'src/ui/app/main.tsx',
+  bookmarklet: 'src/ui/bookmarklet/main.ts',
+  landing: 'src/ui/bookmarklet/landing.ts',
   'in-page': 'src/visit/browser/in-page/main.ts',
   'in-page-guest': 'src/visit/browser/in-page/guest.ts',
 };

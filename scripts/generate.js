@@ -1,4 +1,4 @@
-// Writes the files that are derived from the options and the commands. With --check, names those that are out of date.
+// Writes the files that are derived from the source. With --check, names those that are out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { COMMANDS } from '../dist/cli/main.js';
 import { configJsonSchema } from '../dist/options/json-schema.js';
@@ -14,6 +14,9 @@ const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (
 const files = {
   'schema.json': JSON.stringify(configJsonSchema(), undefined, 2),
   'docs/commands.md': [INTRODUCTION, ...commands.flatMap(sectionOf)].join('\n\n'),
+  'docs/index.html': read('docs/index.html').replace(/(?<=<script>).*(?=<\/script>)/s, () =>
+    read('dist/assets/landing.js'),
+  ),
 };
 
 for (const [name, text] of Object.entries(files)) {
@@ -23,6 +26,12 @@ for (const [name, text] of Object.entries(files)) {
     console.error(`${name} is out of date. Run "npm run generate".`);
     process.exitCode = 1;
   }
+}
+
+function read(name) {
+  return readFileSync(new URL(`../${name}`, import.meta.url), 'utf8')
+    .replaceAll('\r\n', '\n')
+    .trimEnd();
 }
 
 function sectionOf({ id, summary, description, usage, examples = [], args = {}, flags = {} }) {

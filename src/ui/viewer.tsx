@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { ViewerData } from '../model/viewer-data.js';
 import { ViewerContext } from './context.js';
@@ -23,9 +24,11 @@ export interface ViewerProps {
   downloads: Download[];
   /** What the viewer's routes start with, for a host that has routes of its own. */
   routeBase?: string;
+  /** What the host shows above each view. */
+  children?: ComponentChildren;
 }
 
-export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/' }: ViewerProps) {
+export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', children }: ViewerProps) {
   const site = useMemo(() => new Site(data), [data]);
   const [view, subject] = useRoute(routeBase);
   const context = useMemo(() => ({ site, screenshotUrl, routeBase }), [site, screenshotUrl, routeBase]);
@@ -63,6 +66,7 @@ export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/' }: Vie
         </nav>
       </header>
       <main ref={main} tabIndex={-1}>
+        {children}
         {current === '' && <Overview />}
         {view === 'gallery' && <Gallery />}
         {/* It stays mounted behind a page's detail, so that going back finds the search and the order as they were. */}

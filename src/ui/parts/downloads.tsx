@@ -29,7 +29,7 @@ export function Downloads({ downloads }: { downloads: Download[] }) {
   );
 }
 
-function save({ fileName, source }: Download): void {
+export function save({ fileName, source }: Omit<Download, 'label'>): void {
   const href = typeof source === 'string' ? source : URL.createObjectURL(source());
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
   if (href !== source) setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFE_MS);

@@ -2,9 +2,12 @@ import { useRef, useState } from 'preact/hooks';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { useViewer } from '../context.js';
 
-/** A thumbnail that opens at full size. */
 export function Screenshot({ path, label }: { path: string; label: string }) {
-  const source = useViewer().screenshotUrl(path);
+  return <Picture source={useViewer().screenshotUrl(path)} path={path} label={label} />;
+}
+
+/** A thumbnail that opens at full size. */
+export function Picture({ source, path, label }: { source?: string; path: string; label: string }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isMissing, setMissing] = useState(false);
   if (!source || isMissing) return <p class="shot missing">This screenshot is missing: {path}</p>;

@@ -1,0 +1,87 @@
+import * as z from 'zod';
+import { type CatSettings, catSettingsSchema, optionsFromSettings } from '../../../options/cat-crawler.js';
+
+/** The form as it was typed, right or wrong. Whatever is missing or unreadable gets its default. */
+const draftSchema = z.object({
+  url: z.string().catch(''),
+  excludePaths: z.string().catch(''),
+  pathLimits: z.array(z.object({ path: z.string(), maxPages: z.string() })).catch([]),
+  maxPages: z.string().catch('300'),
+  concurrency: z.string().catch(''),
+  ignoreJobPages: z.boolean().catch(true),
+  brokenLinkCheck: z.boolean().catch(true),
+  parameterAudit: z.boolean().catch(false),
+  includeQuery: z.boolean().catch(true),
+  render: z.boolean().catch(true),
+  scope: z.enum(['path', 'host', 'domain']).catch('path'),
+  timeoutMs: z.string().catch(''),
+  urlMatchPattern: z.string().catch(''),
+});
+
+export type Draft = z.output<typeof draftSchema>;
+
+/** Messages by field, such as `maxPages` or `pathLimits.0.path`. */
+export type Problems = Record<string, string>;
+
+export function readDraft(stored: unknown): Draft {
+  return draftSchema.parse({ ...(stored as object) });
+}
+
+export function draftOf(url: string, settings: CatSettings): Draft {
+  const { excludePaths = '', pathLimits = [], maxPages, concurrency, timeoutMs } = settings;
+  const { scope, patternFilter } = optionsFromSettings(settings);
+  return readDraft({
+    ...settings,
+    url,
+    scope,
+    excludePaths: [excludePaths].flat().join('\n'),
+    pathLimits: pathLimits.map((limit) => ({ path: limit.path, maxPages: String(limit.maxPages) })),
+    maxPages: maxPages?.toString(),
+    concurrency: concurrency?.toString(),
+    timeoutMs: timeoutMs?.toString(),
+    urlMatchPattern: patternFilter,
+  });
+}
+
+/** The settings as the API and a preset file take them, unless there are problems. The URL is not among them. */
+export function settingsOf({ url: _, scope, ...draft }: Draft): { settings?: CatSettings; problems: Problems } {
+  const { data, error } = catSettingsSchema.safeParse({
+    ...draft,
+    // Empty rows stay for now, so that a problem's index is that of its row.
+    pathLimits: draft.pathLimits.map((row) => (isEmpty(row) ? { path: '', maxPages: 0 } : row)),
+    concurrency: draft.concurrency.trim() || undefined,
+    timeoutMs: draft.timeoutMs.trim() || undefined,
+    scopeToStartPath: scope === 'path',
+    sameHostOnly: scope !== 'domain',
+  });
+  const problems: Problems = {};
+  for (const issue of error?.issues ?? []) problems[issue.path.join('.')] ??= `It ${ruleOf(issue)}.`;
+  for (const [index, row] of draft.pathLimits.entries()) {
+    if (!row.path.trim() && !isEmpty(row)) problems[`pathLimits.${index}.path`] = 'Enter a path, such as /blog.';
+  }
+  if (!data || Object.keys(problems).length > 0) return { problems };
+  return { settings: { ...data, pathLimits: data.pathLimits?.filter(({ path }) => path) }, problems };
+}
+
+function isEmpty({ path, maxPages }: Draft['pathLimits'][number]): boolean {
+  return `${path}${maxPages}`.trim() === '';
+}
+
+/** What a value must be, to follow its name. */
+export function ruleOf(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'too_big') return `must be at most ${issue.maximum.toLocaleString('en-US')}`;
+  if (issue.message.startsWith('must')) return issue.message;
+  const types: Record<string, string> = { boolean: 'true or false', string: 'text', array: 'a list' };
+  return `must be ${(issue.code === 'invalid_type' && types[issue.expected]) || 'a set of keys and values'}`;
+}
+
+/** The server judges the rest. With `origin`, only a URL on it will do. */
+export function urlProblem(url: string, origin?: string): string | undefined {
+  if (url.trim() === '') return 'Enter the address of a site, such as https://example.com.';
+  if (origin === undefined || isOn(origin, url)) return undefined;
+  return `This panel crawls ${origin} only. For another site, choose "Open in a tab".`;
+}
+
+export function isOn(origin: string, url: string): boolean {
+  return /^\s*https?:\/\//i.test(url) && URL.canParse(url) && new URL(url).origin === origin;
+}

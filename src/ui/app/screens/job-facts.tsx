@@ -1,0 +1,26 @@
+import type { Job } from '../../../model/api.js';
+import { plural } from '../../../text/plural.js';
+import { Badge } from '../../parts/badges.js';
+import { labelOf } from '../../text.js';
+
+export function siteOf({ url }: Job): string {
+  return url.replace(/^https?:\/\/|\/$/g, '');
+}
+
+export function whenOf(time: string): string {
+  return new Date(time).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
+export function JobBadges({ job: { status, summary, cutOff, stopReason } }: { job: Job }) {
+  const cut = cutOff && <Badge>{cutOff === 'cancelled' ? 'Cancelled' : 'Interrupted'}</Badge>;
+  if (!summary) return cut ?? <Badge tone={status === 'failed' ? 'error' : 'info'}>{labelOf(status)}</Badge>;
+  const { errors, warnings } = summary;
+  return (
+    <>
+      {errors > 0 && <Badge tone="error">{plural(errors, 'error')}</Badge>}
+      {warnings > 0 && <Badge tone="warning">{plural(warnings, 'warning')}</Badge>}
+      {errors + warnings === 0 && <Badge tone={stopReason ? 'plain' : 'ok'}>No problems</Badge>}
+      {cut ?? (stopReason && <Badge>Incomplete</Badge>)}
+    </>
+  );
+}
