@@ -76,6 +76,8 @@ function faultInFailure({ kind, message }: Failure, isCrawled: boolean): Fault |
       return { ...silence, phrase: 'drops the connection' };
     case 'other':
       return { ...silence, phrase: `cannot be loaded (${message})` };
+    case 'unread':
+      return { verdict: 'unverified', phrase: `could not be judged (${message})` };
     case 'hung':
     case 'crashed':
       // The server did its part; the rules for rendered pages report these.

@@ -1,10 +1,11 @@
 import type { FollowUp, ReferrerLook, SecondLook, Suspicion } from '../model/follow-up.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
-import type { Visit } from '../model/visit.js';
+import type { Throttled, Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
 import { assetFailures, isPageForFile } from './assets.js';
 import { type Entry, inReportOrder } from './entries.js';
 import { faultIn } from './fault.js';
+import { purposeOf } from './pages/endpoints.js';
 import { pageFollowUps, pageSuspicion } from './pages/index.js';
 import { parameterProbes } from './parameters.js';
 import { Site } from './site.js';
@@ -19,6 +20,12 @@ export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | un
   if (!fault) return pageSuspicion(visit, options);
   // A 405 is what a form's action should say. Whether the URL is one shows only once all links are known.
   return fault.verdict === 'unverified' || visit.status === 405 ? undefined : {};
+}
+
+/** The request that was told to wait, if the page may look broken for that. Error trackers get a 429 all day. */
+export function throttlingOf(visit: Visit, options: AuditOptions): Throttled | undefined {
+  const needed = visit.render?.throttled?.find((one) => purposeOf({ ...one, outcome: 'http-error' }) !== 'telemetry');
+  return needed && pageSuspicion(visit, options) ? needed : undefined;
 }
 
 /** What the audit wants observed that the store lacks. Each stage waits for the one before it, whose results it needs. */

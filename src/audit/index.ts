@@ -11,7 +11,7 @@ import { compareParameters, type ParameterComparison } from './parameters.js';
 import { Site } from './site.js';
 import { auditPatterns, type PatternAudit, patternGroups } from './url-patterns.js';
 
-export { followUps, suspicionOf } from './follow-ups.js';
+export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 
 /** The verdict on a saved crawl. It needs no browser and no network. */
 export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {

@@ -32,7 +32,7 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
   const connection = await connectTo(start.urls, options, life);
   const lacksHttps = async (url: URL) => {
     if (!start.mayFallBackToHttp.has(url.href)) return false;
-    const { unavailable } = await connection.gate.rulesOf(url);
+    const { unavailable } = await unlessAborted(life.signal, connection.gate.rulesOf(url));
     // Someone who can forge a certificate must not be able to draw secrets onto plain HTTP that way.
     const { kind, message = '' } = unavailable?.failure ?? {};
     return kind !== undefined && kind !== 'dns' && !/CERT|SIGN|VERIFY/.test(message);
@@ -43,6 +43,14 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
   return urls.every((url, index) => url === start.urls[index]) ? connection : connectTo(urls, options, life);
 }
 
+function unlessAborted<Result>(signal: AbortSignal, work: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    work.then(resolve, reject);
+    signal.throwIfAborted();
+    signal.addEventListener('abort', () => reject(signal.reason));
+  });
+}
+
 async function connectTo(startUrls: URL[], options: Options, { signal, defer }: Lifetime): Promise<Connection> {
   const { scope, timeout, userAgent, insecure, robotsAgent, ignoreRobots, retries } = options;
   const site = new Site(scope, startUrls);
@@ -50,7 +58,13 @@ async function connectTo(startUrls: URL[], options: Options, { signal, defer }: 
   const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
   defer(() => client.close());
   const robots = new Robots(client, { agent: robotsAgent, ignore: ignoreRobots, retries });
-  return { startUrls, site, access, client, gate: new CrawlGate(site, robots, options, startUrls, signal) };
+  return {
+    startUrls,
+    site,
+    access,
+    client,
+    gate: new CrawlGate(site, robots, access.secrets, options, startUrls, signal),
+  };
 }
 
 async function serve(dir: string, options: Options, saved: CrawlRecord | undefined, life: Lifetime): Promise<URL> {

@@ -5,6 +5,7 @@ import type { Options } from '../options/schema.js';
 import type { Folder } from '../store/folder.js';
 import type { Entry, Store } from '../store/store.js';
 import type { HttpClient } from '../visit/http/client.js';
+import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import type { Examined, Examiner } from './examiner.js';
 import { followUp, identityOf } from './follow-ups.js';
@@ -24,6 +25,7 @@ export interface CrawlParts {
   opened: Map<string, Examined>;
   limit(): number;
   followUps(): FollowUp[];
+  symptomOf(visit: Visits['first']): string | undefined;
   onProgress(progress: Omit<Progress, 'elapsedMs'>): void;
   /** Aborted to end the crawl early, also by the crawl itself, with the error that it cannot go on after. */
   stop: AbortController;
@@ -34,6 +36,7 @@ export class Crawler {
   private readonly frontier: Frontier;
   private readonly pages: Pool;
   private readonly checks: Checks;
+  private readonly checkpoints: Checkpoints;
   private phase: Progress['phase'] = 'crawling';
   private nextToVisit = 0;
   private nextToFollow = 0;
@@ -42,6 +45,7 @@ export class Crawler {
   constructor(private readonly parts: CrawlParts) {
     const { store, gate, options, limit, stop } = parts;
     this.frontier = new Frontier(store, gate.scope, options);
+    this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
     const isOwn = (url: URL) => gate.scope.site.isOwn(url);
     this.checks = new Checks((entry) => this.check(entry), isOwn, limit, stop);
@@ -59,6 +63,7 @@ export class Crawler {
       this.frontier.addMisnamedPages();
     } while (this.nextToFollow < this.frontier.queue.length);
     await this.checks.drain();
+    for (const notice of this.parts.gate.notices()) this.parts.store.addNotice(notice);
     await this.confirm();
   }
 
@@ -126,9 +131,9 @@ export class Crawler {
     const rules = await Promise.all(origins.map((origin) => gate.rulesOf(new URL(origin))));
     const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
     const guessed = origins.map((origin) => `${origin}/sitemap.xml`).filter((url) => !urls.includes(url));
-    const notice = (text: string) => stop.signal.aborted || store.addNotice(text);
+    const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
     for await (const listed of readSitemaps({ client, gate, urls, guessed, notice })) {
-      const url = new URL(listed);
+      const url = new URL(gate.secrets.mask(listed));
       await gate.prepare([url.origin + url.pathname]);
       stop.signal.throwIfAborted();
       this.frontier.addFromSitemap(url);
@@ -144,9 +149,15 @@ export class Crawler {
     const parts = { store, examiner, frontier: this.frontier, shoot: this.shoot.bind(this) };
     const asked = new Set<string>();
     const isNew = (request: FollowUp) => asked.size < asked.add(identityOf(request)).size;
+    const observe = async (request: FollowUp) => {
+      await this.checkpoints.due;
+      await followUp(request, parts);
+      this.checkpoints.request();
+      this.report();
+    };
     this.report('confirming');
     for (let round = followUps().filter(isNew); round.length > 0; round = followUps().filter(isNew)) {
-      const jobs = round.map((request) => () => followUp(request, parts).then(() => this.report())).values();
+      const jobs = round.map((request) => () => observe(request)).values();
       await new Pool(limit, () => jobs.next().value, stop).drain();
     }
   }
@@ -167,6 +178,7 @@ export class Crawler {
 
   private async visit(page: Entry): Promise<void> {
     const { opened, examiner, store } = this.parts;
+    await this.checkpoints.due;
     const examined = opened.get(page.url) ?? (await examiner.examine(page));
     opened.delete(page.url);
     store.putUnreadLinks(page.id, examined.links);
@@ -175,6 +187,7 @@ export class Crawler {
 
   /** A later link may turn the entry into a page or take away its form method, which makes this check void. */
   private async check(entry: Entry): Promise<void> {
+    await this.checkpoints.due;
     const asked = { ...entry };
     const isWanted = () =>
       entry.action === 'check' && entry.formMethod === asked.formMethod && !this.frontier.visited.has(entry.id);
@@ -188,8 +201,11 @@ export class Crawler {
     const screenshot = this.shoot(png, url);
     this.parts.store.putVisits({ targetId: id, first, second, screenshot });
     this.frontier.markVisited(entry);
+    this.checkpoints.request();
     if (isSuspect) this.suspects++;
-    this.report(this.phase, { url, status: (second ?? first).status, suspect: isSuspect, screenshot });
+    const visit = second ?? first;
+    const message = isSuspect ? this.parts.symptomOf(visit) : undefined;
+    this.report(this.phase, { url, status: visit.status, suspect: isSuspect, message, screenshot });
   }
 
   /** The name leaves out the start URL's origin, so that it is the same on every host and port. */

@@ -1,9 +1,9 @@
 import type { Suspicion } from '../model/follow-up.js';
 import type { Probe } from '../model/saved-crawl.js';
-import type { Target } from '../model/target.js';
+import type { SkipReason, Target } from '../model/target.js';
 import { routeOf } from '../model/url.js';
 import type { Expectation } from '../model/view.js';
-import { isSuccess, type Link, type Outcome, type Visit } from '../model/visit.js';
+import { isSuccess, type Link, type Outcome, type Throttled, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
 import { checkStatus } from '../visit/http/status-check.js';
@@ -13,6 +13,8 @@ import type { CrawlGate } from './gate.js';
 /** The audit's part in a crawl, which itself judges nothing. */
 export interface Judge {
   suspicionOf(visit: Visit): Suspicion | undefined;
+  /** The request that was told to wait, if that may be why the page looks broken. */
+  throttlingOf(visit: Visit): Throttled | undefined;
   expectationsFor(url: string): Expectation[];
 }
 
@@ -71,25 +73,34 @@ export class Examiner {
   async probe({ url, purpose }: Pick<Probe, 'url' | 'purpose'>): Promise<Visit> {
     const { gate, client } = this;
     const stoppedBy = await gate.refuse(new URL(url));
-    if (stoppedBy) return { url, finalUrl: url, status: null, redirects: [], stoppedBy, durationMs: 0 };
+    if (stoppedBy) return unrequested(url, stoppedBy);
     const subject: Subject = { url, action: 'crawl', depth: 1 };
     if (purpose === 'parameter') return (await this.look(subject, {})).visit;
     // A server that owns up to a missing page needs no browser to tell. It never sees a hash route.
     if (this.options.render && routeOf(new URL(url)) === '') {
       const { visit } = await gate.persist(() => client.request({ url, gate }));
-      if (!isSuccess(visit.status)) return visit;
+      if (!isSuccess(visit.status)) return gate.secrets.maskOutcome({ visit, links: [] }).visit;
     }
     return (await this.look(subject, { manner: 'glance', expectations: [] })).visit;
   }
 
+  /** Secrets end here: the rest of the crawl knows a URL that holds one only in its masked form. */
   private async look(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+    const { gate } = this;
+    const url = gate.secrets.addressOf(subject.url);
+    const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
+    if (stoppedBy) return { visit: unrequested(subject.url, stoppedBy), links: [] };
+    return gate.secrets.maskOutcome(await this.request({ ...subject, url: url as string }, how));
+  }
+
+  private async request(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
     const { url, action, formMethod } = subject;
     const { gate, client } = this;
     if (action !== 'crawl') {
       return gate.persist(async () => ({ visit: await checkStatus(client, gate, url, formMethod), links: [] }));
     }
     const request = { url, expectations: this.judge.expectationsFor(url), ...how };
-    const outcome = await gate.persist(() => this.visitor.visit(request));
+    const outcome = await gate.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
     if (!this.hasLeft(subject, outcome.visit)) return outcome;
     const { doc, render, ...visit } = outcome.visit;
     return { visit, links: [] };
@@ -103,4 +114,8 @@ export class Examiner {
     if (depth === 0) return !scope.site.isOwn(url);
     return scope.decide({ url, via: 'redirect', depth, isPage: true }).action !== 'crawl';
   }
+}
+
+function unrequested(url: string, stoppedBy: SkipReason): Visit {
+  return { url, finalUrl: url, status: null, redirects: [], stoppedBy, durationMs: 0 };
 }

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SkipReason } from '../model/target.js';
-import type { Visit } from '../model/visit.js';
+import type { Throttled, Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
+import type { Secrets } from '../visit/secrets.js';
 import type { Gate } from '../visit/visitor.js';
 import { Pacer } from './pacer.js';
 import type { Robots } from './robots.js';
@@ -28,6 +29,7 @@ export class CrawlGate implements Gate {
   constructor(
     private readonly site: Site,
     private readonly robots: Pick<Robots, 'of'>,
+    readonly secrets: Secrets,
     private readonly options: Options,
     startUrls: readonly URL[],
     private readonly signal: AbortSignal,
@@ -50,8 +52,14 @@ export class CrawlGate implements Gate {
     return rules;
   }
 
+  /** About the robots.txt files that were read. */
+  notices(): string[] {
+    return [...this.rules.values()].flatMap(({ notice }) => notice ?? []).sort();
+  }
+
   async refuse(url: URL): Promise<SkipReason | undefined> {
     if (this.followsMoves && this.site.isFirstParty(url)) this.site.addHost(url);
+    if (this.secrets.areIn(url) && !this.site.isTrusted(url)) return 'secret';
     if (this.site.isOwn(url)) await this.rulesOf(url);
     const { action, reason } = this.scope.decide({ url, via: 'redirect', depth: 0 });
     return action === 'skip' ? reason : undefined;
@@ -62,8 +70,14 @@ export class CrawlGate implements Gate {
     await this.pacer.wait(url, Math.max(delayMs, 1000 / (this.options.rateLimit ?? Infinity)));
   }
 
-  /** Repeats a request while it fails in a way that tends to pass. A time-out is left to the second look. */
-  async persist<Result extends { visit: Visit }>(request: () => Promise<Result>): Promise<Result> {
+  /**
+   * Repeats a request while it fails in a way that tends to pass. A time-out is left to the second look. A page is also
+   * repeated if `throttlingOf` names a request of its own that was told to wait.
+   */
+  async persist<Result extends { visit: Visit }>(
+    request: () => Promise<Result>,
+    throttlingOf?: (visit: Visit) => Throttled | undefined,
+  ): Promise<Result> {
     for (let tries = 0; ; tries++) {
       this.signal.throwIfAborted();
       const result = await request();
@@ -71,9 +85,12 @@ export class CrawlGate implements Gate {
       const { visit } = result;
       const url = new URL(visit.finalUrl);
       const isLast = tries >= this.options.retries;
-      if (asksToWait(visit)) {
+      const throttled = throttlingOf?.(visit);
+      if (throttled || asksToWait(visit)) {
         const patienceMs = this.site.isOwn(url) ? PATIENCE_MS.own : PATIENCE_MS.other;
-        if (!this.pacer.pause(url, visit.retryAfterMs ?? BACK_OFF_MS * 2 ** tries, patienceMs) || isLast) return result;
+        const waits = this.pacer.pause(url, (throttled ?? visit).retryAfterMs ?? BACK_OFF_MS * 2 ** tries, patienceMs);
+        if (!waits && throttled?.status === 429) return { ...result, visit: unjudged(visit, throttled) };
+        if (!waits || isLast) return result;
       } else if (mayPass(visit) && !isLast) {
         await sleep(RETRY_PAUSE_MS * 2 ** tries, undefined, { signal: this.signal });
       } else {
@@ -86,6 +103,12 @@ export class CrawlGate implements Gate {
 
 function asksToWait({ status, retryAfterMs, challenged }: Visit): boolean {
   return !challenged && (status === 429 || (status === 503 && retryAfterMs !== undefined));
+}
+
+/** The crawl may have used up the site's allowance itself, and cannot wait to find out. */
+function unjudged({ render, doc, ...visit }: Visit, { url, status }: Throttled): Visit {
+  const message = `${new URL(url).pathname} answers ${status}, and asks for a longer wait than the crawl can make`;
+  return { ...visit, failure: { kind: 'unread', message } };
 }
 
 function mayPass({ status, failure, challenged }: Visit): boolean {

@@ -7,7 +7,15 @@ interface Host {
   pausedUntil: number;
   /** Spent in pauses since the host last gave a real answer. */
   pausedMs: number;
+  /** The gap that its complaints have taught us to keep. */
+  learntGapMs: number;
 }
+
+/** Without a gap, all that waited for a pause would arrive at once and be refused again. It doubles with each pause. */
+const LEARNT_GAP_MS = { first: 250, max: 2000, forgotten: 20 };
+/** What is left of that gap after each real answer. */
+const GAP_DECAY = 0.9;
+const NEW_HOST: Host = { line: Promise.resolve(), lastAt: -Infinity, pausedUntil: 0, pausedMs: 0, learntGapMs: 0 };
 
 /** Spaces out requests, for each host on its own. */
 export class Pacer {
@@ -19,7 +27,8 @@ export class Pacer {
   wait(url: URL, gapMs: number): Promise<void> {
     const host = this.hostOf(url);
     host.line = host.line.then(async () => {
-      const leftMs = () => Math.max(host.lastAt + gapMs, host.pausedUntil) - performance.now();
+      const dueAt = () => Math.max(host.lastAt + Math.max(gapMs, host.learntGapMs), host.pausedUntil);
+      const leftMs = () => dueAt() - performance.now();
       this.signal.throwIfAborted();
       while (leftMs() > 0) await sleep(Math.ceil(leftMs()), undefined, { signal: this.signal });
       host.lastAt = performance.now();
@@ -33,17 +42,22 @@ export class Pacer {
     const now = performance.now();
     const addedMs = Math.max(0, now + ms - Math.max(now, host.pausedUntil));
     if (host.pausedMs + addedMs > patienceMs) return false;
+    if (host.pausedUntil <= now) {
+      host.learntGapMs = Math.min(LEARNT_GAP_MS.max, Math.max(LEARNT_GAP_MS.first, host.learntGapMs * 2));
+    }
     host.pausedMs += addedMs;
     host.pausedUntil = Math.max(host.pausedUntil, now + ms);
     return true;
   }
 
   answered(url: URL): void {
-    this.hostOf(url).pausedMs = 0;
+    const host = this.hostOf(url);
+    host.pausedMs = 0;
+    host.learntGapMs = host.learntGapMs > LEARNT_GAP_MS.forgotten ? host.learntGapMs * GAP_DECAY : 0;
   }
 
   private hostOf({ host: name }: URL): Host {
-    const host = this.hosts.get(name) ?? { line: Promise.resolve(), lastAt: -Infinity, pausedUntil: 0, pausedMs: 0 };
+    const host = this.hosts.get(name) ?? { ...NEW_HOST };
     this.hosts.set(name, host);
     return host;
   }

@@ -29,7 +29,18 @@ export function resumedOptions(given: Options, record: CrawlRecord): Options {
   return namesNoLimit ? { ...options, maxPages: Math.max(options.maxPages, given.maxPages) } : options;
 }
 
-export function requireSameCrawl(record: CrawlRecord, out: string, startUrls: string[], signedIn: boolean): void {
+/** A run that is killed before its first page has saved nothing, so the folder may hold an older crawl than expected. */
+export function resumeNotice(out: string, saved: CrawlRecord | undefined): string {
+  if (!saved) return `There is no saved crawl in ${out}, so this one starts from the beginning.`;
+  if (saved.stopReason) return `Resuming the crawl that began at ${saved.startedAt}.`;
+  return `The crawl that began at ${saved.startedAt} has ended, and its pages are not visited again. Drop --resume for a new one.`;
+}
+
+export function requireSameCrawl(
+  record: CrawlRecord,
+  out: string,
+  { startUrls, signedIn, proxied }: CrawlRecord,
+): void {
   if (!isDeepStrictEqual(new Set(startUrls), new Set(record.startUrls))) {
     throw new InputError(
       `The crawl in ${out} has other start URLs (the first is ${record.startUrls[0]}). Name the same ones, or drop --resume to start again.`,
@@ -39,5 +50,8 @@ export function requireSameCrawl(record: CrawlRecord, out: string, startUrls: st
     throw new InputError(
       `The crawl in ${out} was signed in, and secrets are never saved. Give the same --header, --basic-auth or --storage-state again.`,
     );
+  }
+  if (record.proxied && !proxied) {
+    throw new InputError(`The crawl in ${out} went through a proxy, whose address is never saved. Give --proxy again.`);
   }
 }

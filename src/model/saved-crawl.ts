@@ -29,6 +29,8 @@ export interface CrawlRecord {
   stopReason?: Extract<StopReason, 'max-time' | 'interrupted'>;
   sitemapsRead: boolean;
   signedIn: boolean;
+  /** It went through --proxy, whose address is a secret. */
+  proxied?: boolean;
   notices: string[];
   /** As it was before the crawl, which may have replaced the file. */
   baseline?: Baseline;

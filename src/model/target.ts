@@ -27,6 +27,7 @@ export type SkipReason =
   | 'out-of-scope'
   | 'external'
   | 'unsafe'
+  | 'secret'
   | 'job-page'
   | 'path-limit'
   | 'endless'
@@ -43,6 +44,7 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   'out-of-scope': 'outside the scope of the crawl',
   external: 'on another site',
   unsafe: 'could log out or change data',
+  secret: 'a URL with one of your secrets in it',
   'job-page': 'a job page',
   'path-limit': 'over its --path-limit',
   endless: 'part of an endless URL space',

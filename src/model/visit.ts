@@ -41,7 +41,8 @@ export interface Hop {
 }
 
 export interface Failure {
-  kind: 'dns' | 'refused' | 'reset' | 'timeout' | 'tls' | 'redirect-loop' | 'hung' | 'crashed' | 'other';
+  /** `unread`: the page arrived and runs, but what it shows could not be established. */
+  kind: 'dns' | 'refused' | 'reset' | 'timeout' | 'tls' | 'redirect-loop' | 'hung' | 'crashed' | 'unread' | 'other';
   message: string;
 }
 
@@ -85,7 +86,7 @@ export interface Doc {
   truncated?: Truncation[];
 }
 
-export type Truncation = 'size' | 'links' | 'ids' | 'requests';
+export type Truncation = 'size' | 'links' | 'ids' | 'requests' | 'screenshot';
 
 export interface Render {
   /** `settled`: nothing was left to wait for. `restless`: complete, but it never went quiet. */
@@ -98,8 +99,17 @@ export interface Render {
   failedAssets: { url: string; kind: AssetKind; reason: string }[];
   /** Other sites' scripts and data, which `--external block` withheld from the page. */
   blocked?: string[];
+  throttled?: Throttled[];
   exceptions: Exception[];
   consoleErrors: string[];
+}
+
+/** A request of the page that one of the site's own hosts answered with 429, or with 503 and Retry-After. */
+export interface Throttled {
+  url: string;
+  method: string;
+  status: number;
+  retryAfterMs?: number;
 }
 
 export interface Exception {
@@ -162,6 +172,10 @@ export function isSuccess(status: number | null): boolean {
 
 export function isHtml(contentType: string | undefined): boolean {
   return contentType === 'text/html' || contentType === 'application/xhtml+xml';
+}
+
+export function noteTruncation(doc: Doc, limit: Truncation): void {
+  doc.truncated = [...new Set([...(doc.truncated ?? []), limit])];
 }
 
 export function hasFailed({ outcome }: DataRequest): boolean {

@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { followUps, suspicionOf } from '../audit/index.js';
+import { followUps, suspicionOf, throttlingOf } from '../audit/index.js';
 import { expectationsFor } from '../audit/pages/index.js';
+import { symptomOf } from '../audit/symptom.js';
 import { concurrencyFor } from '../crawl/concurrency.js';
 import { type Connection, connect, type Lifetime } from '../crawl/connect.js';
 import { Crawler } from '../crawl/crawler.js';
@@ -18,11 +19,11 @@ import { Store } from '../store/store.js';
 import type { RunHooks } from './hooks.js';
 import { createVisitor } from './visitor.js';
 
-/** What a killed process can lose. */
-const COMMIT_EVERY_MS = 100;
 const NO_PROGRESS = { pagesDone: 0, pagesLeft: 0, checksDone: 0, checksLeft: 0, suspects: 0, skipped: 0 };
 
 interface Setting {
+  /** What the folder holds. */
+  saved?: CrawlRecord;
   resumed?: CrawlRecord;
   baseline?: Baseline;
   signal?: AbortSignal;
@@ -50,12 +51,12 @@ export class Session {
     setMaxListeners(0, this.stop.signal);
   }
 
-  async gather(options: Options, { resumed, baseline, signal }: Setting): Promise<Store> {
+  async gather(options: Options, { saved, resumed, baseline, signal }: Setting): Promise<Store> {
     let stopReason: CrawlRecord['stopReason'];
     this.startedAt = new Date();
     try {
       const stopped = this.whenStopped(options, signal);
-      // A report needs its start URLs, so finding them is seen through even when the run is stopped.
+      // A report needs its start URLs, so finding them goes on after a stop for as long as it needs no answer.
       stopped.catch(() => {});
       const connection = await this.connect(options, resumed, baseline);
       stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection).then(() => undefined)]);
@@ -63,8 +64,10 @@ export class Session {
       this.stop.abort();
       this.closed = Promise.allSettled(this.closers.map(async (close) => close()));
     }
-    if (!this.store && stopReason === 'max-time') {
-      throw new RunError(`No page was read within --max-time (${options.maxTime} s). Allow more time.`);
+    if (!this.store && stopReason === 'max-time') throw this.stop.signal.reason;
+    if (!this.store && saved && !resumed) {
+      this.hooks.onNotice?.(`No page was read, so the previous report in ${options.out} stays as it was.`);
+      throw this.stop.signal.reason;
     }
     const store = this.store ?? this.begin(!resumed);
     store.updateRecord({ stopReason, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
@@ -85,7 +88,8 @@ export class Session {
     return new Promise((resolve, reject) => {
       const end = (reason: CrawlRecord['stopReason']) => () => {
         resolve(reason);
-        stop.abort();
+        const tooShort = new RunError(`No page was read within --max-time (${maxTime} s). Allow more time.`);
+        stop.abort(reason === 'max-time' ? tooShort : signal?.reason);
       };
       stop.signal.addEventListener('abort', () => reject(stop.signal.reason));
       signal?.addEventListener('abort', end('interrupted'), { signal: stop.signal });
@@ -99,7 +103,7 @@ export class Session {
     this.report({ phase: 'starting', ...NO_PROGRESS });
     const connection = await connect(options, resumed, this.life);
     const record = newRecord(options, connection, this.startedAt);
-    if (resumed) requireSameCrawl(resumed, options.out, record.startUrls, record.signedIn);
+    if (resumed) requireSameCrawl(resumed, options.out, record);
     for (const root of resumed?.roots ?? []) connection.site.addRoot(new URL(root));
     this.record = { ...(resumed ?? record), options: record.options, baseline };
     return connection;
@@ -113,6 +117,7 @@ export class Session {
     life.defer(() => visitor.close());
     const judge = {
       suspicionOf: (visit: Examined['first']) => suspicionOf(visit, options),
+      throttlingOf: (visit: Examined['first']) => throttlingOf(visit, options),
       expectationsFor: (url: string) => expectationsFor(url, options),
     };
     const examiner = new Examiner(visitor, client, gate, judge, options);
@@ -121,28 +126,22 @@ export class Session {
 
     stop.signal.throwIfAborted();
     const store = this.begin(!resumed);
-    const committer = setInterval(() => this.commit(store), COMMIT_EVERY_MS);
-    life.defer(() => clearInterval(committer));
-    const limit = concurrencyFor(options, startUrls);
+    const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, startUrls);
     const onProgress = this.report.bind(this);
     const parts = { options, store, folder, client, gate, examiner, opened, limit, onProgress, stop };
-    this.crawler = new Crawler({ ...parts, followUps: () => followUps(store, options) });
+    this.crawler = new Crawler({
+      ...parts,
+      followUps: () => followUps(store, options),
+      symptomOf: (visit) => symptomOf(visit, options),
+    });
     await this.crawler.run();
   }
 
   /** A saved crawl counts as interrupted until it says otherwise, which a killed process never gets to do. */
   private begin(replace: boolean): Store {
-    if (replace) this.folder.clear();
+    if (replace) this.folder.removeDatabase();
     this.store = Store.write(this.folder.database, { ...(this.record as CrawlRecord), stopReason: 'interrupted' });
     return this.store;
-  }
-
-  private commit(store: Store): void {
-    try {
-      store.commit();
-    } catch (error) {
-      this.stop.abort(error);
-    }
   }
 
   private report(counts: Omit<Progress, 'elapsedMs'>): void {
@@ -161,6 +160,7 @@ function newRecord(options: Options, connection: Connection, startedAt: Date): C
     durationMs: 0,
     sitemapsRead: false,
     signedIn: connection.access.hasHeaders || connection.access.storageState !== undefined,
+    proxied: connection.access.proxy && true,
     notices: [],
   };
 }

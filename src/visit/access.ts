@@ -3,6 +3,8 @@ import { InputError } from '../errors.js';
 import { decoded } from '../model/url.js';
 import { readJsonFile } from '../options/json-file.js';
 import type { Options } from '../options/schema.js';
+import { secretValues } from './secret-values.js';
+import { Secrets } from './secrets.js';
 
 /** What lets the crawl in. All of it is secret. */
 export interface Access {
@@ -10,6 +12,7 @@ export interface Access {
   headersFor(url: URL): Record<string, string>;
   isTrusted(url: URL): boolean;
   hasHeaders: boolean;
+  secrets: Secrets;
   storageState?: StorageState;
   proxy?: { server: string; username?: string; password?: string };
 }
@@ -45,11 +48,10 @@ export interface Trust {
 export async function loadAccess(options: AccessOptions, { isTrusted, startUrls }: Trust): Promise<Access> {
   const headers = parseHeaders(options.header);
   if (options.basicAuth) headers.authorization = basic(options.basicAuth);
-  const logins = new Map(
-    startUrls
-      .filter((url) => url.username || url.password)
-      .map((url) => [url.host, basic(`${decoded(url.username)}:${decoded(url.password)}`)]),
-  );
+  const logins = new Map(startUrls.filter(hasLogin).map((url) => [url.host, basic(loginOf(url))]));
+  const proxy = options.proxy === undefined ? undefined : new URL(options.proxy);
+  const storageState = options.storageState === undefined ? undefined : await readStorageState(options.storageState);
+  const allLogins = [...startUrls, ...(proxy ? [proxy] : [])].filter(hasLogin).map(loginOf);
   return {
     headersFor(url) {
       if (!isTrusted(url)) return {};
@@ -58,13 +60,22 @@ export async function loadAccess(options: AccessOptions, { isTrusted, startUrls 
     },
     isTrusted,
     hasHeaders: Object.keys(headers).length + logins.size > 0,
-    storageState: options.storageState === undefined ? undefined : await readStorageState(options.storageState),
-    proxy: options.proxy === undefined ? undefined : splitProxy(new URL(options.proxy)),
+    secrets: new Secrets(secretValues({ headers, logins: allLogins, storageState }), startUrls),
+    storageState,
+    proxy: proxy && splitProxy(proxy),
   };
 }
 
 export function basic(credentials: string): string {
   return `Basic ${Buffer.from(credentials).toString('base64')}`;
+}
+
+function hasLogin({ username, password }: URL): boolean {
+  return username !== '' || password !== '';
+}
+
+function loginOf({ username, password }: URL): string {
+  return `${decoded(username)}:${decoded(password)}`;
 }
 
 /** The values of a name that is given twice are joined, as HTTP does. */

@@ -21,6 +21,7 @@ export function flakyProblem({ rule, message, cause, evidence, requests }: Probl
 export function flakyAnswer(first: Visit, second: Visit): Problem | undefined {
   const { status, failure } = first;
   if (!second.doc || !isSuccess(second.status) || status === 429 || first.retryAfterMs !== undefined) return undefined;
+  if (failure?.kind === 'unread') return undefined;
   if (!failure && (status ?? 0) < 400) return undefined;
   const what = failure ? `the page failed (${failure.message})` : `the page answered ${status}`;
   return flakyProblem({ rule: 'broken-link', message: `${what}.`, cause: what, evidence: { status, failure } });

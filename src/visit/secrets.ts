@@ -1,0 +1,90 @@
+import { pageUrl } from '../model/url.js';
+import type { Outcome } from '../model/visit.js';
+
+/** Stands for a secret. A URL's path and query keep it as it is. */
+export const MASK = '[secret]';
+
+const USER_INFO = /((?:^|\bhttps?:)\/\/)[^\s/?#]*@/gi;
+const ORIGIN = /^https?:\/\/[^\s/]*\//;
+/** A long text is stored cut short, perhaps in the middle of a secret. Less of one than this gives nothing away. */
+const MIN_STUMP_LENGTH = 8;
+/** Keeps the pattern small when local storage holds whole documents. No token is longer than a header may be. */
+const MAX_SECRET_LENGTH = 8192;
+
+/** Takes the user's secrets, and the user info of any URL, out of what a site has said. */
+export class Secrets {
+  readonly values: string[];
+  private readonly pattern?: RegExp;
+  /** The real address of each URL that was masked. It is never stored. */
+  private readonly addresses = new Map<string, string>();
+
+  /** What is part of a start URL is in every report anyway. */
+  constructor(values: string[], startUrls: readonly URL[]) {
+    const isPublic = (value: string) => startUrls.some(({ origin, pathname }) => (origin + pathname).includes(value));
+    this.values = values
+      .filter((value) => value.length <= MAX_SECRET_LENGTH && !isPublic(value))
+      .flatMap((value) => [value, ...base64FormsOf(value)])
+      .sort((a, b) => b.length - a.length);
+    if (this.values.length > 0) this.pattern = new RegExp(this.values.map(anySpellingOf).join('|'), 'gi');
+  }
+
+  areIn({ pathname, search }: URL): boolean {
+    return this.pattern !== undefined && (pathname + search).search(this.pattern) >= 0;
+  }
+
+  mask(text: string): string {
+    const plain = text.includes('@') ? text.replace(USER_INFO, '$1') : text;
+    if (!this.pattern) return plain;
+    const origin = ORIGIN.exec(plain)?.[0] ?? '';
+    const masked = origin + this.withoutStump(plain.slice(origin.length).replace(this.pattern, MASK));
+    if (origin && masked !== plain && URL.canParse(plain)) {
+      this.addresses.set(pageUrl(new URL(masked)), pageUrl(new URL(plain)));
+    }
+    return masked;
+  }
+
+  /** Changes the outcome in place. Without secrets, few of a large site's millions of links need a closer look. */
+  maskOutcome(outcome: Outcome): Outcome {
+    this.maskWithin(outcome.visit);
+    for (const link of outcome.links) {
+      if (this.pattern || link.url.includes('@') || link.text.includes('@')) this.maskWithin(link);
+    }
+    return outcome;
+  }
+
+  /** The URL to request for a stored one. Undefined if it was masked by an earlier run. */
+  addressOf(url: string): string | undefined {
+    return this.pattern && url.includes(MASK) ? this.addresses.get(url) : url;
+  }
+
+  private maskWithin(data: object): void {
+    const fields = data as Record<string, unknown>;
+    for (const key of Array.isArray(data) ? data.keys() : Object.keys(data)) {
+      const value = fields[key];
+      if (typeof value === 'string') fields[key] = this.mask(value);
+      else if (typeof value === 'object' && value !== null) this.maskWithin(value);
+    }
+  }
+
+  private withoutStump(text: string): string {
+    for (const value of this.values) {
+      const start = text.lastIndexOf(value.slice(0, MIN_STUMP_LENGTH));
+      if (start >= 0 && value.startsWith(text.slice(start).replace(/…$/, ''))) return text.slice(0, start) + MASK;
+    }
+    return text;
+  }
+}
+
+function base64FormsOf(value: string): string[] {
+  const bytes = Buffer.from(value);
+  return [...new Set([bytes.toString('base64'), bytes.toString('base64url')])];
+}
+
+/** Each sign may be as it is, escaped with a backslash, or percent-encoded once or twice. */
+function anySpellingOf(value: string): string {
+  return value.replace(/[^a-z\d]/giu, (sign) => {
+    const encoded = Buffer.from(sign).toString('hex').replace(/../g, '%(?:25)?$&');
+    const literal = sign === ' ' ? '[ +]' : sign.replace(/[\\^$.*+?()[\]{}|]/, '\\$&');
+    return `(?:${encoded}|\\\\?${literal})`;
+  });
+}
