@@ -1,0 +1,151 @@
+import { article, page as framed } from '../../../fixtures/html.js';
+import { CRAWL, download, expect, expectAccessible, startServer, test } from './support.js';
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+async function startWithoutBrowser(page, server, url) {
+  await page.goto(`${server}/?url=${encodeURIComponent(url)}`);
+  await page.getByRole('switch', { name: 'Open pages in a browser' }).uncheck();
+  await button(page, 'Start crawl').click();
+}
+
+test('the form shows each error beside its field, and survives a reload', async ({ page, server }) => {
+  await page.goto(server);
+  await page.getByLabel('Max pages').fill('0');
+  await page.getByLabel('Concurrency').fill('many');
+  await button(page, 'Add a limit').click();
+  await button(page, 'Add a limit').click();
+  await page.getByLabel('Pages below path 2').fill('3');
+  await button(page, 'Dark theme').click();
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+  await button(page, 'Start crawl').click();
+
+  await expect(page.getByLabel('Start URL')).toBeFocused();
+  await expect(page.getByLabel('Start URL')).toHaveAccessibleDescription(/Enter the address/);
+  await expect(page.getByLabel('Max pages')).toHaveAccessibleDescription('It must be at least 1.');
+  await expect(page.getByLabel('Concurrency')).toHaveAccessibleDescription('It must be a whole number.');
+  await expect(page.getByLabel('Path 2', { exact: true })).toHaveAccessibleDescription(/Enter a path/);
+  await expect(page.getByRole('alert')).toHaveCount(4);
+  await page.evaluate('delete document.documentElement.dataset.theme');
+  await expectAccessible(page);
+
+  await page.getByLabel('Max pages').fill('5');
+  await page.getByLabel('Concurrency').fill('');
+  await button(page, 'Remove limit 2').click();
+  await page.getByLabel('Start URL').fill('ftp://127.0.0.1/');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await page.keyboard.press('Enter');
+  await expect(page.getByLabel('Start URL')).toHaveAccessibleDescription(/http/);
+});
+
+test('a crawl shows what it finds as it runs, also after a reload, then its report', async ({
+  page,
+  server,
+  serve,
+}) => {
+  let release = () => {};
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  const site = await serve({
+    '/': article('Home', '<a href="/stock">Stock</a> <a href="/slow">Slow</a> <a href="/admin">Admin</a>'),
+    '/stock': { status: 500, body: framed('<h1>Server error</h1>') },
+    '/slow': () => held.then(() => article('Slow')),
+  });
+  await page.goto(server);
+  await page.getByLabel('Start URL').fill(site.url('/'));
+  await page.getByLabel('Exclude paths').fill('/admin');
+  await page.getByLabel('Concurrency').fill('3');
+  await page.getByLabel('Page timeout').fill('100000');
+  await button(page, 'Start crawl').click();
+
+  const shot = page.getByRole('img', { name: 'Screenshot of /stock' });
+  await expect(shot).toBeVisible(CRAWL);
+  await page.reload();
+  await expect.poll(() => shot.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await expect(page.getByRole('progressbar')).toHaveAttribute('aria-valuetext', '2 of 3 known URLs');
+  await expectAccessible(page);
+  release();
+
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('1 error to fix', CRAWL);
+  expect(await download(page, 'Download TXT')).toContain(`${site.url('/stock')} [500]`);
+  expect(await download(page, 'Download CSV')).toMatch(/^\ufeff?originalUrl,referrerPage/);
+  expect(JSON.parse(await download(page, 'Download JSON')).summary).toMatchObject({ errors: 1, rendered: true });
+  expect(site.requests.map(({ path }) => path)).not.toContain('/admin');
+  await page.getByRole('link', { name: 'Gallery' }).click();
+  await page.reload();
+  await expect.poll(() => shot.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+});
+
+test('Cancel keeps what was found', async ({ page, server, serve }) => {
+  const site = await serve({
+    '/': article('Home', '<a href="/gone">Gone</a> <a href="/never">Never</a>'),
+    '/never': () => undefined,
+  });
+  await startWithoutBrowser(page, server, site.url('/'));
+  await expect(page.getByRole('heading', { name: '/gone' })).toBeVisible(CRAWL);
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Incomplete: it was interrupted')).toBeVisible(CRAWL);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('1 error to fix');
+});
+
+test('earlier crawls can be compared and deleted', async ({ page, server, serve }) => {
+  const site = await serve({ '/': article('Home', '<a href="/a">A</a> <a href="/b">B</a>'), '/b': article('Bees') });
+  await startWithoutBrowser(page, server, site.url('/'));
+  await button(page, 'Reuse these settings').click(CRAWL);
+  const { '/': home } = site.routes;
+  site.routes = { '/': home, '/a': article('Apples') };
+  await button(page, 'Start crawl').click();
+  await expect(button(page, 'Reuse these settings')).toBeVisible(CRAWL);
+  const secondReport = page.url();
+
+  await page.getByRole('link', { name: 'History' }).click();
+  await page.getByLabel('Search crawls').fill(site.url('/'));
+  await expect(page.getByRole('checkbox')).toHaveCount(2);
+  for (const box of await page.getByRole('checkbox').all()) await box.check();
+  await expectAccessible(page);
+  await button(page, 'Compare').click();
+  await expect(page.locator('.baseline')).toContainText(/1 new.*1 fixed/);
+  await expect(page.locator('.cause')).toContainText('/b');
+
+  await page.getByRole('link', { name: 'History' }).click();
+  await page.getByLabel('Search crawls').fill(site.url('/'));
+  await button(page, /^Delete /)
+    .first()
+    .click();
+  await button(page, 'Keep').click();
+  await button(page, /^Delete /)
+    .first()
+    .click();
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('checkbox')).toHaveCount(1);
+  await page.goto(secondReport);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('This crawl is not on the server');
+});
+
+test('a server with a token asks for it once', async ({ page, serve }) => {
+  const site = await serve({ '/': article('Home') });
+  const token = 'a-token-for-this-test';
+  const { origin, stop } = await startServer({ RENDERCRAWL_TOKEN: token });
+  try {
+    await page.goto(origin);
+    await page.getByLabel('Token').fill('wrong');
+    await button(page, 'Sign in').click();
+    await expect(page.getByLabel('Token')).toHaveAccessibleDescription(/does not accept/);
+    await page.getByLabel('Token').fill(token);
+    await button(page, 'Sign in').click();
+    await expect(page.getByLabel('Start URL')).toBeVisible();
+
+    await startWithoutBrowser(page, origin, site.url('/'));
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('No problems found on 1 page', CRAWL);
+    expect(await download(page, 'Download TXT')).toContain(site.url('/'));
+
+    await page.getByRole('link', { name: 'New crawl' }).click();
+    await button(page, 'Sign out').click();
+    await page.reload();
+    await expect(page.getByLabel('Token')).toBeVisible();
+  } finally {
+    await stop();
+  }
+});
