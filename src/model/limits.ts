@@ -10,6 +10,8 @@ export const MAX_IDS_PER_PAGE = 100_000;
 export const MAX_REQUESTS_PER_PAGE = 500;
 /** Common servers refuse a request line beyond 8 KiB. */
 export const MAX_URL_LENGTH = 8192;
+/** Chromium's limit; Node's default of 16 KiB fails on sites with long security policies. */
+export const MAX_HEADER_BYTES = 256 * 1024;
 /** Where browsers give up. */
 export const MAX_REDIRECTS = 20;
 /** The protocol allows one index above the sitemaps; real sites nest one or two more. */
@@ -22,6 +24,11 @@ export const MAX_SITEMAP_URLS = 250_000;
 export const MAX_SITEMAP_FILES = 50_000;
 /** RFC 9309 asks for at least 500 KiB. */
 export const MAX_ROBOTS_BYTES = 1024 * 1024;
+/** Room for a spreadsheet of several hundred thousand pages. */
+export const MAX_INPUT_FILE_BYTES = 128 * 1024 * 1024;
+/** Room for some ten thousand settings. Parsing YAML takes a hundred times the file's size in memory. */
+export const MAX_YAML_BYTES = 1024 * 1024;
+/** Three screenfuls. */
 export const MAX_SCREENSHOT_HEIGHT_PX = 2400;
 /** Titles, link texts and messages are cut to this many characters. */
 export const MAX_TEXT_LENGTH = 300;

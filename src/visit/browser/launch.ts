@@ -25,6 +25,9 @@ const FLAGS = [
   '--disable-domain-reliability',
   '--dns-prefetch-disable',
   '--no-pings',
+  // WebRTC's UDP would go round any proxy. The headless shell reads the first flag, and Chrome the second.
+  '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
+  '--webrtc-ip-handling-policy=disable_non_proxied_udp',
 ];
 
 /** No frame is produced unless one is asked for over the protocol. */

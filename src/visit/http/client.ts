@@ -2,7 +2,7 @@ import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { Agent, type Dispatcher, ProxyAgent } from 'undici';
 import { codeOf, messageOf } from '../../errors.js';
-import { MAX_REDIRECTS } from '../../model/limits.js';
+import { MAX_HEADER_BYTES, MAX_REDIRECTS } from '../../model/limits.js';
 import { pageUrl } from '../../model/url.js';
 import type { Failure, Visit } from '../../model/visit.js';
 import { VERSION } from '../../package.js';
@@ -12,6 +12,7 @@ import { failureFrom, headerOf, readHeaders } from '../response.js';
 import type { Gate } from '../visitor.js';
 import { decodeBody, discardBody } from './body.js';
 import { createCookies } from './cookies.js';
+import { throwIfProxyFailed, tunnelClient } from './proxy-status.js';
 
 export interface HttpSettings {
   access: Access;
@@ -34,8 +35,6 @@ export interface HttpRequest<Body> {
 export type ResponseHeaders = Dispatcher.ResponseData['headers'];
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
-/** Chromium's limit; Node's default of 16 KiB fails on sites with long security policies. */
-const MAX_HEADER_BYTES = 256 * 1024;
 
 /** Keep-alive HTTP that follows redirects one hop at a time, so that the gate and the secrets are decided per hop. */
 export class HttpClient {
@@ -100,6 +99,7 @@ export class HttpClient {
       const response = await this.dispatcher.request({ origin: url.origin, path, method, headers, signal });
       const location = REDIRECT_STATUSES.has(response.statusCode) ? headerOf(response.headers, 'location') : undefined;
       try {
+        if (access.proxy) throwIfProxyFailed(response.headers);
         if (location === undefined) {
           Object.assign(visit, { status: response.statusCode }, readHeaders(response.headers));
           return await read?.(decodeBody(response), visit, response.headers);
@@ -138,7 +138,8 @@ function createDispatcher({ access: { proxy }, insecure, timeoutMs }: HttpSettin
   const shared = { maxHeaderSize: MAX_HEADER_BYTES, headersTimeout: 0, bodyTimeout: 0 };
   if (!proxy) return new Agent({ ...shared, connect: { ...tls, timeout: timeoutMs, lookup: lookupAsBrowsers } });
   const token = proxy.username === undefined ? undefined : basic(`${proxy.username}:${proxy.password}`);
-  return new ProxyAgent({ ...shared, uri: proxy.server, token, requestTls: tls, proxyTls: tls, proxyTunnel: false });
+  const tunnels = { proxyTunnel: false, clientFactory: tunnelClient };
+  return new ProxyAgent({ ...shared, ...tunnels, uri: proxy.server, token, requestTls: tls, proxyTls: tls });
 }
 
 /** Browsers take every name below `localhost` for this machine; not every system resolver does. */
