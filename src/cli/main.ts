@@ -12,6 +12,8 @@ type CommandClass = new (argv: string[], config: Config) => Command & { run(): P
 export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> = {
   crawl: () => import('../commands/crawl.js'),
   report: () => import('../commands/report.js'),
+  serve: () => import('../commands/serve.js'),
+  worker: () => import('../commands/worker.js'),
   doctor: () => import('../commands/doctor.js'),
 };
 

@@ -43,6 +43,13 @@ export async function resolveStart({
   };
 }
 
+/** For a start URL from someone who may not name a file or a folder. */
+export function webAddress(text: string): URL {
+  const refusal = () => new InputError(`${shown(text)} is not a web address. Give one such as https://example.com.`);
+  if (LOCAL_PATH.test(text)) throw refusal();
+  return parseTyped(text, refusal).url;
+}
+
 async function readListed(path: string, site: Typed | undefined): Promise<Typed[]> {
   const { lineError, readUrlList } = await import('../options/url-list.js');
   return (await readUrlList(path)).map(({ text, line }) => {

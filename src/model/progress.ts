@@ -11,6 +11,6 @@ export interface Progress {
   suspects: number;
   skipped: number;
   elapsedMs: number;
-  /** The URL whose result caused this event. */
-  latest?: { url: string; status: number | null; suspect: boolean; screenshot?: string };
+  /** The URL whose result caused this event. A suspect's `message` says what looks wrong. */
+  latest?: { url: string; status: number | null; suspect: boolean; message?: string; screenshot?: string };
 }

@@ -1,0 +1,56 @@
+// The process that `inOwnProcess` starts. It does one task and exits.
+import { withoutUserInfo } from '../cli/exit.js';
+import { InputError, messageOf } from '../errors.js';
+import type { Progress } from '../model/progress.js';
+import { writeReportFiles } from '../report/index.js';
+import { reopen, run } from '../run.js';
+import type { Ending, News, Task } from './crawl-process.js';
+
+/** Often enough to look live. An HTTP crawl has a thousand results a second. */
+const PROGRESS_EVERY_MS = 100;
+
+const stop = new AbortController();
+let unsent: Progress | undefined;
+
+// A server that dies disconnects, and a terminal's Ctrl-C reaches this process too.
+for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, () => stop.abort());
+setInterval(sendProgress, PROGRESS_EVERY_MS);
+process.on('message', async (task: Task | 'stop') => {
+  if (task === 'stop') return stop.abort();
+  const ending = await perform(task).catch((error) => ({
+    error: withoutUserInfo(messageOf(error)),
+    isBadInput: error instanceof InputError,
+  }));
+  sendProgress();
+  await send({ ending });
+  process.exit();
+});
+
+async function perform(task: Task): Promise<Ending> {
+  const audited = 'salvage' in task ? await reopen(task.salvage, []) : await crawl(task);
+  if ('salvage' in task) await writeReportFiles(audited, task.salvage);
+  audited.close();
+  return { summary: audited.report.summary, stopReason: audited.report.stopReason };
+}
+
+async function crawl({ options, allowedRanges }: Exclude<Task, { salvage: string }>): ReturnType<typeof run> {
+  const proxy = allowedRanges && (await (await import('./proxy.js')).startProxy(allowedRanges));
+  return run({ ...options, proxy: proxy?.url }, { signal: stop.signal, onProgress });
+}
+
+function onProgress(progress: Progress): void {
+  const { url, status = null, message, screenshot } = progress.latest ?? {};
+  if (url && message) void send({ suspect: { url, status, message, screenshot } });
+  unsent = progress;
+  // The audit that follows leaves no turn to the timer.
+  if (progress.phase === 'reporting') sendProgress();
+}
+
+function sendProgress(): void {
+  if (unsent) void send({ progress: unsent });
+  unsent = undefined;
+}
+
+function send(message: News | { ending: Ending }): Promise<unknown> {
+  return new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
+}
