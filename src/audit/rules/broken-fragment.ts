@@ -60,8 +60,9 @@ function idTest(site: Site): (page: Entry, fragment: string) => boolean {
     if (page.answer?.doc?.truncated?.some((limit) => limit === 'ids' || limit === 'size')) return false;
     const hashes = known.get(page) ?? readIds(site, page);
     known.set(page, hashes);
+    if (includes(hashes, hash(fragment))) return false;
     // Sanitisers of Markdown prefix each id, and a script follows the bare name.
-    const names = [fragment, decoded(fragment), `user-content-${decoded(fragment)}`];
+    const names = [decoded(fragment), `user-content-${decoded(fragment)}`];
     return !names.some((name) => includes(hashes, hash(name)));
   };
 }
