@@ -1,10 +1,22 @@
 // Compiles src/ to dist/, and bundles the code that runs inside a browser to dist/assets/.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { keepPublicDeclarations } from './build/declarations.js';
+import { noticesFor } from './build/notices.js';
 
 const BUNDLES = {
   'report-page': 'src/ui/report-page.tsx',
@@ -22,7 +34,16 @@ try {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--outDir', draft], {
     stdio: 'inherit',
   });
-  await build({ entryPoints: BUNDLES, outdir: join(draft, 'assets'), bundle: true, minify: true, target: 'es2022' });
+  keepPublicDeclarations(draft);
+  const { metafile } = await build({
+    entryPoints: BUNDLES,
+    outdir: join(draft, 'assets'),
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    metafile: true,
+  });
+  writeFileSync(join(draft, 'third-party-notices.txt'), noticesFor(metafile));
   mirror(draft, 'dist');
 } finally {
   rmSync(draft, { recursive: true, force: true });
