@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { audit } from './audit/index.js';
-import { resumedOptions } from './crawl/resume.js';
+import { resumedOptions, resumeNotice } from './crawl/resume.js';
 import { InputError } from './errors.js';
 import type { Audited } from './model/audited.js';
 import type { Baseline } from './model/baseline.js';
@@ -8,7 +9,7 @@ import type { CrawlRecord } from './model/saved-crawl.js';
 import { type Layer, parseOptions } from './options/parse.js';
 import type { Options } from './options/schema.js';
 import { REPORT_FILE } from './report/formatter.js';
-import { requireOwnPage, writeReportFiles } from './report/index.js';
+import { requireOwnFiles, writeReportFiles } from './report/index.js';
 import type { RunHooks } from './run/hooks.js';
 import { Session } from './run/session.js';
 import { databasePath, Folder } from './store/folder.js';
@@ -18,19 +19,22 @@ export type { RunHooks };
 
 /** Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. */
 export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited & { close(): void }> {
-  await requireOwnPage(given.out);
+  await requireOwnFiles(given.out, existsSync(databasePath(given.out)));
   const folder = new Folder(given.out);
   const session = new Session(folder, hooks);
   try {
+    folder.requireRoom();
     const saved = savedRecord(folder);
     const resumed = given.resume ? saved : undefined;
     const options = resumed ? resumedOptions(given, resumed) : given;
+    if (given.resume) hooks.onNotice?.(resumeNotice(given.out, saved));
     const baseline = await baselineFor(given.baseline, given.out, resumed);
     const store = await withServer(options, hooks.signal, (signal) =>
-      session.gather(options, { resumed, baseline, signal }),
+      session.gather(options, { saved, resumed, baseline, signal }),
     );
     const audited = audit(store, options);
     await writeReportFiles(audited, options.out);
+    folder.tidy(store);
     return { ...audited, close: () => store.close() };
   } catch (error) {
     session.store?.close();

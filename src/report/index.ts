@@ -40,14 +40,19 @@ export async function format(name: FormatName, audited: Audited, settings: Forma
   return inChunks(formatter(audited, settings));
 }
 
-/** Our page's mark lies within this many bytes of its start. */
+/** The mark of a file of ours lies within this many bytes of its start. */
 const HEAD_BYTES = 200;
 
-/** Refuses a folder whose index.html is someone else's, such as a site's own, before a crawl can replace it. */
-export async function requireOwnPage(out: string): Promise<void> {
-  const path = join(out, PAGE_FILE);
+/** Refuses a folder with someone else's index.html or report.json, before a crawl can replace it. */
+export async function requireOwnFiles(out: string, holdsCrawl: boolean): Promise<void> {
+  await requireMark(join(out, PAGE_FILE), PAGE_MARK);
+  // Beside a saved crawl it is ours, whatever has been done to it since.
+  if (!holdsCrawl) await requireMark(join(out, REPORT_FILE), '"startUrls"');
+}
+
+async function requireMark(path: string, mark: string): Promise<void> {
   const head = await text(createReadStream(path, { end: HEAD_BYTES })).catch(() => '');
-  if (head === '' || head.includes(PAGE_MARK)) return;
+  if (head === '' || head.includes(mark)) return;
   throw new InputError(`${path} is not a report, and the crawl would replace it. Choose another folder with --out.`);
 }
 

@@ -37,7 +37,9 @@ export function openForWriting(path: string): Connection {
 export function openForReading(path: string): Connection | undefined {
   if (!existsSync(path)) return undefined;
   return guarded(path, () => {
-    const db = new Database(`${pathToFileURL(path).href}?mode=ro`, { timeout: BUSY_TIMEOUT_MS });
+    // A run that is killed as it opens or seals the file leaves a journal, which only a writer can roll back.
+    const mode = existsSync(`${path}-journal`) ? 'rw' : 'ro';
+    const db = new Database(`${pathToFileURL(path).href}?mode=${mode}`, { timeout: BUSY_TIMEOUT_MS });
     const version = versionOf(db, path);
     if (version === SCHEMA_VERSION) return db;
     db.close();
@@ -61,10 +63,16 @@ export function guarded<T>(path: string, work: () => T): T {
   }
 }
 
+export function isDiskFull(error: unknown): boolean {
+  return /ENOSPC|EDQUOT|EFBIG|SQLITE_FULL/.test(codeOf(error) ?? '');
+}
+
 export function unusable(dir: string, error: unknown): RunError {
-  const message = /ENOSPC|EDQUOT|SQLITE_FULL/.test(codeOf(error) ?? '')
-    ? `The disk that holds ${dir} is full. Make room, then continue with --resume.`
-    : `Cannot use the folder ${dir} (${messageOf(error)}). Check its permissions and free space, or choose another with --out.`;
+  // SQLite has no name for a quota or a limit on file size.
+  const message =
+    isDiskFull(error) || /IOERR_(WRITE|SHMSIZE)/.test(codeOf(error) ?? '')
+      ? `The disk that holds ${dir} is full. Make room, then continue with --resume.`
+      : `Cannot use the folder ${dir} (${messageOf(error)}). Check its permissions and free space, or choose another with --out.`;
   return new RunError(message, { cause: error });
 }
 

@@ -1,14 +1,18 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import { codeOf, RunError } from '../errors.js';
-import { guarded, unusable } from './database.js';
+import type { SavedCrawl } from '../model/saved-crawl.js';
+import { guarded, isDiskFull, unusable } from './database.js';
+import { isScreenshotName, screenshotName } from './screenshot-names.js';
 
 const LOCK = '.crawl.lock';
+const DRAFT = '.crawl.tmp';
 const SCREENSHOTS = 'screenshots';
-const OUR_SCREENSHOT = /^[a-z\d-]+\.[\da-f]{10}\.png$/;
-const MAX_SLUG_LENGTH = 60;
+/** What a run leaves behind if it is killed while it writes its report. */
+const REPORT_DRAFT = /^(report\.json|index\.html)\.\d+\.tmp$/;
+/** Less than the smallest crawl needs, and enough for a new crawl.db to get going. */
+const MIN_ROOM_BYTES = 256 * 1024;
 
 export function databasePath(dir: string): string {
   return join(dir, 'crawl.db');
@@ -19,6 +23,7 @@ export class Folder {
   readonly database: string;
   private readonly lock: Database.Database;
   private readonly isNew: boolean;
+  private readonly savedScreenshots = new Set<string>();
 
   /** The lock is the operating system's, through SQLite, so it ends with the process however that ends. */
   constructor(readonly dir: string) {
@@ -29,38 +34,51 @@ export class Folder {
       this.lock = new Database(join(dir, LOCK));
       this.lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
     } catch (error) {
-      if (codeOf(error) !== 'SQLITE_BUSY') throw unusable(dir, error);
+      if (codeOf(error) !== 'SQLITE_BUSY') throw this.refusal(error);
       throw new RunError(
         `Another crawl is running in ${dir}. Wait for it to end, or choose another folder with --out.`,
       );
     }
   }
 
-  /** Removes the previous crawl and its screenshots, and nothing that someone else put here. */
-  clear(): void {
+  /** Tries a write, so that a full or read-only disk shows before the previous crawl is given up. */
+  requireRoom(): void {
+    try {
+      this.withDraft(Buffer.alloc(MIN_ROOM_BYTES), () => {});
+      this.listScreenshots();
+    } catch (error) {
+      throw this.refusal(error);
+    }
+  }
+
+  /** The file goes before its log: without its log, it would pass for an earlier state of the crawl. */
+  removeDatabase(): void {
     guarded(this.database, () => {
-      for (const suffix of ['-wal', '-shm', '-journal', '']) rmSync(this.database + suffix, { force: true });
-      const screenshots = join(this.dir, SCREENSHOTS);
-      for (const name of existsSync(screenshots) ? readdirSync(screenshots) : []) {
-        if (OUR_SCREENSHOT.test(name)) rmSync(join(screenshots, name));
-      }
+      for (const suffix of ['', '-wal', '-shm', '-journal']) rmSync(this.database + suffix, { force: true });
     });
   }
 
-  /** Returns the file's path within the folder, which depends on `subject` alone. */
+  /** Returns the file's path within the folder. */
   saveScreenshot(subject: string, base64: string): string {
-    const slug =
-      subject
-        .toLowerCase()
-        .match(/[a-z\d]+/g)
-        ?.join('-')
-        .slice(0, MAX_SLUG_LENGTH) ?? 'index';
-    const path = `${SCREENSHOTS}/${slug}.${createHash('sha256').update(subject).digest('hex').slice(0, 10)}.png`;
+    const path = `${SCREENSHOTS}/${screenshotName(subject)}`;
     guarded(this.database, () => {
       mkdirSync(join(this.dir, SCREENSHOTS), { recursive: true });
-      writeFileSync(join(this.dir, path), base64, 'base64');
+      this.withDraft(Buffer.from(base64, 'base64'), (draft) => renameSync(draft, join(this.dir, path)), SCREENSHOTS);
     });
+    this.savedScreenshots.add(path);
     return path;
+  }
+
+  /** Removes what earlier runs left and `crawl` does not use. Until its report is written, the previous one needs that. */
+  tidy(crawl: SavedCrawl): void {
+    guarded(this.database, () => {
+      const unused = new Set(this.listScreenshots().filter((path) => !this.savedScreenshots.has(path)));
+      for (const users of unused.size > 0 ? [crawl.visits(), crawl.referrerShots()] : []) {
+        for (const { screenshot } of users) if (screenshot) unused.delete(screenshot);
+      }
+      const drafts = [join(SCREENSHOTS, DRAFT), ...readdirSync(this.dir).filter((name) => REPORT_DRAFT.test(name))];
+      for (const path of [...unused, ...drafts]) rmSync(join(this.dir, path), { force: true });
+    });
   }
 
   release(): void {
@@ -71,5 +89,26 @@ export class Folder {
     } catch {
       // The folder holds a report, or another crawl has just taken it.
     }
+  }
+
+  private listScreenshots(): string[] {
+    const folder = join(this.dir, SCREENSHOTS);
+    const names = existsSync(folder) ? readdirSync(folder) : [];
+    return names.filter(isScreenshotName).map((name) => `${SCREENSHOTS}/${name}`);
+  }
+
+  private withDraft(bytes: Buffer, use: (draft: string) => void, subfolder = ''): void {
+    const draft = join(this.dir, subfolder, DRAFT);
+    try {
+      writeFileSync(draft, bytes);
+      use(draft);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  }
+
+  private refusal(error: unknown): RunError {
+    if (!isDiskFull(error)) return unusable(this.dir, error);
+    return new RunError(`The disk that holds ${this.dir} is full. Make room, or choose another folder with --out.`);
   }
 }

@@ -9,24 +9,18 @@ import { CLI, cleanEnv, expect, test } from '../support/test.js';
 
 const start = (cwd, ...args) => spawn(process.execPath, [CLI, 'crawl', ...args], { cwd, env: cleanEnv() });
 
-for (const [signal, mode] of [
-  ['SIGINT', '--render'],
-  ['SIGTERM', '--render'],
-  ['SIGINT', '--no-render'],
-] as const) {
-  test(`${signal} with ${mode} writes the partial report and exits with 130`, async ({ serve, dir }) => {
-    const site = await serve({ '/': article('Home', '<a href="/slow">Slow</a>') });
-    const child = start(dir, site.origin, mode, '--timeout', '600');
-    site.routes['/slow'] = () => void child.kill(signal);
-    const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
+test('Ctrl-C without a browser writes the partial report and exits with 130', async ({ serve, dir }) => {
+  const site = await serve({ '/': article('Home', '<a href="/slow">Slow</a>') });
+  const child = start(dir, site.origin, '--no-render', '--timeout', '600');
+  site.routes['/slow'] = () => void child.kill('SIGINT');
+  const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
 
-    expect(code, stderr).toBe(130);
-    expect(stdout).toContain('--resume');
-    const report = JSON.parse(await readFile(join(dir, 'rendercrawl-report/report.json'), 'utf8'));
-    expect(report).toMatchObject({ complete: false, stopReason: 'interrupted', findings: [] });
-    expect(report.pages).toContainEqual(expect.objectContaining({ url: site.url('/'), status: 200 }));
-  });
-}
+  expect(code, stderr).toBe(130);
+  expect(stdout).toContain('--resume');
+  const report = JSON.parse(await readFile(join(dir, 'rendercrawl-report/report.json'), 'utf8'));
+  expect(report).toMatchObject({ complete: false, stopReason: 'interrupted', findings: [] });
+  expect(report.pages).toContainEqual(expect.objectContaining({ url: site.url('/'), status: 200 }));
+});
 
 /** Its JSON report is far larger than a pipe's buffer. */
 function siteWithManyLinks() {

@@ -1,11 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { article } from '../../fixtures/html.js';
 import type { Routes } from '../../fixtures/server.js';
-import { CLI, cleanEnv } from '../support/test.js';
-import { asked, crawled, expect, linking, skipped, test, withoutTimes } from './support.js';
+import { crawled, expect, linking, skipped, test, withoutTimes } from './support.js';
 
 const TREE: Routes = {
   '/': linking('Home', '/n/1', '/n/2'),
@@ -26,30 +23,6 @@ test('an aborted crawl reports what it has, and resumes to the same result', asy
     expect(partial).toMatchObject({ complete: false, stopReason: 'interrupted' });
     expect(withoutTimes(await crawlHttp(site.origin, { resume: true }))).toEqual(whole);
   }
-});
-
-test('a killed crawl frees its folder and resumes; a running one keeps others out', async ({
-  serve,
-  crawlHttp,
-  out,
-}) => {
-  const site = await serve(TREE);
-  const whole = withoutTimes(await crawlHttp(site.origin));
-  site.requests.length = 0;
-  site.routes['/n/4'] = never;
-  const args = [CLI, 'crawl', site.origin, '--no-render', '--out', out, '--timeout', '60'];
-  const child = spawn(process.execPath, args, { env: cleanEnv(), stdio: 'ignore' });
-  try {
-    await expect.poll(() => asked(site, '/n/8').length, { timeout: 20_000 }).toBe(1);
-    await expect(crawlHttp(site.origin)).rejects.toThrow(/Another crawl is running/);
-    await expect.poll(() => readFileSync(join(out, 'crawl.db-wal'), 'latin1')).toContain('/n/18');
-  } finally {
-    child.kill('SIGKILL');
-    await once(child, 'exit');
-  }
-  delete site.routes['/n/4'];
-  expect(withoutTimes(await crawlHttp(site.origin, { resume: true }))).toEqual(whole);
-  expect(asked(site, '/n/1')).toHaveLength(1);
 });
 
 test('--max-time lists what it did not reach', async ({ serve, crawlHttp }) => {

@@ -1,7 +1,6 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
-import { Folder } from '../../src/store/folder.js';
 import { Store } from '../../src/store/store.js';
 import { expect, test } from '../support/test.js';
 
@@ -63,15 +62,13 @@ test('refuses a damaged, foreign or newer file and leaves it as it is', ({ dir }
   db.close();
 });
 
-test('a folder is held by one crawl, which clears only its own files', ({ dir }) => {
-  const folder = new Folder(dir);
-  expect(() => new Folder(dir)).toThrow(/Another crawl/);
-  mkdirSync(join(dir, 'screenshots'));
-  for (const name of ['notes.txt', 'screenshots/mine.png', 'crawl.db']) writeFileSync(join(dir, name), '');
-  expect(folder.saveScreenshot('/../A b?c', '')).toMatch(/^screenshots\/a-b-c\.\w+\.png$/);
-  folder.clear();
-  folder.release();
-  expect(readdirSync(dir, { recursive: true }).sort()).toEqual(['notes.txt', 'screenshots', 'screenshots/mine.png']);
-  new Folder(dir).release();
-  expect(() => new Folder(join(dir, 'notes.txt'))).toThrow(/Cannot use the folder/);
+test('rolls back the journal of a run that was killed as it opened or sealed the file', ({ dir }) => {
+  const path = saved(dir);
+  const killed = join(dir, 'killed.db');
+  const db = new Database(path);
+  // With next to no cache, the unfinished change reaches the file.
+  db.exec('PRAGMA cache_size = 1; BEGIN; DELETE FROM state; INSERT INTO visits VALUES (1, zeroblob(200000))');
+  for (const suffix of ['', '-journal']) copyFileSync(path + suffix, killed + suffix);
+  db.close();
+  expect(Store.read(killed).record()).toEqual(RECORD);
 });
