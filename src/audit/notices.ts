@@ -19,6 +19,7 @@ const TRUNCATIONS: Record<Truncation, string> = {
   links: 'Only some of the links were collected',
   ids: 'There were too many ids to check fragments',
   requests: 'Only some of the requests were recorded',
+  screenshot: 'The screenshot shows only the top',
 };
 
 /** What a reader should know before trusting the result. */

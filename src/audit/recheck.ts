@@ -83,7 +83,8 @@ export class Recheck {
 
   private wasRead(entry: Entry | undefined): boolean {
     const page = entry && this.site.landing(entry);
-    return page !== undefined && this.site.isSound(page) && !page.answer?.doc?.truncated;
+    const isCut = page?.answer?.doc?.truncated?.some((limit) => limit !== 'screenshot');
+    return page !== undefined && this.site.isSound(page) && !isCut;
   }
 
   /** The target at a URL of the baseline, on whichever host the site is now. */

@@ -20,6 +20,8 @@ export interface RobotsRules {
   sitemaps: string[];
   /** The failed request, when the file gave a server error or no answer. */
   unavailable?: Visit;
+  /** Set when the file was not read to its end. */
+  notice?: string;
 }
 
 /** RFC 9309 asks for five, and lets a crawler take a longer chain for a missing file. */
@@ -56,9 +58,13 @@ export class Robots {
       return { ...NO_RULES, refuse: () => (ignore ? undefined : 'robots-unavailable'), unavailable: visit };
     }
     if (!body) return NO_RULES;
-    const { allows, crawlDelayMs, sitemaps } = parseRobots(body, visit.finalUrl, agent);
-    if (ignore) return { ...NO_RULES, sitemaps };
-    return { refuse: (page) => (allows(page) ? undefined : 'robots'), crawlDelayMs, sitemaps };
+    const isCut = body.length > MAX_ROBOTS_BYTES;
+    const { allows, crawlDelayMs, sitemaps } = parseRobots(isCut ? wholeLines(body) : body, visit.finalUrl, agent);
+    const notice = isCut
+      ? `${url} was read only in part: it is larger than ${MAX_ROBOTS_BYTES / 2 ** 20} MiB.`
+      : undefined;
+    if (ignore) return { ...NO_RULES, sitemaps, notice };
+    return { refuse: (page) => (allows(page) ? undefined : 'robots'), crawlDelayMs, sitemaps, notice };
   }
 
   private async fetch(url: string): Promise<{ visit: Visit; body?: Buffer }> {
@@ -73,12 +79,12 @@ export class Robots {
 }
 
 async function readFile(body: AsyncIterable<Uint8Array>, { status }: Visit): Promise<Buffer | undefined> {
-  if (!isSuccess(status)) return undefined;
-  const bytes = await readUpTo(body, MAX_ROBOTS_BYTES);
-  // A rule that is cut short would match more than it should.
-  return bytes.length < MAX_ROBOTS_BYTES
-    ? bytes
-    : bytes.subarray(0, Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r'), 0));
+  return isSuccess(status) ? readUpTo(body, MAX_ROBOTS_BYTES + 1) : undefined;
+}
+
+/** A rule that is cut short would match more than it should. */
+function wholeLines(bytes: Buffer): Buffer {
+  return bytes.subarray(0, Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r'), 0));
 }
 
 function isUnavailable({ status, failure }: Visit): boolean {

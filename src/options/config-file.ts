@@ -2,8 +2,10 @@ import { existsSync } from 'node:fs';
 import { basename, extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../errors.js';
+import { MAX_YAML_BYTES } from '../model/limits.js';
 import { readJsonFile } from './json-file.js';
-import { placeOf, readSettingsFile } from './text-file.js';
+import { placeOf } from './json-text.js';
+import { readSettingsFile } from './text-file.js';
 
 export interface ConfigFile {
   path: string;
@@ -55,7 +57,10 @@ const YAML_CAUSES: Record<string, string> = {
 
 /** The library's own messages quote the file, which may hold secrets. */
 async function readYaml(path: string): Promise<unknown> {
-  const [{ parseDocument, visit }, text] = await Promise.all([import('yaml'), readSettingsFile(path, WHAT)]);
+  const [{ parseDocument, visit }, text] = await Promise.all([
+    import('yaml'),
+    readSettingsFile(path, WHAT, MAX_YAML_BYTES),
+  ]);
   const refusal = (offset: number, cause: string): InputError =>
     new InputError(`The ${WHAT} ${path} is not valid YAML at ${placeOf(text, offset)}: ${cause}.`);
   const document = parseDocument(text, { merge: true, logLevel: 'error' });

@@ -1,9 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { codeOf, InputError, messageOf } from '../errors.js';
+import { MAX_INPUT_FILE_BYTES } from '../model/limits.js';
 import { decodeText, isLegacy, looksGarbled } from '../text/decode.js';
-
-/** Room for a spreadsheet of several hundred thousand pages. */
-const MAX_FILE_MIB = 128;
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file. Check the path',
@@ -17,9 +15,12 @@ export function whyUnreadable(error: unknown): string {
 }
 
 /** Reads a file that a person saved. `what` names it in messages, as in "the URL list". */
-export async function readTextFile(path: string, what: string): Promise<{ text: string; isLegacy: boolean }> {
+export async function readTextFile(
+  path: string,
+  what: string,
+  maxBytes = MAX_INPUT_FILE_BYTES,
+): Promise<{ text: string; isLegacy: boolean }> {
   const refusal = (reason: string): InputError => new InputError(`Cannot read the ${what} ${path}: ${reason}.`);
-  const maxBytes = MAX_FILE_MIB * 2 ** 20;
   // A stream, since a pipe has no size to check beforehand.
   const chunks: Buffer[] = await createReadStream(path, { end: maxBytes })
     .toArray()
@@ -27,7 +28,8 @@ export async function readTextFile(path: string, what: string): Promise<{ text: 
       throw refusal(whyUnreadable(error));
     });
   const bytes = Buffer.concat(chunks);
-  if (bytes.length > maxBytes) throw refusal(`it is larger than ${MAX_FILE_MIB} MiB. Split it`);
+  if (bytes.length > maxBytes)
+    throw refusal(`it is larger than ${maxBytes / 2 ** 20} MiB. Check that it is the right file, or shorten it`);
   // DOS tools end a file with Ctrl-Z.
   const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes);
   if (text.includes('\0')) throw refusal('it is not a text file. Save it as plain text, or a spreadsheet as CSV');
@@ -35,17 +37,11 @@ export async function readTextFile(path: string, what: string): Promise<{ text: 
 }
 
 /** For a file in which every line but a comment counts. */
-export async function readSettingsFile(path: string, what: string): Promise<string> {
-  const { text, isLegacy } = await readTextFile(path, what);
+export async function readSettingsFile(path: string, what: string, maxBytes?: number): Promise<string> {
+  const { text, isLegacy } = await readTextFile(path, what, maxBytes);
   const index = isLegacy
     ? text.split('\n').findIndex((line) => looksGarbled(line.replace(/(^|\s)(#|\/\/).*/, '')))
     : -1;
   if (index < 0) return text;
   throw new InputError(`Line ${index + 1} of the ${what} ${path} is in an unknown code page. Save the file as UTF-8.`);
-}
-
-/** Lines and columns count from 1. */
-export function placeOf(text: string, offset: number): string {
-  const lines = text.slice(0, offset).split('\n');
-  return `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`;
 }

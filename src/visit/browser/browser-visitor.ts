@@ -1,5 +1,5 @@
 import { siteOf } from '../../model/party.js';
-import type { Outcome } from '../../model/visit.js';
+import { noteTruncation, type Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
 import { Exploration } from './exploration.js';
 import { findBrowser } from './find.js';
@@ -8,6 +8,7 @@ import { joinLinks } from './link-lists.js';
 import { TabPool } from './pool.js';
 import { type BrowserSettings, createProfile } from './profile.js';
 import { PageReader } from './reader.js';
+import { soundLinks } from './soundness.js';
 import type { Tab } from './tab.js';
 
 /** When the browser dies, every page in it goes down. Only a page that is there again and again is to blame. */
@@ -43,8 +44,9 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     readers.set(tab, reader);
     const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
     if (tab.hasLostFrames && outcome.visit.render) return read(request, explore, painted, tries);
-    const wasTakenDown = outcome.visit.failure !== undefined && tab.page.isClosed();
-    return wasTakenDown && tries < TRIES_PAST_BROWSER_DEATH ? read(request, explore, pool, tries + 1) : outcome;
+    if (!outcome.visit.failure || tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
+    const isBlameless = reader.wasHeldUp || (await tab.hasLostBrowser());
+    return isBlameless ? read(request, explore, pool, tries + 1) : outcome;
   }
 
   /** A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
@@ -62,8 +64,8 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
       const again = await read({ url: request.url, frame: request.frame }, explore);
       if (!again.visit.doc) break;
     }
-    if (!exploration.isComplete) doc.truncated = [...new Set([...(doc.truncated ?? []), 'links' as const])];
-    return { ...outcome, links: joinLinks(outcome.links, exploration.links) };
+    if (!exploration.isComplete) noteTruncation(doc, 'links');
+    return { ...outcome, links: joinLinks(outcome.links, soundLinks(exploration.links)) };
   }
 
   return {

@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.js';
-import { isSuccess, type Link, type Outcome } from '../../model/visit.js';
+import { contentOf } from '../../model/content.js';
+import { MAX_TEXT_LENGTH } from '../../model/limits.js';
+import { isSuccess, type Link, noteTruncation, type Outcome } from '../../model/visit.js';
 import { Deadline, TIMED_OUT } from '../deadline.js';
 import type { Gate, VisitRequest } from '../visitor.js';
 import { clickThrough } from './clicking.js';
@@ -12,20 +14,27 @@ import { Navigation } from './navigation.js';
 import type { BrowserSettings } from './profile.js';
 import type { Reading } from './protocol.js';
 import { renderingOf } from './rendering.js';
+import { salvageLinks } from './salvage.js';
 import { takeScreenshot } from './screenshot.js';
 import { settle } from './settling.js';
+import { SizeGuard } from './size-guard.js';
 import { AgentError, type Tab } from './tab.js';
 import { Traffic } from './traffic.js';
 
 /** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
 const READING_GRACE_MS = 2500;
+/** A page that is not busy answers a trivial question at once. */
+const PULSE_MS = 500;
 
 type Order = VisitRequest & { keepsRunning: boolean };
 
 /** Makes one visit after another in one tab. */
 export class PageReader {
+  /** The last visit failed because the page before it froze or crashed the tab after it had been read. */
+  wasHeldUp = false;
   private readonly traffic: Traffic;
   private readonly interception: Interception;
+  private readonly size: SizeGuard;
   private readonly ready: Promise<void>;
 
   constructor(
@@ -34,6 +43,7 @@ export class PageReader {
     private readonly gate: Gate,
   ) {
     this.traffic = new Traffic(tab, settings.isOwn);
+    this.size = new SizeGuard(tab);
     this.interception = new Interception(tab, settings, gate);
     this.ready = this.interception.enable();
     this.traffic.onDocumentFailed = (errorText) => this.interception.navigation?.onFailure(errorText);
@@ -58,11 +68,17 @@ export class PageReader {
       outcome.visit.durationMs = deadline.usedMs;
       // A page that was left unread is still running.
       const { failure, redirects } = outcome.visit;
-      if (loaded ? loaded.hasServiceWorker : failure || redirects.some(({ byPage }) => byPage)) tab.isReusable = false;
+      if (failure || (loaded ? loaded.hasServiceWorker : redirects.some(({ byPage }) => byPage)))
+        tab.isReusable = false;
+      const awaitedServer = navigation.hasBegun && failure?.kind !== 'hung' && failure?.kind !== 'crashed';
+      this.wasHeldUp = failure !== undefined && tab.holdsEarlierPage && !awaitedServer;
       navigation.end();
+      if (failure?.kind === 'unread') outcome.links = await salvageLinks(tab, deadline.leftMs);
       if (!loaded) return outcome;
       if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
-      if (request.screenshot) outcome.screenshot = await takeScreenshot(tab, request.pointer);
+      const shot = request.screenshot ? await takeScreenshot(tab, request.pointer) : undefined;
+      if (shot) outcome.screenshot = shot.png;
+      if (shot?.isCut && outcome.visit.doc) noteTruncation(outcome.visit.doc, 'screenshot');
       if (explore && outcome.visit.doc) {
         await clickThrough({ tab, traffic: this.traffic, interception: this.interception }, explore(outcome));
       }
@@ -80,9 +96,10 @@ export class PageReader {
       reading = await deadline.race(loading, READING_GRACE_MS);
     if (reading !== TIMED_OUT) return reading;
     const limit = `${deadline.totalMs / 1000} s`;
-    if (navigation.state === 'showing')
-      navigation.fail({ kind: 'hung', message: `it did not respond within ${limit}` });
-    else navigation.fail({ kind: 'timeout', message: `no answer within ${limit}` });
+    if (navigation.state !== 'showing') navigation.fail({ kind: 'timeout', message: `no answer within ${limit}` });
+    else if (!this.tab.holdsEarlierPage && (await this.tab.respondsWithin(PULSE_MS))) {
+      navigation.fail({ kind: 'unread', message: `it responds, but could not be read within ${limit}` });
+    } else navigation.fail({ kind: 'hung', message: `it did not respond within ${limit}` });
     return undefined;
   }
 
@@ -111,10 +128,13 @@ export class PageReader {
         },
       );
     } catch (error) {
-      const message = (error as Error).message.split('\n', 1)[0] as string;
+      const message = ((error as Error).message.split('\n', 1)[0] as string).slice(0, MAX_TEXT_LENGTH);
       const selector = /'(.*)' is not a valid selector/.exec(message.replace(/^.*?': /, ''))?.[1];
-      if (selector) throw new InputError(`"${selector}" is not a CSS selector. Correct it in --wait-for or "expect".`);
-      if (error instanceof AgentError) navigation.fail({ kind: 'other', message: `it could not be read: ${message}` });
+      // A page can throw the same words.
+      if (selector && [settings.options.waitFor, ...expectations.map(({ value }) => value)].includes(selector)) {
+        throw new InputError(`"${selector}" is not a CSS selector. Correct it in --wait-for or "expect".`);
+      }
+      if (error instanceof AgentError) navigation.fail({ kind: 'unread', message: `reading it failed: ${message}` });
       else navigation.fail({ kind: tab.isReusable ? 'other' : 'crashed', message });
       return undefined;
     } finally {
@@ -125,11 +145,17 @@ export class PageReader {
   private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
     if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
     const { options, isOwn } = this.settings;
+    if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {
+      navigation.fail({ kind: 'timeout', message: `no complete answer within ${options.timeout} s` });
+      return { visit: navigation.visit, links: [] };
+    }
     navigation.onRead(reading.url);
     const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
     const { render, links } = renderingOf(reading, this.traffic, isBlocked);
+    render.throttled = this.traffic.throttled;
     const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;
+    if (this.size.hasCut) noteTruncation(doc, 'size');
     return { visit: { ...navigation.visit, doc, render }, links: [...links, ...downloads] };
   }
 }

@@ -1,4 +1,4 @@
-import { MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
+import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES } from '../../../model/limits.js';
 import { referencesOf, tidy } from '../../../model/markup.js';
 import { decoded } from '../../../model/url.js';
 import type { Link } from '../../../model/visit.js';
@@ -12,17 +12,27 @@ export const LINKING =
 
 const NAVIGATION = 'nav, header, [role="navigation"], [role="banner"]';
 
+/** Set once links have been left out. */
+export const linkLimit = { isReached: false };
+
 /** Every http(s) reference of these elements, each combination of kind, URL and text once. */
 export function collectLinks(elements: Element[]): Link[] {
   const links: Link[] = [];
   const seen = new Set<string>();
+  // Under a long `<base>`, the links can be far larger than their page.
+  let chars = 0;
   for (const element of elements) {
     for (const link of linksOf(element)) {
       const key = linkKey(link);
       if (seen.has(key)) continue;
       seen.add(key);
+      chars += link.url.length;
+      if (links.length === MAX_LINKS_PER_PAGE || chars > MAX_PAGE_BYTES) {
+        linkLimit.isReached = true;
+        return links;
+      }
       if (link.kind === 'anchor' && element.closest(NAVIGATION)) link.inNavigation = true;
-      if (links.push(link) > MAX_LINKS_PER_PAGE) return links;
+      links.push(link);
     }
   }
   return links;

@@ -1,11 +1,11 @@
-import { MAX_IDS_PER_PAGE, MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
+import { MAX_IDS_PER_PAGE } from '../../../model/limits.js';
 import { type DataRequest, type Doc, type Drawing, hasFailed, type Link, type Render } from '../../../model/visit.js';
 import { joinLinks } from '../link-lists.js';
 import type { Reading } from '../protocol.js';
 import { holdsServiceWorker, popUps, serviceWorker } from './containment.js';
 import { departure } from './departures.js';
 import { consoleErrors, rejectedAssets } from './errors.js';
-import { collectLinks, LINKING, resolve } from './links.js';
+import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { Map, Set } from './natives.js';
 import { overflow, tracked } from './requests.js';
 import { passedLinks } from './scrolling.js';
@@ -20,7 +20,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
   const links = joinLinks(collectLinks([...queryAll(LINKING, roots), ...passedLinks]), unwrittenLinks());
   const ids = [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
   const truncated: Doc['truncated'] = [];
-  if (links.length > MAX_LINKS_PER_PAGE) truncated.push('links');
+  if (linkLimit.isReached) truncated.push('links');
   if (ids.length > MAX_IDS_PER_PAGE) truncated.push('ids');
   if (overflow.requests) truncated.push('requests');
   const doc: Doc = {
@@ -36,7 +36,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     hastened: wasHastened() || holdsServiceWorker(),
     hasServiceWorker: serviceWorker.admitted,
     doc,
-    links: links.slice(0, MAX_LINKS_PER_PAGE),
+    links,
     view,
     requests: readRequests(runs),
     consoleErrors: [...consoleErrors.keys()],
