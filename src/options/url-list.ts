@@ -84,7 +84,7 @@ function readRows(text: string, delimiter: string, rows: Row[], to?: number): vo
     relax_column_count: true,
     ltrim: delimiter !== '\t',
     on_record(cells: string[], { lines }) {
-      rows.push({ cells: cells.map(trim), line: lines });
+      rows.push({ cells: cells.map(unquoted), line: lines });
       return null;
     },
   });
@@ -158,6 +158,11 @@ function looksLikeUrl(cell: string): boolean {
   if (host === undefined) return false;
   if (/^(\[|(\d+\.){3}\d+$)|(^|\.)(localhost$)|\.(test|local|internal|example)$/i.test(host)) return true;
   return port ? /^[a-z]/i.test(host) : host.includes('.') && parseHost(host).isIcann === true;
+}
+
+/** The parser leaves a cell its quotes if spaces follow them, or precede them between tabs. */
+function unquoted(cell: string): string {
+  return trim(/^\s+".*"\s*$|^".*"\s+$/s.test(cell) ? cell.trim().slice(1, -1) : cell);
 }
 
 function trim(cell: string): string {
