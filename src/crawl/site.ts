@@ -7,6 +7,9 @@ const PAGE_FILE = /\/[^/]*\.(x?html?|shtml|php|aspx?|jsp|cfm)$|\/index$/i;
 
 /** Which hosts and paths make up the site. It grows when a start URL redirects. */
 export class Site {
+  /** The origins that it has grown by, in order. With the start URLs, they make the same hosts on another machine. */
+  readonly moves: string[] = [];
+  private readonly origins = new Set<string>();
   private readonly pathsByHost = new Map<string, Set<string>>();
   private readonly domains = new Set<string>();
   private readonly trustedOrigins = new Set<string>();
@@ -17,6 +20,7 @@ export class Site {
     startUrls: readonly URL[],
   ) {
     for (const url of startUrls) {
+      this.origins.add(url.origin);
       this.trustedOrigins.add(url.origin);
       this.trustedDomains.add(domainOrigin(url));
       this.addRoot(url);
@@ -30,6 +34,8 @@ export class Site {
 
   /** Secrets follow a move to https or between `www.` and the bare name, and no other. */
   addHost(url: URL): void {
+    if (!this.origins.has(url.origin)) this.moves.push(url.origin);
+    this.origins.add(url.origin);
     if (!this.pathsByHost.has(url.host)) this.pathsByHost.set(url.host, new Set());
     this.domains.add(siteOf(url.hostname));
     const bare = url.host.replace(/^www\./, '');

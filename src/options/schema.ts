@@ -3,7 +3,7 @@ import { RULE_IDS } from '../audit/rules/index.js';
 
 /** How an option appears on the command line. Options without it belong in the config file. */
 export interface FlagInfo {
-  group: 'scope' | 'server' | 'browser' | 'pace' | 'access' | 'output';
+  group: 'scope' | 'server' | 'browser' | 'pace' | 'access' | 'workers' | 'output';
   /** The name of its value in the help text. */
   value?: string;
   char?: 'H';
@@ -190,6 +190,16 @@ export const optionsSchema = z.strictObject({
     { group: 'access', value: 'URL', secret: true },
   ),
   insecure: option(z.boolean().default(false), 'Accept invalid TLS certificates', { group: 'access' }),
+
+  redis: option(
+    z.url({ protocol: /^rediss?$/, hostname: /./, error: 'must look like redis://host:6379' }).optional(),
+    'The Redis through which a crawl hands its pages to workers',
+    { group: 'workers', value: 'URL', secret: true },
+  ),
+  workerTimeout: option(seconds.default(30), 'How long a crawl with --redis waits without a worker or without Redis', {
+    group: 'workers',
+    value: 'SECONDS',
+  }),
 
   out: option(text.default('rendercrawl-report'), 'The folder for the report, the screenshots and the saved crawl', {
     group: 'output',

@@ -5,6 +5,8 @@ import type { Outcome } from '../model/visit.js';
 /** Turns a URL into facts. Whatever a site does becomes part of the outcome; it throws only when it cannot go on. */
 export interface Visitor {
   visit(request: VisitRequest): Promise<Outcome>;
+  /** How many visits it can take at once just now, if that does not depend on this machine. */
+  limit?(): number;
   close(): Promise<void>;
 }
 

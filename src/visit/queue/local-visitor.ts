@@ -1,0 +1,27 @@
+import { HttpClient } from '../http/client.js';
+import { createHttpVisitor } from '../http/http-visitor.js';
+import type { Gate, Visitor } from '../visitor.js';
+import type { Terms } from './terms.js';
+
+interface Machine {
+  browser?: string;
+  notice(text: string): void;
+}
+
+/** The visitor that the crawl would use if it ran on this machine. */
+export async function openLocalVisitor(terms: Terms, gate: Gate, { browser, notice }: Machine): Promise<Visitor> {
+  const { options, access, isOwn } = terms;
+  if (options.render) {
+    const { createBrowserVisitor } = await import('../browser/browser-visitor.js');
+    return createBrowserVisitor({ options: { ...options, browser }, access, isOwn, notice }, gate);
+  }
+  const { timeout, userAgent, insecure } = options;
+  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
+  const visitor = createHttpVisitor(client, gate);
+  return {
+    visit: (request) => visitor.visit(request),
+    async close() {
+      await Promise.all([visitor.close(), client.close()]);
+    },
+  };
+}
