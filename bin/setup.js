@@ -1,7 +1,7 @@
 // Takes a fresh clone to a working state, and does nothing when all is current. It runs before any
 // dependency is installed, so it uses none. Everything it prints goes to stderr.
 //
-//   node bin/setup.js           install, build, get a browser
+//   node bin/setup.js           install, build, get a browser and the tests' redis-server
 //   node bin/setup.js --build   install, and build even if nothing changed
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -10,7 +10,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const BUILD_INPUTS = ['src', 'scripts/build.js', 'tsconfig.json', 'package-lock.json'];
+const BUILD_INPUTS = ['src', 'scripts', 'tsconfig.json', 'package-lock.json'];
 const BUILD_STAMP = join(ROOT, 'dist', '.inputs');
 const COULD_NOT_RUN = 3;
 
@@ -26,6 +26,16 @@ export function installAndBuild({ force = false } = {}) {
 export async function ensureBrowser() {
   const { findBrowser } = await import('../dist/visit/browser/find.js');
   await findBrowser().catch(() => step('Getting a browser', process.execPath, ['bin/run.js', 'doctor', '--fix']));
+}
+
+/** Only the tests of workers need it. Without it they are skipped, except in CI, where they fail. */
+async function ensureRedis() {
+  if (spawnSync('redis-server', ['--version']).status === 0) return;
+  console.error('Getting redis-server...');
+  const { installPackage } = await import('../dist/visit/browser/install.js');
+  const names = { 'apt-get': 'redis-server', dnf: 'redis', apk: 'redis', pacman: 'redis', zypper: 'redis' };
+  if (await installPackage(names, console.error)) return;
+  console.error('redis-server could not be installed. The tests of workers need it on PATH.');
 }
 
 function requireNodeVersion() {
@@ -79,5 +89,8 @@ function stop(message) {
 if (realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   const buildOnly = process.argv.includes('--build');
   installAndBuild({ force: buildOnly });
-  if (!buildOnly) await ensureBrowser();
+  if (!buildOnly) {
+    await ensureBrowser();
+    await ensureRedis();
+  }
 }

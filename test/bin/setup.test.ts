@@ -23,6 +23,7 @@ function freshClone(dir) {
     `import fs from 'fs/promises'; export const findBrowser = () => fs.stat('browser')`,
   );
   writeScript(join(dir, 'tools/npm'), 'mkdir -p node_modules && cp package-lock.json node_modules/.package-lock.json');
+  writeScript(join(dir, 'tools/redis-server'));
   const env = { PATH: `${dir}/tools:/usr/bin:/bin`, npm_execpath: undefined };
   return { write, lock, setup: () => runNode(['bin/setup.js'], { cwd: dir, env }) };
 }
@@ -39,6 +40,15 @@ test('does each step once, again only after a change, and keeps stdout clean', a
   expect((await setup()).stderr).toBe('Building...\nbuilt\n');
   lock('2.0.0');
   expect((await setup()).stderr).toContain('Installing');
+});
+
+test('tries to get redis-server, and goes on without it', async ({ dir }) => {
+  const { write, setup } = freshClone(dir);
+  writeScript(join(dir, 'tools/redis-server'), 'exit 1');
+  write('src/visit/browser/install.js', `export const installPackage = (names, log) => log(names['apt-get'])`);
+  const { code, stderr } = await setup();
+  expect(stderr).toContain('Getting redis-server...\nredis-server\nredis-server could not be installed');
+  expect(code).toBe(0);
 });
 
 test('stops at a step that fails', async ({ dir }) => {
