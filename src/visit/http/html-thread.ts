@@ -2,11 +2,12 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { type HtmlPage, type HtmlSource, readHtmlBytes } from './html-reader.js';
 import type { HtmlJob, HtmlResult } from './html-worker.js';
+import { fromColumns } from './link-columns.js';
 
 /** A smaller page is read in little more time than it takes to send it away and get its links back. */
 const MIN_BYTES = 8 * 1024;
-/** Starting a thread costs about as much as reading this much, so a small site does without. */
-const START_AFTER_BYTES = 256 * 1024;
+/** The thread starts at the first large page. In the time that this takes, the main thread can read about this much. */
+const SEND_AFTER_BYTES = 64 * 1024;
 
 /**
  * Reads large pages on a second core. The main thread takes no share of them: it has about as much to do in following
@@ -22,7 +23,8 @@ export class HtmlThread {
 
   /** If the thread cannot start or dies, as where a bundler has left its file behind, the page is read here. */
   async read(bytes: Uint8Array, source: HtmlSource): Promise<HtmlPage> {
-    const page = this.isWorthSending(bytes) ? await this.send(bytes, source) : undefined;
+    const isLarge = bytes.length >= MIN_BYTES;
+    const page = this.isAvailable && isLarge ? await this.offer(bytes, source).catch(() => this.giveUp()) : undefined;
     return page ?? readHtmlBytes(bytes, source);
   }
 
@@ -33,26 +35,20 @@ export class HtmlThread {
     await this.worker?.terminate();
   }
 
-  private isWorthSending({ length }: Uint8Array): boolean {
-    if (!this.isAvailable || length < MIN_BYTES) return false;
-    this.bytesSeen += length;
-    return this.bytesSeen > START_AFTER_BYTES;
-  }
-
-  private send(bytes: Uint8Array, source: HtmlSource): Promise<HtmlPage | undefined> {
+  private async offer(bytes: Uint8Array, source: HtmlSource): Promise<HtmlPage | undefined> {
+    this.worker ??= this.start();
+    this.bytesSeen += bytes.length;
+    if (this.bytesSeen <= SEND_AFTER_BYTES) return undefined;
     const id = ++this.lastId;
-    return new Promise<HtmlPage | undefined>((resolve) => {
-      this.waiting.set(id, resolve);
-      this.worker ??= this.start();
-      this.worker.postMessage({ id, bytes, source } satisfies HtmlJob);
-    })
-      .catch(() => this.giveUp())
-      .finally(() => this.waiting.delete(id));
+    this.worker.postMessage({ id, bytes, source } satisfies HtmlJob);
+    return new Promise<HtmlPage | undefined>((resolve) => this.waiting.set(id, resolve)).finally(() =>
+      this.waiting.delete(id),
+    );
   }
 
   private start(): Worker {
     return new Worker(new URL('./html-worker.js', import.meta.url))
-      .on('message', ({ id, page }: HtmlResult) => this.waiting.get(id)?.(page))
+      .on('message', ({ id, doc, links }: HtmlResult) => this.waiting.get(id)?.({ doc, links: fromColumns(links) }))
       .on('error', () => this.giveUp())
       .on('exit', () => this.giveUp());
   }

@@ -1,6 +1,8 @@
 // The entry point of the thread that HtmlThread starts.
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { type HtmlPage, type HtmlSource, readHtmlBytes } from './html-reader.js';
+import type { Doc } from '../../model/visit.js';
+import { type HtmlSource, readHtmlBytes } from './html-reader.js';
+import { type LinkColumns, toColumns } from './link-columns.js';
 
 export interface HtmlJob {
   id: number;
@@ -10,10 +12,12 @@ export interface HtmlJob {
 
 export interface HtmlResult {
   id: number;
-  page: HtmlPage;
+  doc: Doc;
+  links: LinkColumns;
 }
 
 const port = parentPort as MessagePort;
 port.on('message', async ({ id, bytes, source }: HtmlJob) => {
-  port.postMessage({ id, page: await readHtmlBytes(bytes, source) } satisfies HtmlResult);
+  const { doc, links } = await readHtmlBytes(bytes, source);
+  port.postMessage({ id, doc, links: toColumns(links) } satisfies HtmlResult);
 });

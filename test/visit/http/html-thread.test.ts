@@ -5,12 +5,13 @@ import { HtmlThread as ThreadWithoutItsFile } from '../../../src/visit/http/html
 import { chunks, expect, test } from '../../support/input.js';
 
 const SOURCE = { url: 'https://site.test/a/', contentType: 'text/html; charset=utf-8' };
+const OTHER_LINKS = '<nav><a href="/">Home</a></nav><form action="/send" method="post"></form>';
 const PAGES = ['één', 'twee', 'drie'].map((name) => {
   const items = Array.from(
     { length: 5000 },
     (_, nth) => `<li id="n${nth}"><a href="${name}#n${nth}">${name} ${nth}</a>`,
   );
-  return Buffer.from(`<title>${name}</title><ul>${items.join('')}</ul>`);
+  return Buffer.from(`<title>${name}</title>${OTHER_LINKS}<ul>${items.join('')}</ul>`);
 });
 
 test('the thread reads each page as the main thread does', async () => {
@@ -29,7 +30,7 @@ test('no page is lost when the thread cannot start', async () => {
   const thread = new ThreadWithoutItsFile(true);
   const pages = await Promise.all(PAGES.map((bytes) => thread.read(bytes, SOURCE)));
   await thread.close();
-  expect(pages.map(({ doc, links }) => `${doc.title} ${links.length}`)).toEqual(['één 5000', 'twee 5000', 'drie 5000']);
+  expect(pages.map(({ doc, links }) => `${doc.title} ${links.length}`)).toEqual(['één 5002', 'twee 5002', 'drie 5002']);
 });
 
 test('a body that is too long to hold is passed on from its first byte', async () => {
