@@ -5,6 +5,8 @@ export class Table<Row> {
   private waiting = new Map<number, Row | undefined>();
   /** The rows of the last flush, which are the likeliest to be asked for. */
   private flushed = new Map<number, Row | undefined>();
+  /** The pages that were found on one page ask for it one after another. */
+  private lastRead?: { id: number; row: Row | undefined };
   private readonly sql;
 
   constructor(
@@ -43,10 +45,8 @@ export class Table<Row> {
   get(id: number): Row | undefined {
     if (this.waiting.has(id)) return this.waiting.get(id);
     if (this.flushed.has(id)) return this.flushed.get(id);
-    return guarded(this.path, () => {
-      const found = this.sql.get.get([id]) as [string] | undefined;
-      return found && JSON.parse(found[0]);
-    });
+    if (this.lastRead?.id !== id) this.lastRead = { id, row: this.read(id) };
+    return this.lastRead.row;
   }
 
   /** Of the rows that were flushed. */
@@ -64,8 +64,16 @@ export class Table<Row> {
       if (row === undefined) this.sql.delete.run([id]);
       else this.sql.put.run([id, JSON.stringify(row)]);
     }
+    if (this.lastRead && this.waiting.has(this.lastRead.id)) this.lastRead = undefined;
     this.flushed = this.waiting;
     this.waiting = new Map();
+  }
+
+  private read(id: number): Row | undefined {
+    return guarded(this.path, () => {
+      const found = this.sql.get.get([id]) as [string] | undefined;
+      return found && JSON.parse(found[0]);
+    });
   }
 
   private batchAfter(id: number): { lastId: number; rows: Row[] } | undefined {
