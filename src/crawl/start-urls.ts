@@ -2,10 +2,10 @@ import { type Stats, statSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parse as parseHost } from 'tldts';
 import { InputError } from '../errors.js';
 import { MAX_URL_LENGTH } from '../model/limits.js';
 import { isLoopback } from '../model/party.js';
+import { parseHost } from '../model/public-suffixes.js';
 import type { Options } from '../options/schema.js';
 import { printable } from '../text/printable.js';
 

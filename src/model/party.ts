@@ -1,4 +1,4 @@
-import { getDomain } from 'tldts';
+import { getDomain } from './public-suffixes.js';
 
 const sites = new Map<string, string>();
 const MAX_REMEMBERED_HOSTS = 10_000;
