@@ -3,7 +3,7 @@ import * as z from 'zod';
 import type { OptionsInput } from './schema.js';
 
 /** A form saves a number as the text that was typed. */
-function number(schema: z.ZodNumber) {
+export function number(schema: z.ZodNumber) {
   return z.preprocess(
     (value) => (typeof value === 'string' && /^\s*\d+\s*$/.test(value) ? Number(value) : value),
     schema,

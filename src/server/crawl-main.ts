@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../errors.js';
 import type { Progress } from '../model/progress.js';
 import { writeReportFiles } from '../report/index.js';
 import { reopen, run } from '../run.js';
-import type { Ending, News, Task } from './crawl-process.js';
+import { type Ending, type News, STOP_GRACE_MS, type Task } from './crawl-process.js';
 
 /** Often enough to look live. An HTTP crawl has a thousand results a second. */
 const PROGRESS_EVERY_MS = 100;
@@ -14,6 +14,9 @@ let unsent: Progress | undefined;
 
 // A server that dies disconnects, and a terminal's Ctrl-C reaches this process too.
 for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, () => stop.abort());
+// Without a server, nobody is left to kill a process that does not stop.
+process.on('disconnect', () => setTimeout(process.exit, STOP_GRACE_MS));
+if (!process.connected) process.exit();
 setInterval(sendProgress, PROGRESS_EVERY_MS);
 process.on('message', async (task: Task | 'stop') => {
   if (task === 'stop') return stop.abort();

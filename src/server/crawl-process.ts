@@ -11,7 +11,7 @@ export type Ending = Pick<Job, 'summary' | 'stopReason'> & { error?: string; isB
 export type News = { progress: JobEvents['progress'] } | { suspect: JobEvents['suspect'] };
 
 /** A stopped crawl writes its report within moments, unless it is stuck or huge. */
-const STOP_GRACE_MS = 20_000;
+export const STOP_GRACE_MS = 20_000;
 /** Neither the token nor a way round the proxy may reach the browser. */
 const WITHHELD_VARIABLE = /^(RENDERCRAWL_TOKEN|PLAYWRIGHT_.*PROX.*)$/i;
 

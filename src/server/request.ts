@@ -19,8 +19,6 @@ export interface Order {
 
 /** As in Cat Crawler. */
 const DEFAULT_MAX_PAGES = 300;
-/** Each is a browser tab on a machine that other clients share. */
-const MAX_CONCURRENCY = 64;
 
 const envelopeSchema = crawlRequestSchema.extend({ options: z.looseObject({}).optional() });
 
@@ -59,10 +57,7 @@ function readOptions(given: object): ApiOptions {
     const field = `options.${barred}`;
     throw new Refusal('INVALID_REQUEST', `${field} cannot be set through the API. See /openapi.json.`, field);
   }
-  const options: ApiOptions = naming('options.', given, (layer) => check(apiOptionsSchema, layer));
-  if ((options.concurrency ?? 0) <= MAX_CONCURRENCY) return options;
-  const message = `options.concurrency must be at most ${MAX_CONCURRENCY}, but is ${options.concurrency}.`;
-  throw new Refusal('INVALID_REQUEST', message, 'options.concurrency');
+  return naming('options.', given, (layer) => check(apiOptionsSchema, layer));
 }
 
 /** Where both spellings set one thing, ours wins. Exclusions add up. */

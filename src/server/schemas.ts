@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { API_OPTIONS, type ApiError, type ErrorCode, type Health, type Job, type Started } from '../model/api.js';
 import type { Progress } from '../model/progress.js';
 import type { Summary } from '../model/report.js';
-import { catSettingsSchema } from '../options/cat-crawler.js';
+import { catSettingsSchema, number } from '../options/cat-crawler.js';
 import { valueSchema } from '../options/layers.js';
 import { optionsSchema } from '../options/schema.js';
 import { STATUS_OF } from './refusal.js';
+
+/** Each is a browser tab on a machine that other clients share. */
+const MAX_CONCURRENCY = 64;
 
 const ownOptions = API_OPTIONS.map((name) => [
   name,
@@ -14,7 +17,10 @@ const ownOptions = API_OPTIONS.map((name) => [
     .describe(optionsSchema.shape[name].description as string),
 ]);
 
-export const apiOptionsSchema = catSettingsSchema.extend(Object.fromEntries(ownOptions) as Record<never, never>);
+export const apiOptionsSchema = catSettingsSchema.extend({
+  ...(Object.fromEntries(ownOptions) as Record<never, never>),
+  concurrency: number(z.int().min(1, 'must be at least 1').max(MAX_CONCURRENCY)).optional(),
+});
 
 export const crawlRequestSchema = z.strictObject({
   url: z.string().trim().min(1, 'must not be empty').describe('Where the crawl starts: an http or https URL'),

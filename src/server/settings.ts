@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../errors.js';
+import { number } from '../options/cat-crawler.js';
 import { check } from '../options/parse.js';
 import { flagName } from '../options/schema.js';
 import { isRange, withoutBrackets } from './addresses.js';
@@ -24,11 +25,7 @@ export interface ServerSettings {
   browser?: string;
 }
 
-const whole = (least: number, most: number) =>
-  z.preprocess(
-    (value) => (typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value),
-    z.int().min(least, `must be ${least} or more`).max(most),
-  );
+const whole = (least: number, most: number) => number(z.int().min(least, `must be ${least} or more`).max(most));
 const hostName = z.string().refine((text) => urlHostOf(text) !== undefined, 'must be a host name or an IP address');
 
 const flagsSchema = z.object({

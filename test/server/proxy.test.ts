@@ -75,6 +75,11 @@ test('a rendered page reaches no private address, by any kind of request', async
   const api = await startApi(...GUARDED);
   const at = `127.0.0.1:${inside.port}`;
   const overUdp = `127.0.0.1:${inside.udpPort}`;
+  // WebRTC tries its servers together, so a call on the allowed one shows that it has tried the others.
+  const relay = createServer((socket) => socket.destroy()).listen(0, ALLOWED);
+  await once(relay, 'listening');
+  const relayed = once(relay, 'connection').finally(() => relay.close());
+  const overTcp = [at, `${ALLOWED}:${relay.address().port}`].map((server) => `'turn:${server}?transport=tcp'`);
   const body = `
     <img src="/logo.png"> <img src="http://${at}/a.png"> <img src="/away"> <img src="https://localhost:${inside.port}/b.png">
     <iframe src="http://${at}/frame"></iframe> <link rel="preconnect" href="http://${at}"> <a href="/away">Away</a>
@@ -82,7 +87,7 @@ test('a rendered page reaches no private address, by any kind of request', async
     <script>
       const closed = (socket) => new Promise((resolve) => (socket.onclose = resolve));
       const call = new RTCPeerConnection({ iceServers: [
-        { urls: ['stun:${overUdp}', 'turn:${overUdp}', 'turn:${at}?transport=tcp'], username: 'a', credential: 'b' },
+        { urls: ['stun:${overUdp}', 'turn:${overUdp}', ${overTcp}], username: 'a', credential: 'b' },
       ] });
       call.createDataChannel('chat');
       const worker = new Worker('/worker.js');
@@ -91,7 +96,7 @@ test('a rendered page reaches no private address, by any kind of request', async
         closed(new WebSocket('ws://${at}/')),
         new WebTransport('https://${overUdp}/').ready,
         new Promise((resolve) => (worker.onmessage = resolve)),
-        call.setLocalDescription().then(() => fetch('/pause')),
+        call.setLocalDescription().then(() => fetch('/relayed')),
       ]).then(() => fetch('/done')).then(() => (ready.hidden = false));
     </script>`;
   const worker = `fetch('http://${at}/worker').catch(() => {}).then(() => postMessage('done'))`;
@@ -101,7 +106,7 @@ test('a rendered page reaches no private address, by any kind of request', async
       '/away': redirect(`http://${at}/hop`),
       '/logo.png': PNG,
       '/worker.js': { headers: { 'content-type': 'text/javascript' }, body: worker },
-      '/pause': { json: {}, delayMs: 500 },
+      '/relayed': () => relayed.then(() => ({ json: {} })),
       '/done': { json: {} },
     },
     { host: ALLOWED },
