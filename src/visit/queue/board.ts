@@ -14,8 +14,8 @@ const KEY_TTL_MS = 60_000;
 /** A key that was made in a crawl's last second has no expiry yet. The list lets whoever comes next remove it. */
 const LIST_TTL_MS = 24 * 3600 * 1000;
 
-/** Ours, and then BullMQ's. */
-const KEYS_OF_A_CRAWL = 'deliveries wait active marker meta id events stalled stalled-check completed failed';
+/** Ours, and then BullMQ's. Its locks and its `stalled-check` work by running out, and must not be renewed. */
+const KEYS_OF_A_CRAWL = 'deliveries wait active marker meta id events stalled completed failed';
 
 const EACH_KEY = `
   local base = ARGV[1]
@@ -34,6 +34,7 @@ const RENEW = `${EACH_KEY}
 const CLEAR = `${EACH_KEY}
   if redis.call('EXISTS', base .. 'brief') == 1 then return end
   eachKey(function(key) redis.call('DEL', key, key .. ':lock') end)
+  redis.call('DEL', base .. 'stalled-check')
   redis.call('SREM', KEYS[1], ARGV[2])`;
 
 export const crawlChannel = (crawl: string): string => `${PREFIX}:${crawl}`;
