@@ -24,7 +24,7 @@ export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited
   const session = new Session(folder, hooks);
   try {
     folder.requireRoom();
-    const saved = savedRecord(folder);
+    const saved = session.readSaved(given.resume);
     const resumed = given.resume ? saved : undefined;
     const options = resumed ? resumedOptions(given, resumed) : given;
     if (given.resume) hooks.onNotice?.(resumeNotice(given.out, saved));
@@ -37,7 +37,7 @@ export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited
     folder.tidy(store);
     return { ...audited, close: () => store.close() };
   } catch (error) {
-    session.store?.close();
+    session.closeStore();
     throw error;
   } finally {
     await session.closed;
@@ -83,12 +83,4 @@ async function withServer<Result>(
   } finally {
     await stop();
   }
-}
-
-/** Also for a new crawl, so that a damaged or newer file is refused and not replaced. */
-function savedRecord(folder: Folder): CrawlRecord | undefined {
-  const store = Store.read(folder.database);
-  const record = store?.record();
-  store?.close();
-  return record;
 }

@@ -31,9 +31,11 @@ interface Setting {
 
 /** The part of a run that uses the network, from its first request until it ends or is stopped. */
 export class Session {
-  store?: Store;
   /** Settles when the browser, the connections and the server are gone. */
   closed?: Promise<unknown>;
+  private store?: Store;
+  /** The saved crawl, if it is to be resumed. */
+  private resumable?: Store;
   private crawler?: Crawler;
   private record?: CrawlRecord;
   private readonly stop = new AbortController();
@@ -49,6 +51,19 @@ export class Session {
     private readonly hooks: RunHooks,
   ) {
     setMaxListeners(0, this.stop.signal);
+  }
+
+  /** Also for a new crawl, so that a damaged or newer file is refused and not replaced. */
+  readSaved(mayResume: boolean): CrawlRecord | undefined {
+    const store = Store.read(this.folder.database, { mayResume });
+    const record = store?.record();
+    if (mayResume) this.resumable = store;
+    else store?.close();
+    return record;
+  }
+
+  closeStore(): void {
+    (this.store ?? this.resumable)?.close();
   }
 
   async gather(options: Options, { saved, resumed, baseline, signal }: Setting): Promise<Store> {
@@ -69,7 +84,7 @@ export class Session {
       this.hooks.onNotice?.(`No page was read, so the previous report in ${options.out} stays as it was.`);
       throw this.stop.signal.reason;
     }
-    const store = this.store ?? this.begin(!resumed);
+    const store = this.store ?? this.begin();
     store.updateRecord({ stopReason, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
     store.seal();
     this.crawler?.report('reporting');
@@ -125,7 +140,7 @@ export class Session {
     const opened = resumed ? new Map<string, Examined>() : await openSite(startUrls, gate, examiner);
 
     stop.signal.throwIfAborted();
-    const store = this.begin(!resumed);
+    const store = this.begin();
     const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, startUrls);
     const onProgress = this.report.bind(this);
     const parts = { options, store, folder, client, gate, examiner, opened, limit, onProgress, stop };
@@ -138,9 +153,12 @@ export class Session {
   }
 
   /** A saved crawl counts as interrupted until it says otherwise, which a killed process never gets to do. */
-  private begin(replace: boolean): Store {
-    if (replace) this.folder.removeDatabase();
-    this.store = Store.write(this.folder.database, { ...(this.record as CrawlRecord), stopReason: 'interrupted' });
+  private begin(): Store {
+    const { folder, resumable } = this;
+    const record: CrawlRecord = { ...(this.record as CrawlRecord), stopReason: 'interrupted' };
+    if (resumable) resumable.resume(record);
+    else folder.removeDatabase();
+    this.store = resumable ?? Store.write(folder.database, record);
     return this.store;
   }
 

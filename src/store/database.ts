@@ -24,7 +24,7 @@ export function openForWriting(path: string): Connection {
   return guarded(path, () => {
     const db = new Database(path, { timeout: BUSY_TIMEOUT_MS });
     const version = versionOf(db, path);
-    db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+    startLog(db);
     if (version < SCHEMA_VERSION) {
       db.exec(`BEGIN; ${MIGRATIONS.slice(version).join('\n')}
         PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${SCHEMA_VERSION}; COMMIT`);
@@ -33,12 +33,16 @@ export function openForWriting(path: string): Connection {
   });
 }
 
+export function startLog(db: Connection): void {
+  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+}
+
 /** Undefined when there is no file, or one that a run created and never filled. */
-export function openForReading(path: string): Connection | undefined {
+export function openForReading(path: string, mayWrite: boolean): Connection | undefined {
   if (!existsSync(path)) return undefined;
   return guarded(path, () => {
     // A run that is killed as it opens or seals the file leaves a journal, which only a writer can roll back.
-    const mode = existsSync(`${path}-journal`) ? 'rw' : 'ro';
+    const mode = mayWrite || existsSync(`${path}-journal`) ? 'rw' : 'ro';
     const db = new Database(`${pathToFileURL(path).href}?mode=${mode}`, { timeout: BUSY_TIMEOUT_MS });
     const version = versionOf(db, path);
     if (version === SCHEMA_VERSION) return db;

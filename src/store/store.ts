@@ -1,7 +1,7 @@
 import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
 import type { Link, LinkKind } from '../model/visit.js';
-import { type Connection, guarded, openForReading, openForWriting, verify } from './database.js';
+import { type Connection, guarded, openForReading, openForWriting, startLog, verify } from './database.js';
 import { KeptLinks } from './kept-links.js';
 import { Table } from './table.js';
 
@@ -49,23 +49,34 @@ export class Store implements SavedCrawl {
     };
   }
 
+  /** Starts a crawl in a new file. */
   static write(path: string, record: CrawlRecord): Store {
     const store = new Store(openForWriting(path), path);
-    if (store.tables.links.ids().length === 0) store.kept = new KeptLinks();
+    store.kept = new KeptLinks();
     store.tables.state.put(RECORD_ID, record);
     store.commit();
     return store;
   }
 
   /** Undefined when no crawl is saved there. Throws if the file is damaged or too new. */
-  static read(path: string): Store | undefined {
-    const db = openForReading(path);
+  static read(path: string, { mayResume = false } = {}): Store | undefined {
+    const db = openForReading(path, mayResume);
     if (!db) return undefined;
     verify(db, path);
     const store = new Store(db, path);
     if (store.tables.state.get(RECORD_ID)) return store;
     store.close();
     return undefined;
+  }
+
+  /**
+   * Goes on writing through the connection that has read. The driver keeps a closed one open until its statements are
+   * collected, and that would keep `seal` from folding the log in.
+   */
+  resume(record: CrawlRecord): void {
+    guarded(this.path, () => startLog(this.db));
+    this.tables.state.put(RECORD_ID, record);
+    this.commit();
   }
 
   record(): CrawlRecord {

@@ -6,7 +6,7 @@ import type { Routes, Site } from '../../fixtures/server.js';
 import { linking, withoutTimes } from '../crawl/support.js';
 import { test as base, expect, readReport } from '../support/process.js';
 
-export const CONCURRENCY = 3;
+const CONCURRENCY = 3;
 const FIRST_LOOK = /^\/(n\/\d+|listed)?$/;
 
 /** When the process is killed: at the nth request, at the nth for a path, when a file appears, or after a time. */

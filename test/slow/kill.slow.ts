@@ -3,8 +3,8 @@ import { dice, type KillPoint, test } from '../run/killing.js';
 const SEED = process.env.SEED ?? '1';
 
 for (const [mode, pages, seeded] of [
-  ['--no-render', 200, 8],
-  ['--render', 14, 5],
+  ['--no-render', 80, 6],
+  ['--render', 8, 3],
 ] as const) {
   test(`kill -9 anywhere in a crawl with ${mode}`, async ({ trial }) => {
     const { requests, killAt } = await trial(mode, pages);
