@@ -13,16 +13,21 @@ export function urlMatcher(patterns: readonly string[]): UrlTest {
 }
 
 function compile(typed: string): UrlTest {
-  const pattern = decoded(typed.trim());
+  const pattern = composed(typed.trim());
   const isAbsolute = /^https?:\/\//i.test(pattern);
   const test = /[*{]/.test(pattern)
     ? globTest(pattern, isAbsolute)
     : prefixTest(isAbsolute ? pattern : rooted(pattern));
   return (url) => {
-    const path = (isAbsolute ? url.origin : '') + decoded(url.pathname);
-    if (test(path) || (pattern.includes('?') && test(path + decoded(url.search)))) return true;
-    return routeOf(url) !== '' && (test(path + decoded(routeOf(url))) || test(decoded(routePath(url))));
+    const path = (isAbsolute ? url.origin : '') + composed(url.pathname);
+    if (test(path) || (pattern.includes('?') && test(path + composed(url.search)))) return true;
+    return routeOf(url) !== '' && (test(path + composed(routeOf(url))) || test(composed(routePath(url))));
   };
+}
+
+/** An accent may be stored apart from its letter, as macOS does, and looks the same. */
+function composed(text: string): string {
+  return decoded(text).normalize();
 }
 
 function rooted(pattern: string): string {

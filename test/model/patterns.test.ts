@@ -30,3 +30,8 @@ test('a pattern is a prefix on segment boundaries, or a glob', () => {
   }
   expect(urlMatcher([])(new URL('https://site.test'))).toBe(false);
 });
+
+test('an accent matches whether or not it is stored apart from its letter', () => {
+  expect(urlMatcher(['/cafe\u0301'])(new URL('http://127.0.0.1/caf\u00e9/menu'))).toBe(true);
+  expect(urlMatcher(['/caf\u00e9'])(new URL('http://127.0.0.1/cafe\u0301/menu'))).toBe(true);
+});
