@@ -12,7 +12,7 @@ import { Shell } from './shell.js';
 import { recall, recallText, remember } from './storage.js';
 
 /** The panel's script answers at once, unless its page is very busy. */
-const ANSWER_MS = 3000;
+const ANSWER_MS = 10_000;
 
 /** The origin of the page around this frame, if that is the top page, is on the web and answers as the panel does. */
 export function framingOrigin(): Promise<string | undefined> {

@@ -17,7 +17,7 @@ export function Downloads({ downloads }: { downloads: Download[] }) {
         <button
           key={download.label}
           type="button"
-          class="button"
+          class="button download"
           aria-label={`Download ${download.label}`}
           onClick={() => save(download)}
         >

@@ -4,10 +4,11 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { test as base, expect } from '../../support/browser.js';
+import { test as base, expect as baseExpect } from '../../support/browser.js';
 import { CLI, cleanEnv } from '../../support/test.js';
 
-export { expect };
+/** Each step waits for a server and a browser, which share the cores with other tests' crawls. */
+export const expect = baseExpect.configure({ timeout: 15_000 });
 
 /** A crawl on a busy machine outlasts the usual wait. */
 export const CRAWL = { timeout: 60_000 };

@@ -6,7 +6,7 @@ import { PathLimits } from './path-limits.js';
 import type { Form } from './use-form.js';
 
 const SWITCHES = [
-  ['render', 'Open pages in a browser', 'Finds pages that answer 200 but are broken. Off is faster.'],
+  ['render', 'Open pages in a browser', 'Slower, but finds what breaks in a browser.'],
   ['brokenLinkCheck', 'Check external links', 'Asks other sites whether the linked pages exist.'],
   ['includeQuery', 'Tell pages apart by query', '?page=2 is a page of its own.'],
   ['ignoreJobPages', 'Skip job pages', 'Those below /jobs, /careers and /vacancies.'],

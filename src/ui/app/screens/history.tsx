@@ -74,7 +74,11 @@ function Row({ job, isChosen, onToggle, onDelete }: RowProps) {
   const when = whenOf(job.createdAt);
   const name = `${siteOf(job)} of ${when}`;
   const pages = summary?.pages ?? (isActive(job) ? progress?.pagesDone : undefined);
-  const facts = [when, pages !== undefined && plural(pages, 'page'), summary && duration(summary.durationMs)];
+  const facts = [
+    when,
+    pages !== undefined && plural(pages, 'page'),
+    summary && duration(summary.durationMs).replaceAll(' ', '\u00a0'),
+  ];
   return (
     <article class="card glass past">
       <input type="checkbox" aria-label={`Choose ${name}`} disabled={!summary} checked={isChosen} onChange={onToggle} />

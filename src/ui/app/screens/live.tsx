@@ -1,11 +1,11 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
 import type { Job, Suspect } from '../../../model/api.js';
 import type { Progress } from '../../../model/progress.js';
 import { Badge } from '../../parts/badges.js';
 import { Batches, Empty } from '../../parts/controls.js';
 import { Picture } from '../../parts/screenshot.js';
-import { count, duration, originOf, shortUrl } from '../../text.js';
+import { count, originOf, shortUrl } from '../../text.js';
 import { api, crawlUrl } from '../api.js';
 import { Alert } from '../form/fields.js';
 import { Shell } from '../shell.js';
@@ -91,13 +91,14 @@ function Ring({ progress }: { progress: Progress | null }) {
 }
 
 function Counts({ progress, suspects }: { progress: Progress; suspects: number }) {
+  const clock = useClock(progress.elapsedMs);
   const figures: [label: string, value: string, tone?: string][] = [
     ['Pages read', count(progress.pagesDone)],
     ['Links checked', count(progress.checksDone)],
     ['Waiting', count(progress.pagesLeft + progress.checksLeft)],
     ['Look broken', count(suspects), suspects > 0 ? 'error' : undefined],
     ['Skipped', count(progress.skipped)],
-    ['Time', duration(progress.elapsedMs)],
+    ['Time', clock],
   ];
   return (
     <dl class="figures">
@@ -109,6 +110,18 @@ function Counts({ progress, suspects }: { progress: Progress; suspects: number }
       ))}
     </dl>
   );
+}
+
+/** Minutes and seconds. It runs on between events, which a slow page can hold up. */
+function useClock(elapsedMs: number): string {
+  const [nowMs, setNowMs] = useState(elapsedMs);
+  useEffect(() => {
+    const start = performance.now() - elapsedMs;
+    const timer = setInterval(() => setNowMs(performance.now() - start), 1000);
+    return () => clearInterval(timer);
+  }, [elapsedMs]);
+  const seconds = Math.floor(Math.max(nowMs, elapsedMs) / 1000);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
 }
 
 function SuspectCard({ job, suspect: { url, status, message, screenshot } }: { job: Job; suspect: Suspect }) {
