@@ -2,6 +2,7 @@ import type { Frame } from 'playwright';
 import type { Link } from '../../model/visit.js';
 import { within } from '../deadline.js';
 import { AGENT } from './protocol.js';
+import { soundLinks } from './soundness.js';
 import type { Tab } from './tab.js';
 
 /** A busy advert must not hold the page. */
@@ -26,5 +27,5 @@ export async function linksInFrames({ page }: Tab, isOwn: (url: URL) => boolean)
 async function anchorsOf(frame: Frame): Promise<Link[]> {
   const answer = await within(FRAME_TIMEOUT_MS, frame.evaluate(`window.${AGENT}?.("anchors")`));
   const links: Link[] = (typeof answer === 'string' ? JSON.parse(answer) : answer)?.result ?? [];
-  return links.filter(({ url }) => URL.canParse(url));
+  return soundLinks(links);
 }

@@ -12,9 +12,14 @@ const DISABLED_FEATURES = [
   'NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate,msForceBrowserSignIn',
   // These build a new frame or process for each page, and keep the old one.
   'RenderDocument,ProactivelySwapBrowsingInstance,BackForwardCache,SpareRendererForSitePerProcess',
+  // A retry at once would be taken for a double click, and never be answered.
+  'IgnoreDuplicateNavs',
   // These hand work to other threads, which pays only while cores are idle.
   'ScriptStreaming,ConsumeCodeCacheOffThread,ThreadedPreloadScanner,ThreadedBodyLoader,NetworkServiceDedicatedThread',
 ];
+
+/** Several times what the heaviest applications use. A page that leaks gets there in seconds, and crashes alone. */
+const MAX_HEAP_MIB = 1024;
 
 const FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join()}`,
@@ -25,6 +30,7 @@ const FLAGS = [
   '--disable-domain-reliability',
   '--dns-prefetch-disable',
   '--no-pings',
+  `--js-flags=--max-old-space-size=${MAX_HEAP_MIB}`,
   // WebRTC's UDP would go round any proxy. The headless shell reads the first flag, and Chrome the second.
   '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
   '--webrtc-ip-handling-policy=disable_non_proxied_udp',

@@ -23,6 +23,8 @@ export class Navigation {
   /** `over`: there is no page to read. */
   state: 'requesting' | 'redirected' | 'showing' | 'over' = 'requesting';
   noindex = false;
+  /** The browser got as far as asking to send the request. */
+  hasBegun = false;
   /** Files that the page sent its visitor to while it stayed on the screen. */
   readonly downloads: string[] = [];
   readonly over: Promise<undefined>;
@@ -45,6 +47,7 @@ export class Navigation {
   async onRequest(url: URL, method: string): Promise<boolean> {
     const { gate, deadline } = this.settings;
     if (this.state === 'over') return false;
+    this.hasBegun = true;
     if (this.state === 'redirected' || this.shown) {
       this.moveTo(url);
       if (this.reloads > MAX_RELOADS || this.visit.redirects.length > MAX_REDIRECTS) return this.fail(LOOP);

@@ -5,6 +5,7 @@ import { TIMED_OUT, within } from '../deadline.js';
 import { launchBrowser } from './launch.js';
 import type { Profile } from './profile.js';
 import { Tab } from './tab.js';
+import { watchBrowser } from './watchdog.js';
 
 /** Playwright keeps every request of a context until it closes, and a renderer's heap only grows. */
 const VISITS_PER_TAB = 100;
@@ -12,6 +13,8 @@ const VISITS_PER_TAB = 100;
 const OPEN_TIMEOUT_MS = 30_000;
 const OPEN_TRIES = 3;
 const CLOSE_TIMEOUT_MS = 3000;
+/** The agent, and the code that it shares with Node.js, keeps these as they were before the page could replace them. */
+const KEPT_GLOBALS = 'Array, Boolean, JSON, Map, Math, Number, Object, Promise, RegExp, Set, String, URL, WeakMap';
 
 /** Hands out tabs and reuses them. It starts its browser when the first is needed, and again if it has died. */
 export class TabPool {
@@ -27,7 +30,7 @@ export class TabPool {
     readonly paints: boolean,
     private readonly notice?: (text: string) => void,
   ) {
-    this.agentSource = `((CLICKS) => {${readAsset('in-page.js')}\n})(${profile.clicks})`;
+    this.agentSource = `((CLICKS, {${KEPT_GLOBALS}}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, window)`;
   }
 
   /** Opens tabs ahead of need, while the first page is still on its own. */
@@ -89,6 +92,8 @@ export class TabPool {
     const launching = launchBrowser(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
       if (!sandboxed)
         this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
+      // It fails only if the browser has died already, which the next tab finds out.
+      watchBrowser(browser).catch(() => {});
       return browser;
     });
     // Whoever needs a tab first hears of a failure.

@@ -3,6 +3,7 @@ import { type Deadline, within } from '../deadline.js';
 import { revealClosedRoots } from './closed-roots.js';
 import type { Navigation } from './navigation.js';
 import type { Reading, Wait } from './protocol.js';
+import { soundReading } from './soundness.js';
 import type { Tab } from './tab.js';
 import type { Traffic } from './traffic.js';
 
@@ -31,7 +32,7 @@ export async function settle(loading: Loading, terms: Omit<Wait, 'leftMs' | 'tot
     if (!calm) await sleep(BETWEEN_DOCUMENTS_MS);
     else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
-      if (reading) return reading;
+      if (reading) return soundReading(reading);
     }
   }
   return undefined;

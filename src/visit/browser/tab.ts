@@ -1,8 +1,10 @@
 import type { BrowserContext, CDPSession, Page } from 'playwright';
-import { within } from '../deadline.js';
+import { TIMED_OUT, within } from '../deadline.js';
 import { AGENT, type Agent } from './protocol.js';
 
 const CLOSE_TIMEOUT_MS = 5000;
+/** Longer than the watchdog takes to end a frozen browser. */
+const BROWSER_ANSWER_MS = 12_000;
 
 /** The agent threw: the page has broken something that it relies on, or a selector of the user's is invalid. */
 export class AgentError extends Error {}
@@ -16,6 +18,8 @@ export class Tab {
   hasLostFrames = false;
   /** The address of the document on show. */
   url = '';
+  /** The page before has not yet made way for the one that was asked for. */
+  holdsEarlierPage = false;
 
   private constructor(
     readonly page: Page,
@@ -23,7 +27,14 @@ export class Tab {
     readonly mainFrameId: string,
     readonly site: string,
     readonly paints: boolean,
-  ) {}
+  ) {
+    page.on('framenavigated', (frame) => {
+      if (frame === page.mainFrame()) this.holdsEarlierPage = false;
+    });
+    page.context().on('serviceworker', () => {
+      this.isReusable = false;
+    });
+  }
 
   static async open(context: BrowserContext, site: string, agentSource: string, paints: boolean): Promise<Tab> {
     await context.addInitScript(agentSource);
@@ -36,6 +47,7 @@ export class Tab {
 
   /** Always loads a document: a mere change of hash would hand a route the state of the one before. */
   async navigate(url: string): Promise<{ errorText?: string }> {
+    this.holdsEarlierPage = this.visits > 0;
     const [address, hash] = url.split('#');
     if (hash !== undefined && address === this.url.split('#')[0]) {
       await this.cdp.send('Page.navigate', { url: 'about:blank' });
@@ -49,7 +61,11 @@ export class Tab {
     argument: Parameters<Agent[Name]>[0],
   ): Promise<{ result: Awaited<ReturnType<Agent[Name]>> } | undefined> {
     const value = await this.evaluate(`window.${AGENT}?.("${name}", ${JSON.stringify(argument)})`);
-    return typeof value === 'string' ? JSON.parse(value) : (value as undefined);
+    try {
+      return typeof value === 'string' ? JSON.parse(value) : (value as undefined);
+    } catch {
+      throw new AgentError('its answer came back garbled');
+    }
   }
 
   async evaluate(expression: string): Promise<unknown> {
@@ -59,6 +75,20 @@ export class Tab {
     const thrown = answer?.exceptionDetails;
     if (thrown) throw new AgentError(thrown.exception?.description ?? thrown.text);
     return answer?.result.value;
+  }
+
+  async respondsWithin(ms: number): Promise<boolean> {
+    return (await within(ms, this.evaluate('true'))) === true;
+  }
+
+  /** Whether the whole browser has died or frozen, which says nothing about the page in this tab. */
+  async hasLostBrowser(): Promise<boolean> {
+    const answer = this.page
+      .context()
+      .browser()
+      ?.newBrowserCDPSession()
+      .then((session) => session.detach());
+    return (await within(BROWSER_ANSWER_MS, Promise.resolve(answer)).catch(() => TIMED_OUT)) === TIMED_OUT;
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,8 @@
 import type { Request, Response } from 'playwright';
 import { MAX_LINKS_PER_PAGE, MAX_TEXT_LENGTH } from '../../model/limits.js';
-import type { Exception } from '../../model/visit.js';
+import type { Exception, Throttled } from '../../model/visit.js';
 import { within } from '../deadline.js';
-import { mediaType } from '../response.js';
+import { mediaType, readHeaders } from '../response.js';
 import type { Tab } from './tab.js';
 
 /** What became of one request that the page made, under the URL that it asked for. */
@@ -16,6 +16,7 @@ export interface Exchange {
 }
 
 const MAX_EXCEPTIONS = 20;
+const MAX_THROTTLED = 20;
 /** How long a page that looks finished waits for a script, which may yet change it. */
 const SCRIPT_PATIENCE_MS = { own: 3000, thirdParty: 1000 };
 const CORS_REFUSAL = /^Access to \w+ at '([^']+)'(?: \(redirected from '([^']+)'\))?.* blocked by CORS policy: ([^.]*)/;
@@ -25,6 +26,9 @@ export class Traffic {
   readonly exchanges = new Map<string, Exchange>();
   readonly corsRefusals = new Map<string, string>();
   readonly exceptions: Exception[] = [];
+  throttled?: Throttled[];
+  /** The server has not finished sending the document on show. */
+  awaitsDocument = false;
   onDocumentFailed?: (errorText: string) => void;
   private readonly open = new Map<Request, Exchange>();
   /** The time until which each script is waited for. */
@@ -89,10 +93,21 @@ export class Traffic {
     if (exchange) {
       exchange.status = response.status() === 304 ? 200 : response.status();
       exchange.contentType = mediaType(response.headers()['content-type']);
+      if (exchange.status === 429 || exchange.status === 503) this.noteThrottling(response);
     } else if (this.isMainDocument(response.request())) this.startAfresh(response);
   }
 
+  private noteThrottling(response: Response): void {
+    const [url, status] = [response.url(), response.status()];
+    const { retryAfterMs, challenged } = readHeaders(response.headers());
+    if (challenged || (status === 503 && retryAfterMs === undefined) || !this.isOwn(new URL(url))) return;
+    this.throttled ??= [];
+    if (this.throttled.length === MAX_THROTTLED || this.throttled.some((known) => known.url === url)) return;
+    this.throttled.push({ url, method: response.request().method(), status, retryAfterMs });
+  }
+
   private noteEnd(request: Request): void {
+    if (request === this.document?.request()) this.awaitsDocument = false;
     const exchange = this.open.get(request);
     const error = request.failure()?.errorText;
     if (exchange) exchange.error = error?.replace('net::', '');
@@ -114,6 +129,8 @@ export class Traffic {
   /** A new document has come, and all before belongs to the one that it replaces. */
   private startAfresh(document: Response): void {
     this.document = document;
+    this.awaitsDocument = true;
+    this.throttled = undefined;
     for (const log of [this.exchanges, this.corsRefusals, this.open, this.scripts]) log.clear();
     this.exceptions.length = 0;
   }

@@ -10,7 +10,15 @@ export const serviceWorker = { admitted: false };
 const heldRegistrations: (() => void)[] = [];
 const usedStorage = new Set<'localStorage' | 'sessionStorage'>();
 
+/** As if each were dismissed at once. A real dialog stops the page for a round trip to the crawler. */
+export function dismissDialogs(): void {
+  wrap(window, 'alert', () => undefined);
+  wrap(window, 'confirm', () => false);
+  wrap(window, 'prompt', () => null);
+}
+
 export function contain(): void {
+  wrap(window, 'close', () => undefined);
   // As under a pop-up blocker.
   wrap(window, 'open', (proceed, [url, target]) => {
     if (/^_(self|top|parent)$/.test(target ?? '')) return proceed();

@@ -1,7 +1,7 @@
 import { AGENT, type Agent } from '../protocol.js';
 import { activity } from './activity.js';
 import { suspectsClosedRoot } from './closed-roots.js';
-import { contain, stopPage } from './containment.js';
+import { contain, dismissDialogs, stopPage } from './containment.js';
 import { watchDepartures } from './departures.js';
 import { watchErrors } from './errors.js';
 import { watchFetch } from './fetch.js';
@@ -61,5 +61,6 @@ const isTop = window === window.top;
 if ((!isTop || /^https?:$/.test(location.protocol)) && !(AGENT in window)) {
   Object.defineProperty(window, AGENT, { value: call });
   watchShadowRoots();
+  dismissDialogs();
   if (isTop) watchPage();
 }
