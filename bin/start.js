@@ -8,6 +8,8 @@ process.chdir(process.env.INIT_CWD ?? '.');
 
 const { asksForHelp, COMMANDS, main } = await import('../dist/cli/main.js');
 const argv = process.argv.slice(2);
+const namesBrowser = process.env.RENDERCRAWL_BROWSER || argv.some((word) => word.startsWith('--browser'));
+if (argv[0] === 'serve' && !namesBrowser && !asksForHelp(argv)) await ensureBrowser();
 if (Object.hasOwn(COMMANDS, argv[0]) && argv[0] !== 'crawl') await main(argv);
 
 const words = argv[0] === 'crawl' ? argv.slice(1) : argv;
