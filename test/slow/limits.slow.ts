@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { constants, deflateRawSync, gzipSync } from 'node:zlib';
 import { article } from '../../fixtures/html.js';
 import type { Routes } from '../../fixtures/server.js';
 import * as limits from '../../src/model/limits.js';
@@ -12,8 +12,12 @@ const HOME = article('Home');
 const hidden = (html: string, head = '') => article('Large', `${head}<div hidden>${html}</div>`);
 const links = (count: number) => hidden(repeat(count, (n) => `<a href="/skipped/${n}">${n}</a>`));
 const sitemap = (count: number) => `<urlset>${repeat(count, (n) => `<url><loc>/skipped/${n}</loc></url>`)}</urlset>`;
-/** Unpacks to a gibibyte: a gzip stream may have any number of members. */
-const bomb = (start: string) => Buffer.concat([gzipSync(start), ...Array(1024).fill(gzipSync(' '.repeat(2 ** 20)))]);
+
+/** Unpacks to a gibibyte. After a full flush, a block depends on none before it and can be repeated. */
+function bomb(start: string): Buffer {
+  const open = { finishFlush: constants.Z_FULL_FLUSH };
+  return Buffer.concat([gzipSync(start, open), ...Array(1024).fill(deflateRawSync(' '.repeat(2 ** 20), open))]);
+}
 
 /** Crawls under the caps, and prints what it took. */
 const test = base.extend<{ capped(routes: Routes, ...flags: string[]): Promise<{ report; seconds: number }> }>({
