@@ -30,7 +30,7 @@ export class TabPool {
     readonly paints: boolean,
     private readonly notice?: (text: string) => void,
   ) {
-    this.agentSource = `((CLICKS, {${KEPT_GLOBALS}}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, window)`;
+    this.agentSource = `((CLICKS, ${KEPT_GLOBALS}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, ${KEPT_GLOBALS})`;
   }
 
   /** Opens tabs ahead of need, while the first page is still on its own. */
