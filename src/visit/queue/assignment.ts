@@ -61,9 +61,9 @@ export class Assignment {
     if (typeof terms === 'string') return this.refuse(terms);
     this.terms = terms;
     this.veil = new Veil(terms.access.secrets, this.crawl);
-    // The first visit hears of a failure.
     this.visitor = this.settings.openVisitor(terms, this.gate);
-    this.visitor.catch(ignore);
+    // Bad input is the crawl's own fault, which it hears of with its first visit.
+    this.visitor.catch((error) => error instanceof InputError || this.giveUp(error));
     const options = { connection: this.redis, prefix: PREFIX, skipVersionCheck: true, autorun: false };
     const retrying = { drainDelay: 2, runRetryDelay: 500 };
     this.worker = new Worker(this.crawl, (job) => this.work(job), { ...options, ...retrying, ...STALLING });
@@ -127,7 +127,7 @@ export class Assignment {
         outcome: stalledCounter < DEATHS_PER_PAGE ? await this.visit(request) : deadlyPage(request),
       };
     } catch (error) {
-      if (!(error instanceof InputError)) return this.refuse(veil.hide(`cannot visit pages: ${messageOf(error)}`));
+      if (!(error instanceof InputError)) return this.giveUp(error);
       delivery = { ticket, inputError: error.message };
     }
     if (this.isStopped) return;
@@ -142,6 +142,10 @@ export class Assignment {
     // A page that may have spent its time waiting for the coordinator must not be called slow.
     const wasHeldUp = this.gate.delays > delays && this.terms?.options.render;
     return wasHeldUp && !this.isStopped ? visitor.visit(request) : outcome;
+  }
+
+  private giveUp(error: unknown): void {
+    this.refuse(`cannot visit pages: ${this.veil?.hide(messageOf(error))}`);
   }
 
   /** What is wrong with this worker is no fact about a page. It steps back, and leaves the crawl to the others. */
@@ -159,7 +163,8 @@ export class Assignment {
     this.slots = 0;
     this.gate.close();
     const visitorClosed = this.visitor?.then((visitor) => visitor.close());
-    await Promise.allSettled([visitorClosed, within(FAREWELL_MS, this.worker?.close(true) ?? Promise.resolve())]);
+    // Without force, so that its jobs end and are sent again. Stalled ones would count against their pages.
+    await Promise.allSettled([visitorClosed, within(FAREWELL_MS, this.worker?.close() ?? Promise.resolve())]);
   }
 
   private log(text: string): void {

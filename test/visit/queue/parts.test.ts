@@ -1,6 +1,7 @@
+import { announce, renew, runningCrawls } from '../../../src/visit/queue/board.js';
 import { GateKeeper, RemoteGate } from '../../../src/visit/queue/gate-relay.js';
 import { Roster } from '../../../src/visit/queue/roster.js';
-import { expect, test } from '../../support/test.js';
+import { expect, test } from './support.js';
 
 const PAGE = new URL('https://shop.test/');
 
@@ -18,6 +19,22 @@ test('capacity follows the workers as they join, leave and fall silent', () => {
   for (let beats = 0; beats < 6; beats++) roster.beat();
   expect(roster.capacity).toBe(0);
   expect(notes).toEqual(['Worker c is too old.', 'Worker a has gone silent.']);
+});
+
+test("a crawl's keys get an expiry, but BullMQ's check for dead workers is not put off", async ({ redis }) => {
+  const { client } = redis;
+  const key = (name: string) => `rendercrawl:dead:${name}`;
+  await announce(client, 'dead', {});
+  await client.rpush(key('active'), 'visit-1', 'evicted');
+  await client.hset(key('visit-1'), 'data', '{}');
+  await client.set(key('stalled-check'), '1', 'PX', 2000);
+  expect(await renew(client, 'dead')).toEqual(new Set(['visit-1']));
+  expect(await client.pttl(key('visit-1'))).toBeGreaterThan(0);
+  expect(await client.pttl(key('stalled-check'))).toBeLessThanOrEqual(2000);
+
+  await client.del(key('brief'));
+  expect((await runningCrawls(client)).size).toBe(0);
+  expect(await client.keys('*')).toEqual([]);
 });
 
 test('a question is asked again until it is answered', async () => {
