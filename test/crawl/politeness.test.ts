@@ -1,4 +1,4 @@
-import { article, page, redirect } from '../../fixtures/html.js';
+import { article, page, prose, redirect } from '../../fixtures/html.js';
 import type { Handler, LoggedRequest } from '../../fixtures/server.js';
 import { expect, test } from '../support/test.js';
 import { asked, linking, pathOf, skipped } from './support.js';
@@ -73,7 +73,11 @@ test('a page whose API asks for a pause is loaded again, and not called broken',
   const site = await serve({
     '/': linking('Home', '/paced', '/spent', '/tracked'),
     '/paced': fedBy('/api/paced'),
-    '/api/paced': (_, __, nth) => [refusal(1), refusal(0, 503)][nth - 1] ?? article('Paced'),
+    '/api/paced': (_, __, nth) =>
+      [refusal(1), refusal(0, 503)][nth - 1] ?? {
+        headers: { 'content-type': 'text/plain' },
+        body: prose('Paced').join(' '),
+      },
     '/spent': fedBy('/api/spent'),
     '/api/spent': refusal(3600),
     '/tracked': article('Tracked', `<script>fetch('/monitoring', { method: 'POST' })</script>`),
