@@ -24,6 +24,22 @@ for (const mode of ['--render', '--no-render']) {
   });
 }
 
+test("an endless page is cut off, and another site's frame that never yields costs one page", async ({
+  serve,
+  crawlCli,
+}) => {
+  const advert = await serve({ '/': running(FOREVER) }, { host: '127.0.0.2' });
+  const pages = {
+    '/endless': dripping('text/html', article('Endless'), `<!--${'more '.repeat(200_000)}-->`, 10),
+    '/advert': article('Advert', `<iframe src="${advert.url('/')}"></iframe>`),
+  };
+  const site = await serve(withBystanders(pages));
+  const { report } = await crawlCli(site.url('/'), '--concurrency', '2');
+  // Only a browser that gives each site a process of its own, as full Chrome does, keeps the page responsive.
+  expect([{}, { '/advert': 'page-hung' }]).toContainEqual(verdictsOf(report));
+  expect(report.notices.join()).toContain('/endless');
+});
+
 test('a page that eats memory crashes its own tab', async ({ serve, crawlCli }) => {
   const pages: Routes = { '/heap': running('const kept = []; for (;;) kept.push(new Array(4e6).fill(0.5))') };
   if (process.platform === 'linux') {
