@@ -31,6 +31,9 @@ export interface CrawlParts {
   stop: AbortController;
 }
 
+/** A long sitemap must not keep signals and answers waiting. */
+const SITEMAP_URLS_PER_TURN = 1000;
+
 /** The loop. Pages are visited many at a time, but their links are followed strictly in the order of the queue. */
 export class Crawler {
   private readonly frontier: Frontier;
@@ -132,7 +135,10 @@ export class Crawler {
     const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
     const guessed = origins.map((origin) => `${origin}/sitemap.xml`).filter((url) => !urls.includes(url));
     const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
+    let taken = 0;
     for await (const listed of readSitemaps({ client, gate, urls, guessed, notice })) {
+      if (++taken % SITEMAP_URLS_PER_TURN === 0) this.checkpoints.request();
+      await this.checkpoints.due;
       const url = new URL(gate.secrets.mask(listed));
       await gate.prepare([url.origin + url.pathname]);
       stop.signal.throwIfAborted();
