@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 // Node.js 22 and later can keep compiled code between runs. The CLI is imported after this so that it gains too.
 module.enableCompileCache?.();
 
-const { main } = await import('../dist/cli/main.js');
+const { main } = await import('../dist/cli.js');
 // On a machine with much memory, V8 lets the heap grow to four times its live size before it collects.
 setFlagsFromString('--heap-growing-percent=50');
 await main(process.argv.slice(2));

@@ -1,4 +1,4 @@
-// Compiles src/ to dist/, and bundles the code that runs inside a browser to dist/assets/.
+// Compiles src/ to dist/, bundles the command line to dist/cli.js, and the code for browsers to dist/assets/.
 import { execFileSync } from 'node:child_process';
 import {
   cpSync,
@@ -15,6 +15,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleCli } from './build/cli-bundle.js';
 import { keepPublicDeclarations } from './build/declarations.js';
 import { noticesFor } from './build/notices.js';
 
@@ -43,7 +44,10 @@ try {
     target: 'es2022',
     metafile: true,
   });
-  writeFileSync(join(draft, 'third-party-notices.txt'), noticesFor(metafile));
+  const cli = await bundleCli(draft);
+  const inputs = { ...metafile.inputs, ...cli.metafile.inputs };
+  const outputs = { ...metafile.outputs, ...cli.metafile.outputs };
+  writeFileSync(join(draft, 'third-party-notices.txt'), noticesFor({ inputs, outputs }));
   mirror(draft, 'dist');
 } finally {
   rmSync(draft, { recursive: true, force: true });

@@ -8,7 +8,7 @@ const NOTICE_FILE = /^(licen[cs]e|copying|notice)/i;
 export function noticesFor({ inputs }) {
   const folders = new Set(Object.keys(inputs).flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
   const notices = [...folders].sort().map(noticeOf);
-  return `${['The files in assets/ include code from these packages.', ...notices].join(`\n\n${'-'.repeat(80)}\n`)}\n`;
+  return `${['The bundles in this folder include code from these packages.', ...notices].join(`\n\n${'-'.repeat(80)}\n`)}\n`;
 }
 
 function noticeOf(folder) {

@@ -1,6 +1,6 @@
 import * as Flags from '@oclif/core/flags';
 import type { FlagInput } from '@oclif/core/interfaces';
-import { z } from 'zod';
+import * as z from 'zod';
 import { configLayer, environmentLayer, flagLayer, valueSchema } from '../options/layers.js';
 import type { Layer } from '../options/parse.js';
 import { presetLayer } from '../options/presets.js';

@@ -1,8 +1,7 @@
-import { fileURLToPath } from 'node:url';
 import type { Command } from '@oclif/core/command';
 import { Config } from '@oclif/core/config';
 import { InputError } from '../errors.js';
-import { VERSION } from '../package.js';
+import { ROOT, VERSION } from '../package.js';
 import { closest } from '../text/suggest.js';
 import { EXIT, exitWith, explainFailure } from './exit.js';
 
@@ -17,7 +16,6 @@ export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> 
   doctor: () => import('../commands/doctor.js'),
 };
 
-const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const HELP_FLAGS = ['--help', '-h'];
 
 /** Runs a command line and ends the process. */

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { JSONParser } from '@streamparser/json';
-import { z } from 'zod';
+import * as z from 'zod';
 import { codeOf, InputError } from '../errors.js';
 import type { Baseline, BaselineFinding } from '../model/baseline.js';
 import { unicodeEncodingOf } from '../text/decode.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { optionsSchema } from './schema.js';
 
 /** The JSON Schema of the config file, for editors. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { RULE_IDS } from '../audit/rules/index.js';
 
 /** How an option appears on the command line. Options without it belong in the config file. */

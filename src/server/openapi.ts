@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ErrorCode } from '../model/api.js';
 import { VERSION } from '../package.js';
 import { FORMAT_NAMES } from '../report/index.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { webAddress } from '../crawl/start-urls.js';
 import { codeOf, InputError } from '../errors.js';
 import { API_OPTIONS, type ApiOptions } from '../model/api.js';

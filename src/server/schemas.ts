@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { API_OPTIONS, type ApiError, type ErrorCode, type Health, type Job, type Started } from '../model/api.js';
 import type { Progress } from '../model/progress.js';
 import type { Summary } from '../model/report.js';

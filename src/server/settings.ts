@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { number } from '../options/cat-crawler.js';
 import { check } from '../options/parse.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { decoded } from '../model/url.js';
 import { readJsonFile } from '../options/json-file.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Link } from '../../model/visit.js';
 import type { Reading } from './protocol.js';
 import { AgentError } from './tab.js';
