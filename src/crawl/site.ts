@@ -1,5 +1,4 @@
 import { siteOf } from '../model/party.js';
-import { isUnder } from '../model/patterns.js';
 import { decoded } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 
@@ -60,7 +59,9 @@ export class Site {
     if (!roots) return false;
     if (roots.has('/')) return true;
     const path = decoded(url.pathname);
-    return [...roots].some((root) => isUnder(path, root));
+    // A list of start URLs makes thousands of roots, so the path's few ancestors are looked up among them.
+    const ancestors = [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index));
+    return ancestors.some((ancestor) => roots.has(ancestor) || roots.has(`${ancestor}/`));
   }
 
   /** May be sent the user's headers and cookies. */

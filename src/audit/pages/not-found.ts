@@ -25,18 +25,21 @@ export function isSearch(url: string): boolean {
 }
 
 /** The probes that show a page, and that tell it apart from at least one real page beside it. */
-export function learnNotFound(crawl: SavedCrawl, frame: ReadonlySet<string>): NotFoundSample[] {
+export function learnNotFound(
+  crawl: SavedCrawl,
+  roots: ReadonlySet<string>,
+  frame: ReadonlySet<string>,
+): NotFoundSample[] {
   const samples = crawl
     .probes()
     .filter(({ purpose, visit }) => purpose === 'not-found' && visit.render && !isSignInWall(visit))
     .map(({ url, visit }) => ({ url, visit, showsHome: false }));
   if (samples.length === 0) return [];
-  const { roots } = crawl.record();
   const sections = new Map(samples.map((sample) => [sample, sectionOf(sample.url)]));
   const telling = new Set<NotFoundSample>();
   for (const { first } of crawl.visits()) {
     if (!first.render) continue;
-    const isHome = roots.includes(first.url) || roots.includes(first.finalUrl);
+    const isHome = roots.has(first.url) || roots.has(first.finalUrl);
     const section = sectionOf(first.finalUrl);
     for (const [sample, itsSection] of sections) {
       const isBeside = section === itsSection || (isHome && isTopLevel(sample, first));
@@ -58,7 +61,7 @@ function isTopLevel({ url }: NotFoundSample, home: Visit): boolean {
 export function lookAlikeOf({ visit, site, content }: Page): NotFoundSample | undefined {
   if (site.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
   const path = routePath(new URL(visit.url));
-  if (site.roots.includes(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
+  if (site.roots.has(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
   return site.notFound.find(
     (sample) =>
       looksAlike(visit, sample.visit, site.frame) &&

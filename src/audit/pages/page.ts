@@ -28,7 +28,8 @@ export function pageOf(visit: Visit, site: Site, expectations: Expectation[]): P
   const { render } = visit;
   if (!render) return undefined;
   const content = contentOf(render.view, site.frame);
-  const isOwn = firstPartyTest([visit.finalUrl, ...site.roots]);
+  const isOfPage = firstPartyTest([visit.finalUrl]);
+  const isOwn = (url: string): boolean => isOfPage(url) || site.isOwn(url);
   return { visit, render, view: render.view, content, messages: messagesIn(content), expectations, site, isOwn };
 }
 

@@ -1,4 +1,5 @@
 import { contentOf, frameKeyOf } from '../../model/content.js';
+import { firstPartyTest } from '../../model/party.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { hasFailed, type Render, type Visit } from '../../model/visit.js';
 import { endpointOf } from './endpoints.js';
@@ -7,7 +8,8 @@ import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 
 /** What the other pages of a site teach about any one of them. */
 export interface Site {
-  roots: string[];
+  roots: ReadonlySet<string>;
+  isOwn(url: string): boolean;
   signedIn: boolean;
   /** The keys of the texts, pictures and fields that most pages repeat. */
   frame: ReadonlySet<string>;
@@ -20,7 +22,8 @@ export interface Site {
 
 /** For judging a visit before the rest of the site is known. */
 export const UNKNOWN_SITE: Site = {
-  roots: [],
+  roots: new Set(),
+  isOwn: () => false,
   signedIn: false,
   frame: new Set(),
   draws: new Map(),
@@ -56,18 +59,20 @@ export function learnSite(crawl: SavedCrawl): Site {
     texts.add(frameCandidates(render));
     if (contentOf(render.view).chars >= AMPLE_CHARS) noise.add(troublesOf(first, render));
   }
-  const { roots, signedIn } = crawl.record();
+  const { roots: rootUrls, signedIn } = crawl.record();
+  const roots = new Set(rootUrls);
   // A fault that hits most pages does not become part of the frame.
   const frame = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
   // A form that every page has is what the site is for, unless it is a search box.
   for (const key of fields) if (!SEARCH_BOX.test(key)) frame.delete(key);
   return {
     roots,
+    isOwn: firstPartyTest(rootUrls),
     signedIn,
     frame,
     draws,
     background: new Set(noise.onMostPages()),
-    notFound: learnNotFound(crawl, frame),
+    notFound: learnNotFound(crawl, roots, frame),
   };
 }
 
