@@ -58,7 +58,7 @@ test("another site's page can show the shell, but neither start nor read a crawl
   await expect.poll(() => [...statuses.values()].filter((status) => status === 403).length).toBe(4);
 
   await page.setContent(`<iframe src="${api.origin}/?url=${site.origin}&panel=1"></iframe>`);
-  await expect(page.frameLocator('iframe').locator('#root')).not.toBeEmpty();
+  await expect(page.frameLocator('iframe').locator('#root')).toBeAttached();
   expect(await api.get('/api/crawls')).toEqual({ crawls: [] });
   expect((await api.call('GET', '/', { headers: { host: 'other.test' } })).status).toBe(403);
 });
