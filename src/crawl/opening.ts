@@ -2,6 +2,7 @@ import { RunError } from '../errors.js';
 import { SKIP_REASONS } from '../model/target.js';
 import { pageUrl } from '../model/url.js';
 import { type Failure, isSuccess, type Visit } from '../model/visit.js';
+import type { Connection } from './connect.js';
 import type { Examined, Examiner } from './examiner.js';
 import type { CrawlGate } from './gate.js';
 
@@ -19,14 +20,18 @@ const UNREACHABLE: Partial<Record<Failure['kind'], string>> = {
  * Visits start URLs until one can be crawled, and returns what it saw by URL. Nothing is written before this has
  * succeeded, so a run that cannot start leaves the previous report as it was.
  */
-export async function openSite(urls: URL[], gate: CrawlGate, examiner: Examiner): Promise<Map<string, Examined>> {
+export async function openSite(
+  { startUrls, gate, access }: Connection,
+  examiner: Examiner,
+): Promise<Map<string, Examined>> {
   const seen = new Map<string, Examined>();
-  await requireOne(urls, async (url) => {
+  await requireOne(startUrls, async (url) => {
     const refusal = await refusalOf(url, gate);
     if (refusal) return refusal;
     const examined = await examiner.examine({ url: pageUrl(url), action: 'crawl', depth: 0 });
     seen.set(pageUrl(url), examined);
-    return obstacleIn(examined.second ?? examined.first, gate);
+    const visit = examined.second ?? examined.first;
+    return obstacleIn(visit, gate) ?? turnedAway(visit, access.hasHeaders || access.storageState !== undefined);
   });
   return seen;
 }
@@ -67,6 +72,15 @@ function obstacleIn(visit: Visit, gate: CrawlGate): string | undefined {
   if (stoppedBy) return `it redirects to ${finalUrl}, which is skipped: ${SKIP_REASONS[stoppedBy]}.`;
   if (isSuccess(status) && !doc && !failure) return `it is not an HTML page (${contentType ?? status}). Start at one.`;
   return unreachable(visit);
+}
+
+/** Such a page is only unverified, so a crawl of nothing else would pass. Rejected credentials are a finding. */
+function turnedAway({ status, challenged }: Visit, isSignedIn: boolean): string | undefined {
+  if (challenged) return 'it answers with a bot challenge. Let the crawler through, for example by a --header.';
+  if (status === 429) return 'it keeps answering 429. Try again later, with a --rate-limit.';
+  if (status === 407) return 'the proxy asks for a sign-in (407). Put user and password into --proxy.';
+  if (status !== 403 && status !== 999 && (status !== 401 || isSignedIn)) return undefined;
+  return `it answers ${status}. Sign in with --storage-state, --header or --basic-auth, or let the crawler through.`;
 }
 
 function unreachable({ status, failure }: Visit): string | undefined {

@@ -137,7 +137,7 @@ export class Session {
     };
     const examiner = new Examiner(visitor, client, gate, judge, options);
     if (resumed) await requireReachable(startUrls, gate);
-    const opened = resumed ? new Map<string, Examined>() : await openSite(startUrls, gate, examiner);
+    const opened = resumed ? new Map<string, Examined>() : await openSite(connection, examiner);
 
     stop.signal.throwIfAborted();
     const store = this.begin();

@@ -34,7 +34,8 @@ export function openForWriting(path: string): Connection {
 }
 
 export function startLog(db: Connection): void {
-  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+  // Each checkpoint waits for the disk, so the log may grow to 16 MB between two.
+  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000');
 }
 
 /** Undefined when there is no file, or one that a run created and never filled. */

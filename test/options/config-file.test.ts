@@ -48,7 +48,6 @@ test('names the line and the cause of a fault, and quotes nothing', async ({ fil
     ['tab.yaml', 'header:\n\t- "X: hunter2"', /line 2.*not tabs/],
     ['twice.yaml', 'basicAuth: a:hunter2\nbasicAuth: b:hunter2', /line 2.*set twice/],
     ['glob.yaml', 'exclude:\n  - *.hunter2', /line 2.*starts with \*/],
-    ['throws.mjs', '\nthrow new Error("no token")', /failed to load at line 2: no token$/],
     ['silent.mjs', 'export const maxPages = 1', /exports no options/],
     ['typed.ts', 'export default {}', /JSON, YAML or JavaScript/],
   ];
@@ -60,4 +59,12 @@ test('names the line and the cause of a fault, and quotes nothing', async ({ fil
   }
   await expect(readConfigFile('missing.json', dir)).rejects.toThrow(/missing\.json: there is no such file/);
   await expect(readConfigFile('.', dir)).rejects.toThrow(/it is a folder/);
+});
+
+// Through the CLI, because the test runner rewrites the modules that it loads, and their line numbers with them.
+test('a config that throws is refused with its line', async ({ file, cli }) => {
+  await file('throws.mjs', '\nthrow new Error("no token")');
+  const { code, stderr } = await cli(['crawl', './site', '--config', 'throws.mjs']);
+  expect(stderr).toContain('failed to load at line 2: no token');
+  expect(code).toBe(2);
 });

@@ -27,12 +27,12 @@ interface Benchmark {
 /** Exits with 1 if a run did not count, and with 2 if the benchmark could not be run. */
 export async function runBenchmark({ workloads, defaultRuns, present }: Benchmark): Promise<void> {
   try {
-    const { runs, names, withPeers, json } = readFlags(Object.keys(workloads), defaultRuns);
+    const { runs, names, wantsPeer, json } = readFlags(Object.keys(workloads), defaultRuns);
     const machine = await describeMachine();
     const results: Result[] = [];
     for (const name of names) {
       const { site, ours, peers = [] } = workloads[name] as Workload;
-      results.push(...(await compare(name, site(), withPeers ? [ours, ...peers] : [ours], runs)));
+      results.push(...(await compare(name, site(), [ours, ...peers.filter(wantsPeer)], runs)));
       if (json) writeFileSync(json, `${JSON.stringify({ machine, results }, null, 2)}\n`);
     }
     console.log(`${machine}\n\n${present(results)}`);
@@ -60,6 +60,7 @@ function readFlags(known: string[], defaultRuns: number) {
       runs: { type: 'string' },
       only: { type: 'string', multiple: true },
       'no-peers': { type: 'boolean' },
+      peer: { type: 'string' },
       json: { type: 'string' },
     },
   });
@@ -68,5 +69,6 @@ function readFlags(known: string[], defaultRuns: number) {
   const names = values.only?.flatMap((list) => list.split(',')) ?? known;
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`There is no workload "${unknown}". Choose from ${known.join(', ')}.`);
-  return { runs, names, withPeers: !values['no-peers'], json: values.json };
+  const wantsPeer = ({ name }: Tool): boolean => !values['no-peers'] && name === (values.peer ?? name);
+  return { runs, names, wantsPeer, json: values.json };
 }
