@@ -25,7 +25,8 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const painted = new TabPool(executablePath, profile, true, settings.notice);
   // Painting what nobody sees costs a sixth of a page's CPU. Second looks keep to a browser with no such economy.
   const mayGoUnpainted = canGoUnpainted(executablePath) && !settings.options.click;
-  const quick = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : painted;
+  const unpainted = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : undefined;
+  let quick = unpainted ?? painted;
   const readers = new WeakMap<Tab, PageReader>();
   let isFirst = true;
 
@@ -43,7 +44,12 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
-    if (tab.hasLostFrames && outcome.visit.render) return read(request, explore, painted, tries);
+    if (tab.lacksFrames) {
+      // What one page needs, the site's others are likely to, and none should have to be loaded twice for it.
+      quick = painted;
+      unpainted?.retire();
+      return read(request, explore, painted, tries);
+    }
     if (!outcome.visit.failure || tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
     const isBlameless = reader.wasHeldUp || (await tab.hasLostBrowser());
     return isBlameless ? read(request, explore, pool, tries + 1) : outcome;
@@ -74,7 +80,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
       return settings.options.click && wantsLinks ? readAndClick(request) : read(request);
     },
     async close() {
-      await Promise.all([quick.close(), painted.close()]);
+      await Promise.all([unpainted?.close(), painted.close()]);
       profile.close();
     },
   };

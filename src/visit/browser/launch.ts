@@ -36,8 +36,8 @@ const FLAGS = [
   '--webrtc-ip-handling-policy=disable_non_proxied_udp',
 ];
 
-/** No frame is produced unless one is asked for over the protocol. */
-const UNPAINTED_FLAGS = ['--enable-begin-frame-control', '--run-all-compositor-stages-before-draw'];
+/** No frame is produced. Asking for one with `HeadlessExperimental.beginFrame` crashes a tab that is reused. */
+const UNPAINTED_FLAGS = ['--enable-begin-frame-control'];
 
 const LAUNCH_TIMEOUT_MS = 60_000;
 

@@ -22,6 +22,7 @@ export class TabPool {
   private idle: Tab[] = [];
   private browser?: Promise<Browser>;
   private readonly spare: { site: string; opening: Promise<Tab> }[] = [];
+  private isRetired = false;
   private isClosed = false;
 
   constructor(
@@ -55,8 +56,15 @@ export class TabPool {
   }
 
   giveBack(tab: Tab): void {
-    if (tab.isReusable && ++tab.visits < VISITS_PER_TAB) this.idle.push(tab);
+    if (tab.isReusable && !this.isRetired && ++tab.visits < VISITS_PER_TAB) this.idle.push(tab);
     else void tab.close();
+  }
+
+  /** Keeps no more tabs. Visits that are under way go on. */
+  retire(): void {
+    this.isRetired = true;
+    for (const tab of this.idle.splice(0)) void tab.close();
+    for (const { opening } of this.spare.splice(0)) opening.then((tab) => tab.close()).catch(() => {});
   }
 
   async close(): Promise<void> {

@@ -12,8 +12,8 @@ export interface Agent {
   advance(wait: Wait): Promise<Reading | undefined>;
   /** Scrolls to the damage and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
-  /** Resolves when the page needs a frame, or with false when it has been stopped. */
-  frameIsDue(): Promise<boolean>;
+  /** Resolves with true when the page needs a frame, and with false when it has been stopped. */
+  needsFrames(): Promise<boolean>;
   /** Ends a page that was kept running. */
   stop(clearStorage: boolean): void;
   /** Makes a closed shadow root known. */

@@ -6,7 +6,6 @@ import { Deadline, TIMED_OUT } from '../deadline.js';
 import type { Gate, VisitRequest } from '../visitor.js';
 import { clickThrough } from './clicking.js';
 import type { Exploration } from './exploration.js';
-import { pumpFrames } from './frame-pump.js';
 import { linksInFrames } from './frames.js';
 import { Interception } from './interception.js';
 import { joinLinks } from './link-lists.js';
@@ -16,7 +15,7 @@ import type { Reading } from './protocol.js';
 import { renderingOf } from './rendering.js';
 import { salvageLinks } from './salvage.js';
 import { takeScreenshot } from './screenshot.js';
-import { settle } from './settling.js';
+import { giveUpForFrames, settle } from './settling.js';
 import { SizeGuard } from './size-guard.js';
 import { AgentError, type Tab } from './tab.js';
 import { Traffic } from './traffic.js';
@@ -109,12 +108,11 @@ export class PageReader {
     deadline: Deadline,
   ): Promise<Reading | undefined> {
     const { tab, traffic, settings } = this;
-    let stopFrames: (() => Promise<boolean>) | undefined;
     try {
       await this.ready;
       const { errorText } = await tab.navigate(url);
       if (errorText) navigation.onFailure(errorText);
-      if (!tab.paints && navigation.state !== 'over') stopFrames = pumpFrames(tab);
+      if (!tab.paints) giveUpForFrames(tab, navigation).catch(() => {});
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(
         { tab, traffic, navigation, deadline },
@@ -137,8 +135,6 @@ export class PageReader {
       if (error instanceof AgentError) navigation.fail({ kind: 'unread', message: `reading it failed: ${message}` });
       else navigation.fail({ kind: tab.isReusable ? 'other' : 'crashed', message });
       return undefined;
-    } finally {
-      if ((await stopFrames?.()) === false) Object.assign(tab, { hasLostFrames: true, isReusable: false });
     }
   }
 

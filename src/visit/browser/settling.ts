@@ -37,3 +37,17 @@ export async function settle(loading: Loading, terms: Omit<Wait, 'leftMs' | 'tot
   }
   return undefined;
 }
+
+/** Ends the visit of an unpainted tab as soon as its page, or one that it moves on to, needs a frame. */
+export async function giveUpForFrames(tab: Tab, navigation: Navigation): Promise<void> {
+  const isOver = (): boolean => navigation.state === 'over';
+  while (!isOver()) {
+    const answer = await tab.call('needsFrames', undefined);
+    if (answer?.result === false || isOver()) return;
+    if (answer) {
+      tab.lacksFrames = true;
+      tab.isReusable = false;
+      navigation.end();
+    } else await sleep(BETWEEN_DOCUMENTS_MS);
+  }
+}

@@ -14,8 +14,8 @@ export class Tab {
   visits = 0;
   /** Cleared when something is left behind that the next page must not meet. */
   isReusable = true;
-  /** An unpainted tab did not get a frame that its page needed. */
-  hasLostFrames = false;
+  /** The tab is unpainted, and its page cannot do without frames. */
+  lacksFrames = false;
   /** The address of the document on show. */
   url = '';
   /** The page before has not yet made way for the one that was asked for. */

@@ -77,6 +77,14 @@ test('a hash route gets a real load, and no storage of the page before', async (
   }
 });
 
+test('only the first page that needs frames is loaded twice', async ({ serve, visitorWith }) => {
+  const site = await serve({ '*': withText(`requestAnimationFrame(() => ${LATE})`) });
+  const visitor = await visitorWith({});
+  const paths = ['/a', '/b', '/c', '/d'];
+  for (const path of paths) expect(pathsOf(await visitor.visit({ url: site.url(path) }))).toEqual(['/late']);
+  expect(site.requests.map(({ path }) => path).filter((path) => paths.indexOf(path) > 0)).toEqual(paths.slice(1));
+});
+
 test('a component that waits to be told its size is drawn', async ({ serve, visit }) => {
   const site = await serve({
     '/': withText(`new ResizeObserver(() => ${LATE}).observe(document.querySelector('h1'))`),

@@ -1,35 +1,32 @@
 import { activity } from './activity.js';
-import { clearTimeout, now, Promise, setTimeout } from './natives.js';
+import { Promise, setTimeout } from './natives.js';
 
-// In a tab that is not painted, a frame comes only when Node.js sends one. This tells it when.
+// An unpainted tab has no frames. This tells Node.js when a page cannot do without them.
 
-const FRAME_MS = 16;
-/** For what needs frames without saying so: CSS transitions, lazy images, the scripts of an iframe. */
-const UNASKED_FRAME_MS = 500;
+const LOOK_EVERY_MS = 500;
 
 let isWanted = false;
-let onWanted: (() => void) | undefined;
+let onChange: (() => void) | undefined;
 
 export function wantFrame(): void {
   isWanted = true;
-  onWanted?.();
+  onChange?.();
 }
 
-/** Resolves when the page should have its next frame. */
-export function frameIsDue(): Promise<void> {
-  const earliestAt = now() + FRAME_MS;
+/** Resolves with true as soon as the page needs a frame, and with false once it has been read without one. */
+export function needsFrames(): Promise<boolean> {
   return new Promise((resolve) => {
-    const due = (): void => {
-      onWanted = undefined;
-      isWanted = false;
-      resolve();
+    onChange = () => resolve(!activity.stopped);
+    const look = (): void => {
+      if (isWanted || activity.stopped || needsThemUnasked()) onChange?.();
+      else setTimeout(look, LOOK_EVERY_MS);
     };
-    const unasked = setTimeout(due, UNASKED_FRAME_MS);
-    onWanted = () => {
-      onWanted = undefined;
-      clearTimeout(unasked);
-      setTimeout(due, activity.stopped ? 0 : earliestAt - now());
-    };
-    if (isWanted) onWanted();
+    look();
   });
+}
+
+/** The end of an animation may reveal content, and what a frame's scripts ask for is not watched. */
+function needsThemUnasked(): boolean {
+  const ends = ({ effect }: Animation): boolean => effect?.getComputedTiming().iterations !== Number.POSITIVE_INFINITY;
+  return window.length > 0 || document.getAnimations().some(ends);
 }

@@ -5,7 +5,7 @@ import { contain, dismissDialogs, stopPage } from './containment.js';
 import { watchDepartures } from './departures.js';
 import { watchErrors } from './errors.js';
 import { watchFetch } from './fetch.js';
-import { frameIsDue } from './frames.js';
+import { needsFrames } from './frames.js';
 import { collectLinks } from './links.js';
 import { stringify } from './natives.js';
 import { point } from './pointing.js';
@@ -28,7 +28,7 @@ const agent: Agent = {
   calm: (wait) => calm(wait).then(() => ({ suspectsClosedRoot: suspectsClosedRoot() })),
   advance,
   point,
-  frameIsDue: () => frameIsDue().then(() => !activity.stopped),
+  needsFrames,
   stop: stopPage,
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),
   anchors: () => collectLinks(queryAll('a, area')),
