@@ -26,12 +26,16 @@ export function isThin(page: Page): boolean {
 }
 
 /** The message with which the page answered this failure. */
-export function messageAfter({ drewLater }: DataRequest, page: Page): Message | undefined {
+export function messageAfter({ drewLater, status }: DataRequest, page: Page): Message | undefined {
   if (!drewLater) return undefined;
   const isNew = ({ block }: Message): boolean => drewLater.text.includes(block.text.slice(0, 40));
   // When a whole page is drawn after the failure, its start says nothing of where the message is.
   const mayBeNew = (message: Message): boolean => isNew(message) || drewLater.chars > drewLater.text.length;
-  const messages = page.messages.filter(({ block }) => block.role !== 'code' || hasLittleElse(page));
+  const fits = ({ block, kind }: Message): boolean =>
+    kind === 'not-found'
+      ? (status !== 401 && status !== 403) || !isSubstantial(drewLater)
+      : block.role !== 'code' || hasLittleElse(page);
+  const messages = page.messages.filter(fits);
   return (
     messages.find((message) => isWorded(message) && mayBeNew(message)) ??
     messages.find((message) => message.block.alarm === 'named' && mayBeNew(message)) ??

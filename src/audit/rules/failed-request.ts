@@ -4,7 +4,7 @@ import { type DataRequest, hasFailed } from '../../model/visit.js';
 import { type Damage, gapLeft, isSubstantial, isThin, messageAfter, plainDamage } from '../pages/damage.js';
 import { endpointOf, howItFailed, isDenied, isSent, purposeOf } from '../pages/endpoints.js';
 import { isWorded } from '../pages/messages.js';
-import type { Page, PageRule } from '../pages/page.js';
+import { hasLittleElse, type Page, type PageRule } from '../pages/page.js';
 import { saysSignIn, saysStaleCopy } from '../pages/phrases.js';
 import type { Problem } from '../rule.js';
 
@@ -57,6 +57,8 @@ function judge(request: DataRequest, page: Page, hasDataFailure: boolean): Verdi
   if (purpose === 'telemetry') return undefined;
   const isAnonymous = (purpose === 'session' || isDenied(request)) && !page.site.signedIn;
   if (isAnonymous && asksToSignIn(request, page)) return undefined;
+  // An app draws all of a page after its session check, so what the page says is no answer to that check.
+  if (isAnonymous && purpose === 'session' && !hasLittleElse(page)) return undefined;
   const plain = purpose === 'data' || !hasDataFailure ? plainDamage(request, page) : undefined;
   if (plain && !degradesGracefully(request, page)) return { severity: 'error', damage: plain };
   if (purpose === 'session' && isAnonymous) return undefined;

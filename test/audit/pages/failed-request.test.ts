@@ -42,6 +42,9 @@ const FINE = {
   'a prefetch': full(request('/api/next', { prefetch: true })),
   'a retry that worked': full(request('/api/orders'), request('/api/orders', { status: 200 })),
   'a session check on a short page': showing([TITLE], { requests: [request('/api/me', { status: 401 })] }),
+  'a session check before an article with an unlucky title': showing([heading('Lost and not found'), PROSE], {
+    requests: [request('/api/me', { status: 401 }, `Lost and not found ${PROSE}`)],
+  }),
   'a prompt to sign in': answering('Please sign in to see your orders.', '/api/orders', { status: 401 }),
 };
 
