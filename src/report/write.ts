@@ -3,7 +3,9 @@ import { dirname } from 'node:path';
 import { codeOf, messageOf, RunError } from '../errors.js';
 
 /** A write for each of millions of short pieces would take far longer than making them. */
-const CHUNK_CHARS = 64 * 1024;
+const CHUNK_CHARS = 256 * 1024;
+/** Of UTF-8, for each UTF-16 code unit. */
+const MAX_BYTES_PER_CHAR = 3;
 
 export function* inChunks(pieces: Iterable<string>): Iterable<string> {
   let chunk = '';
@@ -21,11 +23,19 @@ export async function writeAtomically(path: string, chunks: Iterable<string>): P
   const draft = `${path}.${process.pid}.tmp`;
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, chunks);
+    await writeFile(draft, encoded(chunks));
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     if (codeOf(error) === undefined) throw error;
     throw new RunError(`Could not write ${path} (${messageOf(error)}). Make room, or choose another place.`);
+  }
+}
+
+/** Each buffer holds only until the next is asked for. `Buffer.from` would go through each text twice, to size it. */
+function* encoded(chunks: Iterable<string>): Iterable<Buffer> {
+  const room = Buffer.allocUnsafe(2 * CHUNK_CHARS * MAX_BYTES_PER_CHAR);
+  for (const chunk of chunks) {
+    yield chunk.length * MAX_BYTES_PER_CHAR > room.length ? Buffer.from(chunk) : room.subarray(0, room.write(chunk));
   }
 }

@@ -27,8 +27,9 @@ function findMisses(site: Site): Miss[] {
       const written = link.kind === 'anchor' ? fragmentOf(link.url) : undefined;
       if (written === undefined) continue;
       const page = site.landing(site.entry(link.to));
-      if (!site.isSound(page) || !lacks(page, written) || showsOtherContent(site, link)) continue;
+      if (!site.isSound(page) || !lacks(page, written)) continue;
       const fragment = decoded(written);
+      if (NAMES_NO_ELEMENT.test(fragment) || showsOtherContent(site, link)) continue;
       const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set() };
       miss.referrers.add(site.landing(site.entry(from)));
       misses.set(`${page.id}#${fragment}`, miss);
@@ -42,15 +43,12 @@ function showsOtherContent(site: Site, { url, to }: SavedLink): boolean {
   return site.record.options.query === false && new URL(url).search !== new URL(site.entry(to).url).search;
 }
 
-/** The part of a URL that should name an element, if it has one. `#/route#part` is how hash routers write it. */
+/** The part of a URL that may name an element, if it has one. `#/route#part` is how hash routers write it. */
 function fragmentOf(url: string): string | undefined {
   const start = url.indexOf('#');
   if (start === -1) return undefined;
-  const fragment = url
-    .slice(start + 1)
-    .replace(/^[/!][^#]*#/, '')
-    .replace(/:~:.*/, '');
-  return NAMES_NO_ELEMENT.test(decoded(fragment)) ? undefined : fragment;
+  const hash = url.slice(start + 1);
+  return /#|:~:/.test(hash) ? hash.replace(/^[/!][^#]*#/, '').replace(/:~:.*/, '') : hash;
 }
 
 /** Keeps each page's ids as sorted hashes, since a large site's ids would not fit in memory as text. */
@@ -58,8 +56,8 @@ function idTest(site: Site): (page: Entry, fragment: string) => boolean {
   const known = new Map<Entry, Int32Array>();
   return (page, fragment) => {
     if (page.answer?.doc?.truncated?.some((limit) => limit === 'ids' || limit === 'size')) return false;
-    const hashes = known.get(page) ?? readIds(site, page);
-    known.set(page, hashes);
+    if (!known.has(page)) known.set(page, readIds(site, page));
+    const hashes = known.get(page) as Int32Array;
     if (includes(hashes, hash(fragment))) return false;
     // Sanitisers of Markdown prefix each id, and a script follows the bare name.
     const names = [decoded(fragment), `user-content-${decoded(fragment)}`];
@@ -70,7 +68,7 @@ function idTest(site: Site): (page: Entry, fragment: string) => boolean {
 function readIds(site: Site, page: Entry): Int32Array {
   const visits = site.crawl.visitsOf(page.id);
   const ids = [visits?.first, visits?.second].flatMap((visit) => visit?.doc?.ids ?? []);
-  return Int32Array.from(ids, hash).sort();
+  return new Int32Array(ids.map(hash)).sort();
 }
 
 /** FNV-1a. */
