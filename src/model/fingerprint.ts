@@ -18,16 +18,19 @@ const FNV_PRIME = 0x01000193;
 /** From here on scripts write without spaces, so each character counts as a word. */
 const FIRST_IDEOGRAPH = 0x2e80;
 
+/** Texts come in so many inner forms that V8 would look `text.charCodeAt` up anew for each character. */
+const { charCodeAt } = String.prototype;
+
 export function createFingerprinter(): Fingerprinter {
   const sketch = new Int32Array(SKETCH_BINS);
   let words = 0;
   let low = 0;
   let high = 0;
-  let word = 0;
+  let openWord = 0;
   let previous = 0;
   let beforePrevious = 0;
 
-  function endWord(): void {
+  function addWord(word: number): void {
     const run = mix(word + Math.imul(previous, 31) + Math.imul(beforePrevious, 961));
     const bin = run & (SKETCH_BINS - 1);
     const value = (run >>> 12) + 1;
@@ -36,21 +39,25 @@ export function createFingerprinter(): Fingerprinter {
     high = mix(high + run);
     beforePrevious = previous;
     previous = word;
-    word = 0;
     words++;
   }
 
   return {
     add(text) {
-      for (let index = 0; index < text.length; index++) {
-        const code = text.charCodeAt(index);
+      let word = openWord;
+      for (let index = 0, end = text.length; index < end; index++) {
+        const code = charCodeAt.call(text, index);
         const isSpace = code <= 0x20 || code === 0xa0;
-        if (!isSpace) word = Math.imul(word ^ code, FNV_PRIME) + 1;
-        if (word !== 0 && (isSpace || code >= FIRST_IDEOGRAPH)) endWord();
+        if (!isSpace) word = (Math.imul(word ^ code, FNV_PRIME) + 1) | 0;
+        if (word === 0 || !(isSpace || code >= FIRST_IDEOGRAPH)) continue;
+        addWord(word);
+        word = 0;
       }
+      openWord = word;
     },
     finish() {
-      if (word !== 0) endWord();
+      if (openWord !== 0) addWord(openWord);
+      openWord = 0;
       return { words, hash: (high >>> 11) * 2 ** 32 + (low >>> 0), sketch: [...sketch] };
     },
   };

@@ -37,6 +37,7 @@ const KIND_OF_REL: [RegExp, LinkKind][] = [
 const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^"'()\s]+)\s*\))/g;
 /** Most texts have nothing to fold, and looking is far cheaper than replacing. */
 const UNFOLDED = /[^\S ]|\u200b| {2}/;
+const MAY_HAVE_CAPITAL = /[A-Z\u0080-\uffff]/;
 const FRAME_TAG = /^(header|nav|aside|footer)$/;
 const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
 const FRAME_NAME =
@@ -45,7 +46,14 @@ const FRAME_NAME =
 export const ALWAYS_FRAME_NAME =
   /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
 
-/** `names` holds the element's class and id, in lower case. */
+/** An element's class and id, in lower case, with camelCase split by hyphens. */
+export function namesFrom(classes: string | null | undefined, id: string | null | undefined): string {
+  if (!classes && !id) return '';
+  const names = `${classes ?? ''} ${id ?? ''}`;
+  return MAY_HAVE_CAPITAL.test(names) ? names.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase() : names;
+}
+
+/** `names` comes from `namesFrom`. */
 export function callsItselfFrame(tag: string, role: string | null | undefined, names: string): boolean {
   return FRAME_TAG.test(tag) || FRAME_ROLE.test(role ?? '') || FRAME_NAME.test(names);
 }

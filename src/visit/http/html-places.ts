@@ -1,4 +1,4 @@
-import { ALWAYS_FRAME_NAME, callsItselfFrame, INLINE_TAGS } from '../../model/markup.js';
+import { ALWAYS_FRAME_NAME, callsItselfFrame, INLINE_TAGS, namesFrom } from '../../model/markup.js';
 import type { Block } from '../../model/view.js';
 
 export type Attributes = Record<string, string | undefined>;
@@ -64,7 +64,7 @@ export function isHidden(tag: string, { hidden, style, open }: Attributes): bool
 function areaWithin({ area, inArticle }: Place, tag: string, { role, id, class: classes }: Attributes): Block['area'] {
   if (tag === 'main' || role === 'main') return 'main';
   if (area === 'frame' || tag === 'body' || tag === 'html') return area;
-  const names = classes || id ? `${classes ?? ''} ${id ?? ''}`.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase() : '';
+  const names = namesFrom(classes, id);
   if (names !== '' && ALWAYS_FRAME_NAME.test(names)) return 'frame';
   return area === 'other' && !inArticle && callsItselfFrame(tag, role, names) ? 'frame' : area;
 }

@@ -9,10 +9,12 @@ const MIN_BYTES = 8 * 1024;
 /** The thread starts at the first large page. In the time that this takes, the main thread can read about this much. */
 const SEND_AFTER_BYTES = 64 * 1024;
 
-/**
- * Reads large pages on a second core. The main thread takes no share of them: it has about as much to do in following
- * and storing their links, and would have to compile the parser a second time.
- */
+/** With this many pages queued, the thread does not run dry while the main thread reads one. */
+const BACKLOG_PAGES = 6;
+/** Reading a larger page would keep the main thread from feeding the other for too long. */
+const MAX_SHARED_BYTES = 256 * 1024;
+
+/** Reads large pages on a second core. The main thread, which follows and stores their links, helps out when idle. */
 export class HtmlThread {
   private worker?: Worker;
   private bytesSeen = 0;
@@ -22,9 +24,10 @@ export class HtmlThread {
   constructor(private isAvailable = availableParallelism() > 1) {}
 
   /** If the thread cannot start or dies, as where a bundler has left its file behind, the page is read here. */
-  async read(bytes: Uint8Array, source: HtmlSource): Promise<HtmlPage> {
-    const isLarge = bytes.length >= MIN_BYTES;
-    const page = this.isAvailable && isLarge ? await this.offer(bytes, source).catch(() => this.giveUp()) : undefined;
+  async read(bytes: Uint8Array, source: HtmlSource, isMainIdle = false): Promise<HtmlPage> {
+    const helpsOut = isMainIdle && this.waiting.size >= BACKLOG_PAGES && bytes.length <= MAX_SHARED_BYTES;
+    const isSent = this.isAvailable && bytes.length >= MIN_BYTES && !helpsOut;
+    const page = isSent ? await this.offer(bytes, source).catch(() => this.giveUp()) : undefined;
     return page ?? readHtmlBytes(bytes, source);
   }
 

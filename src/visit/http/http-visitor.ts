@@ -13,8 +13,10 @@ const MAX_HELD_BYTES = 4 * 1024 * 1024;
 /** Reads pages as the server sends them, without running their scripts. */
 export function createHttpVisitor(client: HttpClient, gate: Gate): Visitor {
   const thread = new HtmlThread();
+  let requestsUnderWay = 0;
   return {
     async visit({ url }): Promise<Outcome> {
+      requestsUnderWay++;
       const { visit, body } = await client.request({
         url,
         gate,
@@ -26,11 +28,12 @@ export function createHttpVisitor(client: HttpClient, gate: Gate): Visitor {
           return { content, source, noindex: forbidsIndexing(headers) };
         },
       });
+      const isIdle = --requestsUnderWay === 0;
       if (!body) return { visit: { ...visit, doc: undefined }, links: [] };
       // Only now, so that a page's wait for the thread does not count against its deadline.
       const { content, source, noindex } = body;
       try {
-        const { doc, links } = Buffer.isBuffer(content) ? await thread.read(content, source) : content;
+        const { doc, links } = Buffer.isBuffer(content) ? await thread.read(content, source, isIdle) : content;
         if (noindex) doc.noindex = true;
         return { visit: { ...visit, doc }, links };
       } catch (error) {

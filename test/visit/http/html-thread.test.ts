@@ -25,6 +25,18 @@ test('the thread reads each page as the main thread does', async () => {
   );
 });
 
+for (const isMainIdle of [true, false]) {
+  test(`behind a long queue, a page ${isMainIdle ? 'is read by an idle' : 'is not read by a busy'} main thread`, async () => {
+    const thread = new HtmlThread(true);
+    const done: (string | null)[] = [];
+    const queue = [...Array(8).fill(PAGES[0]), PAGES[1]];
+    const reads = queue.map((bytes) => thread.read(bytes, SOURCE, isMainIdle && bytes === PAGES[1]));
+    await Promise.all(reads.map(async (read) => done.push((await read).doc.title)));
+    await thread.close();
+    expect(done.indexOf('twee')).toBe(isMainIdle ? 0 : 8);
+  });
+}
+
 // Beside the source there is only html-worker.ts.
 test('no page is lost when the thread cannot start', async () => {
   const thread = new ThreadWithoutItsFile(true);

@@ -1,11 +1,9 @@
-import { tidy } from '../../../model/markup.js';
+import { namesFrom, tidy } from '../../../model/markup.js';
 
 export { tidy };
 
-/** An element's class and id, in lower case, with camelCase split by hyphens. */
 export function namesOf(element: Element): string {
-  const names = `${element.getAttribute('class') ?? ''} ${element.getAttribute('id') ?? ''}`;
-  return names.length === 1 ? '' : names.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
+  return namesFrom(element.getAttribute('class'), element.getAttribute('id'));
 }
 
 /** Such as `ul#orders` or `div.spinner`. */
