@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { followUps, suspicionOf, throttlingOf } from '../audit/index.js';
 import { expectationsFor } from '../audit/pages/index.js';
 import { symptomOf } from '../audit/symptom.js';
@@ -19,6 +20,7 @@ import { Store } from '../store/store.js';
 import type { RunHooks } from './hooks.js';
 import { createVisitor } from './visitor.js';
 
+const CLOSING_HEAD_START_MS = 5;
 const NO_PROGRESS = { pagesDone: 0, pagesLeft: 0, checksDone: 0, checksLeft: 0, suspects: 0, skipped: 0 };
 
 interface Setting {
@@ -90,6 +92,8 @@ export class Session {
     this.crawler?.report('reporting');
     // The audit of a large site needs the memory that the frontier holds.
     this.crawler = undefined;
+    // Closing takes a few turns to reach the browser, which can then shut down while the audit holds this thread.
+    await sleep(CLOSING_HEAD_START_MS);
     return store;
   }
 

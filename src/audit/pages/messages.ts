@@ -10,9 +10,14 @@ export interface Message {
 
 const KINDS = ['not-found', 'failure', 'diagnostic', 'marked', 'advice'] as const;
 
+/** A page is judged several times, and pages share texts. Matching the phrases is most of what judging costs. */
+const remembered = new Map<string, Message['kind'] | undefined>();
+/** The blocks of about a thousand long pages. */
+const MAX_REMEMBERED = 50_000;
+
 export function messagesIn({ blocks }: Content): Message[] {
   const messages = blocks.flatMap((block) => {
-    const kind = kindOf(block);
+    const kind = rememberedKindOf(block);
     return kind ? [{ block, kind }] : [];
   });
   return messages.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
@@ -20,6 +25,13 @@ export function messagesIn({ blocks }: Content): Message[] {
 
 export function isWorded({ kind }: Message): boolean {
   return kind !== 'marked' && kind !== 'advice';
+}
+
+function rememberedKindOf(block: Block): Message['kind'] | undefined {
+  const key = `${block.role} ${block.alarm} ${block.text}`;
+  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
+  if (!remembered.has(key)) remembered.set(key, kindOf(block));
+  return remembered.get(key);
 }
 
 function kindOf({ text, role, alarm }: Block): Message['kind'] | undefined {

@@ -21,6 +21,17 @@ const DISABLED_FEATURES = [
 /** Several times what the heaviest applications use. A page that leaks gets there in seconds, and crashes alone. */
 const MAX_HEAP_MIB = 1024;
 
+const V8_FLAGS = [
+  `--max-old-space-size=${MAX_HEAP_MIB}`,
+  // Otherwise one huge page lets its tab gather garbage up to several times that page's size.
+  '--heap-growing-percent=50',
+  // Optimised code is thrown away with its page, so only code that is twenty times as hot as usual gets any.
+  '--invocation-count-for-maglev=10000',
+  '--invocation-count-for-turbofan=60000',
+  // The other tabs have work for the other cores.
+  '--single-threaded-gc',
+];
+
 const FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join()}`,
   '--enable-features=CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies,NetworkServiceInProcess2',
@@ -30,7 +41,7 @@ const FLAGS = [
   '--disable-domain-reliability',
   '--dns-prefetch-disable',
   '--no-pings',
-  `--js-flags=--max-old-space-size=${MAX_HEAP_MIB}`,
+  `--js-flags=${V8_FLAGS.join(' ')}`,
   // WebRTC's UDP would go round any proxy. The headless shell reads the first flag, and Chrome the second.
   '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
   '--webrtc-ip-handling-policy=disable_non_proxied_udp',
