@@ -11,10 +11,12 @@ const TABS_PER_CORE = { least: 2, most: 6 };
 const MAX_TABS = { loopback: 32, remote: 8 };
 const REQUESTS = { loopback: 16, remote: 8 };
 const SAMPLE_MS = 250;
-/** With more of the CPU idle than this, the tabs are waiting for the site. With less, they wait for each other. */
-const IDLE_SHARE = { spare: 0.2, exhausted: 0.02 };
-/** Giving a tab up and opening it again costs more than keeping it through a short rush. */
-const SAMPLES_BEFORE_SHRINKING = 20;
+/** With this much of the CPU idle, the tabs are waiting for the site, and one sample is proof enough. */
+const AMPLE_IDLE_SHARE = 0.2;
+/** Less idle time is worth one more tab if it lasts. */
+const SPARE = { idleShare: 0.05, samples: 4 };
+/** The tabs wait for each other. Giving one up and opening it again costs more than keeping it through a short rush. */
+const EXHAUSTED = { idleShare: 0.01, samples: 20 };
 
 type Settings = Pick<Options, 'concurrency' | 'render' | 'rateLimit'>;
 
@@ -30,15 +32,26 @@ export function concurrencyFor({ concurrency, render, rateLimit }: Settings, sta
 /** Grows while every slot is taken and the CPU has time to spare. `idleShare` is undefined between its samples. */
 export function adaptiveLimit(least: number, most: number, idleShare: () => number | undefined): Limit {
   let limit = least;
-  let exhaustedSamples = 0;
+  let sinceChange: number[] = [];
   return (active = 0) => {
     const idle = active >= limit ? idleShare() : undefined;
     if (idle === undefined) return limit;
-    exhaustedSamples = idle < IDLE_SHARE.exhausted ? exhaustedSamples + 1 : 0;
-    if (idle > IDLE_SHARE.spare) limit = Math.min(most, limit + Math.ceil((limit * idle) / 2));
-    else if (exhaustedSamples >= SAMPLES_BEFORE_SHRINKING) [limit, exhaustedSamples] = [Math.max(least, limit - 1), 0];
+    sinceChange = [idle, ...sinceChange].slice(0, EXHAUSTED.samples);
+    const step = stepFor(limit, sinceChange);
+    if (step !== 0) sinceChange = [];
+    limit = Math.min(most, Math.max(least, limit + step));
     return limit;
   };
+}
+
+/** `idleShares` starts with the latest. */
+function stepFor(limit: number, idleShares: number[]): number {
+  const [latest = 0] = idleShares;
+  const meanOver = (samples: number): number =>
+    idleShares.length < samples ? Number.NaN : idleShares.slice(0, samples).reduce((a, b) => a + b) / samples;
+  if (latest > AMPLE_IDLE_SHARE) return Math.ceil((limit * latest) / 2);
+  if (meanOver(SPARE.samples) > SPARE.idleShare) return 1;
+  return meanOver(EXHAUSTED.samples) < EXHAUSTED.idleShare ? -1 : 0;
 }
 
 /** The share of the machine's CPU time that has gone unused since the last sample. */
