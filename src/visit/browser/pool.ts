@@ -7,8 +7,10 @@ import type { Profile } from './profile.js';
 import { Tab } from './tab.js';
 import { watchBrowser } from './watchdog.js';
 
-/** Playwright keeps every request of a context until it closes, and a renderer's heap only grows. */
+/** Playwright keeps every request of a context until it closes. */
 const VISITS_PER_TAB = 100;
+/** V8 puts off collecting while a page loads, which in these tabs is always. Each earlier page holds a megabyte or more. */
+const VISITS_PER_COLLECTION = 25;
 /** A browser that takes longer to open a tab has frozen. */
 const OPEN_TIMEOUT_MS = 30_000;
 const OPEN_TRIES = 3;
@@ -56,8 +58,12 @@ export class TabPool {
   }
 
   giveBack(tab: Tab): void {
-    if (tab.isReusable && !this.isRetired && ++tab.visits < VISITS_PER_TAB) this.idle.push(tab);
-    else void tab.close();
+    if (!tab.isReusable || this.isRetired || ++tab.visits >= VISITS_PER_TAB) {
+      void tab.close();
+      return;
+    }
+    if (tab.visits % VISITS_PER_COLLECTION === 0) void tab.collectGarbage();
+    this.idle.push(tab);
   }
 
   /** Keeps no more tabs. Visits that are under way go on. */

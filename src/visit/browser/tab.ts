@@ -91,6 +91,11 @@ export class Tab {
     return (await within(BROWSER_ANSWER_MS, Promise.resolve(answer)).catch(() => TIMED_OUT)) === TIMED_OUT;
   }
 
+  /** Frees the pages that the tab has shown before. */
+  async collectGarbage(): Promise<void> {
+    await this.cdp.send('HeapProfiler.collectGarbage').catch(() => {});
+  }
+
   async close(): Promise<void> {
     await within(CLOSE_TIMEOUT_MS, this.page.context().close()).catch(() => {});
   }
