@@ -2,8 +2,9 @@ import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codeOf, messageOf, RunError } from '../errors.js';
 
-/** A write for each of millions of short pieces would take far longer than making them. */
-const CHUNK_CHARS = 256 * 1024;
+/** Handing on millions of short pieces one by one is slow, and so is joining them into strings much longer than this. */
+const CHUNK_CHARS = 16 * 1024;
+const WRITE_BYTES = 1024 * 1024;
 /** Of UTF-8, for each UTF-16 code unit. */
 const MAX_BYTES_PER_CHAR = 3;
 
@@ -34,8 +35,16 @@ export async function writeAtomically(path: string, chunks: Iterable<string>): P
 
 /** Each buffer holds only until the next is asked for. `Buffer.from` would go through each text twice, to size it. */
 function* encoded(chunks: Iterable<string>): Iterable<Buffer> {
-  const room = Buffer.allocUnsafe(2 * CHUNK_CHARS * MAX_BYTES_PER_CHAR);
+  const room = Buffer.allocUnsafe(WRITE_BYTES);
+  let used = 0;
   for (const chunk of chunks) {
-    yield chunk.length * MAX_BYTES_PER_CHAR > room.length ? Buffer.from(chunk) : room.subarray(0, room.write(chunk));
+    const mostBytes = chunk.length * MAX_BYTES_PER_CHAR;
+    if (used + mostBytes > room.length) {
+      yield room.subarray(0, used);
+      used = 0;
+    }
+    if (mostBytes > room.length) yield Buffer.from(chunk);
+    else used += room.write(chunk, used);
   }
+  yield room.subarray(0, used);
 }
