@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import module from 'node:module';
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+
+const SMALL_HEAP_BYTES = 72 * 1024 * 1024;
 
 // Node.js 22 and later can keep compiled code between runs. The CLI is imported after this so that it gains too.
 module.enableCompileCache?.();
@@ -15,6 +17,10 @@ if (process.versions.node.startsWith('20.')) {
 
 const { main } = await import('../dist/cli.js');
 // On a machine with much memory, V8 lets the heap grow to four times its live size before it collects.
-// That saves time while the heap is small, so only a crawl that goes on for a while is held to less.
-setTimeout(() => setFlagsFromString('--heap-growing-percent=50'), 8000).unref();
+// That saves time while the heap is small, so only a larger one is held to less.
+const heapWatch = setInterval(() => {
+  if (getHeapStatistics().used_heap_size <= SMALL_HEAP_BYTES) return;
+  setFlagsFromString('--heap-growing-percent=50');
+  clearInterval(heapWatch);
+}, 250).unref();
 await main(process.argv.slice(2));
