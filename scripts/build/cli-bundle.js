@@ -21,7 +21,7 @@ const leaveOtherPackages = {
 
 /** undici's own index also loads fetch, WebSocket, caches and mocks, which takes longer than the rest of it. */
 const UNDICI_DISPATCHERS = `
-  require('./lib/dispatcher/dispatcher').prototype.request = require('./lib/api/api-request');
+  Object.assign(require('./lib/dispatcher/dispatcher').prototype, require('./lib/api'));
   export const Agent = require('./lib/dispatcher/agent');
   export const Pool = require('./lib/dispatcher/pool');
   export const ProxyAgent = require('./lib/dispatcher/proxy-agent');`;
