@@ -12,7 +12,9 @@ test('a page that never yields is hung, and its neighbours are fine', async ({ s
   const site = await serve(withBystanders(hung));
   const { report } = await crawlCli(site.url('/'), '--timeout', '4', '--concurrency', '3');
   expect(verdictsOf(report)).toEqual({ '/loading': 'page-hung', '/timer': 'page-hung', '/frame': 'page-hung' });
-  expect(Object.keys(hung).map((path) => asked(site, path).length)).toEqual([2, 2, 2]);
+  expect(['/loading', '/timer'].map((path) => asked(site, path).length)).toEqual([2, 2]);
+  // If it tells of its frame before that hangs, it is first moved to a painted tab.
+  expect([2, 3]).toContain(asked(site, '/frame').length);
 });
 
 test('what a page leaves behind does not reach the next page of its tab', async ({ serve, crawlCli }) => {
