@@ -24,7 +24,7 @@ export function installAndBuild({ force = false } = {}) {
 }
 
 export async function ensureBrowser() {
-  const { findBrowser } = await import('../dist/visit/browser/find.js');
+  const { findBrowser } = await import('../dist/visit/browser/setup/find.js');
   await findBrowser().catch(() => step('Getting a browser', process.execPath, ['bin/run.js', 'doctor', '--fix']));
 }
 
@@ -32,7 +32,7 @@ export async function ensureBrowser() {
 async function ensureRedis() {
   if (spawnSync('redis-server', ['--version']).status === 0) return;
   console.error('Getting redis-server...');
-  const { installPackage } = await import('../dist/visit/browser/install.js');
+  const { installPackage } = await import('../dist/visit/browser/setup/install.js');
   const names = { 'apt-get': 'redis-server', dnf: 'redis', apk: 'redis', pacman: 'redis', zypper: 'redis' };
   if (await installPackage(names, console.error)) return;
   console.error('redis-server could not be installed. The tests of workers need it on PATH.');

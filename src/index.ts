@@ -1,9 +1,9 @@
-import type { Audited } from './model/audited.js';
+import type { Audited } from './audit/audited.js';
 import type { Report } from './model/report.js';
 import { programLayer } from './options/layers.js';
 import { parseOptions } from './options/parse.js';
 import type { AuditOptions, OptionsInput } from './options/schema.js';
-import { type RunHooks, reopen, run } from './run.js';
+import { type RunHooks, reopen, run } from './run/index.js';
 
 export { InputError, RunError } from './errors.js';
 export { failsGate } from './model/gate.js';

@@ -19,20 +19,6 @@ const leaveOtherPackages = {
   },
 };
 
-/** undici's own index also loads fetch, WebSocket, caches and mocks, which takes longer than the rest of it. */
-const UNDICI_DISPATCHERS = `
-  Object.assign(require('./lib/dispatcher/dispatcher').prototype, require('./lib/api'));
-  export const Agent = require('./lib/dispatcher/agent');
-  export const Pool = require('./lib/dispatcher/pool');
-  export const ProxyAgent = require('./lib/dispatcher/proxy-agent');`;
-
-const trimUndici = {
-  name: 'trim-undici',
-  setup({ onLoad }) {
-    onLoad({ filter: /[\\/]undici[\\/]index\.js$/ }, () => ({ contents: UNDICI_DISPATCHERS }));
-  },
-};
-
 /** The command line in a few files. Node.js takes about a millisecond for each module that it loads. */
 export function bundleCli(outdir) {
   return build({
@@ -48,7 +34,7 @@ export function bundleCli(outdir) {
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
-    plugins: [leaveOtherPackages, trimUndici],
+    plugins: [leaveOtherPackages],
     metafile: true,
   });
 }

@@ -1,22 +1,22 @@
-import type { Audited } from '../model/audited.js';
 import type { Severity } from '../model/report.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
 import type { AuditOptions } from '../options/schema.js';
-import { compare } from './baseline.js';
-import { conclude, raiseProblems } from './findings.js';
-import { listLinks, listPages, listSkipped } from './listing.js';
-import { noticesOf } from './notices.js';
-import { compareParameters, type ParameterComparison } from './parameters.js';
-import { Site } from './site.js';
-import { auditPatterns, type PatternAudit, patternGroups } from './url-patterns.js';
+import type { Audited } from './audited.js';
+import { compare } from './findings/baseline.js';
+import { conclude, draftFindings } from './findings/conclude.js';
+import { listLinks, listPages, listSkipped } from './findings/listing.js';
+import { noticesOf } from './findings/notices.js';
+import { CrawledSite } from './site/crawled-site.js';
+import { compareParameters, type ParameterComparison } from './site/parameters.js';
+import { auditPatterns, type PatternAudit, patternGroups } from './site/url-patterns.js';
 
 export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 
 /** The verdict on a saved crawl. It needs no browser and no network. */
 export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {
-  const site = new Site(crawl, options);
-  const { kept, ignored } = raiseProblems(site);
+  const site = new CrawledSite(crawl, options);
+  const { kept, ignored } = draftFindings(site);
   const { findings, causes } = conclude(site, kept);
   const pages = listPages(site, kept);
   const compared = baseline && compare(site, baseline, { findings, ignored, pages });
@@ -61,10 +61,10 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
 
 /** The groups of URLs by structure, and their faults. `filter` narrows them to URLs that contain it. */
 export function patternAudit(crawl: SavedCrawl, options: AuditOptions, filter?: string): PatternAudit {
-  return auditPatterns(new Site(crawl, options), filter);
+  return auditPatterns(new CrawledSite(crawl, options), filter);
 }
 
 /** Every parameter that was tried, whether or not it did harm. */
 export function parameterAudit(crawl: SavedCrawl, options: AuditOptions): ParameterComparison[] {
-  return compareParameters(new Site(crawl, options));
+  return compareParameters(new CrawledSite(crawl, options));
 }

@@ -1,8 +1,9 @@
 import type { Severity } from '../model/report.js';
+import type { RuleId } from '../model/rule-ids.js';
 import type { Pointer } from '../model/view.js';
 
 /** What every rule says of itself. Its id is its file's name. */
-export interface RuleInfo<Id extends string = string> {
+export interface RuleInfo<Id extends RuleId = RuleId> {
   id: Id;
   severity: Severity;
   /** One sentence: when it fires. */
@@ -28,7 +29,7 @@ export interface Problem {
 }
 
 /** A problem, with the rule that raised it and the target that it is about. */
-export interface Raised extends Problem {
+export interface PageProblem extends Problem {
   rule: string;
   targetId: number;
 }

@@ -1,7 +1,7 @@
 import { printable } from '../text/printable.js';
-import { isHeadlessShell } from '../visit/browser/find.js';
-import { type Health, isReady } from '../visit/browser/health.js';
-import { manualCommand } from '../visit/browser/install.js';
+import { isHeadlessShell } from '../visit/browser/setup/find.js';
+import { type Health, isReady } from '../visit/browser/setup/health.js';
+import { manualCommand } from '../visit/browser/setup/install.js';
 import { coloursFor } from './terminal.js';
 
 type Line = [mark: 'ok' | 'note' | 'fail', subject: string, text: string];

@@ -1,4 +1,4 @@
-import type { Progress } from '../model/progress.js';
+import { PHASE_LABELS, type Progress } from '../model/progress.js';
 import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { withoutUserInfo } from './exit.js';
@@ -17,13 +17,6 @@ const LINE_MS = 5000;
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const BAR_CELLS = 16;
 
-const PHASES: Record<Progress['phase'], string> = {
-  starting: 'Starting',
-  crawling: 'Crawling',
-  confirming: 'Confirming',
-  reporting: 'Crawled',
-};
-
 /** Redraws in place on a terminal, and prints plain lines anywhere else. */
 export async function showProgress(stream: NodeJS.WriteStream, env = process.env): Promise<ProgressDisplay> {
   // A terminal that a script or container opened may have no size, and nothing can be drawn in it.
@@ -33,7 +26,7 @@ export async function showProgress(stream: NodeJS.WriteStream, env = process.env
 
 export function describeProgress(progress: Progress): string {
   const { phase, pagesDone, pagesLeft, checksDone, checksLeft, suspects, skipped, elapsedMs } = progress;
-  if (phase === 'starting') return PHASES.starting;
+  if (phase === 'starting') return PHASE_LABELS.starting;
   const share = (done: number, left: number, noun: string): string =>
     `${done.toLocaleString('en')} of ${plural(done + left, noun)}`;
   const counts = [
@@ -42,7 +35,7 @@ export function describeProgress(progress: Progress): string {
     suspects > 0 && `${suspects.toLocaleString('en')} suspect`,
     skipped > 0 && `${skipped.toLocaleString('en')} skipped`,
   ];
-  return `${PHASES[phase]}: ${counts.filter(Boolean).join(', ')} (${Math.round(elapsedMs / 1000)} s)`;
+  return `${PHASE_LABELS[phase]}: ${counts.filter(Boolean).join(', ')} (${Math.round(elapsedMs / 1000)} s)`;
 }
 
 /** Events can be a deadline apart, and the clock should run on between them. */
@@ -63,7 +56,7 @@ function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
   const note = (text: string): void => void stream.write(`${text}\n`);
   const print = (): void => {
     const progress = current();
-    note(progress ? describeProgress(progress) : PHASES.starting);
+    note(progress ? describeProgress(progress) : PHASE_LABELS.starting);
   };
   const timer = setInterval(print, LINE_MS).unref();
   return {
@@ -86,7 +79,7 @@ async function liveDisplay(stream: NodeJS.WriteStream): Promise<ProgressDisplay>
   const timer = setInterval(() => {
     const progress = current();
     const spinner = cyan(SPINNER.charAt(frame++ % SPINNER.length));
-    if (!progress || progress.phase === 'starting') return draw(`${spinner} ${PHASES.starting}`);
+    if (!progress || progress.phase === 'starting') return draw(`${spinner} ${PHASE_LABELS.starting}`);
     const filled = Math.floor(shareDone(progress) * BAR_CELLS);
     const room = Math.max(0, stream.columns - BAR_CELLS - 4);
     const url = printable(withoutUserInfo(progress.latest?.url ?? '')).slice(0, room);

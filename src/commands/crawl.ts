@@ -34,7 +34,7 @@ export default class Crawl extends Command {
   async run(): Promise<number> {
     const { options, outputs } = await Crawl.read(this.argv);
     const signal = abortOnInterrupt();
-    const [{ run }, display] = await Promise.all([import('../run.js'), showProgress(process.stderr)]);
+    const [{ run }, display] = await Promise.all([import('../run/index.js'), showProgress(process.stderr)]);
     signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));
     try {
       const hooks = { signal, onProgress: display.update, onNotice: display.note };

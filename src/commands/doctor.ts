@@ -5,8 +5,8 @@ import { describeHealth } from '../cli/diagnosis.js';
 import { EXIT } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags } from '../cli/flags.js';
 import { parseOptions } from '../options/parse.js';
-import { checkBrowser, isReady } from '../visit/browser/health.js';
-import { repairBrowser } from '../visit/browser/install.js';
+import { checkBrowser, isReady } from '../visit/browser/setup/health.js';
+import { repairBrowser } from '../visit/browser/setup/install.js';
 
 export default class Doctor extends Command {
   static override id = 'doctor';

@@ -30,7 +30,7 @@ export default class Report extends Command {
     const outputs = planOutputs(tokens);
     const layers = await layersFrom(flags);
     const dir = args[0] ?? parseOptions(...layers).out;
-    const { reopen } = await import('../run.js');
+    const { reopen } = await import('../run/index.js');
     const audited = await reopen(dir, layers);
     await writeOutputs(outputs, audited, dir).finally(() => audited.close());
     return verdictCode(audited.report.findings, audited.options.failOn);

@@ -71,6 +71,6 @@ function parseOrigin(text: string): URL {
 async function checkFiles(options: Options): Promise<void> {
   await loadAccess(options, { isTrusted: () => false, startUrls: [] });
   if (options.browser === undefined) return;
-  const { findBrowser } = await import('../visit/browser/find.js');
+  const { findBrowser } = await import('../visit/browser/setup/find.js');
   await findBrowser(options.browser);
 }

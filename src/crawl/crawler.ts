@@ -9,10 +9,10 @@ import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import type { Examined, Examiner } from './examiner.js';
 import { followUp, identityOf } from './follow-ups.js';
-import { Frontier } from './frontier.js';
-import type { CrawlGate } from './gate.js';
+import { Frontier } from './frontier/frontier.js';
+import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
-import { readSitemaps } from './sitemaps.js';
+import { readSitemaps } from './sitemaps/sitemaps.js';
 
 export interface CrawlParts {
   options: Options;
@@ -50,7 +50,7 @@ export class Crawler {
     this.frontier = new Frontier(store, gate.scope, options);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
-    const isOwn = (url: URL) => gate.scope.site.isOwn(url);
+    const isOwn = (url: URL) => gate.scope.origins.isOwn(url);
     this.checks = new Checks((entry) => this.check(entry), isOwn, limit, stop);
   }
 
@@ -101,9 +101,9 @@ export class Crawler {
       const { finalUrl, stoppedBy } = second ?? first;
       const to = new URL(finalUrl);
       // The path that was asked for holds on the new host too: / may land on /en/home, and still means the whole site.
-      return gate.scope.site.isFirstParty(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
+      return gate.scope.origins.isFirstParty(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
     });
-    for (const url of moves) gate.scope.site.addRoot(new URL(url));
+    for (const url of moves) gate.scope.origins.addRoot(new URL(url));
     gate.followsMoves = false;
     store.updateRecord({ roots: [...new Set([...roots, ...moves])] });
     this.frontier.retryOverLimit();

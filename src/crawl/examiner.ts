@@ -8,7 +8,7 @@ import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
-import type { CrawlGate } from './gate.js';
+import type { CrawlGate } from './politeness/gate.js';
 
 /** The audit's part in a crawl, which itself judges nothing. */
 export interface Judge {
@@ -41,14 +41,14 @@ export class Examiner {
     private readonly options: Pick<Options, 'render' | 'screenshots'>,
   ) {}
 
-  /** One look, and a second if the first gives cause. */
+  /** One load, and a second if the first gives cause. */
   async examine(subject: Subject): Promise<Examined> {
     const shootsAll = this.options.screenshots === 'all';
-    const first = await this.look(subject, { screenshot: shootsAll });
+    const first = await this.load(subject, { screenshot: shootsAll });
     const suspicion = this.judge.suspicionOf(first.visit);
     if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
 
-    const second = await this.lookAgain(subject, first.visit, suspicion);
+    const second = await this.loadAgain(subject, first.visit, suspicion);
     const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
     return {
       first: first.visit,
@@ -59,15 +59,15 @@ export class Examiner {
     };
   }
 
-  lookAgain(subject: Subject, first: Visit, { pointer, frame }: Suspicion): Promise<Outcome> {
-    if (this.hasLeft(subject, first)) return this.look({ ...subject, action: 'check' }, {});
-    return this.look(subject, { manner: 'careful', screenshot: this.options.screenshots !== 'none', pointer, frame });
+  loadAgain(subject: Subject, first: Visit, { pointer, layout }: Suspicion): Promise<Outcome> {
+    if (this.hasLeft(subject, first)) return this.load({ ...subject, action: 'check' }, {});
+    return this.load(subject, { mode: 'thorough', screenshot: this.options.screenshots !== 'none', pointer, layout });
   }
 
   /** Loads a page afresh, with its link to `linkUrl` outlined. */
-  lookAtLink(referrer: Subject, linkUrl: string): Promise<Outcome> {
+  loadReferrer(referrer: Subject, linkUrl: string): Promise<Outcome> {
     const screenshot = this.options.screenshots !== 'none';
-    return this.look(referrer, { manner: 'careful', screenshot, pointer: { to: 'link', value: linkUrl } });
+    return this.load(referrer, { mode: 'thorough', screenshot, pointer: { to: 'link', value: linkUrl } });
   }
 
   async probe({ url, purpose }: Pick<Probe, 'url' | 'purpose'>): Promise<Visit> {
@@ -75,17 +75,17 @@ export class Examiner {
     const stoppedBy = await gate.refuse(new URL(url));
     if (stoppedBy) return unrequested(url, stoppedBy);
     const subject: Subject = { url, action: 'crawl', depth: 1 };
-    if (purpose === 'parameter') return (await this.look(subject, {})).visit;
+    if (purpose === 'parameter') return (await this.load(subject, {})).visit;
     // A server that owns up to a missing page needs no browser to tell. It never sees a hash route.
     if (this.options.render && routeOf(new URL(url)) === '') {
       const { visit } = await gate.persist(() => client.request({ url, gate }));
       if (!isSuccess(visit.status)) return gate.secrets.maskOutcome({ visit, links: [] }).visit;
     }
-    return (await this.look(subject, { manner: 'glance', expectations: [] })).visit;
+    return (await this.load(subject, { mode: 'probe', expectations: [] })).visit;
   }
 
   /** Secrets end here: the rest of the crawl knows a URL that holds one only in its masked form. */
-  private async look(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+  private async load(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
     const { gate } = this;
     const url = gate.secrets.addressOf(subject.url);
     const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
@@ -111,7 +111,7 @@ export class Examiner {
     if (redirects.length === 0) return false;
     const url = new URL(finalUrl);
     const { scope } = this.gate;
-    if (depth === 0) return !scope.site.isOwn(url);
+    if (depth === 0) return !scope.origins.isOwn(url);
     return scope.decide({ url, via: 'redirect', depth, isPage: true }).action !== 'crawl';
   }
 }

@@ -1,8 +1,8 @@
-import type { FollowUp, ReferrerLook, SecondLook } from '../model/follow-up.js';
+import type { FollowUp, ReferrerLoad, SecondLoad } from '../model/follow-up.js';
 import type { Visits } from '../model/saved-crawl.js';
 import type { Store } from '../store/store.js';
 import type { Examiner } from './examiner.js';
-import type { Frontier } from './frontier.js';
+import type { Frontier } from './frontier/frontier.js';
 
 export interface FollowUpParts {
   store: Store;
@@ -14,8 +14,8 @@ export interface FollowUpParts {
 
 /** Makes the observation that the audit asked for, and stores it. */
 export async function followUp(request: FollowUp, parts: FollowUpParts): Promise<void> {
-  if (request.kind === 'second-look') return lookAgain(request, parts);
-  if (request.kind === 'referrer') return lookAtReferrer(request, parts);
+  if (request.kind === 'second-load') return loadAgain(request, parts);
+  if (request.kind === 'referrer') return loadReferrer(request, parts);
   const { kind, ...probe } = request;
   parts.store.addProbe({ ...probe, visit: await parts.examiner.probe(probe) });
 }
@@ -26,18 +26,18 @@ export function identityOf(request: FollowUp): string {
   return `${request.kind} ${request.targetId} ${request.kind === 'referrer' ? request.referrerId : ''}`;
 }
 
-async function lookAgain(request: SecondLook, { store, frontier, examiner, shoot }: FollowUpParts): Promise<void> {
+async function loadAgain(request: SecondLoad, { store, frontier, examiner, shoot }: FollowUpParts): Promise<void> {
   const entry = frontier.entry(request.targetId);
   const visits = store.visitsOf(entry.id) as Visits;
-  const { visit, screenshot } = await examiner.lookAgain(entry, visits.first, request);
+  const { visit, screenshot } = await examiner.loadAgain(entry, visits.first, request);
   store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
 }
 
-async function lookAtReferrer({ targetId, referrerId }: ReferrerLook, parts: FollowUpParts): Promise<void> {
+async function loadReferrer({ targetId, referrerId }: ReferrerLoad, parts: FollowUpParts): Promise<void> {
   const { store, frontier, examiner, shoot } = parts;
   const [target, referrer] = [frontier.entry(targetId), frontier.entry(referrerId)];
   const url = store.linksOf(referrerId).find(({ to }) => to === targetId)?.url ?? target.url;
-  const { visit, links, screenshot } = await examiner.lookAtLink(referrer, url);
+  const { visit, links, screenshot } = await examiner.loadReferrer(referrer, url);
   const loaded = links.find((link) => link.url === url && link.loaded !== undefined)?.loaded;
   const failure =
     visit.render?.failedAssets.find((asset) => asset.url === url || asset.url === target.url)?.reason ??

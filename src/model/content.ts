@@ -1,4 +1,4 @@
-import type { Block, Loader, View } from './view.js';
+import { type Block, LAYOUT, type Loader, type View } from './view.js';
 
 /** The part of a view that is the page's own. Both the wait for a page and the rules that judge it rest on this. */
 export interface Content {
@@ -18,18 +18,18 @@ const THIN_PROSE_CHARS = 60;
 const THIN_CHARS = 160;
 /** About a card or a few lines of text: larger than any icon or badge. */
 const SKELETON_AREA_PX = 15_000;
-const NO_FRAME: ReadonlySet<string> = new Set();
+const NO_LAYOUT: ReadonlySet<string> = new Set();
 
-/** `frame` holds the keys of what the site repeats on most pages, for sites whose markup does not say what the frame is. */
-export function contentOf(view: View, frame: ReadonlySet<string> = NO_FRAME): Content {
-  const inside = view.blocks.filter((block) => block.area !== 'frame');
+/** `layout` holds the keys of what the site repeats on most pages, for sites whose markup does not say what the layout is. */
+export function contentOf(view: View, layout: ReadonlySet<string> = NO_LAYOUT): Content {
+  const inside = view.blocks.filter((block) => block.area !== LAYOUT);
   const mainIsEmpty = view.hasMain && !inside.some((block) => block.area === 'main');
-  const blocks = inside.filter((block) => block.role !== 'loader' && !isInFrame(block, frame));
+  const blocks = inside.filter((block) => block.role !== 'loader' && !isInLayout(block, layout));
   const chars = Math.max(0, view.chars - (lengthOf(inside) - lengthOf(blocks)));
   const proseChars = chars - lengthOf(blocks.filter(isLabel));
-  const framed = view.objects?.filter(({ name }) => frame.has(name)) ?? [];
-  const media = view.media - framed.filter(({ kind }) => kind === 'media').length;
-  const fields = view.fields - framed.filter(({ kind }) => kind === 'field').length;
+  const ofLayout = view.objects?.filter(({ name }) => layout.has(name)) ?? [];
+  const media = view.media - ofLayout.filter(({ kind }) => kind === 'media').length;
+  const fields = view.fields - ofLayout.filter(({ kind }) => kind === 'field').length;
   const hasObjects = media + fields > 0;
   const isThin = media === 0 && proseChars < THIN_PROSE_CHARS && chars < THIN_CHARS;
   return {
@@ -45,12 +45,12 @@ export function contentOf(view: View, frame: ReadonlySet<string> = NO_FRAME): Co
 }
 
 /** What a block is known by on other pages. The text of `<main>` is always the page's own, its links aside. */
-export function frameKeyOf({ text, area, role }: Block): string | undefined {
+export function layoutKeyOf({ text, area, role }: Block): string | undefined {
   return area === 'main' && role !== 'link' ? undefined : `${role ?? 'text'}: ${text}`;
 }
 
-export function isInFrame(block: Block, frame: ReadonlySet<string>): boolean {
-  return frame.size > 0 && frame.has(frameKeyOf(block) ?? '');
+export function isInLayout(block: Block, layout: ReadonlySet<string>): boolean {
+  return layout.size > 0 && layout.has(layoutKeyOf(block) ?? '');
 }
 
 function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {

@@ -2,21 +2,21 @@ import type { Probe } from './saved-crawl.js';
 import type { Pointer } from './view.js';
 
 /** What the audit wants observed before it gives its verdict. */
-export type FollowUp = SecondLook | ReferrerLook | ProbeRequest;
+export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest;
 
 export interface Suspicion {
   /** What the screenshot should point at. */
   pointer?: Pointer;
-  /** Texts that belong to the site's frame, and so do not end the wait for content. */
-  frame?: string[];
+  /** Texts that belong to the site's layout, and so do not end the wait for content. */
+  layout?: string[];
 }
 
-export interface SecondLook extends Suspicion {
-  kind: 'second-look';
+export interface SecondLoad extends Suspicion {
+  kind: 'second-load';
   targetId: number;
 }
 
-export interface ReferrerLook {
+export interface ReferrerLoad {
   kind: 'referrer';
   targetId: number;
   referrerId: number;

@@ -38,12 +38,12 @@ const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^"'()\s]+)\s*\))/g;
 /** Most texts have nothing to fold, and looking is far cheaper than replacing. */
 const UNFOLDED = /[^\S ]|\u200b| {2}/;
 const MAY_HAVE_CAPITAL = /[A-Z\u0080-\uffff]/;
-const FRAME_TAG = /^(header|nav|aside|footer)$/;
-const FRAME_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
-const FRAME_NAME =
+const LAYOUT_TAG = /^(header|nav|aside|footer)$/;
+const LAYOUT_ROLE = /^(banner|navigation|complementary|contentinfo|search|menubar)$/;
+const LAYOUT_NAME =
   /(^|\s)((site|page|main|app|top|global)[-_]?)?(header|footer|masthead|nav(bar|igation)?|sidebar|topbar|menu)(\s|$)/;
-/** Names of things that belong to the site's frame even inside `<main>`. */
-export const ALWAYS_FRAME_NAME =
+/** Names of things that belong to the site's layout even inside `<main>`. */
+export const ALWAYS_LAYOUT_NAME =
   /breadcrumb|cookie[-_]?(banner|bar|notice|consent)|consent[-_]?(banner|sdk)|(^|\s)skip[-_]/;
 
 /** An element's class and id, in lower case, with camelCase split by hyphens. */
@@ -54,8 +54,8 @@ export function namesFrom(classes: string | null | undefined, id: string | null 
 }
 
 /** `names` comes from `namesFrom`. */
-export function callsItselfFrame(tag: string, role: string | null | undefined, names: string): boolean {
-  return FRAME_TAG.test(tag) || FRAME_ROLE.test(role ?? '') || FRAME_NAME.test(names);
+export function callsItselfLayout(tag: string, role: string | null | undefined, names: string): boolean {
+  return LAYOUT_TAG.test(tag) || LAYOUT_ROLE.test(role ?? '') || LAYOUT_NAME.test(names);
 }
 
 /** Folds white space and cuts to the length that a visit keeps. */

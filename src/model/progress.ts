@@ -14,3 +14,10 @@ export interface Progress {
   /** The URL whose result caused this event. A suspect's `message` says what looks wrong. */
   latest?: { url: string; status: number | null; suspect: boolean; message?: string; screenshot?: string };
 }
+
+export const PHASE_LABELS: Record<Progress['phase'], string> = {
+  starting: 'Starting',
+  crawling: 'Crawling',
+  confirming: 'Confirming',
+  reporting: 'Crawled',
+};

@@ -2,18 +2,18 @@
 export interface View {
   /** Runs of visible text in reading order: the first, the last, and any that stand out. */
   blocks: Block[];
-  /** Visible characters outside the frame, counting those in blocks that were not kept. */
+  /** Visible characters outside the layout, counting those in blocks that were not kept. */
   chars: number;
-  /** Pictures, players, frames and drawings outside the frame, larger than an icon. */
+  /** Pictures, players, frames and drawings outside the layout, larger than an icon. */
   media: number;
-  /** Form fields outside the frame. */
+  /** Form fields outside the layout. */
   fields: number;
   /** The first of those media and fields that lie outside `<main>`, by which a logo or a search box is known again. */
   objects?: { kind: 'media' | 'field'; name: string }[];
   codeBlocks: number;
   hasMain: boolean;
   loaders: Loader[];
-  /** Containers outside the frame that were made for content and hold none. */
+  /** Containers outside the layout that were made for content and hold none. */
   holes: Hole[];
   /** A framework's or server's own failure screen. */
   screen?: Screen;
@@ -23,10 +23,13 @@ export interface View {
   expectations?: (Expectation & { met: boolean })[];
 }
 
+/** The area of a site's header, navigation, sidebar and footer, as saved crawls spell it. */
+export const LAYOUT = 'frame';
+
 export interface Block {
   text: string;
-  /** `frame` is the header, navigation, sidebar and footer. `other` is neither that nor `<main>`. */
-  area: 'main' | 'other' | 'frame';
+  /** `other` is neither the layout nor `<main>`. */
+  area: 'main' | 'other' | typeof LAYOUT;
   role?: 'heading' | 'link' | 'button' | 'code' | 'quote' | 'cell' | 'loader';
   /** `named`: its class or id calls it an error. `styled`: it is red, or has the role of an alert. */
   alarm?: 'named' | 'styled';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { RULE_IDS } from '../audit/rules/index.js';
 import { InputError } from '../errors.js';
+import { RULE_IDS } from '../model/rule-ids.js';
 import { didYouMean } from '../text/suggest.js';
 import { flagOf, type OptionName, type Options, optionsSchema } from './schema.js';
 

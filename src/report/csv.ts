@@ -1,25 +1,13 @@
 // The report's page bundles this file for its download button, so nothing here may need Node.js.
 import { stringify } from 'csv-stringify/browser/esm/sync';
-import type { Occurrence } from '../model/occurrence.js';
+import { type Occurrence, REDIRECT_FIELDS, SOURCE_FIELDS } from '../model/occurrence.js';
 import { printable } from '../text/printable.js';
 
 const COLUMNS = [
-  'originalUrl',
-  'referrerPage',
-  'sourceType',
-  'sourceValue',
-  'finalResolvedUrl',
-  'statusCode',
+  ...SOURCE_FIELDS,
   'classification',
   'blockedByRobots',
-  'redirectChain',
-  'redirectSteps',
-  'redirectStatuses',
-  'redirectStepCount',
-  'loopDetected',
-  'multipleHops',
-  'paramsLost',
-  'irrelevantDestination',
+  ...REDIRECT_FIELDS,
   'softFailureReasons',
   'apiFailureCount',
   'apiFailures',

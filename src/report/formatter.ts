@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { GraphSettings } from '../model/viewer-data.js';
 
 export const REPORT_FILE = 'report.json';

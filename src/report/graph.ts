@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import { DEFAULT_GRAPH, type GraphPageData, type LinkedPages } from '../model/viewer-data.js';
 import type { FormatSettings } from './formatter.js';
 import { LIMITS, Listing, viewerPage } from './html-listing.js';

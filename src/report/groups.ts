@@ -1,5 +1,5 @@
-import { groupBy } from '../audit/group-by.js';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
+import { groupBy } from '../audit/site/group-by.js';
 import { failsGate } from '../model/gate.js';
 import type { Finding, Impact, Severity } from '../model/report.js';
 

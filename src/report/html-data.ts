@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { ViewerCause, ViewerData, ViewerFinding, ViewerPage } from '../model/viewer-data.js';
 import { LIMITS, type Limits, Listing, viewerPage } from './html-listing.js';
 import type { Streamed } from './html-page.js';

@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { ReportPage } from '../model/report.js';
 import type { LinkedPages, ViewerLink, ViewerPage } from '../model/viewer-data.js';
 import { plural } from '../text/plural.js';

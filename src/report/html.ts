@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { ReportPageData } from '../model/viewer-data.js';
 import type { FormatSettings } from './formatter.js';
 import { viewerData } from './html-data.js';

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import type { Audited } from '../audit/audited.js';
 import { InputError } from '../errors.js';
-import type { Audited } from '../model/audited.js';
 import type { Occurrence } from '../model/occurrence.js';
 import { type FormatSettings, type Formatter, PAGE_FILE, PAGE_MARK, REPORT_FILE } from './formatter.js';
 import { inChunks, writeAtomically } from './write.js';

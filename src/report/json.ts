@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import { jsonText } from './json-text.js';
 
 /** report.json. */

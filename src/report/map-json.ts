@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import { isAsset, type Visit } from '../model/visit.js';
 import { jsonText } from './json-text.js';
 import { sources } from './occurrences.js';

@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { PastFinding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from './groups.js';

@@ -1,6 +1,13 @@
-import { PAGE_RULES } from '../audit/pages/index.js';
-import type { Audited } from '../model/audited.js';
-import type { ApiFailure, Occurrence, RedirectStep, Resolution, Source } from '../model/occurrence.js';
+import type { Audited } from '../audit/audited.js';
+import { PAGE_RULES } from '../audit/page/index.js';
+import {
+  type ApiFailure,
+  linkSourceType,
+  type Occurrence,
+  plainResolution,
+  type Resolution,
+  type Source,
+} from '../model/occurrence.js';
 import type { Finding } from '../model/report.js';
 import type { SkipReason } from '../model/target.js';
 import { type DataRequest, isAsset } from '../model/visit.js';
@@ -37,7 +44,7 @@ export function* sources(places: Places): Iterable<[Place, Source]> {
   for (const page of places.readPages) {
     for (const { target, kind, href, url } of places.linksOf(page)) {
       if (isAsset(kind) || isLeftOut(target)) continue;
-      const sourceType = kind === 'form' ? 'form' : 'link';
+      const sourceType = linkSourceType(kind);
       yield [target, { referrerPage: page.url, sourceType, sourceValue: href ?? url }];
     }
   }
@@ -45,25 +52,12 @@ export function* sources(places: Places): Iterable<[Place, Source]> {
 
 export function resolutionOf(place: Place): Resolution {
   const { url, page, skipped, findings } = place;
-  const { finalUrl = url, status = null, classification = 'unverified', redirects = [] } = page ?? {};
-  const redirectSteps = redirects.map(({ url, status, byPage }, index): RedirectStep => {
-    const nextUrl = redirects[index + 1]?.url ?? finalUrl;
-    return { url, status, location: byPage ? '' : nextUrl, nextUrl };
-  });
   const breaks = (id: string) => findings.some(({ rule }) => rule === id);
   const apiFailures = apiFailuresIn(findings);
   return {
-    originalUrl: url,
-    finalResolvedUrl: finalUrl,
-    statusCode: status,
-    classification,
+    ...plainResolution(page ?? { url, status: null, classification: 'unverified' }),
     blockedByRobots: skipped === 'robots' || skipped === 'robots-unavailable',
-    redirectChain: [url, ...redirectSteps.map(({ nextUrl }) => nextUrl)],
-    redirectSteps,
-    redirectStatuses: redirects.map((hop) => hop.status),
-    redirectStepCount: redirects.length,
     loopDetected: breaks('redirect-loop'),
-    multipleHops: redirects.length > 1,
     paramsLost: breaks('redirect-drops-params'),
     irrelevantDestination: breaks('redirect-irrelevant'),
     softFailureReasons: softFailuresOf(place).map(({ message }) => message),

@@ -1,5 +1,5 @@
-import { originOf } from '../audit/site.js';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
+import { originOf } from '../audit/site/crawled-site.js';
 import { isAsset } from '../model/visit.js';
 import { printable } from '../text/printable.js';
 import { type PlacedLink, Places } from './places.js';

@@ -1,5 +1,5 @@
 // What the formats for people say alike. The results are plain text, which each format escapes in its own way.
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { Comparison, Finding, PastFinding } from '../model/report.js';
 import { SKIP_REASONS } from '../model/target.js';
 import { plural } from '../text/plural.js';

@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { Finding, ReportPage } from '../model/report.js';
 import type { SavedLink } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';

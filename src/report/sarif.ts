@@ -1,6 +1,6 @@
-import { RULES } from '../audit/rules/index.js';
-import { originOf } from '../audit/site.js';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
+import { RULES } from '../audit/rules.js';
+import { originOf } from '../audit/site/crawled-site.js';
 import { failsGate } from '../model/gate.js';
 import type { Finding, PastFinding } from '../model/report.js';
 import { VERSION } from '../package.js';

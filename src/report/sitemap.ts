@@ -1,5 +1,5 @@
-import { originOf } from '../audit/site.js';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
+import { originOf } from '../audit/site/crawled-site.js';
 import { routeOf, urlKey } from '../model/url.js';
 import { plural } from '../text/plural.js';
 import { Places, type Requested } from './places.js';

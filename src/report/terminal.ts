@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import picocolors from 'picocolors';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import type { PastFinding, Severity } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { type FormatSettings, PAGE_FILE } from './formatter.js';

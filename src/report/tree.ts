@@ -1,4 +1,4 @@
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import { isAsset } from '../model/visit.js';
 import { printable } from '../text/printable.js';
 import { type Place, Places } from './places.js';

@@ -1,8 +1,8 @@
 import { concurrencyFor } from '../crawl/concurrency.js';
-import type { Connection } from '../crawl/connect.js';
 import type { Options } from '../options/schema.js';
 import { createHttpVisitor } from '../visit/http/http-visitor.js';
 import type { Visitor } from '../visit/visitor.js';
+import type { Connection } from './connect.js';
 import type { RunHooks } from './hooks.js';
 
 /** Opened while the start page loads, and wasted on a site that turns out to have one page. */
@@ -10,7 +10,7 @@ const MAX_EARLY_TABS = 4;
 
 /** The kind of visitor that the options ask for. Playwright and BullMQ are loaded only if they are needed. */
 export async function createVisitor(options: Options, connection: Connection, hooks: RunHooks): Promise<Visitor> {
-  const { access, site, client, gate } = connection;
+  const { access, origins, client, gate } = connection;
   if (options.redis !== undefined) {
     const { QueueVisitor } = await import('../visit/queue/queue-visitor.js');
     return QueueVisitor.open(options.redis, { ...connection, options, note: (text) => hooks.onNotice?.(text) });
@@ -19,7 +19,7 @@ export async function createVisitor(options: Options, connection: Connection, ho
   const notice = onceEach((text) => hooks.onNotice?.(text));
   const { createBrowserVisitor } = await import('../visit/browser/browser-visitor.js');
   const tabs = options.maxDepth === 0 ? 1 : Math.min(options.maxPages, concurrencyFor(options, [])(), MAX_EARLY_TABS);
-  const isOwn = (url: URL): boolean => site.isFirstParty(url);
+  const isOwn = (url: URL): boolean => origins.isFirstParty(url);
   return createBrowserVisitor({ options, access, isOwn, notice, spareTabs: tabs - 1 }, gate);
 }
 

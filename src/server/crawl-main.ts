@@ -3,7 +3,7 @@ import { withoutUserInfo } from '../cli/exit.js';
 import { InputError, messageOf } from '../errors.js';
 import type { Progress } from '../model/progress.js';
 import { writeReportFiles } from '../report/index.js';
-import { reopen, run } from '../run.js';
+import { reopen, run } from '../run/index.js';
 import { type Ending, type News, STOP_GRACE_MS, type Task } from './crawl-process.js';
 
 /** Often enough to look live. An HTTP crawl has a thousand results a second. */
@@ -30,13 +30,13 @@ process.on('message', async (task: Task | 'stop') => {
 });
 
 async function perform(task: Task): Promise<Ending> {
-  const audited = 'salvage' in task ? await reopen(task.salvage, []) : await crawl(task);
-  if ('salvage' in task) await writeReportFiles(audited, task.salvage);
+  const audited = 'recover' in task ? await reopen(task.recover, []) : await crawl(task);
+  if ('recover' in task) await writeReportFiles(audited, task.recover);
   audited.close();
   return { summary: audited.report.summary, stopReason: audited.report.stopReason };
 }
 
-async function crawl({ options, allowedRanges }: Exclude<Task, { salvage: string }>): ReturnType<typeof run> {
+async function crawl({ options, allowedRanges }: Exclude<Task, { recover: string }>): ReturnType<typeof run> {
   const proxy = allowedRanges && (await (await import('./proxy.js')).startProxy(allowedRanges));
   return run({ ...options, proxy: proxy?.url }, { signal: stop.signal, onProgress });
 }

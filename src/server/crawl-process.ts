@@ -1,9 +1,9 @@
 import { fork } from 'node:child_process';
-import type { Job, JobEvents } from '../model/api.js';
 import type { Options } from '../options/schema.js';
+import type { Job, JobEvents } from './api.js';
 
 /** Either a crawl, or writing the report of one whose process died. */
-export type Task = { options: Options; allowedRanges?: string[] } | { salvage: string };
+export type Task = { options: Options; allowedRanges?: string[] } | { recover: string };
 
 /** A report or an error. */
 export type Ending = Pick<Job, 'summary' | 'stopReason'> & { error?: string; isBadInput?: boolean };

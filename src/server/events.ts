@@ -1,5 +1,5 @@
 import { PassThrough, type Readable } from 'node:stream';
-import type { Job } from '../model/api.js';
+import type { Job } from './api.js';
 import type { Jobs } from './jobs.js';
 
 /** Proxies drop a connection that has been silent for a minute or so. */

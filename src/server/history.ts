@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, RunError } from '../errors.js';
-import type { Job, Suspect } from '../model/api.js';
 import { Folder } from '../store/folder.js';
+import type { Job, Suspect } from './api.js';
 import { jobSchema } from './schemas.js';
 
 const JOB_FILE = 'job.json';
@@ -77,7 +77,7 @@ export class History {
         if (line) values.push(JSON.parse(line));
       }
     } catch {
-      // What came before is sound.
+      // What came before is intact.
     }
     return values;
   }

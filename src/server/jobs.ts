@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { messageOf } from '../errors.js';
-import type { Job, JobEvents } from '../model/api.js';
+import type { Job, JobEvents } from './api.js';
 import { type Ending, inOwnProcess, type News } from './crawl-process.js';
 import type { History } from './history.js';
 import { Refusal } from './refusal.js';
@@ -43,7 +43,7 @@ export class Jobs {
       this.all.set(job.jobId, job);
       if (job.endedAt !== undefined) continue;
       job.cutOff ??= 'restart';
-      this.conclude(job, job.status === 'running' ? await this.salvage(job) : {});
+      this.conclude(job, job.status === 'running' ? await this.recover(job) : {});
     }
   }
 
@@ -137,7 +137,7 @@ export class Jobs {
     for (const watcher of watchers) watcher('job', job);
     const options = { ...order.options, browser, out: this.history.folderOf(job.jobId) };
     const ending = await inOwnProcess({ options, allowedRanges }, (news) => this.hear(active, news), stop.signal);
-    return ending ?? (job.cutOff ? this.salvage(job) : { error: DIED });
+    return ending ?? (job.cutOff ? this.recover(job) : { error: DIED });
   }
 
   private hear({ job, watchers }: Active, news: News): void {
@@ -150,8 +150,8 @@ export class Jobs {
     }
   }
 
-  private async salvage({ jobId }: Job): Promise<Ending> {
-    return (await inOwnProcess({ salvage: this.history.folderOf(jobId) })) ?? {};
+  private async recover({ jobId }: Job): Promise<Ending> {
+    return (await inOwnProcess({ recover: this.history.folderOf(jobId) })) ?? {};
   }
 
   private finish({ job, watchers, end }: Active, ending: Ending): void {

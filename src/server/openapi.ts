@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { ErrorCode } from '../model/api.js';
 import { VERSION } from '../package.js';
 import { FORMAT_NAMES } from '../report/index.js';
+import type { ErrorCode } from './api.js';
 import { STATUS_OF } from './refusal.js';
 import type { Route } from './routes.js';
 import { SCHEMAS } from './schemas.js';

@@ -1,5 +1,5 @@
 import { codeOf, InputError, RunError } from '../errors.js';
-import type { ApiError, ErrorCode } from '../model/api.js';
+import type { ApiError, ErrorCode } from './api.js';
 
 export const STATUS_OF: Record<ErrorCode, number> = {
   INVALID_REQUEST: 400,

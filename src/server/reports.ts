@@ -1,8 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import type { Job } from '../model/api.js';
-import type { Audited } from '../model/audited.js';
+import type { Audited } from '../audit/audited.js';
 import { programLayer } from '../options/layers.js';
 import { auditJson } from '../report/audit-json/index.js';
 import { REPORT_FILE } from '../report/formatter.js';
@@ -10,7 +9,8 @@ import { viewerData } from '../report/html-data.js';
 import { jsonPieces } from '../report/html-page.js';
 import { type FormatName, format } from '../report/index.js';
 import { inChunks } from '../report/write.js';
-import { reopen } from '../run.js';
+import { reopen } from '../run/index.js';
+import type { Job } from './api.js';
 import type { History } from './history.js';
 import { Refusal } from './refusal.js';
 

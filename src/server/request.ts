@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { webAddress } from '../crawl/start-urls.js';
 import { codeOf, InputError } from '../errors.js';
-import { API_OPTIONS, type ApiOptions } from '../model/api.js';
 import { optionsFromSettings } from '../options/cat-crawler.js';
 import { check, type Layer, parseOptions } from '../options/parse.js';
 import { flagOf, type OptionName, type Options, optionsSchema } from '../options/schema.js';
+import { webAddress } from '../run/start-urls.js';
 import { PRIVATE_ADDRESS, reachableAddresses } from './addresses.js';
+import { API_OPTIONS, type ApiOptions } from './api.js';
 import { Refusal } from './refusal.js';
 import { apiOptionsSchema, crawlRequestSchema } from './schemas.js';
 

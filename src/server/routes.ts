@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { contentType } from 'mime-types';
-import type { ErrorCode, Health, Job, JobList, JobState, Started } from '../model/api.js';
 import { FORMAT_NAMES, type FormatName } from '../report/index.js';
 import { didYouMean } from '../text/suggest.js';
+import type { ErrorCode, Health, Job, JobList, JobState, Started } from './api.js';
 import { eventStream } from './events.js';
 import type { Audience } from './guard.js';
 import type { Jobs } from './jobs.js';

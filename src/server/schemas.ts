@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { API_OPTIONS, type ApiError, type ErrorCode, type Health, type Job, type Started } from '../model/api.js';
 import type { Progress } from '../model/progress.js';
 import type { Summary } from '../model/report.js';
 import { catSettingsSchema, number } from '../options/cat-crawler.js';
 import { valueSchema } from '../options/layers.js';
 import { optionsSchema } from '../options/schema.js';
+import { API_OPTIONS, type ApiError, type ErrorCode, type Health, type Job, type Started } from './api.js';
 import { STATUS_OF } from './refusal.js';
 
 /** Each is a browser tab on a machine that other clients share. */

@@ -17,7 +17,7 @@ const MIGRATIONS = [
     .join('\n'),
 ];
 
-export const SCHEMA_VERSION = MIGRATIONS.length;
+const SCHEMA_VERSION = MIGRATIONS.length;
 
 /** Creates the file if need be. A commit survives the death of the process, and readers do not block it. */
 export function openForWriting(path: string): Connection {

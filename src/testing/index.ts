@@ -1,13 +1,13 @@
 // `rendercrawl/test`: the verdict of a crawl, inside a Playwright test.
 import { type BrowserContext, test as base, expect as baseExpect, type Page } from '@playwright/test';
-import { expectationsFor } from '../audit/pages/index.js';
+import { expectationsFor } from '../audit/page/index.js';
 import type { Finding } from '../model/report.js';
 import { programLayer } from '../options/layers.js';
 import { check } from '../options/parse.js';
 import { auditSchema, type OptionsInput } from '../options/schema.js';
 import { readAsset } from '../package.js';
 import { printable } from '../text/printable.js';
-import { type Verdict, verdictOn } from './verdict.js';
+import { type Health, healthOf } from './health.js';
 import { WatchedPage } from './watched-page.js';
 
 /** As in the config file. */
@@ -46,11 +46,11 @@ export const expect = baseExpect.extend({
     const timeoutMs = (timeout ?? this.timeout) || LONGEST_WAIT_MS;
     try {
       const outcome = await page.read(timeoutMs, (url) => expectationsFor(url, options));
-      const verdict = verdictOn(outcome, options);
-      const pass = verdict.failing.length === 0;
-      if (pass === this.isNot) await attachEvidence(page, verdict, outcome.visit.failure === undefined);
+      const health = healthOf(outcome, options);
+      const pass = health.failing.length === 0;
+      if (pass === this.isNot) await attachEvidence(page, health, outcome.visit.failure === undefined);
       const hint = this.utils.matcherHint('toBeHealthy', 'page', '', { isNot: this.isNot });
-      const message = () => `${hint}\n\n${describe(outcome.visit.url, verdict.failing)}`;
+      const message = () => `${hint}\n\n${describe(outcome.visit.url, health.failing)}`;
       return { name: 'toBeHealthy', pass, message };
     } finally {
       await page.restore();
@@ -75,7 +75,7 @@ function combined(shared: HealthSettings, own: HealthSettings): HealthSettings {
   };
 }
 
-async function attachEvidence(page: WatchedPage, { findings, pointer }: Verdict, canDraw: boolean): Promise<void> {
+async function attachEvidence(page: WatchedPage, { findings, pointer }: Health, canDraw: boolean): Promise<void> {
   const info = base.info();
   const body = JSON.stringify(findings, undefined, 2);
   await info.attach('rendercrawl-findings', { body, contentType: 'application/json' });

@@ -1,11 +1,11 @@
 import type { Page, Response } from 'playwright';
 import { MAX_TEXT_LENGTH } from '../model/limits.js';
-import { firstPartyTest, siteOf } from '../model/party.js';
+import { domainOf, firstPartyTest } from '../model/party.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome, Visit } from '../model/visit.js';
+import { Traffic } from '../visit/browser/network/traffic.js';
 import { AGENT, type Guest, type Reading, type RoutePast, type Wait } from '../visit/browser/protocol.js';
-import { renderingOf } from '../visit/browser/rendering.js';
-import { Traffic } from '../visit/browser/traffic.js';
+import { renderingOf } from '../visit/browser/reading/rendering.js';
 import { Deadline, TIMED_OUT, within } from '../visit/deadline.js';
 
 const BETWEEN_DOCUMENTS_MS = 20;
@@ -67,17 +67,17 @@ export class WatchedPage {
   /** Undefined if the tab has crashed. */
   private async settle(deadline: Deadline, expectationsFor: (url: string) => Expectation[]) {
     const wait = (): Wait => ({
-      manner: 'careful',
+      mode: 'thorough',
       leftMs: deadline.leftMs,
       totalMs: deadline.totalMs,
-      frame: [],
+      layout: [],
       expectations: expectationsFor(this.page.url()),
-      site: siteOf(new URL(this.page.url()).hostname),
+      domain: domainOf(new URL(this.page.url()).hostname),
       afterwards: 'keep',
     });
     await this.call('arrive', undefined);
     while (!this.hasCrashed) {
-      if (!this.isOnWeb || !(await this.call('calm', wait()))) await this.awaitDocument(deadline);
+      if (!this.isOnWeb || !(await this.call('awaitIdle', wait()))) await this.awaitDocument(deadline);
       else if (!(await this.traffic.awaitScripts(deadline.leftMs))) {
         const read = (await this.call('advance', wait()))?.result;
         if (read) return read;

@@ -1,9 +1,9 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Site } from './site.js';
+import type { SiteIndex } from './site-index.js';
 
 interface Shared {
-  site: Site;
+  site: SiteIndex;
   screenshotUrl(path: string): string | undefined;
   routeBase: string;
 }

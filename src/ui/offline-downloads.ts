@@ -1,4 +1,4 @@
-import type { Occurrence, Resolution } from '../model/occurrence.js';
+import { linkSourceType, type Occurrence, plainResolution, type Resolution } from '../model/occurrence.js';
 import type { ReportPageData, ViewerLink, ViewerPage } from '../model/viewer-data.js';
 import { isAsset } from '../model/visit.js';
 import { csvLines } from '../report/csv.js';
@@ -32,28 +32,7 @@ function* rowsOf(
     const referrerPage = (pages[from] as ViewerPage).url;
     for (const [target, kind, , sourceValue = ''] of outgoing) {
       const resolution = isAsset(kind) ? undefined : resolve(target);
-      if (resolution) yield { referrerPage, sourceType: kind === 'form' ? 'form' : 'link', sourceValue, ...resolution };
+      if (resolution) yield { referrerPage, sourceType: linkSourceType(kind), sourceValue, ...resolution };
     }
   }
-}
-
-function plainResolution({ url, finalUrl = url, status, classification }: ViewerPage): Resolution {
-  return {
-    originalUrl: url,
-    finalResolvedUrl: finalUrl,
-    statusCode: status,
-    classification,
-    blockedByRobots: false,
-    redirectChain: [url],
-    redirectSteps: [],
-    redirectStatuses: [],
-    redirectStepCount: 0,
-    loopDetected: false,
-    multipleHops: false,
-    paramsLost: false,
-    irrelevantDestination: false,
-    softFailureReasons: [],
-    apiFailureCount: 0,
-    apiFailures: [],
-  };
 }

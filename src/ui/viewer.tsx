@@ -6,7 +6,7 @@ import { type Download, Downloads } from './parts/downloads.js';
 import { Icon } from './parts/icon.js';
 import { ThemeSwitch } from './parts/theme-switch.js';
 import { useRoute } from './route.js';
-import { Site } from './site.js';
+import { SiteIndex } from './site-index.js';
 import { count } from './text.js';
 import { Audits } from './views/audits.js';
 import { Coverage } from './views/coverage.js';
@@ -29,7 +29,7 @@ export interface ViewerProps {
 }
 
 export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', children }: ViewerProps) {
-  const site = useMemo(() => new Site(data), [data]);
+  const site = useMemo(() => new SiteIndex(data), [data]);
   const [view, subject] = useRoute(routeBase);
   const context = useMemo(() => ({ site, screenshotUrl, routeBase }), [site, screenshotUrl, routeBase]);
   const main = useFocusOnChange(view === 'page' ? subject : view);

@@ -1,10 +1,8 @@
-import * as z from 'zod';
-import { InputError } from '../errors.js';
 import { decoded } from '../model/url.js';
-import { readJsonFile } from '../options/json-file.js';
 import type { Options } from '../options/schema.js';
 import { secretValues } from './secret-values.js';
 import { Secrets } from './secrets.js';
+import { readStorageState, type StorageState } from './storage-state.js';
 
 /** What lets the crawl in. All of it is secret. */
 export interface Access {
@@ -17,25 +15,6 @@ export interface Access {
   proxy?: { server: string; username?: string; password?: string };
 }
 
-const storageStateSchema = z.object({
-  cookies: z.array(
-    z.looseObject({
-      name: z.string(),
-      value: z.string(),
-      domain: z.string(),
-      path: z.string().default('/'),
-      expires: z.number().default(-1),
-      httpOnly: z.boolean().default(false),
-      secure: z.boolean().default(false),
-      sameSite: z.enum(['Strict', 'Lax', 'None']).default('Lax'),
-    }),
-  ),
-  origins: z
-    .array(z.looseObject({ origin: z.url(), localStorage: z.array(z.object({ name: z.string(), value: z.string() })) }))
-    .default([]),
-});
-
-export type StorageState = z.output<typeof storageStateSchema>;
 export type AccessOptions = Pick<Options, 'header' | 'basicAuth' | 'storageState' | 'proxy'>;
 
 export interface Trust {
@@ -92,13 +71,4 @@ function parseHeaders(lines: string[]): Record<string, string> {
 
 function splitProxy({ origin, username, password }: URL): Access['proxy'] {
   return username ? { server: origin, username: decoded(username), password: decoded(password) } : { server: origin };
-}
-
-async function readStorageState(path: string): Promise<StorageState> {
-  const { data, error } = storageStateSchema.safeParse(await readJsonFile(path, 'storage state'));
-  if (data) return data;
-  const where = error.issues[0]?.path.join('.') || 'its top level';
-  throw new InputError(
-    `${path} is not a storage state: ${where} is missing or wrong. Save one with "npx playwright open --save-storage=state.json URL".`,
-  );
 }

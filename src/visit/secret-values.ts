@@ -1,5 +1,5 @@
 import { decoded } from '../model/url.js';
-import type { StorageState } from './access.js';
+import type { StorageState } from './storage-state.js';
 
 export interface SecretSources {
   /** By name, in lower case. */

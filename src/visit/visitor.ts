@@ -14,14 +14,14 @@ export interface Visitor {
 export interface VisitRequest {
   url: string;
   /**
-   * `quick` (the default) reuses a tab and fires long timers early. `careful` takes a fresh context and waits in real
-   * time. `glance` is quick, and does not wait for a page that looks empty but has nothing left to load.
+   * `fast` (the default) reuses a tab and fires long timers early. `thorough` takes a fresh context and waits in real
+   * time. `probe` is fast, and does not wait for a page that looks empty but has nothing left to load.
    */
-  manner?: 'quick' | 'careful' | 'glance';
+  mode?: 'fast' | 'thorough' | 'probe';
   screenshot?: boolean;
   pointer?: Pointer;
-  /** Texts that belong to the site's frame, and so do not end the wait for content. */
-  frame?: string[];
+  /** Texts that belong to the site's layout, and so do not end the wait for content. */
+  layout?: string[];
   /** The wait goes on until these are met. */
   expectations?: Expectation[];
 }

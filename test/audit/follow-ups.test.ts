@@ -3,7 +3,7 @@ import { followUps, suspicionOf } from '../../src/audit/index.js';
 import { GONE, linked } from '../support/audit.js';
 import { options, render, savedCrawl, view, visit } from '../support/facts.js';
 
-test('what looks dead or empty gets a second look; what turns the crawler away does not', () => {
+test('what looks dead or empty gets a second load; what turns the crawler away does not', () => {
   const isSuspect = (facts) => suspicionOf(visit('/', facts), options()) !== undefined;
   const blank = { render: render({ view: view({ blocks: [] }) }) };
   const timeout = { failure: { kind: 'timeout', message: '' } };
@@ -13,7 +13,7 @@ test('what looks dead or empty gets a second look; what turns the crawler away d
 
 test('a dead target that was seen once is asked for again', () => {
   const crawl = savedCrawl(linked({ '/once': { status: 404 }, '/twice': GONE }));
-  expect(followUps(crawl, options())).toEqual([{ kind: 'second-look', targetId: crawl.idOf('/once') }]);
+  expect(followUps(crawl, options())).toEqual([{ kind: 'second-load', targetId: crawl.idOf('/once') }]);
 });
 
 test('a broken target gets one picture of a referrer, once', () => {

@@ -19,7 +19,7 @@ function freshClone(dir) {
   write('scripts/build.js', `import fs from 'fs'; fs.cpSync('src', 'dist', { recursive: true }); console.log('built')`);
   write('bin/run.js', `import fs from 'fs'; fs.writeFileSync('browser', '')`);
   write(
-    'src/visit/browser/find.js',
+    'src/visit/browser/setup/find.js',
     `import fs from 'fs/promises'; export const findBrowser = () => fs.stat('browser')`,
   );
   writeScript(join(dir, 'tools/npm'), 'mkdir -p node_modules && cp package-lock.json node_modules/.package-lock.json');
@@ -45,7 +45,7 @@ test('does each step once, again only after a change, and keeps stdout clean', a
 test('tries to get redis-server, and goes on without it', async ({ dir }) => {
   const { write, setup } = freshClone(dir);
   writeScript(join(dir, 'tools/redis-server'), 'exit 1');
-  write('src/visit/browser/install.js', `export const installPackage = (names, log) => log(names['apt-get'])`);
+  write('src/visit/browser/setup/install.js', `export const installPackage = (names, log) => log(names['apt-get'])`);
   const { code, stderr } = await setup();
   expect(stderr).toContain('Getting redis-server...\nredis-server\nredis-server could not be installed');
   expect(code).toBe(0);

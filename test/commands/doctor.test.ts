@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { findBrowser } from '../../src/visit/browser/find.js';
+import { findBrowser } from '../../src/visit/browser/setup/find.js';
 import { bareMachine, writeScript } from '../support/machine.js';
 import { expect, test } from '../support/test.js';
 

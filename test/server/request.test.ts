@@ -1,4 +1,4 @@
-import { API_OPTIONS } from '../../src/model/api.js';
+import { API_OPTIONS } from '../../src/server/api.js';
 import { readOrder } from '../../src/server/request.js';
 import { expect, test } from '../support/test.js';
 

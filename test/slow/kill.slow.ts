@@ -14,7 +14,7 @@ for (const [mode, pages, seeded] of [
       'reading robots.txt': { request: 1 },
       'opening the start URL': { request: 1, path: /^\/$/ },
       'creating crawl.db': { file: /^crawl\.db-journal$/ },
-      'taking a second look': { request: 2, path: /^\/gone$/ },
+      'taking a second load': { request: 2, path: /^\/gone$/ },
       'reading the sitemap': { request: 1, path: /^\/sitemap/ },
       confirming: mode === '--render' ? { request: 2, path: /^\/$/ } : { request: 1, path: /^\/listed$/ },
       'writing report.json': { file: /^report\.json\..*tmp$/ },

@@ -1,4 +1,4 @@
-import { findBrowser } from '../../src/visit/browser/find.js';
+import { findBrowser } from '../../src/visit/browser/setup/find.js';
 import { test as base } from './test.js';
 
 export { expect } from './test.js';

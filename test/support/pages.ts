@@ -1,4 +1,4 @@
-import { pageProblems } from '../../src/audit/pages/index.js';
+import { pageProblems } from '../../src/audit/page/index.js';
 import type { Block, View } from '../../src/model/view.js';
 import type { DataRequest, Render } from '../../src/model/visit.js';
 import type { OptionsInput } from '../../src/options/schema.js';

@@ -12,7 +12,7 @@ const isOwn = (url: URL) => url.hostname === '127.0.0.1';
 const gate: Gate = { refuse: async (url) => (url.pathname === '/logout' ? 'unsafe' : undefined), pace: async () => {} };
 
 /** A browser visitor whose own site is 127.0.0.1, and which is refused /logout. */
-export async function openVisitor(values: OptionsInput = {}): Promise<Visitor> {
+async function openVisitor(values: OptionsInput = {}): Promise<Visitor> {
   const options = optionsSchema.parse(values);
   const access = await loadAccess(options, { isTrusted: isOwn, startUrls: [] });
   return createBrowserVisitor({ options, access, isOwn }, gate);

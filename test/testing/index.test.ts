@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { mergeTests } from '@playwright/test';
 import { article, page as html, prose } from '../../fixtures/html.js';
 import { expect, test as healthTest } from '../../src/testing/index.js';
-import { findBrowser } from '../../src/visit/browser/find.js';
+import { findBrowser } from '../../src/visit/browser/setup/find.js';
 import { test as browserTest } from '../support/browser.js';
 import { runNode } from '../support/test.js';
 

@@ -1,5 +1,5 @@
-import { parsePathLimit } from '../../crawl/scope.js';
-import type { Audited } from '../../model/audited.js';
+import type { Audited } from '../../audit/audited.js';
+import { parsePathLimit } from '../../model/path-limit.js';
 import { type Options, optionsSchema } from '../../options/schema.js';
 import type { Places } from '../places.js';
 

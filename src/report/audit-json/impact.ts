@@ -1,4 +1,4 @@
-import { IMPACTS } from '../../audit/impact.js';
+import { IMPACTS } from '../../audit/findings/impact.js';
 import type { Classification } from '../../model/report.js';
 import { tally, type UsedUrl } from './sections.js';
 

@@ -1,6 +1,6 @@
+import type { Audited } from '../../audit/audited.js';
 import { parameterAudit, patternAudit } from '../../audit/index.js';
-import { originOf } from '../../audit/site.js';
-import type { Audited } from '../../model/audited.js';
+import { originOf } from '../../audit/site/crawled-site.js';
 import type { Occurrence } from '../../model/occurrence.js';
 import { jsonText } from '../json-text.js';
 import { occurrenceOf, resolutionOf, sources } from '../occurrences.js';

@@ -1,4 +1,4 @@
-import type { Occurrence, Resolution } from '../../model/occurrence.js';
+import { type Occurrence, REDIRECT_FIELDS, type Resolution, SOURCE_FIELDS } from '../../model/occurrence.js';
 import { softFailuresOf } from '../occurrences.js';
 import type { Place } from '../places.js';
 
@@ -10,22 +10,6 @@ export interface UsedUrl {
   hasRedirectIssue: boolean;
 }
 
-const REDIRECT_FIELDS: (keyof Occurrence)[] = [
-  'originalUrl',
-  'referrerPage',
-  'sourceType',
-  'sourceValue',
-  'finalResolvedUrl',
-  'statusCode',
-  'redirectChain',
-  'redirectSteps',
-  'redirectStatuses',
-  'redirectStepCount',
-  'loopDetected',
-  'multipleHops',
-  'paramsLost',
-  'irrelevantDestination',
-];
 const EMPTY_RULES = ['blank-page', 'stuck-loading'];
 const ERROR_TEXT_RULES = ['error-page', 'soft-404', 'failed-request'];
 
@@ -57,7 +41,7 @@ export function urlEntry({ resolution }: UsedUrl): object {
 
 export function redirectEntry(row: Occurrence, { hasRedirectIssue: hasIssue }: UsedUrl): object {
   const entry: Record<string, unknown> = {};
-  for (const field of REDIRECT_FIELDS) entry[field] = row[field];
+  for (const field of [...SOURCE_FIELDS, ...REDIRECT_FIELDS]) entry[field] = row[field];
   entry.classification = hasIssue ? 'redirect_issue' : row.redirectStepCount > 0 ? 'redirect_ok' : 'direct';
   entry.hasIssue = hasIssue;
   return entry;

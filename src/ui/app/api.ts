@@ -1,5 +1,5 @@
-import type { ApiError, CrawlRequest, Job, JobList, Started } from '../../model/api.js';
 import type { ViewerData } from '../../model/viewer-data.js';
+import type { ApiError, CrawlRequest, Job, JobList, Started } from '../../server/api.js';
 import { recallText, remember } from './storage.js';
 
 /** `code` is undefined when no answer of the API's own arrived. */

@@ -1,4 +1,4 @@
-import type { Job } from '../../model/api.js';
+import type { Job } from '../../server/api.js';
 import { useRoute } from '../route.js';
 import { draftOf } from './form/draft.js';
 import { Bookmarklet } from './screens/bookmarklet.js';

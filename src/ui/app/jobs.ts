@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../errors.js';
-import type { Job, JobEvents, Suspect } from '../../model/api.js';
+import type { Job, JobEvents, Suspect } from '../../server/api.js';
 import { ApiFailure, api, crawlUrl } from './api.js';
 
 const RETRY_MS = 2000;

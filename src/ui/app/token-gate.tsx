@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../errors.js';
-import type { Health } from '../../model/api.js';
+import type { Health } from '../../server/api.js';
 import { currentToken, signIn, signOut, TOKEN_NEEDED } from './api.js';
 import { Field } from './form/fields.js';
 import { IS_FRAMED, Shell } from './shell.js';

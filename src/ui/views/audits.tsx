@@ -6,12 +6,12 @@ import { reasonsOf } from '../parts/cause.js';
 import { Choices } from '../parts/controls.js';
 import { Table } from '../parts/table.js';
 import { RedirectChain, Url, UrlList } from '../parts/urls.js';
-import type { Site } from '../site.js';
+import type { SiteIndex } from '../site-index.js';
 import { labelOf } from '../text.js';
 
 const IMPACTS = ['high', 'medium', 'low'];
 
-const AUDITS: Record<string, [lead: string, View: (props: { site: Site }) => ComponentChildren]> = {
+const AUDITS: Record<string, [lead: string, View: (props: { site: SiteIndex }) => ComponentChildren]> = {
   redirects: ['Every URL that redirects, step by step.', Redirects],
   parameters: ['What happens to a working page when a query parameter is added.', Parameters],
   patterns: ['The shapes of the URLs, and where they are at odds.', Patterns],
@@ -41,7 +41,7 @@ export function Audits({ name }: { name: string }) {
   );
 }
 
-function Redirects({ site }: { site: Site }) {
+function Redirects({ site }: { site: SiteIndex }) {
   const issuesOf = (page: ViewerPage) => site.findingsAt(page).filter(({ rule }) => rule.startsWith('redirect-'));
   const rows = site.data.pages.filter((page) => page.redirects).sort((a, b) => issuesOf(b).length - issuesOf(a).length);
   return (
@@ -75,7 +75,7 @@ function Redirects({ site }: { site: Site }) {
   );
 }
 
-function Parameters({ site }: { site: Site }) {
+function Parameters({ site }: { site: SiteIndex }) {
   return (
     <Table
       label="Parameters"
@@ -103,7 +103,7 @@ function outcomeOf({ hasIssue, newError, unexpectedRedirect, softFailure }: View
   return softFailure ? 'Soft failure' : 'Dropped';
 }
 
-function Patterns({ site }: { site: Site }) {
+function Patterns({ site }: { site: SiteIndex }) {
   return (
     <div class="stack">
       <Table
@@ -134,7 +134,7 @@ function Patterns({ site }: { site: Site }) {
   );
 }
 
-function Duplicates({ site }: { site: Site }) {
+function Duplicates({ site }: { site: SiteIndex }) {
   const copiesOf = ({ evidence }: ViewerFinding) => evidence.duplicates as { url: string; similarity: number }[];
   const leastAlike = (row: ViewerFinding) => copiesOf(row).reduce((least, copy) => Math.min(least, copy.similarity), 1);
   return (
@@ -156,7 +156,7 @@ function Duplicates({ site }: { site: Site }) {
   );
 }
 
-function Impacts({ site }: { site: Site }) {
+function Impacts({ site }: { site: SiteIndex }) {
   const rank = ({ impact }: ViewerFinding) => IMPACTS.indexOf(impact);
   return (
     <Table

@@ -9,7 +9,7 @@ export function Graph() {
   const { site, routeBase } = useViewer();
   return (
     <>
-      <h1>Site graph</h1>
+      <h1>SiteIndex graph</h1>
       <p class="lead">Click a node to open it. Drag to move, and scroll or pinch to zoom.</p>
       <SiteGraph data={site.data} maxNodes={MAX_NODES} onOpen={(url) => location.assign(pageRoute(routeBase, url))} />
     </>

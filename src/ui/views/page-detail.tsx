@@ -9,7 +9,7 @@ import { Icon } from '../parts/icon.js';
 import { Screenshot } from '../parts/screenshot.js';
 import { type Column, Table } from '../parts/table.js';
 import { LiveLink, RedirectChain, Url } from '../parts/urls.js';
-import type { IncomingLink, Site } from '../site.js';
+import type { IncomingLink, SiteIndex } from '../site-index.js';
 
 const FINDINGS_PER_BATCH = 10;
 
@@ -101,7 +101,7 @@ function Connections({ page }: { page: ViewerPage }) {
   );
 }
 
-function tablesFor(site: Site, page: ViewerPage) {
+function tablesFor(site: SiteIndex, page: ViewerPage) {
   const table = <Row,>(label: string, rows: Row[], columns: Column<Row>[]) => ({
     label,
     total: rows.length,
@@ -149,7 +149,7 @@ const REQUEST_COLUMNS: Column<ViewerRequest>[] = [
   },
 ];
 
-function outgoingColumns(site: Site, textLabel: string): Column<ViewerLink>[] {
+function outgoingColumns(site: SiteIndex, textLabel: string): Column<ViewerLink>[] {
   const resultOf = (link: ViewerLink) => site.page(site.targetOf(link))?.classification;
   return [
     {

@@ -7,7 +7,7 @@ import { ResultBadge } from '../parts/badges.js';
 import { Choices, matcher, Search } from '../parts/controls.js';
 import { type Column, Table } from '../parts/table.js';
 import { Url } from '../parts/urls.js';
-import type { Site } from '../site.js';
+import type { SiteIndex } from '../site-index.js';
 import { CLASSIFICATIONS } from '../text.js';
 
 const WORST_FIRST = Object.keys(CLASSIFICATIONS) as Classification[];
@@ -65,7 +65,7 @@ function rankOf({ classification }: ViewerPage): number {
   return WORST_FIRST.indexOf(classification);
 }
 
-function columnsFor(site: Site): Column<ViewerPage>[] {
+function columnsFor(site: SiteIndex): Column<ViewerPage>[] {
   return [
     {
       label: 'URL',

@@ -1,15 +1,15 @@
-import { siteOf } from '../../model/party.js';
+import { domainOf } from '../../model/party.js';
 import { noteTruncation, type Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
-import { Exploration } from './exploration.js';
-import { findBrowser } from './find.js';
-import { canGoUnpainted } from './launch.js';
-import { joinLinks } from './link-lists.js';
-import { TabPool } from './pool.js';
-import { type BrowserSettings, createProfile } from './profile.js';
-import { PageReader } from './reader.js';
-import { soundLinks } from './soundness.js';
-import type { Tab } from './tab.js';
+import { Exploration } from './clicks/exploration.js';
+import { joinLinks } from './reading/link-lists.js';
+import { PageReader } from './reading/reader.js';
+import { validLinks } from './reading/validate.js';
+import { findBrowser } from './setup/find.js';
+import { canGoUnpainted } from './setup/launch.js';
+import { type BrowserSettings, createProfile } from './tabs/profile.js';
+import type { Tab } from './tabs/tab.js';
+import { TabPool } from './tabs/tab-pool.js';
 
 /** When the browser dies, every page in it goes down. Only a page that is there again and again is to blame. */
 const TRIES_PAST_BROWSER_DEATH = 3;
@@ -23,30 +23,30 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const executablePath = await findBrowser(settings.options.browser);
   const profile = await createProfile(settings);
   const painted = new TabPool(executablePath, profile, true, settings.notice);
-  // Painting what nobody sees costs a sixth of a page's CPU. Second looks keep to a browser with no such economy.
+  // Painting what nobody sees costs a sixth of a page's CPU. Second loads keep to a browser with no such economy.
   const mayGoUnpainted = canGoUnpainted(executablePath) && !settings.options.click;
   const unpainted = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : undefined;
-  let quick = unpainted ?? painted;
+  let fast = unpainted ?? painted;
   const readers = new WeakMap<Tab, PageReader>();
   let isFirst = true;
 
-  function poolFor({ manner, screenshot }: VisitRequest): TabPool {
-    return manner === 'careful' || screenshot ? painted : quick;
+  function poolFor({ mode, screenshot }: VisitRequest): TabPool {
+    return mode === 'thorough' || screenshot ? painted : fast;
   }
 
   async function read(request: VisitRequest, explore?: Explore, pool = poolFor(request), tries = 1): Promise<Outcome> {
-    const isCareful = request.manner === 'careful';
-    const site = siteOf(new URL(request.url).hostname);
-    const tab = await pool.take(site, isCareful);
-    if (isFirst) pool.prepare(site, settings.spareTabs ?? 0);
+    const isThorough = request.mode === 'thorough';
+    const domain = domainOf(new URL(request.url).hostname);
+    const tab = await pool.take(domain, isThorough);
+    if (isFirst) pool.prepare(domain, settings.spareTabs ?? 0);
     isFirst = false;
-    if (isCareful) tab.isReusable = false;
+    if (isThorough) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
-    if (tab.lacksFrames) {
+    if (tab.needsPainting) {
       // What one page needs, the site's others are likely to, and none should have to be loaded twice for it.
-      quick = painted;
+      fast = painted;
       unpainted?.retire();
       return read(request, explore, painted, tries);
     }
@@ -67,16 +67,16 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     const { doc } = outcome.visit;
     if (!exploration || !doc) return outcome;
     while (exploration.wantsFreshPage) {
-      const again = await read({ url: request.url, frame: request.frame }, explore);
+      const again = await read({ url: request.url, layout: request.layout }, explore);
       if (!again.visit.doc) break;
     }
     if (!exploration.isComplete) noteTruncation(doc, 'links');
-    return { ...outcome, links: joinLinks(outcome.links, soundLinks(exploration.links)) };
+    return { ...outcome, links: joinLinks(outcome.links, validLinks(exploration.links)) };
   }
 
   return {
     visit(request) {
-      const wantsLinks = request.manner !== 'glance' && request.pointer?.to !== 'link';
+      const wantsLinks = request.mode !== 'probe' && request.pointer?.to !== 'link';
       return settings.options.click && wantsLinks ? readAndClick(request) : read(request);
     },
     async close() {

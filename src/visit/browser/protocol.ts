@@ -7,13 +7,13 @@ export const AGENT = '__rendercrawl';
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  calm(wait: Wait): Promise<{ suspectsClosedRoot: boolean }>;
+  awaitIdle(wait: Wait): Promise<{ suspectsClosedRoot: boolean }>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
   advance(wait: Wait): Promise<Reading | undefined>;
-  /** Scrolls to the damage and outlines it. False if it is not there. */
+  /** Scrolls to the symptom and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
-  /** Resolves with true when the page needs a frame, and with false when it has been stopped. */
-  needsFrames(): Promise<boolean>;
+  /** Resolves with true when the page needs to be painted, and with false when it has been stopped. */
+  needsPainting(): Promise<boolean>;
   /** Ends a page that was kept running. */
   stop(clearStorage: boolean): void;
   /** Makes a closed shadow root known. */
@@ -31,7 +31,7 @@ export interface Agent {
 export interface Guest extends Pick<Agent, 'point'> {
   /** Notes where everything is scrolled to. */
   arrive(): void;
-  calm(wait: Wait): Promise<void>;
+  awaitIdle(wait: Wait): Promise<void>;
   advance(wait: Wait): Promise<{ reading: Reading; past: RoutePast } | undefined>;
   /** Scrolls back, and removes the outline. */
   leave(): void;
@@ -66,16 +66,16 @@ export interface Control {
 }
 
 export interface Wait {
-  manner: 'quick' | 'careful' | 'glance';
+  mode: 'fast' | 'thorough' | 'probe';
   leftMs: number;
   totalMs: number;
   /** The page time from which timers are waited for; by default, the start of the navigation. */
   fromMs?: number;
-  frame: string[];
+  layout: string[];
   expectations: Expectation[];
   waitFor?: string;
   /** The registrable domain whose requests are the page's own. */
-  site: string;
+  domain: string;
   /** What becomes of the page once it is read. `reset` also empties its storage for the tab's next page. */
   afterwards: 'keep' | 'stop' | 'reset';
 }

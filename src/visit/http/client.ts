@@ -86,7 +86,7 @@ export class HttpClient {
       const headers = { ...this.headers, ...access.headersFor(url) };
       const cookie = await cookies.headerFor(url);
       if (cookie) headers.cookie = headers.cookie ? `${headers.cookie}; ${cookie}` : cookie;
-      // Coming back to a URL with a new cookie is a detour, not a loop.
+      // Coming back to a URL with a new cookie is a round trip, not a loop.
       const state = `${url.href} ${cookie}`;
       if (asked.has(state) || visit.redirects.length > maxRedirects) {
         visit.failure = { kind: 'redirect-loop', message: 'the redirects do not end' };

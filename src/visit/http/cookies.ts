@@ -1,5 +1,6 @@
 import type { CookieJar } from 'tough-cookie';
-import type { Access, StorageState } from '../access.js';
+import type { Access } from '../access.js';
+import type { StorageState } from '../storage-state.js';
 
 export interface Cookies {
   headerFor(url: URL): Promise<string>;

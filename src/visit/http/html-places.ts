@@ -1,5 +1,5 @@
-import { ALWAYS_FRAME_NAME, callsItselfFrame, INLINE_TAGS, namesFrom } from '../../model/markup.js';
-import type { Block } from '../../model/view.js';
+import { ALWAYS_LAYOUT_NAME, callsItselfLayout, INLINE_TAGS, namesFrom } from '../../model/markup.js';
+import { type Block, LAYOUT } from '../../model/view.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -63,8 +63,8 @@ export function isHidden(tag: string, { hidden, style, open }: Attributes): bool
 
 function areaWithin({ area, inArticle }: Place, tag: string, { role, id, class: classes }: Attributes): Block['area'] {
   if (tag === 'main' || role === 'main') return 'main';
-  if (area === 'frame' || tag === 'body' || tag === 'html') return area;
+  if (area === LAYOUT || tag === 'body' || tag === 'html') return area;
   const names = namesFrom(classes, id);
-  if (names !== '' && ALWAYS_FRAME_NAME.test(names)) return 'frame';
-  return area === 'other' && !inArticle && callsItselfFrame(tag, role, names) ? 'frame' : area;
+  if (names !== '' && ALWAYS_LAYOUT_NAME.test(names)) return LAYOUT;
+  return area === 'other' && !inArticle && callsItselfLayout(tag, role, names) ? LAYOUT : area;
 }

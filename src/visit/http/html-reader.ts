@@ -5,7 +5,6 @@ import { pour } from '../../text/stream.js';
 import { isXhtml, sniffEncoding } from './html-encoding.js';
 import { HtmlHandler } from './html-handler.js';
 import { LinkList } from './link-list.js';
-import { SkimmingTokenizer } from './skimming-tokenizer.js';
 
 /** The depth limit is tested between slices, so they are no larger than what a socket brings at once. */
 const SLICE_BYTES = 64 * 1024;
@@ -27,7 +26,7 @@ export async function readHtml(body: AsyncIterable<Uint8Array>, { url, contentTy
   const { encoding, stream } = await sniffEncoding(body, contentType);
   const list = new LinkList(url, encoding);
   const handler = new HtmlHandler(list);
-  const parser = new Parser(handler, { recognizeSelfClosing: isXhtml(contentType), Tokenizer: SkimmingTokenizer });
+  const parser = new Parser(handler, { recognizeSelfClosing: isXhtml(contentType) });
   let isTooDeep = false;
   function write(text: string): boolean {
     parser.write(text);

@@ -8,8 +8,8 @@ import { clearIfOver, crawlChannel, deliver, PREFIX, renew } from './board.js';
 import { RemoteGate } from './gate-relay.js';
 import type { Answer, Brief, Delivery, Order, Question } from './protocol.js';
 import { FAREWELL_MS, ignore, tell } from './redis.js';
+import { SecretTags } from './secret-tags.js';
 import { type Keyring, type Terms, termsFor } from './terms.js';
-import { Veil } from './veil.js';
 
 export interface WorkerSettings extends Keyring {
   /** For people. */
@@ -33,7 +33,7 @@ export class Assignment {
   private slots = 0;
   private refusal?: string;
   private terms?: Terms;
-  private veil?: Veil;
+  private tags?: SecretTags;
   private visitor?: Promise<Visitor>;
   private worker?: Worker<Order>;
   private readonly gate: RemoteGate;
@@ -47,7 +47,7 @@ export class Assignment {
     private readonly settings: WorkerSettings,
   ) {
     const send = (question: Question): void =>
-      tell(redis, crawlChannel(crawl), { ...question, url: this.veil?.hide(question.url) });
+      tell(redis, crawlChannel(crawl), { ...question, url: this.tags?.hide(question.url) });
     this.gate = new RemoteGate(workerId, send, (moves) => this.terms?.follow(moves));
   }
 
@@ -60,7 +60,7 @@ export class Assignment {
     const terms = await read().catch((error) => `cannot take part: ${messageOf(error)}`);
     if (typeof terms === 'string') return this.refuse(terms);
     this.terms = terms;
-    this.veil = new Veil(terms.access.secrets, this.crawl);
+    this.tags = new SecretTags(terms.access.secrets, this.crawl);
     this.visitor = this.settings.openVisitor(terms, this.gate);
     // Bad input is the crawl's own fault, which it hears of with its first visit.
     this.visitor.catch((error) => error instanceof InputError || this.giveUp(error));
@@ -115,12 +115,12 @@ export class Assignment {
 
   /** A job that ends without a delivery is sent again by the coordinator. */
   private async work({ data, stalledCounter }: Job<Order>): Promise<void> {
-    const [terms, veil] = [this.terms as Terms, this.veil as Veil];
+    const [terms, tags] = [this.terms as Terms, this.tags as SecretTags];
     const { ticket, moves } = data;
     let delivery: Delivery;
     try {
       terms.follow(moves);
-      const request = admit(data.request, terms, veil);
+      const request = admit(data.request, terms, tags);
       if (typeof request === 'string') return this.refuse(request);
       delivery = {
         ticket,
@@ -132,7 +132,7 @@ export class Assignment {
     }
     if (this.isStopped) return;
     this.visits++;
-    await deliver(this.redis, this.crawl, veil.stringify(delivery));
+    await deliver(this.redis, this.crawl, tags.stringify(delivery));
   }
 
   private async visit(request: VisitRequest): Promise<Outcome> {
@@ -145,7 +145,7 @@ export class Assignment {
   }
 
   private giveUp(error: unknown): void {
-    this.refuse(`cannot visit pages: ${this.veil?.hide(messageOf(error))}`);
+    this.refuse(`cannot visit pages: ${this.tags?.hide(messageOf(error))}`);
   }
 
   /** What is wrong with this worker is no fact about a page. It steps back, and leaves the crawl to the others. */
@@ -173,12 +173,12 @@ export class Assignment {
 }
 
 /** The request to make, or why this worker cannot. */
-function admit(request: VisitRequest, { access, refusalOf }: Terms, veil: Veil): VisitRequest | string {
-  const veiled = new URL(request.url);
-  if (!/^https?:$/.test(veiled.protocol)) return `was asked for a ${veiled.protocol} address.`;
-  const url = access.isTrusted(veiled) ? veil.showUrl(request.url) : request.url;
+function admit(request: VisitRequest, { access, refusalOf }: Terms, tags: SecretTags): VisitRequest | string {
+  const tagged = new URL(request.url);
+  if (!/^https?:$/.test(tagged.protocol)) return `was asked for a ${tagged.protocol} address.`;
+  const url = access.isTrusted(tagged) ? tags.showUrl(request.url) : request.url;
   if (url === undefined) return "was asked for a URL that holds the crawl's secret, and has another. Give it the same.";
-  return refusalOf(veiled) ?? { ...request, url };
+  return refusalOf(tagged) ?? { ...request, url };
 }
 
 function deadlyPage({ url }: VisitRequest): Outcome {

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import type { Site } from '../../crawl/site.js';
 import { messageOf, RunError } from '../../errors.js';
+import type { Origins } from '../../model/origins.js';
 import type { Outcome } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { VERSION } from '../../package.js';
@@ -24,12 +24,12 @@ import {
 } from './protocol.js';
 import { FAREWELL_MS, ignore, openRedis, redisName, secondLine, tell } from './redis.js';
 import { Roster } from './roster.js';
-import { Veil } from './veil.js';
+import { SecretTags } from './secret-tags.js';
 
 export interface QueueSettings {
   options: Options;
   startUrls: URL[];
-  site: Site;
+  origins: Origins;
   access: Access;
   gate: Gate;
   note(text: string): void;
@@ -44,7 +44,7 @@ const BEATS_WITH_REFUSALS = 5;
 export class QueueVisitor implements Visitor {
   private readonly crawl = randomUUID();
   private readonly brief: Brief;
-  private readonly veil: Veil;
+  private readonly tags: SecretTags;
   private readonly roster: Roster;
   private readonly orders: Orders;
   private readonly keeper: GateKeeper;
@@ -67,15 +67,15 @@ export class QueueVisitor implements Visitor {
     private readonly redisName: string,
     private readonly settings: QueueSettings,
   ) {
-    const { site, gate, note } = settings;
+    const { origins, gate, note } = settings;
     this.brief = briefOf(settings);
-    this.veil = new Veil(settings.access.secrets, this.crawl);
+    this.tags = new SecretTags(settings.access.secrets, this.crawl);
     this.roster = new Roster(note);
-    this.orders = new Orders(redis, this.crawl, () => site.moves);
+    this.orders = new Orders(redis, this.crawl, () => origins.moves);
     this.keeper = new GateKeeper(
       gate,
       (worker) => this.roster.has(worker),
-      ({ worker, id }, reason) => tell(redis, workerChannel(worker), { id, reason, moves: site.moves }),
+      ({ worker, id }, reason) => tell(redis, workerChannel(worker), { id, reason, moves: origins.moves }),
     );
     this.listener = secondLine(redis).on('message', (_channel, text) => this.hear(text));
     this.collector = secondLine(redis);
@@ -93,7 +93,7 @@ export class QueueVisitor implements Visitor {
   }
 
   visit(request: VisitRequest): Promise<Outcome> {
-    return this.orders.place({ ...request, url: this.veil.hide(request.url) });
+    return this.orders.place({ ...request, url: this.tags.hide(request.url) });
   }
 
   async close(): Promise<void> {
@@ -108,7 +108,7 @@ export class QueueVisitor implements Visitor {
   }
 
   private hear(text: string): void {
-    const message = parseMessage<Presence | Question>(this.veil.showJson(text));
+    const message = parseMessage<Presence | Question>(this.tags.showJson(text));
     if (message?.type === 'presence') this.roster.hear(message);
     else if (message) this.keeper.hear(message).catch(ignore);
   }
@@ -117,7 +117,7 @@ export class QueueVisitor implements Visitor {
     while (!this.isClosed) {
       const texts = await collect(this.collector, this.crawl).catch(() => sleep(BEAT_MS, [], { ref: false }));
       for (const text of texts) {
-        const delivery = parseMessage<Delivery>(this.veil.showJson(text));
+        const delivery = parseMessage<Delivery>(this.tags.showJson(text));
         if (delivery) this.orders.receive(delivery);
         this.hasWorked = true;
       }

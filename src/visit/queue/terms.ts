@@ -1,4 +1,4 @@
-import { Site } from '../../crawl/site.js';
+import { Origins } from '../../model/origins.js';
 import { isLoopback } from '../../model/party.js';
 import { VERSION } from '../../package.js';
 import { type Access, type AccessOptions, loadAccess } from '../access.js';
@@ -41,17 +41,17 @@ export async function termsFor(brief: Brief, { secrets, origins: named }: Keyrin
     );
   }
 
-  const site = new Site(options.scope, startUrls);
-  const allowed = named.length > 0 ? new Site('host', named) : undefined;
+  const origins = new Origins(options.scope, startUrls);
+  const allowed = named.length > 0 ? new Origins('host', named) : undefined;
   const isSignedIn = needs.headers.length > 0 || needs.storageState;
-  const isTrusted = (url: URL): boolean => site.isTrusted(url) && (allowed?.isTrusted(url) ?? isSignedIn);
+  const isTrusted = (url: URL): boolean => origins.isTrusted(url) && (allowed?.isTrusted(url) ?? isSignedIn);
   const signsIn = startUrls.some(isTrusted);
   const access = await loadAccess(signsIn ? secrets : { header: [], proxy: secrets.proxy }, {
     isTrusted,
     startUrls,
   });
   const refusalOf = (url: URL): string | undefined =>
-    isSignedIn && site.isTrusted(url) && !isTrusted(url)
+    isSignedIn && origins.isTrusted(url) && !isTrusted(url)
       ? `may not send its secrets to ${url.origin}, and the crawl is signed in. Name it with the worker's --origin.`
       : undefined;
   const hasSecrets = secrets.header.length > 0 || (secrets.basicAuth ?? secrets.storageState) !== undefined;
@@ -60,9 +60,9 @@ export async function termsFor(brief: Brief, { secrets, origins: named }: Keyrin
   return {
     options,
     access,
-    isOwn: (url) => site.isFirstParty(url),
+    isOwn: (url) => origins.isFirstParty(url),
     follow(moves) {
-      for (const origin of moves) for (const each of [site, allowed]) each?.addHost(new URL(origin));
+      for (const origin of moves) for (const each of [origins, allowed]) each?.addHost(new URL(origin));
     },
     refusalOf,
     remark:

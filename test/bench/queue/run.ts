@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Site } from '../../../dist/crawl/site.js';
+import { Origins } from '../../../dist/model/origins.js';
 import { parseOptions } from '../../../dist/options/parse.js';
 import { run } from '../../../dist/run.js';
 import { loadAccess } from '../../../dist/visit/access.js';
@@ -45,7 +45,7 @@ try {
 async function record(origin: string): Promise<Outcome[]> {
   const startUrls = [new URL(origin)];
   const options = parseOptions();
-  const own = new Site('host', startUrls);
+  const own = new Origins('host', startUrls);
   const access = await loadAccess(options, { isTrusted: () => false, startUrls });
   const gate = { refuse: async () => undefined, pace: async () => {} };
   const visitor = await createBrowserVisitor({ options, access, isOwn: (url) => own.isFirstParty(url) }, gate);

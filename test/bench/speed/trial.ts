@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serve } from '../../../fixtures/server.js';
-import { findBrowser } from '../../../src/visit/browser/find.js';
+import { findBrowser } from '../../../src/visit/browser/setup/find.js';
 import { type Measurement, measure } from './measure.js';
 import type { BenchSite } from './sites.js';
 import type { Found, Tool } from './tools.js';

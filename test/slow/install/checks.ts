@@ -5,7 +5,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { findBrowser } from '../../../src/visit/browser/find.js';
+import { findBrowser } from '../../../src/visit/browser/setup/find.js';
 import { test as base, cleanEnv, expect } from '../../support/test.js';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from 'preact';
-import type { Job } from '../../../model/api.js';
+import type { Job } from '../../../server/api.js';
 import { isActive, useWatched } from '../jobs.js';
 import { siteOf } from './job-facts.js';
 import { Live } from './live.js';

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
-import type { Job } from '../../../model/api.js';
+import type { Job } from '../../../server/api.js';
 import { plural } from '../../../text/plural.js';
 import { Batches, Empty, matcher, Search } from '../../parts/controls.js';
 import { Icon } from '../../parts/icon.js';

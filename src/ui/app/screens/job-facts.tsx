@@ -1,4 +1,4 @@
-import type { Job } from '../../../model/api.js';
+import type { Job } from '../../../server/api.js';
 import { plural } from '../../../text/plural.js';
 import { Badge } from '../../parts/badges.js';
 import { labelOf } from '../../text.js';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
-import type { Job, Suspect } from '../../../model/api.js';
-import type { Progress } from '../../../model/progress.js';
+import { PHASE_LABELS, type Progress } from '../../../model/progress.js';
+import type { Job, Suspect } from '../../../server/api.js';
 import { Badge } from '../../parts/badges.js';
 import { Batches, Empty } from '../../parts/controls.js';
 import { Picture } from '../../parts/screenshot.js';
@@ -12,13 +12,6 @@ import { Shell } from '../shell.js';
 import { siteOf } from './job-facts.js';
 
 const SUSPECTS_PER_BATCH = 24;
-
-const PHASES: Record<Progress['phase'], string> = {
-  starting: 'Starting',
-  crawling: 'Crawling',
-  confirming: 'Confirming what was found',
-  reporting: 'Writing the report',
-};
 
 export function Live({ job, suspects, problem }: { job: Job; suspects: Suspect[]; problem?: string }) {
   const [isCancelling, setCancelling] = useState(false);
@@ -32,7 +25,8 @@ export function Live({ job, suspects, problem }: { job: Job; suspects: Suspect[]
     });
   };
   const { progress } = job;
-  const phase = job.status === 'queued' ? 'Waiting for other crawls to end' : PHASES[progress?.phase ?? 'starting'];
+  const phase =
+    job.status === 'queued' ? 'Waiting for other crawls to end' : PHASE_LABELS[progress?.phase ?? 'starting'];
   return (
     <Shell title={`Crawling ${siteOf(job)}`}>
       <Alert>{problem ?? cancelProblem}</Alert>

@@ -1,15 +1,16 @@
 import { AGENT, type Guest } from '../protocol.js';
-import { noteWork } from './activity.js';
-import { watchErrors } from './errors.js';
-import { watchFetch } from './fetch.js';
-import { Map, stringify } from './natives.js';
-import { MARKER, point } from './pointing.js';
-import { lastStepAt, noteStep, pastOfRoute, watchRoutes } from './routes.js';
-import { watchScrolling } from './scrolling.js';
-import { advance, calm, watchLoading } from './settle.js';
-import { watchTimers } from './timers.js';
-import { queryAll, watchShadowRoots } from './tree.js';
-import { watchXhr } from './xhr.js';
+import { MARKER, point } from './act/pointing.js';
+import { watchScrolling } from './act/scrolling.js';
+import { expose } from './expose.js';
+import { Map } from './natives.js';
+import { queryAll, watchShadowRoots } from './read/tree.js';
+import { advance, awaitIdle, watchLoading } from './settle.js';
+import { noteWork } from './watch/activity.js';
+import { watchErrors } from './watch/errors.js';
+import { watchFetch } from './watch/fetch.js';
+import { lastStepAt, noteStep, pastOfRoute, watchRoutes } from './watch/routes.js';
+import { watchTimers } from './watch/timers.js';
+import { watchXhr } from './watch/xhr.js';
 
 // The agent as a guest in a page that someone else's test drives. It watches, and holds nothing back.
 
@@ -20,7 +21,7 @@ const guest: Guest = {
     scrolled = new Map(queryAll('*').map((one) => [one, { top: one.scrollTop, left: one.scrollLeft }]));
     noteWork();
   },
-  calm: (wait) => calm({ ...wait, fromMs: lastStepAt() }),
+  awaitIdle: (wait) => awaitIdle({ ...wait, fromMs: lastStepAt() }),
   async advance(wait) {
     const reading = await advance({ ...wait, fromMs: lastStepAt() });
     return reading && { reading, past: pastOfRoute() };
@@ -37,14 +38,9 @@ const guest: Guest = {
   },
 };
 
-async function call(method: keyof Guest, argument: never): Promise<unknown> {
-  const result = await guest[method](argument);
-  return 'toJSON' in [] ? { result } : stringify({ result });
-}
-
 // Also at about:blank: a pop-up hands that window on to its first page, and this script does not run again.
 if (window === window.top && !(AGENT in window)) {
-  Object.defineProperty(window, AGENT, { value: call });
+  expose(guest);
   watchShadowRoots();
   watchLoading();
   watchErrors();

@@ -1,20 +1,19 @@
 import { AGENT, type Agent } from '../protocol.js';
-import { activity } from './activity.js';
-import { suspectsClosedRoot } from './closed-roots.js';
-import { contain, dismissDialogs, stopPage } from './containment.js';
-import { watchDepartures } from './departures.js';
-import { watchErrors } from './errors.js';
-import { watchFetch } from './fetch.js';
-import { needsFrames } from './frames.js';
-import { collectLinks } from './links.js';
-import { stringify } from './natives.js';
-import { point } from './pointing.js';
-import { goBack, press, survey, watchPresses } from './pressing.js';
-import { watchScrolling } from './scrolling.js';
-import { advance, calm, watchLoading } from './settle.js';
-import { watchTimers } from './timers.js';
-import { adoptShadowRoot, queryAll, watchShadowRoots } from './tree.js';
-import { watchXhr } from './xhr.js';
+import { point } from './act/pointing.js';
+import { goBack, press, survey, watchPresses } from './act/pressing.js';
+import { watchScrolling } from './act/scrolling.js';
+import { expose } from './expose.js';
+import { suspectsClosedRoot } from './read/closed-roots.js';
+import { collectLinks } from './read/links.js';
+import { adoptShadowRoot, queryAll, watchShadowRoots } from './read/tree.js';
+import { advance, awaitIdle, watchLoading } from './settle.js';
+import { contain, dismissDialogs, stopPage } from './watch/containment.js';
+import { watchDepartures } from './watch/departures.js';
+import { watchErrors } from './watch/errors.js';
+import { watchFetch } from './watch/fetch.js';
+import { needsPainting } from './watch/painting.js';
+import { watchTimers } from './watch/timers.js';
+import { watchXhr } from './watch/xhr.js';
 
 // Runs in every document before the page's own scripts. A frame is only asked for its links.
 
@@ -25,10 +24,10 @@ declare const CLICKS: boolean;
 const TIMING_ENTRIES = 5000;
 
 const agent: Agent = {
-  calm: (wait) => calm(wait).then(() => ({ suspectsClosedRoot: suspectsClosedRoot() })),
+  awaitIdle: (wait) => awaitIdle(wait).then(() => ({ suspectsClosedRoot: suspectsClosedRoot() })),
   advance,
   point,
-  needsFrames,
+  needsPainting,
   stop: stopPage,
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),
   anchors: () => collectLinks(queryAll('a, area')),
@@ -36,13 +35,6 @@ const agent: Agent = {
   press,
   goBack,
 };
-
-async function call(method: keyof Agent, argument: never): Promise<unknown> {
-  if (activity.stopped) return undefined;
-  const result = await agent[method](argument);
-  // A string crosses the protocol much faster than objects do, but some libraries give arrays a toJSON of their own.
-  return 'toJSON' in [] ? { result } : stringify({ result });
-}
 
 function watchPage(): void {
   performance.setResourceTimingBufferSize(TIMING_ENTRIES);
@@ -59,7 +51,7 @@ function watchPage(): void {
 
 const isTop = window === window.top;
 if ((!isTop || /^https?:$/.test(location.protocol)) && !(AGENT in window)) {
-  Object.defineProperty(window, AGENT, { value: call });
+  expose(agent);
   watchShadowRoots();
   dismissDialogs();
   if (isTop) watchPage();

@@ -1,0 +1,89 @@
+import type { Classification, ReportLink, ReportPage, Skipped } from '../../model/report.js';
+import type { SkipReason } from '../../model/target.js';
+import { pageSuspicion } from '../page/index.js';
+import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
+import { type Answered, compareText, type Entry } from '../site/entries.js';
+import { linkStatuses } from '../site/link-status.js';
+import { sessionOf } from '../site/sign-in.js';
+import { weightsOf } from '../site/weights.js';
+import type { DraftFinding } from './conclude.js';
+
+const WORST_FIRST: readonly Classification[] = ['broken', 'soft_failure', 'redirect_issue', 'unverified', 'valid'];
+const BY_LINK_STATE = { dead: 'broken', loop: 'redirect_issue', unverified: 'unverified' } as const;
+
+export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPage[] {
+  const implied = impliedClassifications(site, problems);
+  const weights = weightsOf(site);
+  return site.answered.map((entry) => {
+    const { finalUrl, status, redirects, doc, wait } = entry.answer;
+    const weight = weights.of(entry);
+    return {
+      url: entry.url,
+      finalUrl,
+      status,
+      kind: entry.kind,
+      classification: worse(classifyAnswer(site, entry), implied.get(entry)),
+      depth: entry.depth,
+      title: doc?.title ?? null,
+      redirects,
+      crawled: doc !== undefined,
+      weight: weight && Math.round(weight * 100) / 100,
+      inSitemap: entry.inSitemap || undefined,
+      wait,
+      screenshot: entry.screenshot,
+    };
+  });
+}
+
+/** What was never requested: by decision, for lack of time, or as the end of a redirect that was not followed. */
+export function listSkipped(site: CrawledSite): Skipped[] {
+  const reasons = new Map<string, SkipReason>();
+  for (const { url, answer, reason } of site.entries) {
+    if (!answer) reasons.set(url, reason ?? site.record.stopReason ?? 'interrupted');
+    else if (answer.stoppedBy && !site.find(answer.finalUrl)) reasons.set(answer.finalUrl, answer.stoppedBy);
+  }
+  return [...reasons].map(([url, reason]) => ({ url, reason })).sort((a, b) => compareText(a.url, b.url));
+}
+
+export function* listLinks(site: CrawledSite): Iterable<ReportLink> {
+  for (const page of site.answered) {
+    if (page.action !== 'crawl') continue;
+    for (const { to, text, kind } of site.crawl.linksOf(page.id)) {
+      yield { from: page.url, to: site.entry(to).url, text, kind };
+    }
+  }
+}
+
+function classifyAnswer(site: CrawledSite, entry: Answered): Classification {
+  const link = linkStatuses(site).get(entry);
+  if (link) return BY_LINK_STATE[link.state];
+  const { stoppedBy, failure } = entry.answer;
+  if (failure?.kind === 'hung' || failure?.kind === 'crashed') return 'broken';
+  const isUnchecked = stoppedBy || sessionOf(site).turnedAway.has(entry) || awaitsSecondLoad(site, entry);
+  return isUnchecked ? 'unverified' : 'valid';
+}
+
+function awaitsSecondLoad(site: CrawledSite, { id, earlier, answer }: Answered): boolean {
+  if (!site.record.stopReason || earlier || !answer.wait) return false;
+  const visit = site.crawl.visitsOf(id)?.first;
+  return visit !== undefined && pageSuspicion(visit, site.options) !== undefined;
+}
+
+function impliedClassifications(site: CrawledSite, problems: DraftFinding[]): Map<Entry, Classification> {
+  const implied = new Map<Entry, Classification>();
+  for (const problem of problems) {
+    const entry = site.entry(problem.targetId);
+    if (problem.url === entry.url) implied.set(entry, worse(classifyProblem(problem), implied.get(entry)));
+  }
+  return implied;
+}
+
+function classifyProblem(problem: DraftFinding): Classification {
+  if (isPageFailure(problem)) return 'soft_failure';
+  if (problem.rule === 'broken-resource') return 'broken';
+  return problem.rule.startsWith('redirect-') ? 'redirect_issue' : 'valid';
+}
+
+function worse(a: Classification, b: Classification = 'valid'): Classification {
+  return WORST_FIRST.indexOf(a) <= WORST_FIRST.indexOf(b) ? a : b;
+}

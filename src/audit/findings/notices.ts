@@ -1,0 +1,50 @@
+import type { StopReason } from '../../model/report.js';
+import type { Truncation } from '../../model/visit.js';
+import { plural } from '../../text/plural.js';
+import type { RuleInfo } from '../rule.js';
+import { RULES } from '../rules.js';
+import type { CrawledSite } from '../site/crawled-site.js';
+import { unsampledNotice } from '../site/parameters.js';
+import { sessionOf } from '../site/sign-in.js';
+
+const STOPS: Record<StopReason, string> = {
+  'max-pages': 'The crawl stopped at --max-pages, so part of the site went unchecked.',
+  'max-depth': 'The crawl stopped at --max-depth, so deeper pages went unchecked.',
+  'max-time': 'The crawl stopped at --max-time. Add --resume to go on.',
+  interrupted: 'The crawl was interrupted. Add --resume to go on.',
+};
+
+const TRUNCATIONS: Record<Truncation, string> = {
+  size: 'Only the start of the document was read',
+  links: 'Only some of the links were collected',
+  ids: 'There were too many ids to check fragments',
+  requests: 'Only some of the requests were recorded',
+  screenshot: 'The screenshot shows only the top',
+};
+
+/** What a reader should know before trusting the result. */
+export function noticesOf(site: CrawledSite): string[] {
+  const { stopReason } = site;
+  const notices = [
+    sessionOf(site).isLost && 'The session was lost, so this run does not vouch for the site. Sign in and crawl again.',
+    stopReason && STOPS[stopReason],
+    ...site.record.notices,
+    site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
+    !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
+    site.record.options.parameterAudit === true && unsampledNotice(site),
+    ...truncations(site),
+  ];
+  return [...new Set(notices.filter((notice) => typeof notice === 'string'))];
+}
+
+function browserRules(): string[] {
+  return RULES.flatMap(({ id, needsBrowser }: RuleInfo) => (needsBrowser ? id : []));
+}
+
+function truncations(site: CrawledSite): string[] {
+  const cut = site.answered.filter(({ answer }) => answer.doc?.truncated);
+  return Object.entries(TRUNCATIONS).flatMap(([limit, text]) => {
+    const pages = cut.filter(({ answer }) => answer.doc?.truncated?.includes(limit as Truncation));
+    return pages[0] ? `${text} on ${plural(pages.length, 'page')}, starting with ${pages[0].url}` : [];
+  });
+}

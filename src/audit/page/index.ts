@@ -1,0 +1,43 @@
+import type { FollowUp, Suspicion } from '../../model/follow-up.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import type { Visit } from '../../model/visit.js';
+import type { AuditOptions } from '../../options/schema.js';
+import type { PageProblem } from '../rule.js';
+import { confirm, judge } from './judge.js';
+import { learnNorms, NO_NORMS, type Norms } from './norms.js';
+import { notFoundProbes } from './probes.js';
+
+export { PAGE_RULES } from './rules/index.js';
+export { expectationsFor } from './rules/missing-content.js';
+
+/** Whether one load, seen on its own, deserves a second. */
+export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms = NO_NORMS): Suspicion | undefined {
+  // A rule that is off today may be turned on for the saved crawl, and then needs its second load.
+  const error = judge(visit, norms, { ...options, rules: {} }).find(({ isError }) => isError);
+  return error && { pointer: error.pointer, layout: norms.layout.size > 0 ? [...norms.layout] : undefined };
+}
+
+/** First the probes, then a second load of each page that only the comparison with others gives away. */
+export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowUp[] {
+  if (crawl.record().options.render === false) return [];
+  const probed = new Set(crawl.probes().map(({ url }) => url));
+  const followUps: FollowUp[] = notFoundProbes(crawl).filter(({ url }) => !probed.has(url));
+  if (followUps.length > 0) return followUps;
+  const norms = learnNorms(crawl);
+  for (const { targetId, first, second } of crawl.visits()) {
+    const suspicion = second ? undefined : pageSuspicion(first, options, norms);
+    if (suspicion) followUps.push({ kind: 'second-load', targetId, ...suspicion });
+  }
+  return followUps;
+}
+
+export function pageProblems(crawl: SavedCrawl, options: AuditOptions): PageProblem[] {
+  const norms = crawl.record().options.render === false ? NO_NORMS : learnNorms(crawl);
+  const problems: PageProblem[] = [];
+  for (const visits of crawl.visits()) {
+    for (const { isError: _, ...problem } of confirm(visits, norms, options)) {
+      problems.push({ ...problem, targetId: visits.targetId });
+    }
+  }
+  return problems;
+}

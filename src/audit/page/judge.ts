@@ -1,0 +1,59 @@
+import type { Visits } from '../../model/saved-crawl.js';
+import type { Visit } from '../../model/visit.js';
+import type { AuditOptions } from '../../options/schema.js';
+import type { Problem } from '../rule.js';
+import type { Norms } from './norms.js';
+import { type PageRule, pageOf } from './page.js';
+import { blankPage } from './rules/blank-page.js';
+import { failedRequest } from './rules/failed-request.js';
+import { flaky, flakyAnswer, flakyProblem } from './rules/flaky.js';
+import { PAGE_RULES } from './rules/index.js';
+import { expectationsFor } from './rules/missing-content.js';
+import { stuckLoading } from './rules/stuck-loading.js';
+
+export interface RuleProblem extends Problem {
+  rule: string;
+  /** It says that the page is broken, and so counts only when a second load agrees. */
+  isError: boolean;
+}
+
+/** All that the rules make of one load. */
+export function judge(visit: Visit, norms: Norms, options: AuditOptions): RuleProblem[] {
+  const page = pageOf(visit, norms, expectationsFor(visit.url, options));
+  const found: RuleProblem[] = [];
+  for (const { id, severity, isDiagnosis, check, checkFailure } of PAGE_RULES as readonly PageRule[]) {
+    if (options.rules[id] === 'off' || (isDiagnosis && found.some(({ isError }) => isError))) continue;
+    const problems = (page && check?.(page)) ?? (visit.failure && checkFailure?.(visit.failure)) ?? [];
+    found.push(...problems.map((one) => ({ ...one, rule: id, isError: (one.severity ?? severity) === 'error' })));
+  }
+  return found;
+}
+
+/** What holds of a page once both of its loads are taken into account. */
+export function confirm({ first, second }: Visits, norms: Norms, options: AuditOptions): RuleProblem[] {
+  const once = judge(first, norms, options);
+  if (!second) return once.map((one) => (one.isError ? unconfirmed(one) : one));
+  const again = judge(second, norms, options);
+  const [firstError, secondError] = [once, again].map((all) => all.find(({ isError }) => isError));
+  if (firstError && secondError) return again;
+  const remarks = (second.render ? again : once).filter(({ isError }) => !isError);
+  const error = secondError ?? (firstError && isTrustworthy(firstError, first) ? firstError : undefined);
+  const problem = error ? flakyProblem(error) : firstError ? undefined : flakyAnswer(first, second);
+  return problem ? [...remarks, { ...problem, rule: flaky.id, isError: false }] : remarks;
+}
+
+/** A fast load that cut a wait short may have caused what it saw. */
+function isTrustworthy({ rule, evidence }: RuleProblem, { render }: Visit): boolean {
+  if (!render) return true;
+  if (rule === failedRequest.id && (evidence.request as { status: number | null }).status !== null) return true;
+  const restsOnWaiting = rule === blankPage.id || rule === stuckLoading.id;
+  return !render.hastened && (!restsOnWaiting || render.ended === 'deadline' || render.exceptions.length > 0);
+}
+
+function unconfirmed(found: RuleProblem): RuleProblem {
+  return {
+    ...found,
+    severity: 'warning',
+    message: `${found.message} It was not loaded a second time to confirm this.`,
+  };
+}

@@ -1,0 +1,52 @@
+import { contentOf } from '../../model/content.js';
+import { decoded, routePath, segmentsOf } from '../../model/url.js';
+import type { Visit } from '../../model/visit.js';
+
+/** A not-found page may differ in a line, such as a suggestion picked at random. */
+const ALIKE = 0.8;
+/** Request ids and clock times, which change from load to load. */
+const CHANGING = ['\\b(?=[\\w-]*\\d)[\\w-]{6,}', '\\d\\d?:\\d\\d[\\d:.]*'];
+
+/** Whether two pages show the same, once the site's layout and their own addresses are set aside. */
+export function looksAlike(a: Visit, b: Visit, layout: ReadonlySet<string>): boolean {
+  const [viewA, viewB] = [a.render?.view, b.render?.view];
+  if (!viewA || !viewB || viewA.media !== viewB.media || viewA.fields !== viewB.fields) return false;
+  const slack = 2 * (a.url.length + b.url.length) + (1 - ALIKE) * viewA.chars;
+  if (Math.abs(viewA.chars - viewB.chars) > slack) return false;
+
+  // Both addresses leave both texts: a page named `/old` may also use that word.
+  const echo = new RegExp(`(?<![a-z\\d])(?:${[...echoesOf(a.url, b.url), ...CHANGING].join('|')})(?![a-z\\d])`, 'gi');
+  const [linesA, linesB] = [viewA, viewB].map((view) =>
+    contentOf(view, layout)
+      .blocks.map(({ text }) => text.replace(echo, '').replace(/[^\p{L}\d]+/gu, ''))
+      .filter(Boolean),
+  ) as [string[], string[]];
+  // The first line is mostly the title.
+  if (linesA[0] === undefined || linesA[0] !== linesB[0]) return false;
+  const shared = linesA.filter((line) => linesB.includes(line));
+  return shared.join('').length >= ALIKE * Math.max(linesA.join('').length, linesB.join('').length);
+}
+
+/** `blue-jug.html` is `blue jug`. */
+export function spoken(segment: string): string {
+  return decoded(segment)
+    .replace(/\.\w+$/, '')
+    .replace(/[-_]/g, ' ')
+    .toLowerCase();
+}
+
+/** The forms in which pages repeat these addresses, as patterns, the longest first. */
+function echoesOf(...addresses: string[]): string[] {
+  return addresses
+    .flatMap((address) => {
+      const url = new URL(address);
+      const path = routePath(url);
+      const name = segmentsOf(path).at(-1) ?? '';
+      const local = url.pathname + url.search + url.hash;
+      return [url.href, local, url.hash, path, path.slice(1), name, spoken(name), ...url.searchParams.values()];
+    })
+    .flatMap((echo) => [echo, decoded(echo)])
+    .filter((echo) => /[\p{L}\d]/u.test(echo))
+    .sort((a, b) => b.length - a.length)
+    .map((echo) => echo.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+}

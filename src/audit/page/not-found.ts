@@ -1,0 +1,102 @@
+import type { Content } from '../../model/content.js';
+import { withoutLanguage } from '../../model/language.js';
+import { isUnder } from '../../model/patterns.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import { routePath, segmentsOf } from '../../model/url.js';
+import { LAYOUT } from '../../model/view.js';
+import { hasFailed, type Visit } from '../../model/visit.js';
+import { endpointOf } from './endpoints.js';
+import { looksAlike, spoken } from './likeness.js';
+import { saysSignIn } from './phrases.js';
+import { sectionOf } from './probes.js';
+
+/** How the site answered one made-up address. */
+export interface NotFoundSample {
+  url: string;
+  visit: Visit;
+  showsHome: boolean;
+}
+
+/** What a page is compared with. */
+export interface NotFoundNorms {
+  roots: ReadonlySet<string>;
+  /** The keys of the texts, pictures and fields that most pages repeat. */
+  layout: ReadonlySet<string>;
+  notFound: NotFoundSample[];
+}
+
+const HOME_NAME = /^\/((index|default|home|homepage|start|main)(\.\w+)?\/?)?$/i;
+const SEARCH = /\/(search|find|suche|recherche|buscar)(\.\w+)?([/?]|$)|[?&](q|s|query|search)=/i;
+
+/** Where "nothing matches" is an answer like any other. */
+export function isSearch(url: string): boolean {
+  return SEARCH.test(url);
+}
+
+/** The probes that show a page, and that tell it apart from at least one real page beside it. */
+export function learnNotFound(
+  crawl: SavedCrawl,
+  roots: ReadonlySet<string>,
+  layout: ReadonlySet<string>,
+): NotFoundSample[] {
+  const samples = crawl
+    .probes()
+    .filter(({ purpose, visit }) => purpose === 'not-found' && visit.render && !isSignInPage(visit))
+    .map(({ url, visit }) => ({ url, visit, showsHome: false }));
+  if (samples.length === 0) return [];
+  const sections = new Map(samples.map((sample) => [sample, sectionOf(sample.url)]));
+  const telling = new Set<NotFoundSample>();
+  for (const { first } of crawl.visits()) {
+    if (!first.render) continue;
+    const isHome = roots.has(first.url) || roots.has(first.finalUrl);
+    const section = sectionOf(first.finalUrl);
+    for (const [sample, itsSection] of sections) {
+      const isBeside = section === itsSection || (isHome && isTopLevel(sample, first));
+      if (!isHome && (!isBeside || telling.has(sample))) continue;
+      if (looksAlike(first, sample.visit, layout)) sample.showsHome ||= isHome;
+      // A route that draws the same for every id shows no sign of knowing which ids exist.
+      else if (isBeside) telling.add(sample);
+    }
+  }
+  return samples.filter((sample) => sample.showsHome || telling.has(sample));
+}
+
+function isTopLevel({ url }: NotFoundSample, home: Visit): boolean {
+  const depthOf = (address: string): number => segmentsOf(routePath(new URL(address))).length;
+  return depthOf(url) <= depthOf(home.finalUrl) + 1;
+}
+
+/** The made-up address that this page cannot be told from. */
+export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms): NotFoundSample | undefined {
+  if (norms.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
+  const path = routePath(new URL(visit.url));
+  if (norms.roots.has(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
+  return norms.notFound.find(
+    (sample) =>
+      looksAlike(visit, sample.visit, norms.layout) &&
+      (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
+      !isFallbackOf(sample, visit) &&
+      !foundItsRecord(visit, sample),
+  );
+}
+
+/** Unknown addresses often fall back to a real page: the section's index, or the first of its pages. */
+function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit): boolean {
+  const path = routePath(new URL(visit.url)).replace(/\/index\.\w+$/, '/');
+  if (isUnder(routePath(new URL(url)), path) && sectionOf(url) !== sectionOf(visit.url)) return true;
+  if (probe.finalUrl === visit.url || probe.doc?.canonical === visit.url) return true;
+  const name = spoken(segmentsOf(path).at(-1) ?? '');
+  const headings = probe.render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== LAYOUT) ?? [];
+  return name.length > 2 && headings.some(({ text }) => text.toLowerCase().startsWith(name));
+}
+
+/** An empty record may be drawn just like a missing one, but the API has told them apart. */
+function foundItsRecord({ render, finalUrl }: Visit, { visit: probe }: NotFoundSample): boolean {
+  const missing = probe.render?.requests.filter(hasFailed).map((request) => endpointOf(request, probe.finalUrl));
+  return render?.requests.some((one) => one.outcome === 'ok' && missing?.includes(endpointOf(one, finalUrl))) === true;
+}
+
+function isSignInPage({ doc, render }: Visit): boolean {
+  const headings = render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== LAYOUT);
+  return doc?.hasPasswordField === true || saysSignIn(headings?.[0]?.text ?? '');
+}

@@ -1,0 +1,74 @@
+import { contentOf } from '../../model/content.js';
+import type { ProbeRequest } from '../../model/follow-up.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../model/url.js';
+
+/** Beside one for each start URL. */
+const MAX_SECTION_PROBES = 8;
+/** A not-found page may offer some suggestions, but it is no long read. */
+const MAX_NOT_FOUND_CHARS = 2500;
+/** The same on every run, so that two crawls of a site agree. */
+const MADE_UP = { word: 'zq7-kx93-vw2', number: '918273645', uuid: '9b1d7c3e-52aa-4f60-8d17-3e6c0a94f2b5' };
+const RECORD_PARAMETER = /(^|[-_])(id|sku|slug|pid)$|[a-z]Id$|^(p|product|item|article|post)$/;
+
+/** The page's address with the part that names it replaced. Pages with the same result form a section. */
+export function madeUpSibling(address: string): string {
+  const url = new URL(address);
+  const route = routeOf(url);
+  if (route !== '')
+    return url.origin + url.pathname + replaceLast(route.replace(/\?.*/, '').replace(/^#!(?!\/)/, '#!/'));
+  for (const [name, value] of url.searchParams) {
+    if (RECORD_PARAMETER.test(name))
+      return `${url.origin}${url.pathname}?${encodeURIComponent(name)}=${madeUpLike(value)}`;
+  }
+  return url.origin + replaceLast(url.pathname);
+}
+
+export function sectionOf(address: string): string {
+  return pathTemplate(madeUpSibling(address).replace(/\/$|\.html?$/, ''));
+}
+
+/** A made-up address in the folder of a start URL. */
+function madeUpBelow(root: string): string {
+  return new URL(MADE_UP.word, root).href;
+}
+
+function replaceLast(path: string): string {
+  const [, parent, name = '', ending] = /^(.*\/)([^/]+?)(\.\w{2,5}|\/)?$/.exec(path) ?? [];
+  return parent === undefined ? path + MADE_UP.word : parent + madeUpLike(name) + (ending ?? '');
+}
+
+/** A route may accept only ids of one shape, and give others an honest 404. */
+function madeUpLike(name: string): string {
+  if (/^\d+$/.test(name)) return MADE_UP.number;
+  return isIdentifier(name) && name.length === MADE_UP.uuid.length ? MADE_UP.uuid : MADE_UP.word;
+}
+
+/** One probe for each start URL, and one for each of the sections whose pages have the least to say. */
+export function notFoundProbes(crawl: SavedCrawl): ProbeRequest[] {
+  const roots = new Set(crawl.record().roots.map((root) => pageUrl(new URL(root))));
+  const forRoots = new Map<string, { url: string; baseId: number }>();
+  const forSections = new Map<string, { url: string; baseId: number; chars: number; from: string }>();
+  for (const { targetId: baseId, first } of crawl.visits()) {
+    const { render, finalUrl: from } = first;
+    if (!render) continue;
+    const isRoot = roots.has(from) || roots.has(first.url);
+    const url =
+      isRoot && routeOf(new URL(from)) === '' && !from.includes('?') ? madeUpBelow(from) : madeUpSibling(from);
+    const { chars } = contentOf(render.view);
+    const best = forSections.get(sectionOf(url));
+    if (isRoot) forRoots.set(sectionOf(url), { url, baseId });
+    else if (
+      chars <= MAX_NOT_FOUND_CHARS &&
+      (!best || chars < best.chars || (chars === best.chars && from < best.from))
+    ) {
+      forSections.set(sectionOf(url), { url, baseId, chars, from });
+    }
+  }
+  const byUrl = (a: { url: string }, b: { url: string }): number => (a.url < b.url ? -1 : 1);
+  const sections = [...forSections].filter(([section]) => !forRoots.has(section)).map(([, probe]) => probe);
+  return [
+    ...[...forRoots.values()].sort(byUrl).slice(0, MAX_SECTION_PROBES),
+    ...sections.sort((a, b) => a.chars - b.chars || byUrl(a, b)).slice(0, MAX_SECTION_PROBES),
+  ].map(({ url, baseId }) => ({ kind: 'probe', purpose: 'not-found', url, baseId }));
+}

@@ -1,0 +1,26 @@
+import { blankPage } from './blank-page.js';
+import { errorPage } from './error-page.js';
+import { failedRequest } from './failed-request.js';
+import { flaky } from './flaky.js';
+import { missingContent } from './missing-content.js';
+import { pageCrashed } from './page-crashed.js';
+import { pageHung } from './page-hung.js';
+import { placeholderText } from './placeholder-text.js';
+import { soft404 } from './soft-404.js';
+import { stuckLoading } from './stuck-loading.js';
+import { uncaughtException } from './uncaught-exception.js';
+
+/** The rules that judge what a browser made of a page, in the order in which they are asked. */
+export const PAGE_RULES = [
+  pageHung,
+  pageCrashed,
+  soft404,
+  failedRequest,
+  errorPage,
+  stuckLoading,
+  blankPage,
+  missingContent,
+  placeholderText,
+  uncaughtException,
+  flaky,
+] as const;

@@ -1,0 +1,107 @@
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import type { Target } from '../../model/target.js';
+import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
+
+/** A visit without its bulk, small enough to keep one for every URL of a large site. */
+export interface Answer
+  extends Pick<Visit, 'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged'> {
+  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'truncated'>;
+  wait?: Render['ended'];
+}
+
+/** A target and what it answered. */
+export interface Entry extends Target {
+  /** Its place in the report, which does not depend on the order of discovery. */
+  order: number;
+  /** Of the latest visit; absent if it was never requested. */
+  answer?: Answer;
+  /** Of the first visit, where there were two. */
+  earlier?: Answer;
+  screenshot?: string;
+}
+
+export type Answered = Entry & { answer: Answer };
+
+/** An asset that failed in the browser. */
+export interface FailedLoad {
+  kind: AssetKind;
+  reason: string;
+  /** The page that asked for it, once for each load in which it failed. */
+  pageIds: number[];
+}
+
+export interface Entries {
+  /** Indexed by target id. */
+  byId: Entry[];
+  ordered: Entry[];
+  /** By the asset's URL. */
+  failedLoads: Map<string, FailedLoad>;
+}
+
+const KIND_ORDER = { page: 0, resource: 1, external: 2 };
+const NO_REDIRECTS: Visit['redirects'] = [];
+
+/** One pass over the targets and one over the visits. */
+export function readEntries(crawl: SavedCrawl): Entries {
+  const byId: Entry[] = [];
+  for (const { id, key, url, kind, action, reason, depth, inSitemap, formMethod } of crawl.targets()) {
+    // Sharing the string where the two are equal halves the memory of a large crawl's URLs.
+    byId[id] = { id, key: key === url ? url : key, url, kind, action, reason, depth, inSitemap, formMethod, order: 0 };
+  }
+  const failedLoads = new Map<string, FailedLoad>();
+  for (const { targetId, first, second, screenshot } of crawl.visits()) {
+    const entry = byId[targetId] as Entry;
+    entry.answer = answerOf(second ?? first, entry.url);
+    if (second) entry.earlier = answerOf(first, entry.url);
+    if (screenshot) entry.screenshot = screenshot;
+    for (const visit of [first, second]) noteFailedLoads(failedLoads, targetId, visit?.render);
+  }
+  const ordered = byId
+    .filter(Boolean)
+    .sort((a, b) => KIND_ORDER[a.kind] - KIND_ORDER[b.kind] || a.depth - b.depth || compareText(a.key, b.key));
+  for (const [order, entry] of ordered.entries()) entry.order = order;
+  return { byId, ordered, failedLoads };
+}
+
+export function isAnswered(entry: Entry): entry is Answered {
+  return entry.answer !== undefined;
+}
+
+export function inReportOrder(a: Entry, b: Entry): number {
+  return a.order - b.order;
+}
+
+/** By code unit, so that no locale changes the order. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+function answerOf(visit: Visit, url: string): Answer {
+  const { finalUrl, status, contentType, redirects, failure, stoppedBy, challenged, doc } = visit;
+  return {
+    finalUrl: finalUrl === url ? url : finalUrl,
+    status,
+    contentType,
+    redirects: redirects.length === 0 ? NO_REDIRECTS : redirects,
+    failure,
+    stoppedBy,
+    challenged,
+    doc: doc && {
+      title: doc.title,
+      canonical: doc.canonical === url ? url : doc.canonical,
+      hasPasswordField: doc.hasPasswordField,
+      truncated: doc.truncated,
+    },
+    wait: visit.render?.ended,
+  };
+}
+
+function noteFailedLoads(loads: Map<string, FailedLoad>, pageId: number, render: Render | undefined): void {
+  if (!render) return;
+  const oncePerLoad = new Map(render.failedAssets.map((asset) => [asset.url, asset]));
+  for (const { url, kind, reason } of oncePerLoad.values()) {
+    const load = loads.get(url) ?? { kind, reason, pageIds: [] };
+    load.pageIds.push(pageId);
+    loads.set(url, load);
+  }
+}

@@ -1,0 +1,61 @@
+import type { AssetKind } from '../../../model/visit.js';
+import { type AssetFailure, assetFailures, isPageForFile } from '../assets.js';
+import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
+import type { Answered, Entry } from '../entries.js';
+import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
+
+const NOUNS: Record<AssetKind, string> = {
+  image: 'image',
+  script: 'script',
+  style: 'style sheet',
+  icon: 'icon',
+  media: 'media file',
+  font: 'font',
+};
+
+export const brokenResource: SiteRule<'broken-resource'> = {
+  id: 'broken-resource',
+  severity: 'error',
+  help: "An image, script, style sheet, font or media file is missing or unusable. A third party's is a warning.",
+  *check(site) {
+    const inBrowser = new Set<Entry>();
+    for (const failure of assetFailures(site)) {
+      inBrowser.add(failure.entry);
+      const link = linkStatuses(site).get(failure.entry);
+      if (!link || link.state === 'unverified') yield fromBrowser(site, failure);
+    }
+    for (const link of linksThatAre(site, 'dead', 'resource')) {
+      yield fromStatus(site, { ...link, seenTwice: link.seenTwice || inBrowser.has(link.entry) });
+    }
+    for (const entry of site.answered) {
+      if (!inBrowser.has(entry) && isPageForFile(site, entry)) yield fromStatus(site, pageForFile(site, entry));
+    }
+  },
+};
+
+function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
+  const { entry } = link;
+  const kind = site.graph.assetKindOf(entry) ?? 'image';
+  const mild = link.mild || !site.isFirstParty(entry.url);
+  const problem = problemOf(site, { ...link, mild }, `The ${NOUNS[kind]} ${site.nameOf(entry.url)}`);
+  return { ...problem, evidence: { kind, ...problem.evidence }, requests: [entry.url] };
+}
+
+function pageForFile(site: CrawledSite, entry: Answered): LinkStatus {
+  const seenTwice = entry.earlier !== undefined && isPageForFile(site, entry, entry.earlier);
+  return { entry, role: 'resource', state: 'dead', phrase: 'is answered with an HTML page', seenTwice };
+}
+
+function fromBrowser(site: CrawledSite, { entry, kind, reason, pages, sightings }: AssetFailure): TargetProblem {
+  const { id, url, answer } = entry;
+  const phrase = `fails in the browser (${reason})`;
+  return {
+    targetId: id,
+    referrers: pages,
+    message: `The ${NOUNS[kind]} ${site.nameOf(url)} ${phrase}${sightings > 1 ? '' : ', seen only once'}.`,
+    cause: causeOf(site, url, { phrase }),
+    severity: sightings > 1 && site.isFirstParty(url) ? undefined : 'warning',
+    evidence: { kind, reason, status: answer?.status, contentType: answer?.contentType },
+    requests: [url],
+  };
+}

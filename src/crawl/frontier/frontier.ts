@@ -1,0 +1,257 @@
+import type { SavedLink } from '../../model/saved-crawl.js';
+import { hasUnsafeText } from '../../model/unsafe.js';
+import { pageUrl, urlKey, withoutPlainFragment } from '../../model/url.js';
+import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
+import type { Options } from '../../options/schema.js';
+import type { Entry, Store } from '../../store/store.js';
+import { Budget } from './budget.js';
+import { EndlessSpaces, type Source } from './endless.js';
+import { Landings } from './landings.js';
+import type { Candidate, Decision, Scope } from './scope.js';
+
+/** Most links are a site's navigation over and over. Remembering this many saves parsing them again. */
+const MAX_REMEMBERED_LINKS = 20_000;
+
+/**
+ * Every URL that the crawl knows, and the breadth-first queue of pages. Its decisions depend only on the order of the
+ * calls, so a crawl that follows pages in the order of the queue gives the same result at any concurrency.
+ */
+export class Frontier {
+  readonly queue: Entry[] = [];
+  /** Entries that came to need a status check since this list was last emptied. */
+  readonly newChecks: Entry[] = [];
+  /** Of the entries whose visit is stored. */
+  readonly visited: Set<number>;
+  readonly counts = { crawl: 0, check: 0, skip: 0 };
+  readonly done = { crawl: 0, check: 0, skip: 0 };
+  /** A page was left out for --max-pages. */
+  isFull = false;
+  private readonly entries: Entry[] = [];
+  private readonly byKey = new Map<string, Entry>();
+  private readonly byLink = new Map<string, Entry>();
+  private readonly budget: Budget;
+  private readonly endless: EndlessSpaces;
+  private readonly landings: Landings;
+
+  constructor(
+    private readonly store: Store,
+    private readonly scope: Scope,
+    private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'query'>,
+  ) {
+    this.budget = new Budget(options, scope.pathLimits);
+    this.landings = new Landings(store, (url) => this.keyOf(new URL(url)));
+    const year = new Date(store.record().startedAt).getUTCFullYear();
+    this.endless = new EndlessSpaces(options.maxPages, year, (id) => store.visitsOf(id)?.first.doc?.fingerprint);
+    this.visited = store.visitedIds();
+    for (const entry of store.entries()) this.restore(entry);
+    for (const entry of this.queue) this.account(entry, new URL(entry.url));
+  }
+
+  entry(id: number): Entry {
+    return this.entries[id - 1] as Entry;
+  }
+
+  markVisited({ id, action }: Entry): void {
+    this.visited.add(id);
+    this.done[action]++;
+  }
+
+  addStart(url: URL): Entry {
+    return this.offer({ url, via: 'start', depth: 0 });
+  }
+
+  /** A sitemap is no link, so what it lists beyond the scope is not checked. */
+  addFromSitemap(url: URL): void {
+    const candidate: Candidate = { url, via: 'sitemap', depth: 1 };
+    const { kind, reason } = this.scope.decide(candidate);
+    if ((kind === 'external' || reason === 'out-of-scope') && !this.byKey.has(this.keyOf(url))) return;
+    const entry = this.offer(candidate);
+    entry.inSitemap = true;
+    this.store.putEntry(entry);
+  }
+
+  /** Gives pages that an earlier run left out another chance, since its limits may have been lower. */
+  retryOverLimit(): void {
+    for (const entry of this.entries) {
+      if (entry.reason === 'max-pages' || entry.reason === 'max-depth') this.offerAgain(entry);
+    }
+  }
+
+  /** Queues what was checked as a file, such as /docs/node.js, and answered as a page. */
+  addMisnamedPages(): void {
+    for (const entry of this.entries.filter(({ mayBePage }) => mayBePage)) {
+      const visit = this.store.visitsOf(entry.id)?.first;
+      entry.mayBePage = undefined;
+      this.store.putEntry(entry);
+      if (visit && isSuccess(visit.status) && isHtml(visit.contentType)) this.offerAgain(entry);
+    }
+  }
+
+  /** Takes in the links of a page that has been visited. */
+  follow(page: Entry, links: Link[]): void {
+    const visit = this.store.visitsOf(page.id)?.first as Visit;
+    if (isSuccess(visit.status) && !isHtml(visit.contentType ?? 'text/html')) page.kind = 'resource';
+    const isRepeat = this.landings.settle(page, (key) => this.byKey.get(key)?.action === 'crawl');
+    if (!isRepeat && links.length > 0) this.addLinks(page, new URL(visit.finalUrl), links);
+    page.followed = true;
+    this.store.putEntry(page);
+    this.store.deleteUnreadLinks(page.id);
+  }
+
+  private addLinks(page: Entry, pageAddress: URL, links: Link[]): void {
+    if (this.byLink.size > MAX_REMEMBERED_LINKS) this.byLink.clear();
+    const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, page.depth + 1));
+    const candidates = resolved.filter((item) => 'via' in item);
+    // An icon and a label often share a URL, and the label speaks for both.
+    const open = links.filter((_, index) => 'via' in (resolved[index] as Entry | Candidate));
+    const unsafe = new Set(open.filter((link) => !link.method && hasUnsafeText(link)).map(({ url }) => url));
+    const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
+    const { holds } = page;
+    const saved = links.map((link, index) => {
+      const item = resolved[index] as Entry | Candidate;
+      if (!('via' in item)) return savedLink(link, item);
+      if (unsafe.has(link.url)) item.isUnsafe = true;
+      const entry = this.offer(item, source, link.loaded);
+      if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
+      return savedLink(link, entry);
+    });
+    // A page that was reached by a redirect and links to itself has just been handed over to its own entry.
+    const owner = holds !== undefined && page.holds === undefined ? (this.byKey.get(holds) as Entry) : page;
+    this.store.putLinks(owner.id, saved);
+  }
+
+  /** The link's target, if the link could change nothing about it and its URL need not be parsed to tell. */
+  private settledTargetOf({ url }: Link): Entry | undefined {
+    const address = withoutPlainFragment(url);
+    // Without a query or a route, a page's key is the key of any link that is spelled like it.
+    const page = /[?#]/.test(address) ? undefined : this.byKey.get(address);
+    return page && isFinal(page) ? page : this.byLink.get(address);
+  }
+
+  private newPagesAmong(candidates: Candidate[]): URL[] {
+    const pages = new Map<string, URL>();
+    for (const candidate of candidates) {
+      const key = this.keyOf(candidate.url);
+      if (this.byKey.has(key) || pages.has(key)) continue;
+      if (this.scope.decide(candidate).action === 'crawl') pages.set(key, candidate.url);
+    }
+    return [...pages.values()];
+  }
+
+  private offerAgain(entry: Entry): void {
+    const { url, depth, formMethod } = entry;
+    this.offer({ url: new URL(url), via: depth === 0 ? 'start' : 'link', depth, formMethod, isPage: true });
+  }
+
+  /** Adds a URL, or lets a better way to a known one improve on what was decided for it. */
+  private offer(candidate: Candidate, source?: Source, loaded?: Link['loaded']): Entry {
+    const { url, via, depth, formMethod } = candidate;
+    const key = this.keyOf(url, via);
+    const known = this.byKey.get(key);
+    if (known && (isFinal(known) || via === 'asset' || candidate.isUnsafe)) return known;
+    if (known?.action === 'crawl') return formMethod ? known : this.update(known, { formMethod: undefined });
+
+    const decision = this.decide(candidate, source);
+    const mayBePage = (decision.kind === 'resource' && decision.action === 'check' && via !== 'asset') || undefined;
+    const facts = { ...decision, depth, formMethod, mayBePage, parentId: source?.entry.id };
+    if (known && !improves(decision, formMethod, known)) return known;
+    const entry = known ? this.reset(known, facts) : this.create(key, pageUrl(url), facts);
+    if (entry.action === 'crawl') this.enqueue(entry, url);
+    else if (entry.action === 'check' && typeof loaded === 'number' && loaded < 400) this.trustBrowser(entry, loaded);
+    else if (entry.action === 'check') this.newChecks.push(entry);
+    return entry;
+  }
+
+  private decide(candidate: Candidate, source?: Source): Decision & Pick<Entry, 'family' | 'streak'> {
+    const decision = this.scope.decide(candidate);
+    if (decision.action !== 'crawl') return decision;
+    const marks = source ? this.endless.judge(candidate.url, source) : {};
+    if (marks === 'endless') return { ...decision, action: 'skip', reason: marks };
+    const reason = this.budget.refuse(candidate.url, candidate.depth);
+    if (reason === 'max-pages') this.isFull = true;
+    return reason ? { ...decision, action: 'skip', reason } : { ...decision, ...marks };
+  }
+
+  private create(key: string, url: string, facts: Omit<Entry, 'id' | 'key' | 'url' | 'inSitemap'>): Entry {
+    const entry = { id: this.entries.length + 1, key, url: url === key ? key : url, inSitemap: false, ...facts };
+    this.entries.push(entry);
+    this.byKey.set(key, entry);
+    this.counts[entry.action]++;
+    this.store.putEntry(entry);
+    return entry;
+  }
+
+  private reset(entry: Entry, facts: Partial<Entry> & Decision): Entry {
+    if (this.visited.delete(entry.id)) {
+      this.store.deleteVisits(entry.id);
+      this.done[entry.action]--;
+    }
+    this.counts[entry.action]--;
+    this.counts[facts.action]++;
+    return this.update(entry, facts);
+  }
+
+  private update(entry: Entry, changes: Partial<Entry>): Entry {
+    this.store.putEntry(Object.assign(entry, changes));
+    return entry;
+  }
+
+  private enqueue(entry: Entry, url: URL): void {
+    entry.turn = this.queue.push(entry) - 1;
+    this.account(entry, url);
+    if (this.landings.handOver(entry)) this.markVisited(entry);
+  }
+
+  private account(entry: Entry, url: URL): void {
+    this.budget.spend(url);
+    this.endless.add(entry, url);
+  }
+
+  private trustBrowser(entry: Entry, status: number): void {
+    const { id, url } = entry;
+    const first = { url, finalUrl: url, status: status === 304 ? 200 : status, redirects: [], durationMs: 0 };
+    this.store.putVisits({ targetId: id, first });
+    this.markVisited(entry);
+  }
+
+  private restore(entry: Entry): void {
+    this.entries.push(entry);
+    this.byKey.set(entry.key, entry);
+    this.counts[entry.action]++;
+    this.landings.restore(entry);
+    if (entry.turn !== undefined) this.queue[entry.turn] = entry;
+    if (this.visited.has(entry.id)) this.done[entry.action]++;
+    else if (entry.action === 'check') this.newChecks.push(entry);
+  }
+
+  /** --no-query is about pages: the query of an image or another site's URL may be all that names it. */
+  private keyOf(url: URL, via?: Candidate['via']): string {
+    const isOurs = via !== 'asset' && this.scope.origins.isOwn(url);
+    return urlKey(url, { query: this.options.query || !isOurs, route: isOurs });
+  }
+}
+
+function candidateFor({ url, kind, method }: Link, depth: number): Candidate {
+  const acts = kind !== 'form' && method !== undefined && method !== 'get';
+  const formMethod = kind === 'form' ? (method ?? 'get') : acts ? method : undefined;
+  return { url: new URL(url), via: isAsset(kind) ? 'asset' : 'link', depth, formMethod, isUnsafe: acts };
+}
+
+/** Spelled out, because a spread of millions of objects of several shapes is slow. */
+function savedLink({ url, kind, text, href, inNavigation, method, loaded }: Link, { id }: Entry): SavedLink {
+  return { to: id, url, kind, text, href, inNavigation, method, loaded };
+}
+
+/** No other link to it could change what is done with it. */
+function isFinal({ action, reason, kind, formMethod }: Entry): boolean {
+  if (formMethod !== undefined) return false;
+  return (
+    action === 'crawl' || kind === 'external' || reason === 'unsafe' || reason === 'robots' || reason === 'excluded'
+  );
+}
+
+function improves({ action }: Decision, formMethod: string | undefined, known: Entry): boolean {
+  if (action === 'crawl') return true;
+  const losesMethod = known.formMethod !== undefined && formMethod === undefined;
+  return action === 'check' && losesMethod;
+}

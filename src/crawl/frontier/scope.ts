@@ -1,0 +1,104 @@
+import { withoutLanguage } from '../../model/language.js';
+import { MAX_URL_LENGTH } from '../../model/limits.js';
+import type { Origins } from '../../model/origins.js';
+import { type PathLimit, parsePathLimit } from '../../model/path-limit.js';
+import { isUnder, urlMatcher } from '../../model/patterns.js';
+import type { SkipReason, Target } from '../../model/target.js';
+import { isUnsafeUrl } from '../../model/unsafe.js';
+import { decoded, routePath } from '../../model/url.js';
+import type { Options } from '../../options/schema.js';
+
+/** A URL, and the way in which the crawl came upon it. */
+export interface Candidate {
+  url: URL;
+  via: 'start' | 'sitemap' | 'link' | 'asset' | 'redirect';
+  depth: number;
+  /** The method of the form that it is the action of. */
+  formMethod?: string;
+  /** The link says that it acts, by its text or a `data-method`. */
+  isUnsafe?: boolean;
+  /** It has answered with HTML, whatever its name suggests. */
+  isPage?: boolean;
+}
+
+export type Decision = Pick<Target, 'kind' | 'action' | 'reason'>;
+export type ScopeOptions = Pick<Options, 'include' | 'exclude' | 'pathLimit' | 'ignoreJobPages' | 'external'>;
+
+interface Check {
+  action: 'skip' | 'check';
+  reason?: SkipReason;
+  applies(candidate: Candidate): boolean;
+}
+
+const FILE_NAME = new RegExp(
+  `\\.(${[
+    'pdf|docx?|xlsx?|pptx?|od[tsp]|rtf|epub|mobi|txt|csv|tsv|md|rst|ics|vcf',
+    'zip|gz|tgz|bz2|xz|zst|7z|rar|tar|dmg|pkg|exe|msi|deb|rpm|apk|iso|bin|jar|whl|wasm|asc|sig',
+    'png|jpe?g|gif|webp|avif|svg|ico|bmp|tiff?|psd|eps|mp[34]|m4[av]|webm|og[gv]|wav|flac|mov|avi|mkv|vtt',
+    'css|m?js|map|json|xml|rss|atom|ya?ml|webmanifest|woff2?|[ot]tf|eot|py|sh|ipynb',
+  ].join('|')})$`,
+  'i',
+);
+const JOB_PAGE = /^\/(jobs?|careers?|vacancy|vacancies)\/(?!index\.\w+$)[^/]/i;
+const JOB_SECTION = /^\/(jobs?|careers?|vacancy|vacancies)(\/|$)/i;
+
+/** Decides what is done with a URL, from the URL alone. Limits that depend on other URLs are the budget's. */
+export class Scope {
+  readonly pathLimits: PathLimit[];
+  private readonly checks: Check[];
+
+  constructor(
+    readonly origins: Origins,
+    options: ScopeOptions,
+    startUrls: readonly URL[],
+    refuseByRobots: (url: URL) => SkipReason | undefined,
+  ) {
+    this.pathLimits = options.pathLimit.map(parsePathLimit);
+    const isExcluded = urlMatcher(options.exclude);
+    const isIncluded = options.include.length === 0 ? () => true : urlMatcher(options.include);
+    const jobStarts = startUrls.map(neutralPath).filter((path) => JOB_SECTION.test(path));
+    const isUnwantedJob = (url: URL) =>
+      JOB_PAGE.test(neutralPath(url)) &&
+      !this.pathLimits.some(({ matches }) => matches(url)) &&
+      !jobStarts.some((start) => isUnder(neutralPath(url), start));
+    const skip = (reason: SkipReason, applies: Check['applies']): Check => ({ action: 'skip', reason, applies });
+    const check = (applies: Check['applies'], reason?: SkipReason): Check => ({ action: 'check', reason, applies });
+
+    // The first that applies decides. A URL that passes them all is crawled.
+    this.checks = [
+      skip('url-too-long', ({ url }) => url.href.length - url.hash.length > MAX_URL_LENGTH),
+      skip('excluded', ({ url }) => isExcluded(url)),
+      skip('external', (candidate) => options.external !== 'check' && this.isExternal(candidate)),
+      skip('unsafe', ({ url, via, isUnsafe }) => via !== 'start' && (isUnsafe || (!isFile(url) && isUnsafeUrl(url)))),
+      check(({ url }) => !origins.isOwn(url)),
+      skip('robots', ({ url }) => refuseByRobots(url) === 'robots'),
+      skip('robots-unavailable', ({ url }) => refuseByRobots(url) === 'robots-unavailable'),
+      check(isResource),
+      skip('job-page', ({ url }) => options.ignoreJobPages && isUnwantedJob(url)),
+      check(({ formMethod = 'get' }) => formMethod !== 'get'),
+      check(({ url, via }) => via !== 'start' && !(origins.contains(url) && isIncluded(url)), 'out-of-scope'),
+    ];
+  }
+
+  decide(candidate: Candidate): Decision {
+    const kind = this.isExternal(candidate) ? 'external' : isResource(candidate) ? 'resource' : 'page';
+    const check = this.checks.find(({ applies }) => applies(candidate));
+    return { kind, action: check?.action ?? 'crawl', reason: check?.reason };
+  }
+
+  private isExternal({ url, via }: Candidate): boolean {
+    return via === 'asset' ? !this.origins.isFirstParty(url) : !this.origins.isOwn(url);
+  }
+}
+
+function isResource({ url, via, isPage }: Candidate): boolean {
+  return via === 'asset' || (via !== 'start' && !isPage && isFile(url));
+}
+
+function isFile(url: URL): boolean {
+  return FILE_NAME.test(url.pathname);
+}
+
+function neutralPath(url: URL): string {
+  return withoutLanguage(decoded(routePath(url)));
+}

@@ -1,0 +1,117 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Origins } from '../../model/origins.js';
+import type { SkipReason } from '../../model/target.js';
+import type { Throttled, Visit } from '../../model/visit.js';
+import type { Options } from '../../options/schema.js';
+import type { Secrets } from '../../visit/secrets.js';
+import type { Gate } from '../../visit/visitor.js';
+import { Scope } from '../frontier/scope.js';
+import { Pacer } from './pacer.js';
+import type { Robots } from './robots.js';
+
+type Rules = Awaited<ReturnType<Robots['of']>>;
+
+/** How long a host may keep asking us to wait. Another site's links are not worth holding the report for. */
+const PATIENCE_MS = { own: 120_000, other: 30_000 };
+/** For a 429 that names no time. Like the pause before a retry, it doubles with each try. */
+const BACK_OFF_MS = 1000;
+const RETRY_PAUSE_MS = 200;
+const PASSING_STATUSES = new Set([408, 502, 503, 504]);
+
+/** Everything that stands between a URL and its request: scope, robots.txt, pacing and retries. */
+export class CrawlGate implements Gate {
+  readonly scope: Scope;
+  /** While only start URLs are being visited, a redirect within their domain moves the site. */
+  followsMoves = true;
+  private readonly pacer: Pacer;
+  private readonly rules = new Map<string, Rules>();
+
+  constructor(
+    private readonly origins: Origins,
+    private readonly robots: Pick<Robots, 'of'>,
+    readonly secrets: Secrets,
+    private readonly options: Options,
+    startUrls: readonly URL[],
+    private readonly signal: AbortSignal,
+  ) {
+    this.scope = new Scope(origins, options, startUrls, (url) => this.rules.get(url.origin)?.refuse(url));
+    this.pacer = new Pacer(signal);
+  }
+
+  /** Reads the robots.txt of the site's origins among these URLs. `scope` can judge a URL only after this. */
+  async prepare(urls: Iterable<string>): Promise<void> {
+    const origins = new Set<string>();
+    for (const url of urls) origins.add(url.slice(0, url.indexOf('/', 'https://'.length) + 1));
+    const unread = [...origins].map((origin) => new URL(origin)).filter((url) => !this.rules.has(url.origin));
+    await Promise.all(unread.filter((url) => this.origins.isOwn(url)).map((url) => this.rulesOf(url)));
+  }
+
+  async rulesOf(url: URL): Promise<Rules> {
+    const rules = this.rules.get(url.origin) ?? (await this.robots.of(url));
+    this.rules.set(url.origin, rules);
+    return rules;
+  }
+
+  /** About the robots.txt files that were read. */
+  notices(): string[] {
+    return [...this.rules.values()].flatMap(({ notice }) => notice ?? []).sort();
+  }
+
+  async refuse(url: URL): Promise<SkipReason | undefined> {
+    if (this.followsMoves && this.origins.isFirstParty(url)) this.origins.addHost(url);
+    if (this.secrets.areIn(url) && !this.origins.isTrusted(url)) return 'secret';
+    if (this.origins.isOwn(url)) await this.rulesOf(url);
+    const { action, reason } = this.scope.decide({ url, via: 'redirect', depth: 0 });
+    return action === 'skip' ? reason : undefined;
+  }
+
+  async pace(url: URL): Promise<void> {
+    const delayMs = this.origins.isOwn(url) ? (await this.rulesOf(url)).crawlDelayMs : 0;
+    await this.pacer.wait(url, Math.max(delayMs, 1000 / (this.options.rateLimit ?? Infinity)));
+  }
+
+  /**
+   * Repeats a request while it fails in a way that tends to pass. A time-out is left to the second load. A page is also
+   * repeated if `throttlingOf` names a request of its own that was told to wait.
+   */
+  async persist<Result extends { visit: Visit }>(
+    request: () => Promise<Result>,
+    throttlingOf?: (visit: Visit) => Throttled | undefined,
+  ): Promise<Result> {
+    for (let tries = 0; ; tries++) {
+      this.signal.throwIfAborted();
+      const result = await request();
+      this.signal.throwIfAborted();
+      const { visit } = result;
+      const url = new URL(visit.finalUrl);
+      const isLast = tries >= this.options.retries;
+      const throttled = throttlingOf?.(visit);
+      if (throttled || asksToWait(visit)) {
+        const patienceMs = this.origins.isOwn(url) ? PATIENCE_MS.own : PATIENCE_MS.other;
+        const waits = this.pacer.pause(url, (throttled ?? visit).retryAfterMs ?? BACK_OFF_MS * 2 ** tries, patienceMs);
+        if (!waits && throttled?.status === 429) return { ...result, visit: unjudged(visit, throttled) };
+        if (!waits || isLast) return result;
+      } else if (mayPass(visit) && !isLast) {
+        await sleep(RETRY_PAUSE_MS * 2 ** tries, undefined, { signal: this.signal });
+      } else {
+        this.pacer.answered(url);
+        return result;
+      }
+    }
+  }
+}
+
+function asksToWait({ status, retryAfterMs, challenged }: Visit): boolean {
+  return !challenged && (status === 429 || (status === 503 && retryAfterMs !== undefined));
+}
+
+/** The crawl may have used up the site's allowance itself, and cannot wait to find out. */
+function unjudged({ render, doc, ...visit }: Visit, { url, status }: Throttled): Visit {
+  const message = `${new URL(url).pathname} answers ${status}, and asks for a longer wait than the crawl can make`;
+  return { ...visit, failure: { kind: 'unread', message } };
+}
+
+function mayPass({ status, failure, challenged }: Visit): boolean {
+  if (failure) return failure.kind === 'reset' || failure.kind === 'refused' || failure.message === 'EAI_AGAIN';
+  return !challenged && PASSING_STATUSES.has(status ?? 0);
+}

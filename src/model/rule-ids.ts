@@ -1,0 +1,31 @@
+/** Every rule, in the order in which they are listed to users. */
+export const RULE_IDS = [
+  'failed-request',
+  'error-page',
+  'blank-page',
+  'stuck-loading',
+  'soft-404',
+  'missing-content',
+  'page-hung',
+  'page-crashed',
+  'uncaught-exception',
+  'placeholder-text',
+  'flaky',
+  'broken-link',
+  'broken-resource',
+  'broken-form',
+  'redirect-loop',
+  'lost-session',
+  'broken-fragment',
+  'redirect-chain',
+  'redirect-drops-params',
+  'redirect-irrelevant',
+  'redirect-insecure',
+  'parameter-handling',
+  'unverified-link',
+  'url-pattern',
+  'duplicate-content',
+  'orphan-page',
+] as const;
+
+export type RuleId = (typeof RULE_IDS)[number];

@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { option, text } from '../option.js';
+
+/** How the crawl gets in, and through what. */
+export const accessOptions = {
+  header: option(
+    z
+      .array(text.regex(/^[\w!#$%&'*+.^`|~-]+\s*:[\t\x20-\x7e]*$/, 'must look like "Name: value", in ASCII'))
+      .default([]),
+    'A header for the crawled origins only',
+    { group: 'access', value: '"NAME: VALUE"', char: 'H', secret: true },
+  ),
+  basicAuth: option(
+    z.string().regex(/:/, 'must look like user:password').optional(),
+    'HTTP basic credentials for the crawled origins only',
+    { group: 'access', value: 'USER:PASSWORD', secret: true },
+  ),
+  storageState: option(text.optional(), "Cookies and local storage, as saved by Playwright's storageState()", {
+    group: 'access',
+    value: 'FILE',
+    secret: true,
+  }),
+  userAgent: option(text.regex(/^[\x20-\x7e]+$/, 'must be ASCII').optional(), 'The User-Agent header', {
+    group: 'access',
+    value: 'TEXT',
+  }),
+  proxy: option(
+    z.url({ protocol: /^https?$/, error: 'must look like http://host:port' }).optional(),
+    'Send every request through this HTTP proxy',
+    { group: 'access', value: 'URL', secret: true },
+  ),
+  insecure: option(z.boolean().default(false), 'Accept invalid TLS certificates', { group: 'access' }),
+};

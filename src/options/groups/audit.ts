@@ -1,0 +1,42 @@
+import * as z from 'zod';
+import { RULE_IDS } from '../../model/rule-ids.js';
+import { option, text } from '../option.js';
+
+const ignoreRule = z
+  .strictObject({
+    rule: z.enum(RULE_IDS).optional(),
+    url: text.optional().describe("A pattern for the finding's URL"),
+    request: text.optional().describe('A pattern for the URL of the request or asset that failed'),
+    reason: z.string().optional().describe('A note for whoever reads the config next'),
+  })
+  .refine(({ rule, url, request }) => rule ?? url ?? request, 'needs at least one of rule, url and request');
+
+const expectation = z
+  .strictObject({
+    path: text.describe('A pattern for the pages that it applies to'),
+    selector: z.union([text, z.array(text)]).optional(),
+    text: z.union([text, z.array(text)]).optional(),
+  })
+  .refine(({ selector, text }) => selector ?? text, 'needs a selector or a text');
+
+/** The options that decide the verdict on stored facts, and so can be changed after the crawl. */
+export const auditOptions = {
+  failOn: option(z.enum(['error', 'warning', 'never']).default('error'), 'The least severity that fails the run', {
+    group: 'output',
+  }),
+  baseline: option(text.optional(), 'Fail only on findings that this earlier report.json does not have', {
+    group: 'output',
+    value: 'FILE',
+  }),
+  rules: option(
+    z.partialRecord(z.enum(RULE_IDS), z.enum(['error', 'warning', 'info', 'off'])).default({}),
+    'The severity of each rule, where it should differ from the default',
+  ),
+  ignore: option(z.array(ignoreRule).default([]), 'Findings to leave out; every field of an entry must match'),
+  expect: option(z.array(expectation).default([]), 'Selectors or text that pages must show'),
+  patternFilter: option(text.optional(), 'Audit the URL patterns only of URLs that contain this text'),
+  coreFlows: option(
+    z.array(text).optional(),
+    'Patterns for the pages that matter most, in place of the built-in sign-in and checkout paths',
+  ),
+};

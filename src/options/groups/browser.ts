@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { option, seconds, text } from '../option.js';
+
+/** How pages are opened. */
+export const browserOptions = {
+  render: option(z.boolean().default(true), 'Open pages in a browser; --no-render uses HTTP alone', {
+    group: 'browser',
+  }),
+  click: option(z.boolean().default(false), 'Also find routes behind buttons, menus and tabs', { group: 'browser' }),
+  screenshots: option(z.enum(['broken', 'all', 'none']).default('broken'), 'Which pages get a screenshot', {
+    group: 'browser',
+  }),
+  timeout: option(seconds.default(15), 'The deadline for each page', { group: 'browser', value: 'SECONDS' }),
+  waitFor: option(text.optional(), 'Wait on every page until this CSS selector matches', {
+    group: 'browser',
+    value: 'SELECTOR',
+  }),
+  device: option(text.optional(), 'Emulate one of Playwright\'s devices, such as "Pixel 7"', {
+    group: 'browser',
+    value: 'NAME',
+  }),
+  browser: option(text.optional(), 'The Chromium, Chrome or Edge to use', { group: 'browser', value: 'PATH' }),
+};

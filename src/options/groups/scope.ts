@@ -1,0 +1,63 @@
+import * as z from 'zod';
+import { count, option, seconds, text, texts } from '../option.js';
+
+/** Where a crawl starts, and how far it goes. */
+export const scopeOptions = {
+  urls: option(texts, 'Start URLs, or one build directory'),
+  urlsFrom: option(text.optional(), 'More start URLs, from a list or a CSV file', { group: 'scope', value: 'FILE' }),
+  spa: option(z.boolean().default(false), 'Serve index.html for paths that the build directory lacks', {
+    group: 'scope',
+  }),
+  startCommand: option(text.optional(), 'Start the server with this shell command, and stop it afterwards', {
+    group: 'server',
+    value: 'COMMAND',
+    secret: true,
+  }),
+  startTimeout: option(seconds.default(120), 'How long that server may take to answer', {
+    group: 'server',
+    value: 'SECONDS',
+  }),
+
+  scope: option(
+    z.enum(['path', 'host', 'domain']).default('path'),
+    'What is crawled: below the start path, its host, or its subdomains too. Links beyond it are only checked',
+    { group: 'scope' },
+  ),
+  include: option(texts, 'Crawl only pages that match this path prefix or glob', { group: 'scope', value: 'PATTERN' }),
+  exclude: option(texts, 'Never request URLs that match this path prefix or glob', {
+    group: 'scope',
+    value: 'PATTERN',
+  }),
+  pathLimit: option(
+    z.array(text.regex(/^.+=\s*\d+$/, 'must look like /job=5')).default([]),
+    'Crawl at most N pages below a path, counted across language prefixes',
+    { group: 'scope', value: 'PATH=N' },
+  ),
+  maxPages: option(count.min(1, 'must be at least 1').default(10_000), 'Crawl at most this many pages', {
+    group: 'scope',
+    value: 'N',
+  }),
+  maxDepth: option(count.min(0, 'must be 0 or more').optional(), 'Follow at most this many links from a start URL', {
+    group: 'scope',
+    value: 'N',
+  }),
+  maxTime: option(seconds.optional(), 'Stop after this long and report what was found', {
+    group: 'scope',
+    value: 'SECONDS',
+  }),
+  ignoreJobPages: option(z.boolean().default(true), 'Skip the pages below /jobs, /careers and /vacancies', {
+    group: 'scope',
+  }),
+  query: option(z.boolean().default(true), 'Let the query tell pages apart; tracking parameters never do', {
+    group: 'scope',
+  }),
+  sitemap: option(z.boolean().default(true), 'Also crawl the pages that sitemaps list', { group: 'scope' }),
+  external: option(
+    z.enum(['check', 'skip', 'block']).default('check'),
+    'What to do with links to other sites; block also keeps the browser from contacting them',
+    { group: 'scope' },
+  ),
+  parameterAudit: option(z.boolean().default(false), 'Try common query parameters on a sample of each URL template', {
+    group: 'scope',
+  }),
+};

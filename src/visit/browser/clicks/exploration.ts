@@ -1,0 +1,117 @@
+import type { Link } from '../../../model/visit.js';
+import type { Control, Survey } from '../protocol.js';
+import { linkKey } from '../reading/link-lists.js';
+import { isRisky } from './risky-controls.js';
+
+/** A loaded page that can be worked. Each answer is undefined once the page is gone. */
+export interface Hands {
+  survey(): Promise<Survey | undefined>;
+  press(key: string): Promise<Survey | undefined>;
+  goBack(): Promise<Survey | undefined>;
+}
+
+interface Step extends Control {
+  /** The keys of the controls that reveal it, outermost first. */
+  openers: string[];
+}
+
+/** A menu, its submenu, and an item in that. */
+const MAX_OPENERS = 3;
+const MAX_PRESSES = 100;
+const MAX_LOADS = 20;
+
+/** The search of one page for what lies behind its controls. It outlasts the tabs that it is carried out in. */
+export class Exploration {
+  readonly links: Link[] = [];
+  private readonly knownLinks = new Set<string>();
+  private readonly knownControls = new Set<string>();
+  private readonly steps: Step[] = [];
+  private presses = 0;
+  private loads = 0;
+
+  constructor(
+    private readonly url: string,
+    private readonly endsAt: number,
+  ) {}
+
+  get leftMs(): number {
+    return this.endsAt - performance.now();
+  }
+
+  get isComplete(): boolean {
+    return this.steps.length === 0;
+  }
+
+  get wantsFreshPage(): boolean {
+    return this.canGoOn && this.loads < MAX_LOADS;
+  }
+
+  private get canGoOn(): boolean {
+    return !this.isComplete && this.presses < MAX_PRESSES && this.leftMs > 0;
+  }
+
+  /** Works a freshly loaded page until all is done, or the page is no longer what it was. */
+  async work(hands: Hands): Promise<void> {
+    const isFirstLoad = this.loads++ === 0;
+    let view = await hands.survey();
+    if (view && isFirstLoad) this.learn(view, []);
+    for (let isFresh = true; view && this.canGoOn; ) {
+      const step = this.steps[0] as Step;
+      view = await this.reveal(step, view, hands);
+      if (view && shows(view, step.key)) {
+        this.steps.shift();
+        view = await this.take(step, hands);
+        isFresh = false;
+      } else if (isFresh) this.steps.shift();
+      else return;
+    }
+  }
+
+  /** Opens again what has closed since the step was found. */
+  private async reveal({ key, openers }: Step, from: Survey, hands: Hands): Promise<Survey | undefined> {
+    if (shows(from, key)) return from;
+    let view: Survey | undefined = from;
+    const innermost = openers.findLastIndex((opener) => shows(from, opener));
+    for (const opener of innermost < 0 ? [] : openers.slice(innermost)) view &&= await hands.press(opener);
+    return view;
+  }
+
+  private async take({ key, label, openers }: Step, hands: Hands): Promise<Survey | undefined> {
+    this.presses++;
+    const view = await hands.press(key);
+    if (!view) return undefined;
+    this.keep(view.routes.map((url) => ({ url, kind: 'click', text: label })));
+    if (view.hasMoved) return this.ifRestored(await hands.goBack());
+    this.learn(view, [...openers, key]);
+    return view;
+  }
+
+  /** Anything new after going back belongs to the other route, which the page has failed to leave. */
+  private ifRestored(view: Survey | undefined): Survey | undefined {
+    if (!view || view.hasMoved) return undefined;
+    const isKnown =
+      view.links.every((link) => this.knownLinks.has(linkKey(link))) &&
+      view.controls.every(({ key }) => this.knownControls.has(key));
+    return isKnown ? view : undefined;
+  }
+
+  /** What has just appeared is tried first, while it is still there. */
+  private learn({ links, controls }: Survey, openers: string[]): void {
+    this.keep(links);
+    const unknown = controls.filter(({ key }) => !this.knownControls.has(key));
+    for (const { key } of unknown) this.knownControls.add(key);
+    if (openers.length > MAX_OPENERS) return;
+    this.steps.unshift(...unknown.filter((one) => !isRisky(one, this.url)).map((one) => ({ ...one, openers })));
+  }
+
+  private keep(links: Link[]): void {
+    for (const link of links) {
+      if (!this.knownLinks.has(linkKey(link))) this.links.push(link);
+      this.knownLinks.add(linkKey(link));
+    }
+  }
+}
+
+function shows({ controls }: Survey, key: string): boolean {
+  return controls.some((control) => control.key === key);
+}

@@ -1,0 +1,81 @@
+import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES } from '../../../../model/limits.js';
+import { referencesOf, tidy } from '../../../../model/markup.js';
+import { decoded } from '../../../../model/url.js';
+import type { Link } from '../../../../model/visit.js';
+import { linkKey } from '../../reading/link-lists.js';
+import { Set, URL } from '../natives.js';
+import { isShown } from './visibility.js';
+
+export const LINKING =
+  'a, area, form, [formaction], iframe, frame, meta[http-equiv="refresh" i], img, image, source, video, audio, track, ' +
+  'embed, object, input[type="image"], script[src], link[href], [style*="url("]';
+
+const NAVIGATION = 'nav, header, [role="navigation"], [role="banner"]';
+
+/** Set once links have been left out. */
+export const linkLimit = { isReached: false };
+
+/** Every http(s) reference of these elements, each combination of kind, URL and text once. */
+export function collectLinks(elements: Element[]): Link[] {
+  const links: Link[] = [];
+  const seen = new Set<string>();
+  // Under a long `<base>`, the links can be far larger than their page.
+  let chars = 0;
+  for (const element of elements) {
+    for (const link of linksOf(element)) {
+      const key = linkKey(link);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      chars += link.url.length;
+      if (links.length === MAX_LINKS_PER_PAGE || chars > MAX_PAGE_BYTES) {
+        linkLimit.isReached = true;
+        return links;
+      }
+      if (link.kind === 'anchor' && element.closest(NAVIGATION)) link.inNavigation = true;
+      links.push(link);
+    }
+  }
+  return links;
+}
+
+export function linksOf(element: Element): Link[] {
+  const references = referencesOf({
+    tag: element.localName,
+    attribute: (name) => element.getAttribute(name),
+    text: () => textOf(element),
+    isShown: () => isShown(element),
+    isInMedia: () => element.closest('video, audio') !== null,
+    formMethod: () => (element as HTMLButtonElement).form?.getAttribute('method'),
+  });
+  const links: Link[] = [];
+  for (const { kind, href, text, method } of references) {
+    const parsed = kind === 'anchor' && (element as HTMLAnchorElement).href;
+    const url = typeof parsed === 'string' ? parsed : resolve(href, element);
+    if (/^https?:/.test(url)) links.push({ kind, text, href: tidy(href), method, url: withPlainFragment(url) });
+  }
+  return links;
+}
+
+/** Hash routers have no fragment left for a place on the page, so some write `#/guide?id=setup`. That is no new page. */
+function withPlainFragment(url: string): string {
+  const [, route, id] = url.includes('?id=') ? (/^(.*#!?\/[^?]*)\?id=([^&#]+)$/.exec(url) ?? []) : [];
+  const isHeading = id !== undefined && /^h[1-6]$/.test(document.getElementById(decoded(id))?.localName ?? '');
+  return isHeading && location.href.split('?id=')[0] === route ? `${route}#${id}` : url;
+}
+
+export function textOf(element: Element): string {
+  const labelled = (): string | null | undefined =>
+    element.getAttribute('aria-label') ??
+    element.getAttribute('alt') ??
+    element.querySelector('img[alt]')?.getAttribute('alt') ??
+    element.getAttribute('title');
+  return tidy(element.textContent) || tidy(labelled());
+}
+
+export function resolve(href: string, node: Node): string {
+  if (!URL.canParse(href, node.baseURI)) return '';
+  const owner = node.ownerDocument ?? (node as Document);
+  if (owner.characterSet === 'UTF-8') return new URL(href, node.baseURI).href;
+  // Only an element encodes a query in the page's own encoding.
+  return Object.assign(owner.createElement('a'), { href }).href;
+}

@@ -1,0 +1,119 @@
+import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
+import { LAYOUT } from '../../../../model/view.js';
+import {
+  type DataRequest,
+  type Doc,
+  type Drawing,
+  hasFailed,
+  type Link,
+  type Render,
+} from '../../../../model/visit.js';
+import type { Reading } from '../../protocol.js';
+import { joinLinks } from '../../reading/link-lists.js';
+import { passedLinks } from '../act/scrolling.js';
+import { Map, Set } from '../natives.js';
+import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
+import { departure } from '../watch/departures.js';
+import { consoleErrors, rejectedAssets } from '../watch/errors.js';
+import { overflow, tracked } from '../watch/requests.js';
+import { wasFastForwarded } from '../watch/timers.js';
+import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
+import { tidy } from './text.js';
+import { allRoots, queryAll } from './tree.js';
+import type { Seen } from './view.js';
+import type { Run } from './walk.js';
+
+export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
+  const roots = allRoots();
+  const links = joinLinks(collectLinks([...queryAll(LINKING, roots), ...passedLinks]), unwrittenLinks());
+  const ids = [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
+  const truncated: Doc['truncated'] = [];
+  if (linkLimit.isReached) truncated.push('links');
+  if (ids.length > MAX_IDS_PER_PAGE) truncated.push('ids');
+  if (overflow.requests) truncated.push('requests');
+  const doc: Doc = {
+    ...readHead(),
+    hasPasswordField: runs.some(({ element }) => element.matches('input[type="password" i]')) || undefined,
+    ids: ids.slice(0, MAX_IDS_PER_PAGE),
+    fingerprint,
+    truncated: truncated.length > 0 ? truncated : undefined,
+  };
+  return {
+    url: location.href,
+    ended,
+    hastened: wasFastForwarded() || holdsServiceWorker(),
+    hasServiceWorker: serviceWorker.admitted,
+    doc,
+    links,
+    view,
+    requests: readRequests(runs),
+    consoleErrors: [...consoleErrors.keys()],
+    rejectedAssets: [...rejectedAssets],
+  };
+}
+
+function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | 'noindex'> {
+  const all = <Tag extends Element>(selector: string): Tag[] => [...document.querySelectorAll<Tag>(selector)];
+  const robots = all<HTMLMetaElement>('meta[name="robots" i]');
+  return {
+    title: tidy(all('head title')[0]?.textContent) || null,
+    lang: tidy(document.documentElement?.getAttribute('lang')) || undefined,
+    canonical: all<HTMLLinkElement>('link[rel~="canonical" i][href]')[0]?.href,
+    alternates: all<HTMLLinkElement>('link[rel~="alternate" i][hreflang][href]').map(({ hreflang, href }) => ({
+      lang: hreflang,
+      url: href,
+    })),
+    noindex: robots.some(({ content }) => /\b(noindex|none)\b/i.test(content)) || undefined,
+  };
+}
+
+function namesOfTarget(element: Element): string[] {
+  const names = [element.getAttribute('id'), element.localName === 'a' ? element.getAttribute('name') : null];
+  return names.filter((name): name is string => Boolean(name));
+}
+
+/** What the page refers to by script or style sheet, and not in its markup. */
+function unwrittenLinks(): Link[] {
+  const linkTo = (href: string, kind: Link['kind']): Link => ({ url: resolve(href, document), href, kind, text: '' });
+  const resources = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+  return [
+    ...[...popUps].map((href) => linkTo(href, 'click')),
+    ...[...departure.putOff].map((href) => linkTo(href, 'refresh')),
+    ...resources.filter((entry) => entry.initiatorType === 'css').map(({ name }) => linkTo(name, kindOfFile(name))),
+  ].filter(({ url }) => /^https?:/.test(url));
+}
+
+function kindOfFile(url: string): Link['kind'] {
+  if (/\.(woff2?|[ot]tf|eot)([?#]|$)/i.test(url)) return 'font';
+  return /\.css([?#]|$)|\/css2?\?/i.test(url) ? 'style' : 'image';
+}
+
+/** Credits each thing on the screen to the last answer that came before it was drawn. */
+function readRequests(runs: Run[]): DataRequest[] {
+  const drawn = runs.filter(({ area, role, moment }) => moment > 0 && area !== LAYOUT && role !== 'loader');
+  const answered = tracked.flatMap(({ moment }) => moment ?? []).sort((a, b) => a - b);
+  const nextAnswer = new Map(answered.map((moment, index) => [moment, answered[index + 1]]));
+  const since = (moment: number): Run[] => drawn.filter((run) => run.moment >= moment);
+  const drawnBy = (moment: number): Run[] =>
+    since(moment).filter((run) => !(run.moment >= Number(nextAnswer.get(moment))));
+  return tracked.map(({ request, moment }) => {
+    if (moment === undefined) return request;
+    const drew = drawingOf(drawnBy(moment));
+    if (!hasFailed(request)) return { ...request, drew };
+    const successors = tracked.filter((other) => other.startedAfter >= moment && other.request.outcome === 'ok');
+    const drewInstead = drawingOf(successors.flatMap((other) => drawnBy(other.moment as number)));
+    return { ...request, drew, drewLater: drawingOf(since(moment)), drewInstead };
+  });
+}
+
+function drawingOf(runs: Run[]): Drawing | undefined {
+  if (runs.length === 0) return undefined;
+  const text = tidy(
+    runs
+      .slice(0, 4)
+      .map((run) => run.text)
+      .join(' '),
+    200,
+  );
+  return { chars: runs.reduce((sum, { chars }) => sum + chars, 0), parts: runs.length, text };
+}

@@ -1,0 +1,50 @@
+import { contentOf } from '../../../../model/content.js';
+import { guard } from '../act/guard.js';
+import { now, Set } from '../natives.js';
+import { readView } from '../read/view.js';
+import { activity, noteWork } from './activity.js';
+import { pageTime } from './timers.js';
+
+/** The part of the Navigation API that is used here. */
+interface NavigateEvent extends Event {
+  destination: { url: string; sameDocument: boolean };
+  downloadRequest: string | null;
+  /** Of a POST. */
+  formData: FormData | null;
+}
+
+/** A page that has shown its content for this long has been seen: what follows is a refresh, and no redirect. */
+const SEEN_AFTER_MS = 1500;
+
+export const departure = {
+  /** When the page set off for another document. */
+  startedAt: undefined as number | undefined,
+  /** Where it meant to go after it had been seen. */
+  putOff: new Set<string>(),
+};
+
+export function watchDepartures(): void {
+  const { navigation } = window as { navigation?: EventTarget };
+  navigation?.addEventListener('navigate', (event) => {
+    const { destination, downloadRequest, formData } = event as NavigateEvent;
+    if (destination.sameDocument || !/^https?:/.test(destination.url)) return;
+    if (activity.stopped || guard.isUp || downloadRequest !== null || hasBeenSeen()) {
+      event.preventDefault();
+      if (!formData) departure.putOff.add(destination.url);
+    } else departure.startedAt = now();
+  });
+  // The page's own router took the navigation over, or it was given up.
+  for (const type of ['navigatesuccess', 'navigateerror']) {
+    navigation?.addEventListener(type, () => {
+      departure.startedAt = undefined;
+      noteWork();
+    });
+  }
+}
+
+function hasBeenSeen(): boolean {
+  const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  if (!timing?.domInteractive || pageTime() - timing.domInteractive < SEEN_AFTER_MS) return false;
+  const { isEmpty, loader } = contentOf(readView([]).view);
+  return !isEmpty && !loader;
+}

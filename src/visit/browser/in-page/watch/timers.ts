@@ -1,0 +1,132 @@
+import { clearTimeout, Map, now, requestAnimationFrame, Set, wrap } from '../natives.js';
+import { activity, noteWork } from './activity.js';
+import { wantPaint } from './painting.js';
+
+interface Timer {
+  dueAt: number;
+  /** It has set itself again often enough to be a poll or an animation. */
+  recurring: boolean;
+  fire(): void;
+}
+
+/** Enough for the usual three retries. */
+const ROUNDS_AT_ONE_DELAY = 3;
+const ROUNDS_AT_ANY_DELAY = 12;
+/** Animation frames and idle callbacks that follow each other for longer are a loop. */
+const CALLBACK_ROUNDS = 6;
+
+const timers = new Map<number, Timer>();
+/** How often a callback has run, been set again and run again. */
+const rounds = new Map<string, number>();
+const callbacks = { frame: new Set<number>(), idle: new Set<number>() };
+const sourceOf = Function.prototype.call.bind(Function.prototype.toString) as (callback: unknown) => string;
+let skippedMs = 0;
+
+export function watchTimers(): void {
+  wrap(window, 'setTimeout', (proceed, args) => {
+    const [callback, delay, ...rest] = args as unknown[];
+    if (typeof callback !== 'function') return proceed();
+    const delayMs = Math.max(0, Number(delay) || 0);
+    const source = sourceOf(callback).slice(0, 200);
+    const exact = delayMs + source;
+    const [exactRound, anyRound] = [rounds.get(exact) ?? 0, rounds.get(source) ?? 0];
+    const recurring = exactRound >= ROUNDS_AT_ONE_DELAY || anyRound >= ROUNDS_AT_ANY_DELAY;
+    const fire = (): void => {
+      timers.delete(id);
+      if (activity.stopped) return;
+      rounds.set(exact, exactRound + 1).set(source, anyRound + 1);
+      if (!recurring) noteWork();
+      callback.apply(window, rest);
+    };
+    args[0] = fire;
+    const id = proceed() as number;
+    timers.set(id, { dueAt: pageTime() + delayMs, recurring, fire });
+    return id;
+  });
+  wrap(window, 'setInterval', (proceed, args) => {
+    const [callback] = args;
+    if (typeof callback === 'function') args[0] = (...rest: unknown[]) => activity.stopped || callback(...rest);
+    return proceed();
+  });
+  for (const name of ['clearTimeout', 'clearInterval'] as const) {
+    wrap(window, name, (proceed, [id]) => {
+      timers.delete(Number(id));
+      return proceed();
+    });
+  }
+  watchCallbacks('requestAnimationFrame', 'cancelAnimationFrame', callbacks.frame);
+  watchCallbacks('requestIdleCallback', 'cancelIdleCallback', callbacks.idle);
+}
+
+function watchCallbacks(
+  request: 'requestAnimationFrame' | 'requestIdleCallback',
+  cancel: 'cancelAnimationFrame' | 'cancelIdleCallback',
+  pending: Set<number>,
+): void {
+  let depth = 0;
+  wrap(window, request, (proceed, args) => {
+    const callback = args[0] as (argument: unknown) => void;
+    if (typeof callback !== 'function') return proceed();
+    const round = depth + 1;
+    args[0] = (argument: unknown): void => {
+      if (activity.stopped) return;
+      if (pending.delete(id)) noteWork();
+      depth = round;
+      try {
+        callback(argument);
+      } finally {
+        depth = 0;
+      }
+    };
+    const id = proceed();
+    wantPaint();
+    if (round <= CALLBACK_ROUNDS) pending.add(id);
+    return id;
+  });
+  wrap(window, cancel, (proceed, [id]) => {
+    pending.delete(id);
+    return proceed();
+  });
+}
+
+/** Holds the page until the next frame has been. */
+export function awaitPaint(): void {
+  if (callbacks.frame.size > 0) return;
+  const id = requestAnimationFrame(() => callbacks.frame.delete(id) && noteWork());
+  callbacks.frame.add(id);
+  wantPaint();
+}
+
+export function awaitsCallback(): boolean {
+  return callbacks.frame.size + callbacks.idle.size > 0;
+}
+
+/** Milliseconds since the navigation began, as the page has lived them. */
+export function pageTime(): number {
+  return now() + skippedMs;
+}
+
+export function wasFastForwarded(): boolean {
+  return skippedMs > 0;
+}
+
+/** The one-off timer that is due next, if that is before `horizonMs` of page time. */
+export function nextTimer(horizonMs: number): { id: number; timer: Timer } | undefined {
+  let next: { id: number; timer: Timer } | undefined;
+  for (const [id, timer] of timers) {
+    if (!timer.recurring && timer.dueAt < (next?.timer.dueAt ?? horizonMs)) next = { id, timer };
+  }
+  return next;
+}
+
+/** Runs a timer now. The clock moves with it, since a debounced function looks whether its time has come. */
+export function fastForward({ id, timer }: { id: number; timer: Timer }): void {
+  if (skippedMs === 0) wrap(Date, 'now', (proceed) => proceed() + skippedMs);
+  skippedMs += Math.max(1, Math.ceil(timer.dueAt - pageTime()));
+  clearTimeout(id);
+  try {
+    timer.fire();
+  } catch (error) {
+    reportError(error);
+  }
+}

@@ -1,0 +1,157 @@
+import { InputError } from '../../../errors.js';
+import { contentOf } from '../../../model/content.js';
+import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
+import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../model/visit.js';
+import { Deadline, TIMED_OUT } from '../../deadline.js';
+import type { Gate, VisitRequest } from '../../visitor.js';
+import { clickThrough } from '../clicks/clicking.js';
+import type { Exploration } from '../clicks/exploration.js';
+import { Interception } from '../network/interception.js';
+import { SizeGuard } from '../network/size-guard.js';
+import { Traffic } from '../network/traffic.js';
+import type { Reading } from '../protocol.js';
+import type { BrowserSettings } from '../tabs/profile.js';
+import { AgentError, type Tab } from '../tabs/tab.js';
+import { fallbackLinks } from './fallback-links.js';
+import { linksInFrames } from './frames.js';
+import { joinLinks } from './link-lists.js';
+import { Navigation } from './navigation.js';
+import { renderingOf } from './rendering.js';
+import { takeScreenshot } from './screenshot.js';
+import { abortIfPaintingIsNeeded, settle } from './settling.js';
+
+/** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
+const READING_GRACE_MS = 2500;
+/** A page that is not busy answers a trivial question at once. */
+const PULSE_MS = 500;
+
+type Order = VisitRequest & { keepsRunning: boolean };
+
+/** Makes one visit after another in one tab. */
+export class PageReader {
+  /** The last visit failed because the page before it froze or crashed the tab after it had been read. */
+  wasHeldUp = false;
+  private readonly traffic: Traffic;
+  private readonly interception: Interception;
+  private readonly size: SizeGuard;
+  private readonly ready: Promise<void>;
+
+  constructor(
+    private readonly tab: Tab,
+    private readonly settings: BrowserSettings,
+    private readonly gate: Gate,
+  ) {
+    this.traffic = new Traffic(tab, settings.isOwn);
+    this.size = new SizeGuard(tab);
+    this.interception = new Interception(tab, settings, gate);
+    this.ready = this.interception.enable();
+    this.traffic.onDocumentFailed = (errorText) => this.interception.navigation?.onFailure(errorText);
+    const lose = (): void => {
+      tab.isReusable = false;
+      this.interception.navigation?.fail({ kind: 'crashed', message: "the browser's tab crashed" });
+    };
+    tab.page.on('crash', lose).on('close', lose);
+  }
+
+  /** `explore` is asked once the page has been read and photographed, so that no click can change its verdict. */
+  async visit(request: VisitRequest, explore?: (outcome: Outcome) => Exploration): Promise<Outcome> {
+    const { tab, gate, settings } = this;
+    const deadline = new Deadline(settings.options.timeout * 1000);
+    const showsErrors = request.screenshot === true;
+    const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
+    const keepsRunning = showsErrors || explore !== undefined;
+    this.interception.navigation = navigation;
+    try {
+      const loaded = await this.load({ ...request, keepsRunning }, navigation, deadline);
+      const outcome: Outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
+      outcome.visit.durationMs = deadline.usedMs;
+      // A page that was left unread is still running.
+      const { failure, redirects } = outcome.visit;
+      if (failure || (loaded ? loaded.hasServiceWorker : redirects.some(({ byPage }) => byPage)))
+        tab.isReusable = false;
+      const awaitedServer = navigation.hasBegun && failure?.kind !== 'hung' && failure?.kind !== 'crashed';
+      this.wasHeldUp = failure !== undefined && tab.holdsEarlierPage && !awaitedServer;
+      navigation.end();
+      if (failure?.kind === 'unread') outcome.links = await fallbackLinks(tab, deadline.leftMs);
+      if (!loaded) return outcome;
+      if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
+      const shot = request.screenshot ? await takeScreenshot(tab, request.pointer) : undefined;
+      if (shot) outcome.screenshot = shot.png;
+      if (shot?.isCut && outcome.visit.doc) noteTruncation(outcome.visit.doc, 'screenshot');
+      if (explore && outcome.visit.doc) {
+        await clickThrough({ tab, traffic: this.traffic, interception: this.interception }, explore(outcome));
+      }
+      if (keepsRunning) tab.call('stop', !settings.access.storageState).catch(() => {});
+      return outcome;
+    } finally {
+      navigation.end();
+    }
+  }
+
+  private async load(request: Order, navigation: Navigation, deadline: Deadline): Promise<Reading | undefined> {
+    const loading = Promise.race([navigation.over, this.navigateAndSettle(request, navigation, deadline)]);
+    let reading = await deadline.race(loading);
+    if (reading === TIMED_OUT && navigation.state === 'showing')
+      reading = await deadline.race(loading, READING_GRACE_MS);
+    if (reading !== TIMED_OUT) return reading;
+    const limit = `${deadline.totalMs / 1000} s`;
+    if (navigation.state !== 'showing') navigation.fail({ kind: 'timeout', message: `no answer within ${limit}` });
+    else if (!this.tab.holdsEarlierPage && (await this.tab.respondsWithin(PULSE_MS))) {
+      navigation.fail({ kind: 'unread', message: `it responds, but could not be read within ${limit}` });
+    } else navigation.fail({ kind: 'hung', message: `it did not respond within ${limit}` });
+    return undefined;
+  }
+
+  private async navigateAndSettle(
+    { url, mode = 'fast', layout = [], expectations = [], keepsRunning }: Order,
+    navigation: Navigation,
+    deadline: Deadline,
+  ): Promise<Reading | undefined> {
+    const { tab, traffic, settings } = this;
+    try {
+      await this.ready;
+      const { errorText } = await tab.navigate(url);
+      if (errorText) navigation.onFailure(errorText);
+      if (!tab.paints) abortIfPaintingIsNeeded(tab, navigation).catch(() => {});
+      const isErrorPage = !isSuccess(navigation.visit.status);
+      return await settle(
+        { tab, traffic, navigation, deadline },
+        {
+          mode: isErrorPage ? 'probe' : mode,
+          layout,
+          expectations: isErrorPage ? [] : expectations,
+          waitFor: settings.options.waitFor,
+          domain: tab.domain,
+          afterwards: keepsRunning ? 'keep' : settings.access.storageState ? 'stop' : 'reset',
+        },
+      );
+    } catch (error) {
+      const message = ((error as Error).message.split('\n', 1)[0] as string).slice(0, MAX_TEXT_LENGTH);
+      const selector = /'(.*)' is not a valid selector/.exec(message.replace(/^.*?': /, ''))?.[1];
+      // A page can throw the same words.
+      if (selector && [settings.options.waitFor, ...expectations.map(({ value }) => value)].includes(selector)) {
+        throw new InputError(`"${selector}" is not a CSS selector. Correct it in --wait-for or "expect".`);
+      }
+      if (error instanceof AgentError) navigation.fail({ kind: 'unread', message: `reading it failed: ${message}` });
+      else navigation.fail({ kind: tab.isReusable ? 'other' : 'crashed', message });
+      return undefined;
+    }
+  }
+
+  private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
+    if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
+    const { options, isOwn } = this.settings;
+    if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {
+      navigation.fail({ kind: 'timeout', message: `no complete answer within ${options.timeout} s` });
+      return { visit: navigation.visit, links: [] };
+    }
+    navigation.onRead(reading.url);
+    const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
+    const { render, links } = renderingOf(reading, this.traffic, isBlocked);
+    render.throttled = this.traffic.throttled;
+    const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
+    const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;
+    if (this.size.hasCut) noteTruncation(doc, 'size');
+    return { visit: { ...navigation.visit, doc, render }, links: [...links, ...downloads] };
+  }
+}

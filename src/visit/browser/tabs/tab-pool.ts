@@ -1,0 +1,117 @@
+import type { Browser } from 'playwright';
+import { RunError } from '../../../errors.js';
+import { readAsset } from '../../../package.js';
+import { TIMED_OUT, within } from '../../deadline.js';
+import { launchBrowser } from '../setup/launch.js';
+import type { Profile } from './profile.js';
+import { Tab } from './tab.js';
+import { watchBrowser } from './watchdog.js';
+
+/** Playwright keeps every request of a context until it closes. */
+const VISITS_PER_TAB = 100;
+/** V8 puts off collecting while a page loads, which in these tabs is always. Each earlier page holds a megabyte or more. */
+const VISITS_PER_COLLECTION = 25;
+/** A browser that takes longer to open a tab has frozen. */
+const OPEN_TIMEOUT_MS = 30_000;
+const OPEN_TRIES = 3;
+const CLOSE_TIMEOUT_MS = 3000;
+/** The agent, and the code that it shares with Node.js, keeps these as they were before the page could replace them. */
+const KEPT_GLOBALS = 'Array, Boolean, JSON, Map, Math, Number, Object, Promise, RegExp, Set, String, URL, WeakMap';
+
+/** Hands out tabs and reuses them. It starts its browser when the first is needed, and again if it has died. */
+export class TabPool {
+  private readonly agentSource: string;
+  private idle: Tab[] = [];
+  private browser?: Promise<Browser>;
+  private readonly spare: { domain: string; opening: Promise<Tab> }[] = [];
+  private isRetired = false;
+  private isClosed = false;
+
+  constructor(
+    private readonly executablePath: string,
+    private readonly profile: Profile,
+    readonly paints: boolean,
+    private readonly notice?: (text: string) => void,
+  ) {
+    this.agentSource = `((CLICKS, ${KEPT_GLOBALS}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, ${KEPT_GLOBALS})`;
+  }
+
+  /** Opens tabs ahead of need, while the first page is still on its own. */
+  prepare(domain: string, count: number): void {
+    for (let opened = 0; opened < count; opened++) {
+      const opening = this.open(domain);
+      // Whoever takes it hears of a failure.
+      opening.catch(() => {});
+      this.spare.push({ domain, opening });
+    }
+  }
+
+  /** A `fresh` tab has shown nothing, and shares no cache, cookie or storage with any other. */
+  async take(domain: string, fresh: boolean): Promise<Tab> {
+    this.idle = this.idle.filter((tab) => !tab.page.isClosed());
+    const index = fresh ? -1 : this.idle.findLastIndex((tab) => tab.domain === domain);
+    if (index >= 0) return this.idle.splice(index, 1)[0] as Tab;
+    const spare = this.spare[0]?.domain === domain ? await this.spare.shift()?.opening : undefined;
+    if (spare && !spare.page.isClosed()) return spare;
+    if (!fresh) void this.idle.shift()?.close();
+    return this.open(domain);
+  }
+
+  giveBack(tab: Tab): void {
+    if (!tab.isReusable || this.isRetired || ++tab.visits >= VISITS_PER_TAB) {
+      void tab.close();
+      return;
+    }
+    if (tab.visits % VISITS_PER_COLLECTION === 0) void tab.collectGarbage();
+    this.idle.push(tab);
+  }
+
+  /** Keeps no more tabs. Visits that are under way go on. */
+  retire(): void {
+    this.isRetired = true;
+    for (const tab of this.idle.splice(0)) void tab.close();
+    for (const { opening } of this.spare.splice(0)) opening.then((tab) => tab.close()).catch(() => {});
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    const browser = await this.browser?.catch(() => undefined);
+    if (browser) await within(CLOSE_TIMEOUT_MS, browser.close()).catch(() => {});
+  }
+
+  private async open(domain: string): Promise<Tab> {
+    for (let tries = 1; !this.isClosed; tries++) {
+      this.browser ??= this.launch();
+      const launching = this.browser;
+      const browser = await launching;
+      const opening = browser
+        .newContext(this.profile.contextOptions(browser, domain))
+        .then((context) => Tab.open(context, domain, this.agentSource, this.paints));
+      const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
+      if (tab instanceof Tab) return tab;
+      if (tries === OPEN_TRIES) {
+        const reason = tab === TIMED_OUT ? 'it does not answer' : tab.message.split('\n', 1)[0];
+        throw new RunError(`The browser cannot open a tab: ${reason}. Run \`rendercrawl doctor\`, then add --resume.`);
+      }
+      const isLost = tab === TIMED_OUT || !browser.isConnected();
+      if (isLost && this.browser === launching && !this.isClosed) {
+        browser.close().catch(() => {});
+        this.browser = undefined;
+      }
+    }
+    throw new RunError('The browser has been closed.');
+  }
+
+  private launch(): Promise<Browser> {
+    const launching = launchBrowser(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
+      if (!sandboxed)
+        this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
+      // It fails only if the browser has died already, which the next tab finds out.
+      watchBrowser(browser).catch(() => {});
+      return browser;
+    });
+    // Whoever needs a tab first hears of a failure.
+    launching.catch(() => {});
+    return launching;
+  }
+}

@@ -1,0 +1,51 @@
+import { pageFollowUps } from '../../../src/audit/page/index.js';
+import { madeUpSibling } from '../../../src/audit/page/probes.js';
+import { at, options, savedCrawl } from '../../support/facts.js';
+import { heading, PROSE, problemsOf, showing, verdictOf } from '../../support/pages.js';
+import { expect, test } from '../../support/test.js';
+
+const HOME = showing([heading('Welcome'), PROSE]);
+const lost = (path) => showing([heading('Ukurasa haupo'), `Hatukupata ${path} hapa.`]);
+
+/** The pages that get a finding, when the made-up sibling of `base` shows what `answer` gives for its path. */
+function flagged(pages, base, answer) {
+  const url = madeUpSibling(at(base));
+  const { second: _, ...facts } = answer(url.replace(at('/'), '/'));
+  const probes = [{ purpose: 'not-found' as const, url, base, ...facts }];
+  return problemsOf({ '/': HOME, ...pages }, { probes }).map(({ rule, path }) => `${rule} ${path}`);
+}
+
+test('a page that looks like a made-up address, its own address aside, is flagged in any language', () => {
+  expect(flagged({ '/old': lost('/old'), '/new': showing(['Short.']) }, '/old', lost)).toEqual(['soft-404 /old']);
+  expect(flagged({ '/#/old': lost('/#/old') }, '/#/old', lost)).toEqual(['soft-404 /#/old']);
+});
+
+test('a catch-all that shows the home page condemns neither it nor its other names', () => {
+  const pages = { '/index.html': HOME, '/fr/': HOME, '/old': HOME };
+  expect(flagged(pages, '/old', () => HOME)).toEqual(['soft-404 /old']);
+});
+
+test('a route that draws the same for every id is not flagged', () => {
+  const ticket = (path) => showing([heading(`Ticket ${path.split('/').at(-1)}`), 'Show this at the door.']);
+  const pages = { '/tickets/1': ticket('/tickets/1'), '/tickets/2': ticket('/tickets/2') };
+  expect(flagged(pages, '/tickets/1', ticket)).toEqual([]);
+});
+
+test('a sign-in wall is no not-found page', () => {
+  const wall = showing([heading('Sign in')]);
+  expect(flagged({ '/account': wall }, '/account', () => wall)).toEqual([]);
+});
+
+test("a not-found message needs no probe, unless the page is the site's own error page", () => {
+  const page = showing([heading('Product not found')]);
+  expect(verdictOf(page, '/products/7')).toEqual(['soft-404']);
+  expect(verdictOf(page, '/404.html')).toEqual([]);
+});
+
+test('probes are few, and shaped like the addresses beside them', () => {
+  const paths = Array.from({ length: 300 }, (_, index) => `/section-${'abcdefghijklmnopqrst'[index % 20]}/${index}`);
+  const pages = Object.fromEntries(['/', ...paths].map((path) => [path, HOME]));
+  const probes = pageFollowUps(savedCrawl(pages), options());
+  expect(probes).toHaveLength(9);
+  expect(probes[1]).toMatchObject({ kind: 'probe', url: expect.stringMatching(/\/section-a\/\d{9}$/) });
+});
