@@ -21,6 +21,7 @@ export interface Reference {
   href: string;
   text: string;
   method?: string;
+  confirms?: boolean;
 }
 
 export const INLINE_TAGS: ReadonlySet<string> = new Set(
@@ -34,6 +35,8 @@ const KIND_OF_REL: [RegExp, LinkKind][] = [
   [/icon\b/i, 'icon'],
   [/\bmodulepreload\b/i, 'script'],
 ];
+const HTMX_METHODS = ['post', 'put', 'patch', 'delete'].map((method) => [`hx-${method}`, method] as const);
+const CONFIRMING = ['data-confirm', 'data-turbo-confirm', 'hx-confirm'];
 const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^"'()\s]+)\s*\))/g;
 /** Most texts have nothing to fold, and looking is far cheaper than replacing. */
 const UNFOLDED = /[^\S ]|\u200b| {2}/;
@@ -68,9 +71,9 @@ export function tidy(text: string | null | undefined, maxLength = MAX_TEXT_LENGT
 /** What the element refers to, as written. Only an anchor's reference may be empty. */
 export function referencesOf(element: Markup): Reference[] {
   const references: Reference[] = [];
-  const add: Add = (kind, href, text = '', method) => {
+  const add: Add = (kind, href, text = '', method, confirms) => {
     if (typeof href === 'string' && (kind === 'anchor' || href.trim() !== '')) {
-      references.push({ kind, href, text, method });
+      references.push({ kind, href, text, method, confirms });
     }
   };
   READERS.get(element.tag)?.(element, add);
@@ -86,7 +89,13 @@ export function isLinkingTag(tag: string): boolean {
   return READERS.has(tag);
 }
 
-type Add = (kind: LinkKind, href: string | null | undefined, text?: string, method?: string) => void;
+type Add = (
+  kind: LinkKind,
+  href: string | null | undefined,
+  text?: string,
+  method?: string,
+  confirms?: boolean,
+) => void;
 type Reader = (element: Markup, add: Add) => void;
 
 const READERS = new Map(
@@ -116,8 +125,20 @@ const READERS = new Map(
 );
 
 function readAnchor({ attribute, text }: Markup, add: Add): void {
-  const method = (attribute('data-method') ?? attribute('data-turbo-method'))?.toLowerCase();
-  add('anchor', attribute('href') ?? attribute('xlink:href'), text(), method === 'get' ? undefined : method);
+  const named =
+    attribute('data-method') ??
+    attribute('data-turbo-method') ??
+    attribute('data-ajax-method') ??
+    attribute('up-method');
+  const method = named?.toLowerCase() ?? HTMX_METHODS.find(([name]) => typeof attribute(name) === 'string')?.[1];
+  const confirms = CONFIRMING.some((name) => attribute(name)) || /\bconfirm\w*\(/i.test(attribute('onclick') ?? '');
+  add(
+    'anchor',
+    attribute('href') ?? attribute('xlink:href'),
+    text(),
+    method === 'get' ? undefined : method || undefined,
+    confirms || undefined,
+  );
 }
 
 function readImage({ attribute, isInMedia }: Markup, add: Add): void {
@@ -136,7 +157,9 @@ function readControl({ attribute, text, formMethod }: Markup, add: Add): void {
 
 function addForm(add: Add, action: string | null | undefined, given: string | null | undefined, text: string): void {
   const method = given?.toLowerCase();
-  if (method !== 'dialog') add('form', action, text, method === 'post' ? method : undefined);
+  // A browser knows only GET and POST, but a script that takes the form over sends what it says.
+  if (method !== 'dialog')
+    add('form', action, text, /^(post|put|patch|delete)$/.test(method ?? '') ? method : undefined);
 }
 
 function refreshTarget(content: string | null | undefined): string | undefined {

@@ -116,4 +116,6 @@ export interface Cause {
 export interface Skipped {
   url: string;
   reason: SkipReason;
+  /** What gave an `unsafe` URL away. */
+  detail?: string;
 }

@@ -10,6 +10,8 @@ export interface Target {
   /** `crawl` reads it and follows its links; `check` asks only for its status. */
   action: 'crawl' | 'check' | 'skip';
   reason?: SkipReason;
+  /** What gave an `unsafe` URL away. */
+  detail?: string;
   depth: number;
   inSitemap: boolean;
   /** Set while it is known only as the action of a form with this method. */

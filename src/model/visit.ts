@@ -65,6 +65,8 @@ export interface Link {
   inNavigation?: boolean;
   /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */
   method?: string;
+  /** It asks the visitor to confirm before it is followed. */
+  confirms?: boolean;
   /** For an asset that the browser requested: its status, or why it could not be used. */
   loaded?: number | string;
 }

@@ -24,6 +24,11 @@ export interface Trust {
   startUrls: readonly URL[];
 }
 
+/** Whether the crawl is given anything to sign in with. */
+export function signsIn({ header, basicAuth, storageState }: AccessOptions, startUrls: readonly URL[]): boolean {
+  return header.length > 0 || (basicAuth ?? storageState) !== undefined || startUrls.some(hasLogin);
+}
+
 export async function loadAccess(options: AccessOptions, { isTrusted, startUrls }: Trust): Promise<Access> {
   const headers = parseHeaders(options.header);
   if (options.basicAuth) headers.authorization = basic(options.basicAuth);

@@ -4,9 +4,11 @@ import type { Origins } from '../../model/origins.js';
 import { type PathLimit, parsePathLimit } from '../../model/path-limit.js';
 import { isUnder, urlMatcher } from '../../model/patterns.js';
 import type { SkipReason, Target } from '../../model/target.js';
-import { isUnsafeUrl } from '../../model/unsafe.js';
-import { decoded, routePath } from '../../model/url.js';
+import { ActionLinks } from '../../model/unsafe/index.js';
+import { decoded, pageUrl, routePath } from '../../model/url.js';
+import type { Link } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
+import { type AccessOptions, signsIn } from '../../visit/access.js';
 
 /** A URL, and the way in which the crawl came upon it. */
 export interface Candidate {
@@ -15,14 +17,16 @@ export interface Candidate {
   depth: number;
   /** The method of the form that it is the action of. */
   formMethod?: string;
-  /** The link says that it acts, by its text or a `data-method`. */
+  /** What shows that the link acts, by its label or its markup. */
+  sign?: string;
   isUnsafe?: boolean;
   /** It has answered with HTML, whatever its name suggests. */
   isPage?: boolean;
 }
 
-export type Decision = Pick<Target, 'kind' | 'action' | 'reason'>;
-export type ScopeOptions = Pick<Options, 'include' | 'exclude' | 'pathLimit' | 'ignoreJobPages' | 'external'>;
+export type Decision = Pick<Target, 'kind' | 'action' | 'reason' | 'detail'>;
+export type ScopeOptions = AccessOptions &
+  Pick<Options, 'include' | 'exclude' | 'allow' | 'pathLimit' | 'ignoreJobPages' | 'external'>;
 
 interface Check {
   action: 'skip' | 'check';
@@ -39,13 +43,18 @@ const FILE_NAME = new RegExp(
   ].join('|')})$`,
   'i',
 );
+/** Routers take these endings for a format, as in /posts/7/delete.json. */
+const DATA_FILE = /\.(json|xml)$/i;
 const JOB_PAGE = /^\/(jobs?|careers?|vacancy|vacancies)\/(?!index\.\w+$)[^/]/i;
 const JOB_SECTION = /^\/(jobs?|careers?|vacancy|vacancies)(\/|$)/i;
 
 /** Decides what is done with a URL, from the URL alone. Limits that depend on other URLs are the budget's. */
 export class Scope {
   readonly pathLimits: PathLimit[];
+  readonly actions: ActionLinks;
   private readonly checks: Check[];
+  /** By URL, what only a link gave away, for when a redirect leads there. */
+  private readonly signs = new Map<string, string>();
 
   constructor(
     readonly origins: Origins,
@@ -54,6 +63,8 @@ export class Scope {
     refuseByRobots: (url: URL) => SkipReason | undefined,
   ) {
     this.pathLimits = options.pathLimit.map(parsePathLimit);
+    const isSignedIn = signsIn(options, startUrls);
+    this.actions = new ActionLinks(options.allow, (url) => isSignedIn && origins.isFirstParty(url));
     const isExcluded = urlMatcher(options.exclude);
     const isIncluded = options.include.length === 0 ? () => true : urlMatcher(options.include);
     const jobStarts = startUrls.map(neutralPath).filter((path) => JOB_SECTION.test(path));
@@ -69,7 +80,7 @@ export class Scope {
       skip('url-too-long', ({ url }) => url.href.length - url.hash.length > MAX_URL_LENGTH),
       skip('excluded', ({ url }) => isExcluded(url)),
       skip('external', (candidate) => options.external !== 'check' && this.isExternal(candidate)),
-      skip('unsafe', ({ url, via, isUnsafe }) => via !== 'start' && (isUnsafe || (!isFile(url) && isUnsafeUrl(url)))),
+      skip('unsafe', (candidate) => this.signOf(candidate) !== undefined),
       check(({ url }) => !origins.isOwn(url)),
       skip('robots', ({ url }) => refuseByRobots(url) === 'robots'),
       skip('robots-unavailable', ({ url }) => refuseByRobots(url) === 'robots-unavailable'),
@@ -83,7 +94,36 @@ export class Scope {
   decide(candidate: Candidate): Decision {
     const kind = this.isExternal(candidate) ? 'external' : isResource(candidate) ? 'resource' : 'page';
     const check = this.checks.find(({ applies }) => applies(candidate));
-    return { kind, action: check?.action ?? 'crawl', reason: check?.reason };
+    const detail = check?.reason === 'unsafe' ? this.signOf(candidate) : undefined;
+    if (detail && candidate.sign && !candidate.formMethod) this.signs.set(pageUrl(candidate.url), detail);
+    return { kind, action: check?.action ?? 'crawl', reason: check?.reason, detail };
+  }
+
+  /** Gives each link's candidate its sign. An icon and a label often share a URL, and the label speaks for both. */
+  markActions(links: Link[], resolved: (Candidate | Target)[]): void {
+    const shared = new Map<string, string>();
+    for (const [index, link] of links.entries()) {
+      const item = resolved[index] as Candidate | Target;
+      if (!('via' in item)) continue;
+      item.sign = this.actions.inLink(link, item.url);
+      if (item.sign && !link.method) shared.set(item.url.href, item.sign);
+    }
+    if (shared.size === 0) return;
+    for (const item of resolved) if ('via' in item) item.sign ??= shared.get(item.url.href);
+  }
+
+  private signOf({
+    url,
+    via,
+    isUnsafe,
+    sign = isUnsafe ? 'its label or method' : undefined,
+  }: Candidate): string | undefined {
+    if (via === 'start') return undefined;
+    const inUrl =
+      isFile(url) && (via === 'asset' || !DATA_FILE.test(url.pathname))
+        ? this.actions.inFileUrl(url)
+        : this.actions.inUrl(url);
+    return inUrl ?? sign ?? (via === 'redirect' ? this.signs.get(pageUrl(url)) : undefined);
   }
 
   private isExternal({ url, via }: Candidate): boolean {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { option, text } from '../option.js';
+import { option, text, texts } from '../option.js';
 
 /** How the crawl gets in, and through what. */
 export const accessOptions = {
@@ -19,6 +19,10 @@ export const accessOptions = {
     group: 'access',
     value: 'FILE',
     secret: true,
+  }),
+  allow: option(texts, 'Request URLs that match this path prefix or glob, even if they look as if they change data', {
+    group: 'access',
+    value: 'PATTERN',
   }),
   userAgent: option(text.regex(/^[\x20-\x7e]+$/, 'must be ASCII').optional(), 'The User-Agent header', {
     group: 'access',

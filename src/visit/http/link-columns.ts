@@ -10,14 +10,16 @@ export function toColumns(links: Link[]) {
     hrefs: links.map(({ href }) => href),
     urls: links.map(({ url }) => url),
     methods: links.map(({ method }) => method),
+    confirms: links.map(({ confirms }) => confirms),
     inNavigation: links.map(({ inNavigation }) => inNavigation),
   };
 }
 
-export function fromColumns({ kinds, texts, hrefs, urls, methods, inNavigation }: LinkColumns): Link[] {
+export function fromColumns({ kinds, texts, hrefs, urls, methods, confirms, inNavigation }: LinkColumns): Link[] {
   return kinds.map((kind, index) => {
     const link: Link = { kind, text: texts[index] as string, href: hrefs[index], url: urls[index] as string };
     if (methods[index] !== undefined) link.method = methods[index];
+    if (confirms[index]) link.confirms = true;
     if (inNavigation[index]) link.inNavigation = true;
     return link;
   });

@@ -27,7 +27,7 @@ export class LinkList {
     private readonly encoding: string,
   ) {}
 
-  add({ kind, href, text, method }: Reference, inNavigation: boolean): void {
+  add({ kind, href, text, method, confirms }: Reference, inNavigation: boolean): void {
     if (this.isTruncated) return;
     const url = this.resolve(href);
     if (url === '') return;
@@ -38,6 +38,7 @@ export class LinkList {
     if (this.isTruncated) return;
     const link: Link = { kind, text: detached(text), href: detached(tidy(href)), url };
     if (method !== undefined) link.method = detached(method);
+    if (confirms) link.confirms = true;
     if (inNavigation && kind === 'anchor') link.inNavigation = true;
     this.links.push(link);
   }

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { Scope } from '../../../src/crawl/frontier/scope.js';
 import { Origins } from '../../../src/model/origins.js';
-import { hasUnsafeText } from '../../../src/model/unsafe.js';
 import { optionsSchema } from '../../../src/options/schema.js';
 import { expect, test } from '../../support/test.js';
 
@@ -36,24 +35,6 @@ for (const [start, options, outcomes] of CASES) {
     expect(Object.fromEntries(Object.keys(outcomes).map((href) => [href, decide(href)]))).toEqual(outcomes);
   });
 }
-
-test('tells URLs that act from pages about acting', () => {
-  const decide = scopeAt('/');
-  const acting = '/logout /users/sign_out /Account/LogOff /wp-login.php?action=logout /#/logout /abmelden /?logout=1';
-  const changing = '/posts/7/delete /remove.php?id=3 /?add-to-cart=5 /account/delete /delete-account /cart/clear';
-  const harmless = '/blog/how-to-log-out /docs/commands/delete /v/15/delete.html /search?q=logout /catalog-outlet';
-  expect(`${acting} ${changing}`.split(' ').filter((href) => decide(href) !== 'unsafe')).toEqual([]);
-  expect(harmless.split(' ').filter((href) => decide(href) !== 'crawl')).toEqual([]);
-});
-
-test('reads a link that acts from its text', () => {
-  const acts = (text: string, path = '/x') => hasUnsafeText({ text, url: ORIGIN + path, kind: 'anchor' });
-  expect(
-    ['Log out', '→ Sign Out', 'Logout (ann)', 'Déconnexion', 'Delete my account'].filter((text) => !acts(text)),
-  ).toEqual([]);
-  expect(['How to log out', 'logout()', 'Delete', 'Sign up'].filter((text) => acts(text))).toEqual([]);
-  expect([acts('Delete', '/x?id=1'), acts('Log out', '/guide#log-out')]).toEqual([true, false]);
-});
 
 test('secrets follow a move to https or www, and nothing else', () => {
   const origins = new Origins('path', [new URL('http://example.test/')]);

@@ -1,4 +1,4 @@
-import { isUnsafeUrl } from '../../../model/unsafe.js';
+import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
 import type { BrowserSettings } from '../tabs/profile.js';
@@ -102,9 +102,9 @@ export class Interception {
     const isOwn = this.settings.isOwn(url);
     if (!isOwn && this.settings.options.external === 'block') return false;
     if (this.isReadOnly) {
-      if (resourceType === 'Document' || !READING_METHOD.test(request.method) || isUnsafeUrl(url)) return false;
+      if (resourceType === 'Document' || !READING_METHOD.test(request.method)) return false;
       // The gate would take any other host of the domain for one that the site has moved to.
-      return url.origin !== new URL(this.tab.url).origin || this.passesGate(url);
+      return url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
     }
     if (resourceType !== 'Document') return true;
     return request.method === 'GET' && (!isOwn || this.passesGate(url));

@@ -1,0 +1,108 @@
+import { sureTokenIn } from './tokens.js';
+import { ACTION_PARAMETER, isRecordAt, partsOf, ROUTE_PARAMETER, type UrlParts } from './url-parts.js';
+import { type Force, forceOf, isReading, LOG_OUT, unglued, wordsIn } from './verbs.js';
+
+const LOGS_OUT = new RegExp(
+  `^(?:(?:do|user|customer|account|auth|sso|saml|wp)[-_]?)?(?:${LOG_OUT})(?:[-_]all)?$`,
+  'iu',
+);
+const ALWAYS_ACTS = /^(add[-_]?to[-_]?(cart|basket|wishlist)|remove[-_]item|unsubscribe([-_]all)?)$/i;
+/** What a visitor has only one of, so that a verb needs no id to act on it. */
+export const OWN_THING = /^(account|profile|me|user|session|subscription|cart|basket)$/i;
+/** A name with one of these, or with more words than a command has, is a headline. */
+const PROSE = /^(how|why|what|when|a|an|the|of|and|or|in|on|with|for|is|you|we)$/;
+const MAX_COMMAND_WORDS = 4;
+
+interface Command {
+  verb: string;
+  force: Force;
+  /** The other words of its name. */
+  objects: string[];
+}
+
+/** What shows that a GET of this URL could log the user out or change data. When signed in, doubt is enough. */
+export function signInUrl(url: URL, isSignedIn: boolean): string | undefined {
+  const parts = partsOf(url);
+  return signInQuery(parts, isSignedIn) ?? signInPath(parts, isSignedIn);
+}
+
+/** The same, for a file, whose name may say anything. */
+export function signInQuery(parts: UrlParts, isSignedIn: boolean): string | undefined {
+  const token = sureTokenIn(parts);
+  if (token) return `the anti-forgery token "${token}"`;
+  const acting = parts.parameters.find(([name, value]) => parameterActs(name, value, parts, isSignedIn));
+  return acting && `"${ACTION_PARAMETER.test(acting[0]) ? acting.join('=') : acting[0]}" in the query`;
+}
+
+function parameterActs(name: string, value: string, parts: UrlParts, isSignedIn: boolean): boolean {
+  if (LOGS_OUT.test(name) || ALWAYS_ACTS.test(name)) return true;
+  const isAction = ACTION_PARAMETER.test(name);
+  if (!isAction && !ROUTE_PARAMETER.test(name)) return nameActs(name, value, isSignedIn);
+  const last = value.split(/[/.]/).at(-1) as string;
+  if (LOGS_OUT.test(last) || ALWAYS_ACTS.test(last)) return true;
+  const onRecord = parts.queriesRecord || parts.segments.some((_, index) => isRecordAt(parts.segments, index));
+  const command = commandIn(last);
+  if (command) return isSure(command) || command.force === 'acts' || (isSignedIn && (isAction || onRecord));
+  // An action on a record that is not known to read it.
+  return isSignedIn && isAction && onRecord && /\p{L}/u.test(last) && !wordsIn(value).some(isReading);
+}
+
+/** `?delete=7` and `?mark=forums` act; `?hideminor=1`, `?archive=2024` and `?start=20` filter. */
+function nameActs(name: string, value: string, isSignedIn: boolean): boolean {
+  const command = commandIn(name);
+  if (!command || wordsIn(name)[0]?.startsWith(command.verb) !== true) return false;
+  const isSwitch = /^(0|1|true|false|yes|no|on|off)$/i.test(value);
+  if (command.objects.length === 0 && isSure(command)) return true;
+  if (command.objects.some((word) => /^(filters?|search|sort|url|uri|to|cache|redirect)$/.test(word))) return false;
+  if (command.force === 'acts') return isSignedIn || !isSwitch;
+  if (!isSignedIn || /^(hide|start|archive|resume|set|run|drop)$/.test(command.verb)) return false;
+  return command.force === 'commands' ? command.objects.length === 0 || !isSwitch : /^\d+$/.test(value) && !isSwitch;
+}
+
+function signInPath(parts: UrlParts, isSignedIn: boolean): string | undefined {
+  const acting = parts.segments.find(
+    (segment, index) => LOGS_OUT.test(segment) || segmentActs(parts, index, isSignedIn),
+  );
+  return acting && `"${acting}" in the path`;
+}
+
+function segmentActs({ segments, queriesRecord, isArticle }: UrlParts, index: number, isSignedIn: boolean): boolean {
+  const segment = segments[index] as string;
+  if (isArticle && segments.length > 1) return false;
+  if (ALWAYS_ACTS.test(segment)) return true;
+  const command = commandIn(segment);
+  if (!command) return false;
+  const { force, objects } = command;
+  const isLast = index === segments.length - 1;
+  const followsRecord = isRecordAt(segments, index - 1);
+  const onRecord = followsRecord || isRecordAt(segments, index + 1) || (isLast && queriesRecord);
+  const onOwnThing = OWN_THING.test(objects.at(-1) ?? segments[index - 1] ?? '');
+  if (onOwnThing && (isSure(command) || command.verb === 'close')) return true;
+  // /questions/7/remove-stains has the shape of /posts/7/remove-tag, and only a session makes it worth the doubt.
+  if (!isSignedIn) return onRecord && isSure(command) && (objects.length === 0 || !followsRecord);
+  if (force !== 'ambiguous') return onRecord || isLast || (objects.length === 0 && index === segments.length - 2);
+  // A record may also go by name, as in /users/ann/follow.
+  const followsName = isLast && objects.length === 0 && /[^s]s$/.test(segments[index - 2] ?? '');
+  return onRecord || followsName;
+}
+
+/** It counts without a session. */
+function isSure({ verb, force }: Command): boolean {
+  return force === 'acts' || /^(trash|vote|empty|clear)$/.test(verb);
+}
+
+/** The verb that a name begins or ends with, as in `deleteUser`, `trashcomment` and `comment-approve`. */
+function commandIn(name: string): Command | undefined {
+  const given = wordsIn(name);
+  if (given.length > MAX_COMMAND_WORDS || given.some((word) => PROSE.test(word))) return undefined;
+  const words = given.length === 1 ? unglued(given[0] as string) : given;
+  const [first = '', ...rest] = words;
+  const leading = forceOf(first);
+  // "cancel-policy" and "trash-list" are pages about the verb.
+  if (leading && !/^(list|log|history|policy|settings|requests|reasons)$/.test(rest.at(-1) ?? '')) {
+    return { verb: first, force: leading, objects: rest };
+  }
+  const last = rest.at(-1);
+  const closing = words.length === 2 && !/^(view|show|list|edit)$/.test(first) ? forceOf(last) : undefined;
+  return closing && closing !== 'ambiguous' ? { verb: last as string, force: closing, objects: [first] } : undefined;
+}

@@ -1,0 +1,61 @@
+/**
+ * How much a verb needs around it to count. `acts`: it names no page. `commands`: it could, so it counts when signed in.
+ * `ambiguous`: it is as often a noun or a place, so it also needs a record to act on.
+ */
+export type Force = 'acts' | 'commands' | 'ambiguous';
+
+export const LOG_OUT = [
+  '(?:log|sign)[-_ ]?(?:me[-_ ]?)?(?:out|off)|end[-_ ]?session',
+  'abmelden|ausloggen|(?:se[- ])?d[ée]conne(?:xion|cter)|cerrar[-_ ]sesi[oó]n|terminar[-_ ]sess[aã]o|sair|esci|disconnetti',
+  'uitloggen|afmelden|logga[-_ ]ut|logg[-_ ]ut|log[-_ ]ud|kirjaudu[-_ ]ulos|wyloguj(?:[-_ ]si[eę])?|odhl[aá]sit(?: se)?',
+  'çıkış yap|выйти|выход|вийти|ログアウト|サインアウト|退出登录|登出|注销|로그아웃|تسجيل الخروج',
+].join('|');
+
+const VERBS: Record<Force, string> = {
+  acts: `delete destroy remove erase purge wipe revoke cancel activate deactivate reactivate enable disable approve
+    disapprove reject dismiss discard toggle suspend upvote downvote impersonate resend revert rollback terminate
+    löschen loeschen entfernen stornieren supprimer effacer eliminar borrar elimina cancella excluir apagar verwijderen
+    verwijder usuń удалить 削除 删除 삭제`,
+  commands: `accept decline deny confirm acknowledge resolve reopen close clear empty flush reset restore restart reboot
+    shutdown stop kill abort pause retry rerun requeue rebuild reindex regenerate rotate redeploy execute publish
+    subscribe ban kick lock mute snooze hide mark move promote demote assign grant refund void duplicate clone undo del
+    rm detach disconnect expire invalidate prune finalize fulfill send increment decrement`,
+  ambiguous: `trash spam archive block flag like dislike follow watch star pin vote favorite favourite bookmark start run
+    resume sync merge install upgrade deploy complete finish done copy join leave ship pay claim apply set make switch
+    save submit protect patrol drop`,
+};
+const FORCES = new Map(
+  Object.entries(VERBS).flatMap(([force, verbs]) => verbs.split(/\s+/).map((verb) => [verb, force as Force] as const)),
+);
+/** Shorter verbs begin too many other words: banner, delivery, pinned. */
+const MIN_GLUED_LETTERS = 4;
+const GLUED = new RegExp(
+  `^(?:un)?(?:${[...FORCES.keys()].filter(({ length }) => length >= MIN_GLUED_LETTERS).join('|')})(?=.{3})`,
+);
+/** What follows the verb in deleted, cancellation, marketing and subscribers, which name a state or a thing. */
+const DERIVED =
+  /^(?:.?(?:ed|ing|ers?|ors?|ions?|ations?|ments?|als?|able|ance|age|ist)|d|rs?|et|up|down)s?$|^(?:et|ed)/;
+const READING =
+  /^(?:view|show|list|index|get|read|display|browse|search|find|filter|sort|edit|modify|new|add|create|form|preview|print|open|details?|info|history|diff|compare|raw|render|revisions?|download|export|page|home|overview|summary|profile|settings|help|log|stats|report|login|item|article|post|topic|thread|product|category|user|order)/;
+
+/** The words of `markAllRead`, `delete_user.php` or `articles.publish`, in lower case. */
+export function wordsIn(name: string): string[] {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  return spaced.match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** Undoing something is never a page's name, so `unwatch` acts though `watch` may not. */
+export function forceOf(word = ''): Force | undefined {
+  return FORCES.get(word) ?? (word.startsWith('un') && FORCES.has(word.slice(2)) ? 'acts' : undefined);
+}
+
+/** Splits `trashcomment` after its verb. */
+export function unglued(word: string): string[] {
+  const verb = forceOf(word) ? undefined : GLUED.exec(word)?.[0];
+  return verb === undefined || DERIVED.test(word.slice(verb.length)) ? [word] : [verb, word.slice(verb.length)];
+}
+
+/** It asks for a page or a form, as `viewtopic` and `edit` do. */
+export function isReading(word: string): boolean {
+  return READING.test(word);
+}

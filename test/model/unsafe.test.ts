@@ -1,0 +1,55 @@
+import { ActionLinks } from '../../src/model/unsafe/index.js';
+import { expect, test } from '../crawl/support.js';
+
+const ORIGIN = 'https://example.test';
+const [anonymous, signedIn] = [false, true].map((hasSession) => new ActionLinks([], () => hasSession));
+const list = (text: string) => text.trim().split(/\s+/);
+const acts = (actions: ActionLinks, href: string, text = '') =>
+  (actions.inUrl(new URL(href, ORIGIN)) ?? actions.inLink({ kind: 'anchor', text, url: ORIGIN + href })) !== undefined;
+
+const ALWAYS = list(`
+  /logout /users/sign_out /Account/LogOff /wp-login.php?action=logout /#/logout /abmelden /?logout=1
+  /posts/7/delete /remove.php?id=3 /?add-to-cart=5 /account/delete /delete-account /cart/clear /vote?id=3&how=up
+  /comment.php?action=trashcomment&c=1 /comment.php?action=unapprovecomment&c=1 /x.php?c=1&_wpnonce=ab12
+  /course/view.php?id=2&sesskey=Zq81 /index.php?0123456789abcdef0123456789abcdef=1 /x?csrfmiddlewaretoken=a
+  /index.php?controller=Products&id_product=3&deleteproduct /deleteUser?id=3 /user_delete.php?id=3 /a?delete=4
+  /index.php?r=post/delete&id=1 /#/items?action=remove&id=1 /orders/2024/cancel /beitrag/7/loeschen`);
+const WITH_A_SESSION = list(`
+  /posts/7/archive /posts/7/mark-as-read /orders/7/cancel_order /notifications/markAllRead /admin/clear-cache
+  /users/ann/follow /users/ann/ban /jobs/retry/17 /index.php?mark=forums /index.php?task=articles.publish&cid=4
+  /index.php?title=A&action=watch /index.php?title=A&action=markpatrolled /a.php?do=frobnicate&id=3 /a?star=12
+  /flag/7/x?token=Zk3-9fQ2aB /forum.php?f=2&hash=9f2c11ab /tags/remove/urgent /users.php?action=resetpassword`);
+const NEVER = list(`
+  /blog/how-to-log-out /docs/commands/delete /v/15/delete.html /search?q=logout /catalog-outlet /help/delete-account
+  /blog/2024/05/remove-stains /articles/7/how-to-delete-a-comment /blog/archive/2020 /trash /trash?page=2 /archive
+  /edit.php?post_status=trash&post_type=post /edit-comments.php?comment_status=spam /post.php?post=1&action=edit
+  /comment.php?action=editcomment&c=1 /posts/7/edit /posts/new /orders?status=cancelled /orders/cancelled /marketing
+  /list?pageToken=CiAKGjBp9 /list?next_token=Zk39fQ2aB /list?page=2&token=Zk39fQ2aB /list?start=20 /list?hideminor=1
+  /index.php?action=orders /index.php?title=A&action=history /subscribers/7 /deliveries/7 /banners/3 /runs/12
+  /authorize?client_id=app&nonce=n1 /plugin-install.php?tab=popular /cancellation-policy /wiki/Special:BlockList
+  /markets/7 /settings/7 /deployments/7 /removed /blocks/3 /clearance /closets/4 /pause-for-thought /watchlist?id=3`);
+
+test('knows an action by the structure of its URL', () => {
+  expect(ALWAYS.filter((href) => !acts(anonymous, href) || !acts(signedIn, href))).toEqual([]);
+  expect(WITH_A_SESSION.filter((href) => !acts(signedIn, href))).toEqual([]);
+  expect(WITH_A_SESSION.filter((href) => acts(anonymous, href))).toEqual([]);
+  expect(NEVER.filter((href) => acts(signedIn, href) || acts(anonymous, href))).toEqual([]);
+});
+
+test('knows an action by its label', () => {
+  const always = ['Log out', '→ Sign Out', 'Logout (ann)', 'Déconnexion', 'Delete my account', 'Delete', 'Löschen'];
+  const commands = ['Mark as read', 'Archive', 'Move to trash', 'Ban user', 'Unwatch', 'Reset password'];
+  const titles = ['How to log out', 'logout()', 'Sign up', 'Trash (3)', 'Remove the old API', 'Clear filters', 'Edit'];
+  expect(always.filter((text) => !acts(anonymous, '/x?id=1', text))).toEqual([]);
+  expect(commands.filter((text) => !acts(signedIn, '/x?id=1', text) || acts(anonymous, '/x', text))).toEqual([]);
+  expect(titles.filter((text) => acts(signedIn, '/x?id=1', text))).toEqual([]);
+  const harmless = [
+    ['/guide#log-out', 'Log out'],
+    ['/posts/7', 'Cancel'],
+    ['/mail?status=trash', 'Trash'],
+    ['/docs/commands/rm', 'Delete'],
+    ['/post.php?post=1&action=edit', 'Remove stains'],
+    ['/list?token=Zk39fQ2aB', 'Next'],
+  ];
+  expect(harmless.filter(([href, text]) => acts(signedIn, href, text))).toEqual([]);
+});
