@@ -4,10 +4,14 @@ import type { Target } from '../model/target.js';
 import type { AuditOptions } from '../options/schema.js';
 import type { Audited } from './audited.js';
 import { compare } from './findings/baseline.js';
-import { conclude, draftFindings } from './findings/conclude.js';
+import { conclude } from './findings/conclude.js';
+import { draftFindings } from './findings/drafts.js';
+import { applyIgnore } from './findings/ignore.js';
 import { listLinks, listPages, listSkipped } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
+import { listedIdTest } from './findings/site-wide.js';
 import { CrawledSite } from './site/crawled-site.js';
+import { groupBy } from './site/group-by.js';
 import { compareParameters, type ParameterComparison } from './site/parameters.js';
 import { auditPatterns, type PatternAudit, patternGroups } from './site/url-patterns.js';
 
@@ -16,10 +20,13 @@ export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 /** The verdict on a saved crawl. It needs no browser and no network. */
 export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {
   const site = new CrawledSite(crawl, options);
-  const { kept, ignored } = draftFindings(site);
-  const { findings, causes } = conclude(site, kept);
+  const drafts = draftFindings(site);
+  const { kept, ignored, notices } = applyIgnore(drafts, options);
+  const listedId = listedIdTest(site, drafts);
+  const members = groupBy(kept, listedId);
+  const { findings, causes } = conclude(site, members);
   const pages = listPages(site, kept);
-  const compared = baseline && compare(site, baseline, { findings, ignored, pages });
+  const compared = baseline && compare(site, baseline, { findings, members, ignored, pages });
   const skipped = listSkipped(site);
   const { stopReason, record } = site;
   const countPages = (kind: Target['kind']) => pages.filter((page) => page.kind === kind).length;
@@ -39,12 +46,12 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         errors: countFindings('error'),
         warnings: countFindings('warning'),
         infos: countFindings('info'),
-        ignored: ignored.length,
+        ignored: new Set(ignored.map(listedId)).size,
         rendered: site.rendered,
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },
-      notices: noticesOf(site),
+      notices: [...noticesOf(site), ...notices],
       baseline: compared?.baseline,
       causes,
       findings: compared?.findings ?? findings,

@@ -12,6 +12,7 @@ export interface Baseline {
 
 export interface BaselineFinding extends PastFinding {
   referrers: string[];
+  pages?: string[];
   /** A click revealed the link to it. */
   behindClick?: boolean;
 }

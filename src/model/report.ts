@@ -82,6 +82,8 @@ export interface Finding {
   /** Shared by findings with one root cause, such as one failing endpoint. */
   cause: string;
   evidence: Record<string, unknown>;
+  /** For a warning that is the same on most pages, and so is listed once: those pages. `url` is on the first. */
+  pages?: string[];
   referrers: string[];
   impact: Impact;
   impactReasons: string[];
@@ -91,6 +93,8 @@ export interface Finding {
   referrerScreenshot?: string;
   /** Present when there is a baseline. A known finding never fails the run. */
   baseline?: 'new' | 'known';
+  /** The entry for the config's `ignore` list that leaves this finding out. */
+  ignore?: { rule: string; id: string };
 }
 
 /** A finding of the baseline, with its URL as the baseline has it. */
@@ -102,7 +106,7 @@ export interface Comparison {
   /** Checked again, and gone. */
   fixed: PastFinding[];
   /** Not checked this time, so they may still be there. */
-  notCompared: PastFinding[];
+  notCompared: (PastFinding & { reason?: string })[];
 }
 
 export interface Cause {

@@ -25,6 +25,7 @@ const findingSchema = z.object({
   url: address,
   message: z.string(),
   referrers: z.array(z.string()).default([]),
+  pages: z.array(address).min(1).optional(),
 });
 
 /** Reads an earlier report as a stream, since a large site's does not fit in one string. */

@@ -41,7 +41,7 @@ export async function configLayer(
   if (!file) return { ...programLayer({}), presets: new Map() };
   const name = basename(file.path);
   const layerOf = (values: Layer['values'], prefix = ''): Layer => ({
-    values: withResolvedPaths(values, dirname(file.path)),
+    values: withResolvedPaths(withoutEmptyLists(values), dirname(file.path)),
     spell: (key) => `In ${name}, "${prefix}${key}"`,
   });
   const { $schema: _, presets: named, ...values } = setIn(file.data, name, 'options, such as {"maxPages": 100}');
@@ -59,6 +59,15 @@ function setIn(data: unknown, subject: string, ofWhat: string): Layer['values'] 
   const set = data ?? {};
   if (typeof set !== 'object' || Array.isArray(set)) throw new InputError(`${subject} must hold a set of ${ofWhat}.`);
   return set as Layer['values'];
+}
+
+/** In YAML, a list whose entries are all commented out is null. */
+function withoutEmptyLists(values: Layer['values']): Layer['values'] {
+  const lists = OPTION_NAMES.filter((name) => ['array', 'record'].includes(valueSchema(name).def.type));
+  return {
+    ...values,
+    ...Object.fromEntries(lists.flatMap((name) => (values[name] === null ? [[name, undefined]] : []))),
+  };
 }
 
 function withResolvedPaths(values: Layer['values'], folder: string): Layer['values'] {

@@ -32,7 +32,7 @@ function givenIn({ values }: Layer): Layer['values'] {
 
 const NESTED_KEYS: Record<string, readonly string[]> = {
   rules: RULE_IDS,
-  ignore: ['rule', 'url', 'request', 'reason'],
+  ignore: ['id', 'rule', 'url', 'request', 'message', 'until', 'reason'],
   expect: ['path', 'selector', 'text'],
 };
 

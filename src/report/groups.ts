@@ -2,6 +2,7 @@ import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
 import { failsGate } from '../model/gate.js';
 import type { Finding, Impact, Severity } from '../model/report.js';
+import { asSentence } from '../text/sentence.js';
 
 /** The findings of one cause that have one severity and one standing against the baseline, and so one verdict. */
 export interface Group extends Pick<Finding, 'severity' | 'baseline'> {
@@ -26,14 +27,14 @@ export function groupsOf({ report, options }: Audited): Group[] {
     return (parts as Group['findings'][]).map((findings, index): Group => {
       const [first] = findings;
       return {
-        title: findings.length > 1 ? cause : first.message,
+        title: findings.length > 1 ? asSentence(cause) : first.message,
         severity: first.severity,
         baseline: first.baseline,
         impact: index === 0 ? impact : first.impact,
         fails: failsGate(first, options.failOn),
         findings,
         rules: distinct(findings.map(({ rule }) => rule)),
-        urls: distinct(findings.map(({ url }) => url)),
+        urls: distinct(findings.flatMap(({ url, pages }) => pages ?? url)),
         referrers: distinct(findings.flatMap(({ referrers }) => referrers)),
       };
     });

@@ -26,7 +26,7 @@ export function* junit(audited: Audited): Iterable<string> {
     ...urlCases(audited),
     ...(report.baseline?.fixed ?? []).map((finding) => pastCase('fixed', finding)),
     ...(report.baseline?.notCompared ?? []).map((finding) =>
-      pastCase('not compared', finding, 'Not checked this time'),
+      pastCase('not compared', finding, `Not checked this time${finding.reason ? `: ${finding.reason}` : ''}`),
     ),
   ];
   function* suites(): Iterable<string> {

@@ -49,8 +49,9 @@ export function linkedFrom({ findings: [{ evidence }], referrers: [first, ...oth
   return [typeof evidence.linkText === 'string' ? `${first} ("${evidence.linkText}")` : first, ...others];
 }
 
-export function inOneLine({ message, rule, url }: PastFinding): string {
-  return `${message} (${rule}, ${url})`;
+/** With the reason, for a finding that was not compared. */
+export function inOneLine({ message, rule, url, reason }: PastFinding & { reason?: string }): string {
+  return `${message} (${rule}, ${url})${reason ? `: ${reason}` : ''}`;
 }
 
 /** `3 broken-link, 1 flaky`. */

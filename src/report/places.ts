@@ -40,7 +40,9 @@ export class Places {
     const requested = report.pages.map((page) => Object.assign(byUrl.get(page.url) as Place, { page }));
     this.all = [...requested, ...report.skipped.flatMap(({ url }) => byUrl.get(url) ?? []).filter(({ page }) => !page)];
     for (const place of this.all) place.skipped = reasons.get(place.page?.finalUrl ?? place.url);
-    for (const finding of report.findings) byUrl.get(finding.url)?.findings.push(finding);
+    for (const finding of report.findings) {
+      for (const url of finding.pages ?? [finding.url]) byUrl.get(url)?.findings.push(finding);
+    }
     this.starts = [...new Set(report.startUrls.flatMap((url) => this.find(url) ?? []))];
     this.findLandings(requested);
   }

@@ -32,9 +32,11 @@ export class SiteIndex {
     for (const finding of data.findings) {
       const { id, url, screenshot } = finding;
       this.findingsById.set(id, finding);
-      const atUrl = this.findingsByUrl.get(withoutFragment(url, this.indexes)) ?? [];
-      this.findingsByUrl.set(withoutFragment(url, this.indexes), atUrl);
-      atUrl.push(finding);
+      for (const page of finding.pages ?? [withoutFragment(url, this.indexes)]) {
+        const atUrl = this.findingsByUrl.get(page) ?? [];
+        this.findingsByUrl.set(page, atUrl);
+        atUrl.push(finding);
+      }
       const picture = screenshot ?? finding.referrerScreenshot;
       if (picture && !byScreenshot.has(picture)) byScreenshot.set(picture, finding);
     }

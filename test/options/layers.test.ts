@@ -49,3 +49,11 @@ test('secrets are neither printed nor stored', () => {
   const values = { header: ['X: hunter2'], basicAuth: 'a:hunter2', proxy: 'http://a:hunter2@127.0.0.1:1' };
   expect(JSON.stringify(withoutSecrets(parseOptions(programLayer(values))))).not.toContain('hunter2');
 });
+
+test('YAML may leave a reason or a list empty, but not a field that narrows an entry', async ({ file, dir }) => {
+  const read = async (yaml) => parseOptions(await configLayer(await file('a.yaml', yaml), dir));
+  const options = await read('exclude:\nrules:\nignore:\n  - url: /old\n    reason:\n    until: 2030-01-31\n');
+  expect(options).toMatchObject({ exclude: [], rules: {}, ignore: [{ url: '/old', until: '2030-01-31' }] });
+  await expect(read('ignore:\n  - rule: flaky\n    url:\n')).rejects.toThrow('"ignore[0].url" must be text');
+  await expect(read('ignore:\n  - url: /a\n    until: 2030-02-31\n')).rejects.toThrow('must be a date such as');
+});

@@ -1,7 +1,8 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
 import type { Comparison, Finding, PastFinding, Severity } from '../../model/report.js';
 import { type CrawledSite, originOf } from '../site/crawled-site.js';
-import { type Outcomes, Recheck } from './recheck.js';
+import { Coverage, type Outcomes } from './coverage.js';
+import type { DraftFinding } from './drafts.js';
 
 const RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 
@@ -14,14 +15,21 @@ export function compare(
   const pastOf = matcher(site, baseline);
   const gone = new Set(baseline.findings);
   const findings = now.findings.map((finding): Finding => {
-    const past = pastOf(finding);
-    if (past) gone.delete(past);
-    return { ...finding, baseline: past && RANK[past.severity] >= RANK[finding.severity] ? 'known' : 'new' };
+    const drafts = now.members.get(finding.id) as DraftFinding[];
+    const pasts = drafts.map(pastOf);
+    for (const past of pasts.flat()) gone.delete(past);
+    const known = pasts.filter((all) => all.some(({ severity }) => RANK[severity] >= RANK[finding.severity]));
+    // A warning of the whole site is not new for having reached one more page.
+    return { ...finding, baseline: known.length > drafts.length / 2 ? 'known' : 'new' };
   });
   const known = findings.filter((finding) => finding.baseline === 'known').length;
   const comparison: Comparison = { new: findings.length - known, known, fixed: [], notCompared: [] };
-  const recheck = new Recheck(site, baseline, now);
-  for (const past of gone) comparison[recheck.covers(past) ? 'fixed' : 'notCompared'].push(briefOf(past));
+  const coverage = new Coverage(site, baseline, now);
+  for (const past of gone) {
+    const reason = coverage.gapFor(past);
+    if (reason === undefined) comparison.fixed.push(briefOf(past));
+    else comparison.notCompared.push({ ...briefOf(past), reason });
+  }
   return { findings, baseline: comparison };
 }
 
@@ -29,16 +37,14 @@ export function compare(
  * An id names the site's own URLs by path, so it holds across hosts. It differs only for an absolute link to a host
  * that just one of the two crawls started on, as when a preview links to production.
  */
-function matcher(
-  site: CrawledSite,
-  { findings, origins }: Baseline,
-): (finding: Finding) => BaselineFinding | undefined {
+function matcher(site: CrawledSite, { findings, origins }: Baseline): (draft: DraftFinding) => BaselineFinding[] {
   const [before, now] = [new Set(origins), new Set(site.record.roots.map(originOf))];
-  const placeOf = ({ rule, url }: PastFinding): string => `${rule} ${url}`;
+  const placeOf = ({ rule, url }: Pick<Finding, 'rule' | 'url'>): string => `${rule} ${url}`;
   const changedSides = findings.filter(({ url }) => before.has(originOf(url)) !== now.has(originOf(url)));
   const byId = new Map(findings.map((past) => [past.id, past]));
   const byPlace = new Map(changedSides.map((past) => [placeOf(past), past]));
-  return (finding) => byId.get(finding.id) ?? byPlace.get(placeOf(finding));
+  return (draft) =>
+    [byId.get(draft.id) ?? byPlace.get(placeOf(draft)), byId.get(draft.sharedId ?? '')].flatMap((past) => past ?? []);
 }
 
 function briefOf({ id, rule, severity, url, message }: PastFinding): PastFinding {

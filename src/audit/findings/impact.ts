@@ -25,6 +25,8 @@ export interface Subject {
   /** Absent when the finding is about a part of the target, such as a fragment. */
   entry?: Entry;
   referrers: Entry[];
+  /** Whoever opens it does not get what they came for, however few links lead there. */
+  isBrokenPage: boolean;
 }
 
 type Reason = [Impact, string];
@@ -32,6 +34,7 @@ type Reason = [Impact, string];
 /** How much a finding matters to visitors, and why. */
 export function impactOf(site: CrawledSite, subject: Subject): { impact: Impact; impactReasons: string[] } {
   const reasons = [...flowReasons(site, subject), ...reachReasons(site, subject.referrers)];
+  if (subject.isBrokenPage) reasons.push(['medium', 'the page does not work']);
   const highest = IMPACTS.find((level) => reasons.some(([impact]) => impact === level)) ?? 'low';
   const impactReasons = reasons.map(([, text]) => text);
   if (subject.severity !== 'info' || highest === 'low') return { impact: highest, impactReasons };

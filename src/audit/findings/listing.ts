@@ -6,7 +6,7 @@ import { type Answered, compareText, type Entry } from '../site/entries.js';
 import { linkStatuses } from '../site/link-status.js';
 import { sessionOf } from '../site/sign-in.js';
 import { weightsOf } from '../site/weights.js';
-import type { DraftFinding } from './conclude.js';
+import type { DraftFinding } from './drafts.js';
 
 const WORST_FIRST: readonly Classification[] = ['broken', 'soft_failure', 'redirect_issue', 'unverified', 'valid'];
 const BY_LINK_STATE = { dead: 'broken', loop: 'redirect_issue', unverified: 'unverified' } as const;

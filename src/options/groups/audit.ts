@@ -4,12 +4,21 @@ import { option, text } from '../option.js';
 
 const ignoreRule = z
   .strictObject({
+    id: text.optional().describe("A finding's id, as the report shows it"),
     rule: z.enum(RULE_IDS).optional(),
     url: text.optional().describe("A pattern for the finding's URL"),
-    request: text.optional().describe('A pattern for the URL of the request or asset that failed'),
-    reason: z.string().optional().describe('A note for whoever reads the config next'),
+    request: text.optional().describe('A pattern for the request or asset that failed, with or without its method'),
+    message: text.optional().describe("Text that the finding's message or cause contains, in any case"),
+    until: z.iso
+      .date('must be a date such as "2030-01-31"')
+      .nullish()
+      .describe('The last day on which the entry applies, in UTC'),
+    reason: z.string().nullish().describe('A note for whoever reads the config next'),
   })
-  .refine(({ rule, url, request }) => rule ?? url ?? request, 'needs at least one of rule, url and request');
+  .refine(
+    ({ id, rule, url, request, message }) => id ?? rule ?? url ?? request ?? message,
+    'needs at least one of id, rule, url, request and message',
+  );
 
 const expectation = z
   .strictObject({

@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
+import { asSentence } from '../../text/sentence.js';
 import { useViewer } from '../context.js';
 import { labelOf } from '../text.js';
 import { BaselineBadge, ImpactBadge, SeverityBadge } from './badges.js';
@@ -22,18 +23,20 @@ const MAX_MESSAGES = 3;
 export function CauseCard({ findings, total = findings.length, startsOpen }: CauseProps) {
   const { site } = useViewer();
   const [isOpen, setOpen] = useState(startsOpen);
-  const { cause, message, rule, severity, impact, url, baseline } = findings[0] as ViewerFinding;
+  const { cause, message, rule, severity, impact, url, pages, baseline } = findings[0] as ViewerFinding;
   const isNew = findings.some((finding) => finding.baseline === 'new');
   return (
     <details class={`card cause ${severity}`} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        <h3>{total > 1 ? cause : message}</h3>
+        <h3>{total > 1 ? asSentence(cause) : message}</h3>
         <span class="meta">
           <SeverityBadge severity={severity} />
           <BaselineBadge state={isNew ? 'new' : baseline} />
           <ImpactBadge impact={impact} />
           <code>{rule}</code>
-          <span class="where">{total > 1 ? plural(total, 'finding') : site.nameOf(url)}</span>
+          <span class="where">
+            {total > 1 ? plural(total, 'finding') : pages ? plural(pages.length, 'page') : site.nameOf(url)}
+          </span>
         </span>
       </summary>
       {isOpen && <CauseBody findings={findings} total={total} />}
@@ -45,7 +48,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
   const first = findings[0] as ViewerFinding;
   const example = findings.find(({ screenshot, referrerScreenshot }) => screenshot ?? referrerScreenshot) ?? first;
   const messages = new Set((total > MAX_MESSAGES ? [example] : findings).map(({ message }) => message));
-  const urls = [...new Set(findings.map(({ url }) => url))];
+  const urls = [...new Set(findings.flatMap(({ url, pages }) => pages ?? url))];
   const referrers = [...new Set(findings.flatMap((finding) => finding.referrers))];
   const hasMoreReferrers = findings.some((finding) => finding.referrerCount > finding.referrers.length);
   return (

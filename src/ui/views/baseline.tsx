@@ -1,11 +1,21 @@
-import type { PastFinding } from '../../model/report.js';
+import type { Comparison } from '../../model/report.js';
 import { useViewer } from '../context.js';
 import { Badge, SeverityBadge } from '../parts/badges.js';
 import { type Column, Table } from '../parts/table.js';
 import { count } from '../text.js';
 
-const COLUMNS: Column<PastFinding>[] = [
-  { label: 'Finding', style: 'wide', value: ({ message }) => message },
+const COLUMNS: Column<Comparison['notCompared'][number]>[] = [
+  {
+    label: 'Finding',
+    style: 'wide',
+    value: ({ message }) => message,
+    cell: ({ message, reason }) => (
+      <>
+        {message}
+        {reason && <span class="sub">Not compared: {reason}</span>}
+      </>
+    ),
+  },
   { label: 'URL in the baseline', style: 'wide', value: ({ url }) => url, cell: ({ url }) => <code>{url}</code> },
   { label: 'Severity', cell: ({ severity }) => <SeverityBadge severity={severity} /> },
 ];
@@ -14,7 +24,7 @@ export function Baseline() {
   const { baseline } = useViewer().site.data;
   if (!baseline) return null;
   const { fixed, notCompared } = baseline;
-  const lists = Object.entries({ Fixed: fixed, 'Not compared, because not reached this time': notCompared });
+  const lists = Object.entries({ Fixed: fixed, 'Not compared': notCompared });
   return (
     <section class="card padded baseline">
       <div class="meta">

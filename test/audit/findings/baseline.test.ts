@@ -1,7 +1,10 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { article } from '../../../fixtures/html.js';
+import { audit } from '../../../src/audit/index.js';
 import { crawl, openCrawl } from '../../../src/index.js';
+import { linked, reportOn } from '../../support/audit.js';
+import { options as defaults, ORIGIN, render, savedCrawl, view } from '../../support/facts.js';
 import { test as base, expect } from '../../support/input.js';
 
 const linking = (title, ...paths) => article(title, paths.map((path) => `<a href="${path}">${path}</a>`).join(' '));
@@ -45,16 +48,26 @@ test('tells new, known, fixed and not compared apart, on another host and port',
 test('what is skipped, turned away, ignored or turned off is never fixed', async ({ crawled }) => {
   const { file: baseline } = await crawled(BEFORE);
   const turnedAway = { ...BEFORE, '/known': { status: 403 }, '/blog': { status: 500 } };
-  for (const [routes, options] of [
-    [BEFORE, { exclude: ['/known'] }],
-    [BEFORE, { ignore: [{ url: '/known' }] }],
-    [BEFORE, { rules: { 'broken-link': 'off' } }],
-    [turnedAway, {}],
+  for (const [routes, options, reason] of [
+    [BEFORE, { exclude: ['/known'] }, '--exclude'],
+    [BEFORE, { ignore: [{ url: '/known' }] }, 'ignored'],
+    [BEFORE, { rules: { 'broken-link': 'off' } }, 'rule is off'],
+    [turnedAway, {}, 'could not be verified'],
   ]) {
     const { fixed, notCompared } = (await crawled(routes, { baseline, ...options })).baseline;
     expect(fixed).toEqual([]);
-    expect(pathsOf(notCompared)).toContain('/known');
+    expect(notCompared.find(({ url }) => url.endsWith('/known')).reason).toMatch(reason);
   }
+});
+
+test('mistyped links to a "not found" screen are fixed once they are corrected', () => {
+  const blocks = [{ text: 'Page not found', area: 'main', role: 'heading' } as const];
+  const lost = { render: render({ view: view({ blocks }) }), second: true as const, links: ['/', '/abuot', '/hlep'] };
+  const { findings } = reportOn(linked({ '/abuot': lost, '/hlep': lost }));
+  expect(findings.map(({ rule }) => rule)).toEqual(['soft-404', 'soft-404']);
+  const baseline = { path: '', origins: [ORIGIN], rendered: true, findings };
+  const { report } = audit(savedCrawl(linked({ '/about': {}, '/help': {} })), defaults(), baseline);
+  expect(pathsOf(report.baseline.fixed)).toEqual(['/abuot', '/hlep']);
 });
 
 test('what only a browser can see is not compared without one', async ({ crawled, file }) => {

@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import type { Severity } from '../../model/report.js';
+import type { RuleId } from '../../model/rule-ids.js';
+import { RULES } from '../rules.js';
+import type { CrawledSite, TargetProblem } from '../site/crawled-site.js';
+import { compareText } from '../site/entries.js';
+import { recoveries } from '../site/recoveries.js';
+import { SITE_RULES } from '../site/rules/index.js';
+import { samenessOf } from './site-wide.js';
+
+/** A problem, with all that the configuration and the baseline know it by. */
+export interface DraftFinding extends TargetProblem {
+  id: string;
+  /** The id under which it is listed when most pages have it. */
+  sharedId?: string;
+  rule: string;
+  url: string;
+  /** Its severity once the configuration has had its say. */
+  level: Severity;
+}
+
+type RuleProblem = TargetProblem & { rule: string };
+
+const DEFAULT_SEVERITY = new Map<string, Severity>(RULES.map(({ id, severity }) => [id, severity]));
+
+/** Applies every rule. Nothing is ignored yet, so an id does not depend on what else is. */
+export function draftFindings(site: CrawledSite): DraftFinding[] {
+  return withScriptCauses(withDistinctIds(Array.from(allProblems(site), (problem) => draftOf(site, problem))));
+}
+
+function* allProblems(site: CrawledSite): Iterable<RuleProblem> {
+  yield* site.pageProblems;
+  const flakyPages = new Set(site.pageProblems.flatMap(({ rule, targetId }) => (rule === 'flaky' ? targetId : [])));
+  for (const problem of recoveries(site)) if (!flakyPages.has(problem.targetId)) yield problem;
+  for (const rule of SITE_RULES) {
+    for (const found of rule.check(site)) yield { ...found, rule: rule.id };
+  }
+}
+
+function draftOf(site: CrawledSite, problem: RuleProblem): DraftFinding {
+  const { rule, key, severity } = problem;
+  const target = site.entry(problem.targetId);
+  const url = problem.url ?? target.url;
+  const configured = site.options.rules[rule as RuleId];
+  const sameness = samenessOf(problem);
+  return {
+    ...problem,
+    id: idOf(rule, site.nameOf(url === target.url ? target.key : url), key),
+    sharedId: sameness && idOf(rule, 'most pages', sameness),
+    url,
+    level: (configured === 'off' ? undefined : configured) ?? severity ?? (DEFAULT_SEVERITY.get(rule) as Severity),
+  };
+}
+
+function idOf(...parts: (string | undefined)[]): string {
+  return createHash('sha256').update(parts.join('\n')).digest('hex').slice(0, 16);
+}
+
+/** Two start hosts may have the same fault at the same path. */
+function withDistinctIds(drafts: DraftFinding[]): DraftFinding[] {
+  const counts = new Map<string, number>();
+  drafts.sort((a, b) => compareText(a.url, b.url) || compareText(a.rule, b.rule) || compareText(a.id, b.id));
+  for (const draft of drafts) {
+    const count = (counts.get(draft.id) ?? 0) + 1;
+    counts.set(draft.id, count);
+    if (count > 1) draft.id = idOf(draft.id, String(count));
+  }
+  return drafts;
+}
+
+/** A script that is missing and the pages that it leaves broken are one cause. */
+function withScriptCauses(drafts: DraftFinding[]): DraftFinding[] {
+  const resources = drafts.filter(({ rule }) => rule === 'broken-resource');
+  const causes = new Map(resources.map(({ url, cause }) => [url, cause]));
+  return drafts.map((draft) => {
+    const cause = causes.get((draft.evidence.script as { url: string } | undefined)?.url ?? '');
+    return cause === undefined ? draft : { ...draft, cause };
+  });
+}

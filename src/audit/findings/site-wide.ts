@@ -1,0 +1,40 @@
+import { PAGE_RULES } from '../page/index.js';
+import type { Problem } from '../rule.js';
+import type { CrawledSite } from '../site/crawled-site.js';
+import { groupBy } from '../site/group-by.js';
+
+interface Member {
+  id: string;
+  sharedId?: string;
+  targetId: number;
+  level: string;
+}
+
+const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
+/** Two pages with one warning are a coincidence as often as a shared template. */
+const MIN_PAGES = 3;
+
+/** Equal for problems that say the same of different pages. Undefined for those that are not about what a page holds. */
+export function samenessOf({ rule, cause, key, message }: Problem & { rule: string }): string | undefined {
+  if (rule === 'broken-fragment') return cause;
+  return ABOUT_A_PAGE.has(rule) ? `${cause}\n${key ?? message}` : undefined;
+}
+
+export function readPageCount(site: CrawledSite): number {
+  return site.once(countReadPages);
+}
+
+/** Gives the id under which a draft is listed: one for all pages if it is a warning that most of them have. */
+export function listedIdTest(site: CrawledSite, drafts: Member[]): (draft: Member) => string {
+  const mayBeShared = ({ level, sharedId }: Member): boolean => level === 'warning' && sharedId !== undefined;
+  const siteWide = new Set<string | undefined>();
+  for (const [sharedId, members] of groupBy(drafts.filter(mayBeShared), (draft) => draft.sharedId as string)) {
+    const pages = new Set(members.map(({ targetId }) => site.landing(site.entry(targetId)))).size;
+    if (pages >= MIN_PAGES && pages > readPageCount(site) / 2) siteWide.add(sharedId);
+  }
+  return (draft) => (mayBeShared(draft) && siteWide.has(draft.sharedId) ? (draft.sharedId as string) : draft.id);
+}
+
+function countReadPages(site: CrawledSite): number {
+  return site.answered.filter((entry) => entry.answer.doc && site.landing(entry) === entry).length;
+}
