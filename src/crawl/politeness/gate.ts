@@ -3,6 +3,7 @@ import type { Origins } from '../../model/origins.js';
 import type { SkipReason } from '../../model/target.js';
 import type { Throttled, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
+import { hasNetwork } from '../../visit/network-state.js';
 import type { Secrets } from '../../visit/secrets.js';
 import type { Gate } from '../../visit/visitor.js';
 import { Scope } from '../frontier/scope.js';
@@ -112,6 +113,7 @@ function unjudged({ render, doc, ...visit }: Visit, { url, status }: Throttled):
 }
 
 function mayPass({ status, failure, challenged }: Visit): boolean {
-  if (failure) return failure.kind === 'reset' || failure.kind === 'refused' || failure.message === 'EAI_AGAIN';
+  if (failure?.message === 'EAI_AGAIN') return hasNetwork();
+  if (failure) return failure.kind === 'reset' || failure.kind === 'refused';
   return !challenged && PASSING_STATUSES.has(status ?? 0);
 }

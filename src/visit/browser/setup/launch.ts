@@ -35,7 +35,6 @@ const V8_FLAGS = [
 const FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join()}`,
   '--enable-features=CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies,NetworkServiceInProcess2',
-  '--in-process-gpu',
   '--disable-gpu',
   '--block-new-web-contents',
   '--disable-domain-reliability',
@@ -62,6 +61,11 @@ export function canGoUnpainted(executablePath: string): boolean {
   return isHeadlessShell(executablePath) && process.platform !== 'darwin';
 }
 
+/** A process for graphics costs time, but without one a site's WebGL shaders would run outside the sandbox. */
+export function flagsFor(paints: boolean, sandboxed: boolean): string[] {
+  return [...FLAGS, ...(paints ? [] : UNPAINTED_FLAGS), ...(sandboxed ? [] : ['--in-process-gpu'])];
+}
+
 /** Asks for Chromium's sandbox wherever it may work. It never does for root, and not in most containers. */
 export async function launchBrowser(executablePath: string, paints = true): Promise<Launched> {
   let failure: unknown;
@@ -69,7 +73,7 @@ export async function launchBrowser(executablePath: string, paints = true): Prom
     try {
       const browser = await chromium.launch({
         executablePath,
-        args: paints ? FLAGS : [...FLAGS, ...UNPAINTED_FLAGS],
+        args: flagsFor(paints, sandboxed),
         chromiumSandbox: sandboxed,
         timeout: LAUNCH_TIMEOUT_MS,
         // The crawl writes its partial report first. Playwright still ends the browser when the process exits.

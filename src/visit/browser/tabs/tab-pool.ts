@@ -2,6 +2,7 @@ import type { Browser } from 'playwright';
 import { RunError } from '../../../errors.js';
 import { readAsset } from '../../../package.js';
 import { TIMED_OUT, within } from '../../deadline.js';
+import { hasNetwork } from '../../network-state.js';
 import { launchBrowser } from '../setup/launch.js';
 import type { Profile } from './profile.js';
 import { Tab } from './tab.js';
@@ -17,6 +18,8 @@ const OPEN_TRIES = 3;
 const CLOSE_TIMEOUT_MS = 3000;
 /** The agent, and the code that it shares with Node.js, keeps these as they were before the page could replace them. */
 const KEPT_GLOBALS = 'Array, Boolean, JSON, Map, Math, Number, Object, Promise, RegExp, Set, String, URL, WeakMap';
+/** With loopback alone the browser calls itself offline, and some apps then ask a local server for nothing. */
+const STAY_ONLINE = "Object.defineProperty(Navigator.prototype, 'onLine', { get: () => true });";
 
 /** Hands out tabs and reuses them. It starts its browser when the first is needed, and again if it has died. */
 export class TabPool {
@@ -33,7 +36,7 @@ export class TabPool {
     readonly paints: boolean,
     private readonly notice?: (text: string) => void,
   ) {
-    this.agentSource = `((CLICKS, ${KEPT_GLOBALS}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, ${KEPT_GLOBALS})`;
+    this.agentSource = `${hasNetwork() ? '' : STAY_ONLINE}((CLICKS, ${KEPT_GLOBALS}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, ${KEPT_GLOBALS})`;
   }
 
   /** Opens tabs ahead of need, while the first page is still on its own. */
