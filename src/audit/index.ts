@@ -10,6 +10,7 @@ import { applyIgnore } from './findings/ignore.js';
 import { listLinks, listPages, listSkipped } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
 import { listedIdTest } from './findings/site-wide.js';
+import { coverageOf } from './site/coverage.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { groupBy } from './site/group-by.js';
 import { compareParameters, type ParameterComparison } from './site/parameters.js';
@@ -57,6 +58,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
       findings: compared?.findings ?? findings,
       pages,
       skipped,
+      templates: coverageOf(site),
     },
     links: () => listLinks(site),
     crawl,

@@ -7,12 +7,14 @@ import type { Entry, Store } from '../store/store.js';
 import type { HttpClient } from '../visit/http/client.js';
 import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
+import { ErrorLimit } from './error-limit.js';
 import type { Examined, Examiner } from './examiner.js';
 import { followUp, identityOf } from './follow-ups.js';
 import { Frontier } from './frontier/frontier.js';
 import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
-import { readSitemaps } from './sitemaps/sitemaps.js';
+import { Scouts } from './scouts.js';
+import { takeInSitemaps } from './sitemaps/intake.js';
 
 export interface CrawlParts {
   options: Options;
@@ -25,14 +27,13 @@ export interface CrawlParts {
   opened: Map<string, Examined>;
   limit(): number;
   followUps(): FollowUp[];
+  /** The errors that a report of the store would now have. */
+  countErrors(): number;
   symptomOf(visit: Visits['first']): string | undefined;
   onProgress(progress: Omit<Progress, 'elapsedMs'>): void;
   /** Aborted to end the crawl early, also by the crawl itself, with the error that it cannot go on after. */
   stop: AbortController;
 }
-
-/** A long sitemap must not keep signals and answers waiting. */
-const SITEMAP_URLS_PER_TURN = 1000;
 
 /** The loop. Pages are visited many at a time, but their links are followed strictly in the order of the queue. */
 export class Crawler {
@@ -40,43 +41,51 @@ export class Crawler {
   private readonly pages: Pool;
   private readonly checks: Checks;
   private readonly checkpoints: Checkpoints;
+  private readonly scouts: Scouts;
+  private readonly errorLimit: ErrorLimit;
   private phase: Progress['phase'] = 'crawling';
-  private nextToVisit = 0;
-  private nextToFollow = 0;
+  private nextToFollow: number;
+  private hasTriedSitemaps = false;
   private suspects = 0;
 
   constructor(private readonly parts: CrawlParts) {
     const { store, gate, options, limit, stop } = parts;
     this.frontier = new Frontier(store, gate.scope, options);
+    this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
+    this.scouts = new Scouts(parts, this.frontier);
+    this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
     const isOwn = (url: URL) => gate.scope.origins.isOwn(url);
     this.checks = new Checks((entry) => this.check(entry), isOwn, limit, stop);
   }
 
-  /** Carries on from whatever the store holds. Once `stop` is aborted, it stores nothing more and may never settle. */
-  async run(): Promise<void> {
+  /**
+   * Carries on from whatever the store holds, and returns why it ended early if it did. Once `stop` is aborted, it
+   * stores nothing more and may never settle.
+   */
+  async run(): Promise<'max-errors' | undefined> {
+    const { gate, store } = this.parts;
     await this.visitStartUrls();
-    // A resumed crawl may hold part of a sitemap, whose pages must wait for the rest as they would have.
-    await this.followQueue(({ inSitemap, parentId, depth }) => inSitemap && depth > 0 && parentId === undefined);
-    await this.readSitemaps();
-    do {
-      await this.followQueue();
-      await this.checks.drainOwn();
-      this.frontier.addMisnamedPages();
-    } while (this.nextToFollow < this.frontier.queue.length);
-    await this.checks.drain();
-    for (const notice of this.parts.gate.notices()) this.parts.store.addNotice(notice);
-    await this.confirm();
+    for (;;) {
+      await this.crawl();
+      for (const notice of gate.notices()) store.addNotice(notice);
+      await this.confirm();
+      if (!this.errorLimit.isReached) return undefined;
+      const hasWorkLeft = this.frontier.schedule.pagesToOpen > this.nextToFollow || this.frontier.newChecks.length > 0;
+      if (this.errorLimit.recount() && (hasWorkLeft || !this.hasTriedSitemaps)) return 'max-errors';
+      this.errorLimit.isReached = false;
+      this.report('crawling');
+    }
   }
 
   report(phase = this.phase, latest?: Progress['latest']): void {
-    const { counts, done } = this.frontier;
+    const { counts, done, schedule } = this.frontier;
     this.phase = phase;
     this.parts.onProgress({
       phase,
       pagesDone: done.crawl,
-      pagesLeft: counts.crawl - done.crawl,
+      pagesLeft: schedule.pagesToOpen - done.crawl,
       checksDone: done.check,
       checksLeft: counts.check - done.check,
       suspects: this.suspects,
@@ -109,45 +118,56 @@ export class Crawler {
     this.frontier.retryOverLimit();
   }
 
-  private async followQueue(stopsAt?: (page: Entry) => boolean): Promise<void> {
+  /** Until nothing is left, or there seem to be enough errors. */
+  private async crawl(): Promise<void> {
+    const { schedule } = this.frontier;
+    do {
+      await this.followQueue();
+      await this.checks.drainOwn();
+      if (!this.errorLimit.isReached) this.frontier.addMisnamedPages();
+    } while (!this.errorLimit.isReached && schedule.pageAt(this.nextToFollow));
+    if (!this.errorLimit.isReached) schedule.leaveTheRest();
+    await this.pages.drain();
+    await this.checks.drain();
+  }
+
+  private async followQueue(): Promise<void> {
     const { store, gate, stop } = this.parts;
-    const { queue, visited } = this.frontier;
-    for (this.dispatch(); this.nextToFollow < queue.length; this.nextToFollow++) {
-      const page = queue[this.nextToFollow] as Entry;
-      if (page.followed) continue;
-      if (stopsAt?.(page)) return;
-      await this.pages.until(() => visited.has(page.id));
-      const links = store.unreadLinksOf(page.id);
-      await gate.prepare(links.map(({ url }) => url));
-      stop.signal.throwIfAborted();
-      this.frontier.follow(page, links);
+    const { schedule, visited } = this.frontier;
+    while (!this.errorLimit.isReached) {
+      // Sitemaps wait for the links, unless those alone would use up the page limit.
+      if (schedule.isOversubscribed) await this.readSitemaps();
+      const page = schedule.pageAt(this.nextToFollow);
       this.dispatch();
+      if (!page && this.hasTriedSitemaps) return;
+      if (!page) await this.readSitemaps();
+      else {
+        if (!visited.has(page.id)) await this.awaitVisit(page);
+        if (!visited.has(page.id)) return;
+        const links = store.unreadLinksOf(page.id);
+        await gate.prepare(links.map(({ url }) => url));
+        stop.signal.throwIfAborted();
+        this.frontier.follow(page, links);
+        this.nextToFollow++;
+      }
     }
   }
 
-  /** After the links, so that a page's depth is its distance in clicks and a page limit is spent on linked pages first. */
-  private async readSitemaps(): Promise<void> {
-    const { store, gate, client, options, stop } = this.parts;
-    const { roots, sitemapsRead } = store.record();
-    if (!options.sitemap || sitemapsRead || options.maxDepth === 0 || this.frontier.isFull) return;
-    const origins = [...new Set(roots.map((root) => new URL(root).origin))];
-    const rules = await Promise.all(origins.map((origin) => gate.rulesOf(new URL(origin))));
-    const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
-    const guessed = origins.map((origin) => `${origin}/sitemap.xml`).filter((url) => !urls.includes(url));
-    const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
-    let taken = 0;
-    for await (const listed of readSitemaps({ client, gate, urls, guessed, notice })) {
-      if (++taken % SITEMAP_URLS_PER_TURN === 0) this.checkpoints.request();
-      await this.checkpoints.due;
-      const url = new URL(gate.secrets.mask(listed));
-      await gate.prepare([url.origin + url.pathname]);
-      stop.signal.throwIfAborted();
-      this.frontier.addFromSitemap(url);
-      this.dispatch();
-      if (this.frontier.isFull) return;
+  private async awaitVisit(page: Entry): Promise<void> {
+    const { visited, schedule } = this.frontier;
+    const behind = () => schedule.queue.slice(this.nextToFollow).filter(({ id }) => visited.has(id));
+    this.scouts.standBy(behind, () => this.pages.fill());
+    try {
+      await this.pages.until(() => visited.has(page.id) || this.errorLimit.isReached);
+    } finally {
+      this.scouts.standDown();
     }
-    stop.signal.throwIfAborted();
-    store.updateRecord({ sitemapsRead: true });
+  }
+
+  private async readSitemaps(): Promise<void> {
+    if (this.hasTriedSitemaps) return;
+    this.hasTriedSitemaps = true;
+    await takeInSitemaps(this.parts, this.frontier, this.checkpoints);
   }
 
   private async confirm(): Promise<void> {
@@ -174,18 +194,18 @@ export class Crawler {
   }
 
   private nextVisit(): (() => Promise<void>) | undefined {
-    const { queue, visited } = this.frontier;
-    while (this.nextToVisit < queue.length) {
-      const page = queue[this.nextToVisit++] as Entry;
+    if (this.errorLimit.isReached) return undefined;
+    const { schedule, visited } = this.frontier;
+    for (let page = schedule.nextToVisit(); page; page = schedule.nextToVisit()) {
       if (!visited.has(page.id)) return () => this.visit(page);
     }
-    return undefined;
+    return this.scouts.nextVisit();
   }
 
   private async visit(page: Entry): Promise<void> {
     const { opened, examiner, store } = this.parts;
     await this.checkpoints.due;
-    const examined = opened.get(page.url) ?? (await examiner.examine(page));
+    const examined = opened.get(page.url) ?? (await (this.scouts.take(page.url) ?? examiner.examine(page)));
     opened.delete(page.url);
     store.putUnreadLinks(page.id, examined.links);
     this.save(page, examined);
@@ -198,6 +218,7 @@ export class Crawler {
     const isWanted = () =>
       entry.action === 'check' && entry.formMethod === asked.formMethod && !this.frontier.visited.has(entry.id);
     if (!isWanted()) return;
+    if (this.errorLimit.isReached) return void this.frontier.newChecks.push(entry);
     const examined = await this.parts.examiner.examine(asked);
     if (isWanted()) this.save(entry, examined);
   }
@@ -208,7 +229,7 @@ export class Crawler {
     this.parts.store.putVisits({ targetId: id, first, second, screenshot });
     this.frontier.markVisited(entry);
     this.checkpoints.request();
-    if (isSuspect) this.suspects++;
+    if (isSuspect) this.errorLimit.noteSuspects(++this.suspects);
     const visit = second ?? first;
     const message = isSuspect ? this.parts.symptomOf(visit) : undefined;
     this.report(this.phase, { url, status: visit.status, suspect: isSuspect, message, screenshot });

@@ -18,10 +18,12 @@ export interface Report {
   findings: Finding[];
   pages: ReportPage[];
   skipped: Skipped[];
+  /** The kinds of page, the largest first. */
+  templates?: TemplateCount[];
   links: ReportLink[];
 }
 
-export type StopReason = 'max-pages' | 'max-depth' | 'max-time' | 'interrupted';
+export type StopReason = 'max-pages' | 'max-depth' | 'sample' | 'max-errors' | 'max-time' | 'interrupted';
 export type Severity = 'error' | 'warning' | 'info';
 export type Impact = 'high' | 'medium' | 'low';
 export type Classification = 'valid' | 'broken' | 'redirect_issue' | 'soft_failure' | 'unverified';
@@ -115,6 +117,14 @@ export interface Cause {
   severity: Severity;
   impact: Impact;
   findingIds: string[];
+}
+
+export interface TemplateCount {
+  /** Such as `/blog/:slug`. On a host that is no start URL's, it begins with the origin. */
+  template: string;
+  opened: number;
+  /** Found, and left unopened for a limit or an interruption. */
+  left: number;
 }
 
 export interface Skipped {

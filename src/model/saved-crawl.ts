@@ -26,8 +26,10 @@ export interface CrawlRecord {
   /** Summed over the runs of a resumed crawl. */
   durationMs: number;
   /** Absent once a crawl has run to its end. */
-  stopReason?: Extract<StopReason, 'max-time' | 'interrupted'>;
+  stopReason?: Extract<StopReason, 'max-time' | 'max-errors' | 'interrupted'>;
   sitemapsRead: boolean;
+  /** How many pages had been found when their templates were last worked out. */
+  templatesLearntFrom?: number;
   signedIn: boolean;
   /** It went through --proxy, whose address is a secret. */
   proxied?: boolean;

@@ -36,6 +36,8 @@ export type SkipReason =
   | 'url-too-long'
   | 'max-depth'
   | 'max-pages'
+  | 'sample'
+  | 'max-errors'
   | 'max-time'
   | 'interrupted';
 
@@ -53,6 +55,8 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   'url-too-long': 'longer than the URL limit',
   'max-depth': 'deeper than --max-depth',
   'max-pages': 'over --max-pages',
+  sample: 'over the --sample of its template',
+  'max-errors': 'not reached before --max-errors',
   'max-time': 'not reached within --max-time',
   interrupted: 'not reached before the crawl was interrupted',
 };

@@ -55,6 +55,12 @@ export function routePath(url: URL): string {
   return route === '' ? url.pathname : `/${route.replace(/^#!?\/?/, '').split('?', 1)[0]}`;
 }
 
+/** Those of a hash route's query if it has one, and otherwise the URL's own. */
+export function parametersOf(url: URL): [string, string][] {
+  const query = routeOf(url).split('?')[1] ?? url.search;
+  return query === '' ? [] : [...new URLSearchParams(query)];
+}
+
 export function segmentsOf(path: string): string[] {
   return path.split('/').filter(Boolean);
 }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { followUps, suspicionOf, throttlingOf } from '../audit/index.js';
+import { audit, followUps, suspicionOf, throttlingOf } from '../audit/index.js';
 import { expectationsFor } from '../audit/page/index.js';
 import { symptomOf } from '../audit/symptom.js';
 import { concurrencyFor } from '../crawl/concurrency.js';
@@ -8,6 +8,7 @@ import { Crawler } from '../crawl/crawler.js';
 import { type Examined, Examiner } from '../crawl/examiner.js';
 import { RunError } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
+import { failsGate } from '../model/gate.js';
 import type { Progress } from '../model/progress.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
 import { pageUrl } from '../model/url.js';
@@ -76,7 +77,7 @@ export class Gatherer {
       // A report needs its start URLs, so finding them goes on after a stop for as long as it needs no answer.
       stopped.catch(() => {});
       const connection = await this.connect(options, resumed, baseline);
-      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection).then(() => undefined)]);
+      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection)]);
     } finally {
       this.stop.abort();
       this.closed = Promise.allSettled(this.closers.map(async (close) => close()));
@@ -128,7 +129,11 @@ export class Gatherer {
     return connection;
   }
 
-  private async crawl(options: Options, resumed: CrawlRecord | undefined, connection: Connection): Promise<void> {
+  private async crawl(
+    options: Options,
+    resumed: CrawlRecord | undefined,
+    connection: Connection,
+  ): Promise<CrawlRecord['stopReason']> {
     const { folder, stop, life } = this;
     const { startUrls, client, gate } = connection;
     stop.signal.throwIfAborted();
@@ -151,9 +156,10 @@ export class Gatherer {
     this.crawler = new Crawler({
       ...parts,
       followUps: () => followUps(store, options),
+      countErrors: () => audit(store, options).report.findings.filter((one) => failsGate(one, 'error')).length,
       symptomOf: (visit) => symptomOf(visit, options),
     });
-    await this.crawler.run();
+    return this.crawler.run();
   }
 
   /** A saved crawl counts as interrupted until it says otherwise, which a killed process never gets to do. */

@@ -4,7 +4,7 @@ import type { CrawlRecord } from '../model/saved-crawl.js';
 import { flagName, type OptionName, type Options, optionsSchema } from '../options/schema.js';
 
 /** They describe one run, not the crawl. */
-const NOT_INHERITED = new Set<string>(['out', 'resume', 'maxTime', 'browser'] satisfies OptionName[]);
+const NOT_INHERITED = new Set<string>(['out', 'resume', 'maxTime', 'maxErrors', 'browser'] satisfies OptionName[]);
 /** What is stored would mean something else if these changed. */
 const FIXED: OptionName[] = ['render', 'query', 'scope'];
 

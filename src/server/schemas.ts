@@ -75,7 +75,7 @@ export const jobSchema = z.object({
   error: z.string().nullable(),
   cutOff: z.enum(['cancelled', 'restart']).optional().describe('Why it ended early'),
   summary: summary.optional(),
-  stopReason: z.enum(['max-pages', 'max-depth', 'max-time', 'interrupted']).optional(),
+  stopReason: z.enum(['max-pages', 'max-depth', 'sample', 'max-errors', 'max-time', 'interrupted']).optional(),
 }) satisfies z.ZodType<Job>;
 
 const auditJson = z.looseObject({ startUrl: z.string(), origin: z.string() }).describe('The audit-json format');

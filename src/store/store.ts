@@ -7,6 +7,14 @@ import { Table } from './table.js';
 
 /** A target, with what the frontier needs to carry on after an interruption. */
 export interface Entry extends Target {
+  /** A page's place among those that were found, from 0. */
+  place?: number;
+  /** A navigation landmark led to it. */
+  inNavigation?: boolean;
+  /** Its depth counts from a page that only a sitemap names. */
+  unlinked?: boolean;
+  /** It counts against the limits and will be opened, though its turn has not come. */
+  promised?: boolean;
   /** A page's place in the queue, from 0. */
   turn?: number;
   /** The page on which it was found. */
@@ -87,7 +95,8 @@ export class Store implements SavedCrawl {
   *targets(): Iterable<Target> {
     const { stopReason } = this.record();
     const visited = stopReason && this.visitedIds();
-    for (const { turn, parentId, followed, holds, mayBePage, ...target } of this.entries()) {
+    for (const { place, inNavigation, unlinked, promised, turn, ...rest } of this.entries()) {
+      const { parentId, followed, holds, mayBePage, ...target } = rest;
       const wasWaiting = visited && target.action !== 'skip' && !visited.has(target.id);
       yield wasWaiting ? { ...target, action: 'skip', reason: stopReason } : target;
     }

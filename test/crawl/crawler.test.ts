@@ -8,7 +8,7 @@ const urlset = (...urls: string[]) =>
   `<urlset>${urls.map((url) => `<url><loc>\n  ${url}\n</loc></url>`).join('')}</urlset>`;
 const anyPage = ({ url = '' }) => article(url);
 
-test('reads robots.txt first, goes breadth first and requests each URL as it was linked', async ({
+test('reads robots.txt first, counts depth in clicks and requests each URL as it was linked', async ({
   serve,
   crawlHttp,
 }) => {

@@ -3,6 +3,7 @@ import type { Truncation } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
+import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import { unsampledNotice } from '../site/parameters.js';
 import { sessionOf } from '../site/sign-in.js';
@@ -10,6 +11,8 @@ import { sessionOf } from '../site/sign-in.js';
 const STOPS: Record<StopReason, string> = {
   'max-pages': 'The crawl stopped at --max-pages, so part of the site went unchecked.',
   'max-depth': 'The crawl stopped at --max-depth, so deeper pages went unchecked.',
+  sample: 'Only a --sample of each template was opened, so the other pages went unchecked.',
+  'max-errors': 'The crawl stopped at --max-errors, so there may be more. Add --resume to go on.',
   'max-time': 'The crawl stopped at --max-time. Add --resume to go on.',
   interrupted: 'The crawl was interrupted. Add --resume to go on.',
 };
@@ -28,6 +31,7 @@ export function noticesOf(site: CrawledSite): string[] {
   const notices = [
     sessionOf(site).isLost && 'The session was lost, so this run does not vouch for the site. Sign in and crawl again.',
     stopReason && STOPS[stopReason],
+    coverageNotice(site),
     ...site.record.notices,
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,

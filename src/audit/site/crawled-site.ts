@@ -74,7 +74,7 @@ export class CrawledSite {
   }
 
   get stopReason(): StopReason | undefined {
-    const limits = ['max-pages', 'max-depth'] as const;
+    const limits = ['max-pages', 'max-depth', 'sample'] as const;
     return this.record.stopReason ?? limits.find((limit) => this.entries.some(({ reason }) => reason === limit));
   }
 

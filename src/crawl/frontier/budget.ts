@@ -14,10 +14,16 @@ export class Budget {
     this.sections = pathLimits.map((limit) => ({ ...limit, pages: 0 }));
   }
 
+  /** How many more pages may be opened. */
+  get left(): number {
+    return Math.max(0, this.options.maxPages - this.pages);
+  }
+
+  /** --max-pages refuses nothing here, since a page that is found late may still deserve to come first. */
   refuse(url: URL, depth: number): SkipReason | undefined {
     if (depth > (this.options.maxDepth ?? Infinity)) return 'max-depth';
-    if (depth > 0 && this.sections.some(({ matches, pages, max }) => pages >= max && matches(url))) return 'path-limit';
-    return this.pages >= this.options.maxPages ? 'max-pages' : undefined;
+    const isOver = depth > 0 && this.sections.some(({ matches, pages, max }) => pages >= max && matches(url));
+    return isOver ? 'path-limit' : undefined;
   }
 
   spend(url: URL): void {

@@ -29,7 +29,7 @@ export interface Source {
 
 /**
  * Tells URL spaces that a server makes up from large real ones. Size is no sign, so only suspect URLs are counted, by
- * family, and a page that proves its worth gives its place back. All state can be rebuilt from the queued entries.
+ * family, and a page that proves its worth gives its place back. All state can be rebuilt from the pages that were found.
  */
 export class EndlessSpaces {
   private readonly allowance: number;
@@ -72,7 +72,7 @@ export class EndlessSpaces {
     return streak > MAX_STREAK[likeness] ? 'endless' : { family, streak };
   }
 
-  /** Called for each page that joins the queue, in their order. */
+  /** Called for each page that is found, in their order. */
   add({ id, family }: Entry, url: URL): void {
     if (family !== undefined) this.count(family, 1);
     const wordSet = wordSetOf(url);

@@ -5,38 +5,39 @@ import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../../model/v
 import type { Options } from '../../options/schema.js';
 import type { Entry, Store } from '../../store/store.js';
 import { Budget } from './budget.js';
+import { Depths } from './depths.js';
 import { EndlessSpaces, type Source } from './endless.js';
 import { Landings } from './landings.js';
+import { isAdmitted, Schedule } from './schedule.js';
 import type { Candidate, Decision, Scope } from './scope.js';
 
 /** Most links are a site's navigation over and over. Remembering this many saves parsing them again. */
 const MAX_REMEMBERED_LINKS = 20_000;
 
 /**
- * Every URL that the crawl knows, and the breadth-first queue of pages. Its decisions depend only on the order of the
+ * Every URL that the crawl knows, and the queue of pages. Its decisions depend only on the order of the
  * calls, so a crawl that follows pages in the order of the queue gives the same result at any concurrency.
  */
 export class Frontier {
-  readonly queue: Entry[] = [];
+  readonly schedule: Schedule;
   /** Entries that came to need a status check since this list was last emptied. */
   readonly newChecks: Entry[] = [];
   /** Of the entries whose visit is stored. */
   readonly visited: Set<number>;
   readonly counts = { crawl: 0, check: 0, skip: 0 };
   readonly done = { crawl: 0, check: 0, skip: 0 };
-  /** A page was left out for --max-pages. */
-  isFull = false;
   private readonly entries: Entry[] = [];
   private readonly byKey = new Map<string, Entry>();
   private readonly byLink = new Map<string, Entry>();
   private readonly budget: Budget;
+  private readonly depths: Depths;
   private readonly endless: EndlessSpaces;
   private readonly landings: Landings;
 
   constructor(
     private readonly store: Store,
     private readonly scope: Scope,
-    private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'query'>,
+    private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'sample' | 'query'>,
   ) {
     this.budget = new Budget(options, scope.pathLimits);
     this.landings = new Landings(store, (url) => this.keyOf(new URL(url)));
@@ -44,7 +45,16 @@ export class Frontier {
     this.endless = new EndlessSpaces(options.maxPages, year, (id) => store.visitsOf(id)?.first.doc?.fingerprint);
     this.visited = store.visitedIds();
     for (const entry of store.entries()) this.restore(entry);
-    for (const entry of this.queue) this.account(entry, new URL(entry.url));
+    this.schedule = new Schedule(store, this.budget, options.sample, {
+      admitted: (page) => this.landings.handOver(page) && this.markVisited(page),
+      refused: (page, reason) => this.reset(page, { kind: page.kind, action: 'skip', reason }),
+    });
+    for (const page of this.schedule.restore(this.entries)) this.endless.add(page, new URL(page.url));
+    this.depths = new Depths(store, options.maxDepth, {
+      entry: (id) => this.entry(id),
+      landingOf: (page) => this.byKey.get(this.landings.destinationOf(page) ?? ''),
+      cameWithinReach: (entry) => this.offerAgain(entry),
+    });
   }
 
   entry(id: number): Entry {
@@ -60,20 +70,18 @@ export class Frontier {
     return this.offer({ url, via: 'start', depth: 0 });
   }
 
-  /** A sitemap is no link, so what it lists beyond the scope is not checked. */
-  addFromSitemap(url: URL): void {
+  /** A sitemap is no link, so what it lists beyond the scope is not checked. Returns true for a page to crawl. */
+  addFromSitemap(url: URL): boolean {
     const candidate: Candidate = { url, via: 'sitemap', depth: 1 };
     const { kind, reason } = this.scope.decide(candidate);
-    if ((kind === 'external' || reason === 'out-of-scope') && !this.byKey.has(this.keyOf(url))) return;
-    const entry = this.offer(candidate);
-    entry.inSitemap = true;
-    this.store.putEntry(entry);
+    if ((kind === 'external' || reason === 'out-of-scope') && !this.byKey.has(this.keyOf(url))) return false;
+    return this.update(this.offer(candidate), { inSitemap: true }).action === 'crawl';
   }
 
   /** Gives pages that an earlier run left out another chance, since its limits may have been lower. */
   retryOverLimit(): void {
     for (const entry of this.entries) {
-      if (entry.reason === 'max-pages' || entry.reason === 'max-depth') this.offerAgain(entry);
+      if (['max-pages', 'max-depth', 'sample'].includes(entry.reason ?? '')) this.offerAgain(entry);
     }
   }
 
@@ -87,18 +95,27 @@ export class Frontier {
     }
   }
 
+  /** The pages among these links that are new to the crawl, and that neither scope nor a limit would now turn down. */
+  unknownPagesAmong(links: Link[], depth: number): URL[] {
+    const unsafe = new Set(links.filter(hasUnsafeText).map(({ url }) => url));
+    const open = links.filter((link) => !unsafe.has(link.url) && !this.settledTargetOf(link));
+    const pages = this.newPagesAmong(open.map((link) => candidateFor(link, depth)));
+    return pages.filter((url) => !this.budget.refuse(url, depth));
+  }
+
   /** Takes in the links of a page that has been visited. */
   follow(page: Entry, links: Link[]): void {
     const visit = this.store.visitsOf(page.id)?.first as Visit;
     if (isSuccess(visit.status) && !isHtml(visit.contentType ?? 'text/html')) page.kind = 'resource';
-    const isRepeat = this.landings.settle(page, (key) => this.byKey.get(key)?.action === 'crawl');
-    if (!isRepeat && links.length > 0) this.addLinks(page, new URL(visit.finalUrl), links);
+    const isRepeat = this.landings.settle(page, (key) => isAdmitted(this.byKey.get(key)));
+    const saved = !isRepeat && links.length > 0 ? this.addLinks(page, new URL(visit.finalUrl), links) : [];
     page.followed = true;
+    this.depths.spreadFrom(page, saved);
     this.store.putEntry(page);
     this.store.deleteUnreadLinks(page.id);
   }
 
-  private addLinks(page: Entry, pageAddress: URL, links: Link[]): void {
+  private addLinks(page: Entry, pageAddress: URL, links: Link[]): SavedLink[] {
     if (this.byLink.size > MAX_REMEMBERED_LINKS) this.byLink.clear();
     const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, page.depth + 1));
     const candidates = resolved.filter((item) => 'via' in item);
@@ -106,18 +123,16 @@ export class Frontier {
     const open = links.filter((_, index) => 'via' in (resolved[index] as Entry | Candidate));
     const unsafe = new Set(open.filter((link) => !link.method && hasUnsafeText(link)).map(({ url }) => url));
     const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
-    const { holds } = page;
     const saved = links.map((link, index) => {
       const item = resolved[index] as Entry | Candidate;
       if (!('via' in item)) return savedLink(link, item);
       if (unsafe.has(link.url)) item.isUnsafe = true;
-      const entry = this.offer(item, source, link.loaded);
+      const entry = this.offer(item, source, link);
       if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
       return savedLink(link, entry);
     });
-    // A page that was reached by a redirect and links to itself has just been handed over to its own entry.
-    const owner = holds !== undefined && page.holds === undefined ? (this.byKey.get(holds) as Entry) : page;
-    this.store.putLinks(owner.id, saved);
+    this.store.putLinks(page.id, saved);
+    return saved;
   }
 
   /** The link's target, if the link could change nothing about it and its URL need not be parsed to tell. */
@@ -139,12 +154,13 @@ export class Frontier {
   }
 
   private offerAgain(entry: Entry): void {
-    const { url, depth, formMethod } = entry;
+    const { url, depth, formMethod, unlinked } = entry;
     this.offer({ url: new URL(url), via: depth === 0 ? 'start' : 'link', depth, formMethod, isPage: true });
+    this.update(entry, { unlinked });
   }
 
   /** Adds a URL, or lets a better way to a known one improve on what was decided for it. */
-  private offer(candidate: Candidate, source?: Source, loaded?: Link['loaded']): Entry {
+  private offer(candidate: Candidate, source?: Source, { loaded, inNavigation }: Partial<Link> = {}): Entry {
     const { url, via, depth, formMethod } = candidate;
     const key = this.keyOf(url, via);
     const known = this.byKey.get(key);
@@ -153,9 +169,11 @@ export class Frontier {
 
     const decision = this.decide(candidate, source);
     const mayBePage = (decision.kind === 'resource' && decision.action === 'check' && via !== 'asset') || undefined;
-    const facts = { ...decision, depth, formMethod, mayBePage, parentId: source?.entry.id };
+    const unlinked = via === 'sitemap' || source?.entry.unlinked;
+    const facts = { ...decision, depth, unlinked, formMethod, mayBePage, parentId: source?.entry.id };
     if (known && !improves(decision, formMethod, known)) return known;
     const entry = known ? this.reset(known, facts) : this.create(key, pageUrl(url), facts);
+    if (entry.action === 'crawl' && entry.place === undefined && inNavigation) entry.inNavigation = true;
     if (entry.action === 'crawl') this.enqueue(entry, url);
     else if (entry.action === 'check' && typeof loaded === 'number' && loaded < 400) this.trustBrowser(entry, loaded);
     else if (entry.action === 'check') this.newChecks.push(entry);
@@ -168,7 +186,6 @@ export class Frontier {
     const marks = source ? this.endless.judge(candidate.url, source) : {};
     if (marks === 'endless') return { ...decision, action: 'skip', reason: marks };
     const reason = this.budget.refuse(candidate.url, candidate.depth);
-    if (reason === 'max-pages') this.isFull = true;
     return reason ? { ...decision, action: 'skip', reason } : { ...decision, ...marks };
   }
 
@@ -197,14 +214,8 @@ export class Frontier {
   }
 
   private enqueue(entry: Entry, url: URL): void {
-    entry.turn = this.queue.push(entry) - 1;
-    this.account(entry, url);
-    if (this.landings.handOver(entry)) this.markVisited(entry);
-  }
-
-  private account(entry: Entry, url: URL): void {
-    this.budget.spend(url);
-    this.endless.add(entry, url);
+    if (entry.place === undefined) this.endless.add(entry, url);
+    this.schedule.add(entry);
   }
 
   private trustBrowser(entry: Entry, status: number): void {
@@ -219,7 +230,6 @@ export class Frontier {
     this.byKey.set(entry.key, entry);
     this.counts[entry.action]++;
     this.landings.restore(entry);
-    if (entry.turn !== undefined) this.queue[entry.turn] = entry;
     if (this.visited.has(entry.id)) this.done[entry.action]++;
     else if (entry.action === 'check') this.newChecks.push(entry);
   }

@@ -1,6 +1,7 @@
 import type { Visits } from '../../model/saved-crawl.js';
 import { isSuccess, type Visit } from '../../model/visit.js';
 import type { Entry, Store } from '../../store/store.js';
+import { isNearer } from './depths.js';
 
 /**
  * Sees to it that a page which redirects lead to has its rendering and its links stored once: under its own URL if
@@ -16,6 +17,12 @@ export class Landings {
 
   restore(entry: Entry): void {
     if (entry.holds !== undefined) this.holders.set(entry.holds, entry);
+  }
+
+  /** The key of the page that a followed one redirects to. */
+  destinationOf({ id, followed }: Entry): string | undefined {
+    const visit = followed ? this.store.visitsOf(id)?.first : undefined;
+    return visit && isPlainRedirect(visit) ? this.keyOf(visit.finalUrl) : undefined;
   }
 
   /** Returns true if the page's content belongs to another entry, and then keeps only its way there. */
@@ -47,7 +54,7 @@ export class Landings {
     this.holders.delete(page.key);
     holder.holds = undefined;
     store.putEntry(holder);
-    page.depth = Math.min(page.depth, holder.depth);
+    if (isNearer(holder, page)) Object.assign(page, { depth: holder.depth, unlinked: holder.unlinked });
     return true;
   }
 }

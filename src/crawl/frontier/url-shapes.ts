@@ -1,5 +1,5 @@
 import { isLanguageTag } from '../../model/language.js';
-import { decoded, routeOf, routePath, segmentsOf } from '../../model/url.js';
+import { decoded, parametersOf, routePath, segmentsOf } from '../../model/url.js';
 
 /** Real paths stay under a dozen segments, and name nothing more than three times. */
 const MAX_SEGMENTS = 30;
@@ -58,9 +58,4 @@ export function wordSetOf(url: URL): string | undefined {
 export function shapeOf(url: URL): string {
   const names = parametersOf(url).map(([name]) => name);
   return `${url.origin}${decoded(routePath(url)).replace(/-?\d+/g, '0')}?${names.join('&')}`;
-}
-
-function parametersOf(url: URL): [string, string][] {
-  const query = routeOf(url).split('?')[1] ?? url.search;
-  return query === '' ? [] : [...new URLSearchParams(query)];
 }

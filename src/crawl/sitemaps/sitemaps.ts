@@ -17,6 +17,8 @@ export interface SitemapSources {
   urls: string[];
   /** Where sitemaps usually are. Nothing is said if one is absent. */
   guessed: string[];
+  /** Asked before each file is fetched. */
+  wants?(url: URL): boolean;
   /** Told of each sitemap that was not read in full. */
   notice(text: string): void;
 }
@@ -38,7 +40,7 @@ export async function* readSitemaps(sources: SitemapSources): AsyncGenerator<str
 
   async function* read(urls: string[], nesting: number, isGuess = false): AsyncGenerator<string> {
     for (const url of urls.map((href) => new URL(href))) {
-      if (seen.has(url.href) || seen.size > MAX_SITEMAP_FILES) continue;
+      if (seen.has(url.href) || seen.size > MAX_SITEMAP_FILES || sources.wants?.(url) === false) continue;
       if (seen.add(url.href).size > MAX_SITEMAP_FILES) {
         return sources.notice(`Only the first ${plural(MAX_SITEMAP_FILES, 'sitemap')} were read.`);
       }

@@ -37,6 +37,11 @@ export const scopeOptions = {
     group: 'scope',
     value: 'N',
   }),
+  sample: option(
+    count.min(1, 'must be at least 1').optional(),
+    'Open at most this many pages of each URL template, such as /products/:id',
+    { group: 'scope', value: 'N' },
+  ),
   maxDepth: option(count.min(0, 'must be 0 or more').optional(), 'Follow at most this many links from a start URL', {
     group: 'scope',
     value: 'N',
@@ -45,6 +50,14 @@ export const scopeOptions = {
     group: 'scope',
     value: 'SECONDS',
   }),
+  maxErrors: option(
+    count.min(0, 'must be 0 or more').optional(),
+    'Stop once this many errors are confirmed; 0 means never',
+    {
+      group: 'scope',
+      value: 'N',
+    },
+  ),
   ignoreJobPages: option(z.boolean().default(true), 'Skip the pages below /jobs, /careers and /vacancies', {
     group: 'scope',
   }),

@@ -1,0 +1,53 @@
+import type { Options } from '../../options/schema.js';
+import type { Store } from '../../store/store.js';
+import type { HttpClient } from '../../visit/http/client.js';
+import type { Checkpoints } from '../checkpoints.js';
+import type { Frontier } from '../frontier/frontier.js';
+import { shapeOf } from '../frontier/url-shapes.js';
+import type { CrawlGate } from '../politeness/gate.js';
+import { readSitemaps } from './sitemaps.js';
+
+/** A long sitemap must not keep signals and answers waiting. */
+const URLS_PER_TURN = 1000;
+/** Past the page limit, so many more files are read for the other kinds of page that they may list. */
+const MAX_FILES_PAST_LIMIT = 20;
+
+interface Parts {
+  options: Options;
+  store: Store;
+  client: HttpClient;
+  gate: CrawlGate;
+  stop: AbortController;
+}
+
+/** Hands the frontier the pages that the site's sitemaps list. */
+export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoints: Checkpoints): Promise<void> {
+  const { store, gate, client, options, stop } = parts;
+  const { roots, sitemapsRead } = store.record();
+  if (!options.sitemap || sitemapsRead || options.maxDepth === 0) return;
+  const origins = [...new Set(roots.map((root) => new URL(root).origin))];
+  const rules = await Promise.all(origins.map((origin) => gate.rulesOf(new URL(origin))));
+  const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
+  const guessed = origins.map((origin) => `${origin}/sitemap.xml`).filter((url) => !urls.includes(url));
+  const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
+
+  const shapes = new Set<string>();
+  const count = { taken: 0, pages: 0, filesPastLimit: 0, filesLeft: 0 };
+  const wants = (file: URL): boolean => {
+    const isNewKind = shapes.size < shapes.add(shapeOf(file)).size;
+    const hasEnough = options.sample === undefined && count.pages > options.maxPages;
+    if (!hasEnough || (isNewKind && count.filesPastLimit++ < MAX_FILES_PAST_LIMIT)) return true;
+    count.filesLeft++;
+    return false;
+  };
+  for await (const listed of readSitemaps({ client, gate, urls, guessed, notice, wants })) {
+    if (++count.taken % URLS_PER_TURN === 0) checkpoints.request();
+    await checkpoints.due;
+    const url = new URL(gate.secrets.mask(listed));
+    await gate.prepare([url.origin + url.pathname]);
+    stop.signal.throwIfAborted();
+    if (frontier.addFromSitemap(url)) count.pages++;
+  }
+  stop.signal.throwIfAborted();
+  if (count.filesLeft === 0) store.updateRecord({ sitemapsRead: true });
+}

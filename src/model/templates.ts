@@ -1,0 +1,134 @@
+import { withoutLanguage } from './language.js';
+import { decoded, isIdentifier, isTrackingParameter, parametersOf, routeOf, routePath, segmentsOf } from './url.js';
+
+/** Names a URL's template, such as `https://example.com/blog/:slug` or `https://example.com/index.php?action=edit&id`. */
+export type TemplateOf = (url: string | URL) => string;
+
+/** From this many names side by side, they are records and not sections. The top level holds more sections than others. */
+const MANY = { phrases: 4, names: 8, top: 30 };
+/** A name with this many pages below it is a section. Among records it takes more: a record has tabs of its own. */
+const SECTION_PAGES = { usually: 4, amongRecords: 12 };
+/** A parameter with no more values than this, all of them words, chooses a screen and not a record. */
+const MAX_SCREENS = 8;
+
+/** Below this many segments, all names count as records. */
+const MAX_DEPTH = 32;
+
+const RECORD = { id: ':id', slug: ':slug' };
+const NUMBERED = /^\d+[-_]|[-_]\d+$/;
+const PHRASE = /[^-_\s][-_\s]+[^-_\s]/;
+const SCRIPT = /\.(php|aspx?|jsp|cgi|cfm|do)$/i;
+const WORD = /^[a-z][a-z_/.-]*$/i;
+/** These change how a page is shown or where it leads back to. No other fact tells so before the page is opened. */
+const PRESENTATION =
+  /^_?(sort|order|dir(ection)?$|limit$|offset$|per[-_]?page|page[-_]?size|return|redirect|back|next$|continue$|ref(err?er)?$|from$)|(sort|order_?by|referer|nonce)$/i;
+const PAGING = /^(pg|page|paged|page_?n(o|um(ber)?)|start)$/i;
+
+/** One place in the tree of paths. */
+interface Node {
+  /** What each name that was seen here stands for: itself, or a record. */
+  names: Map<string, string>;
+  children: Map<string, Node>;
+  isTop: boolean;
+  /** By parameter: the words that it was seen with, or null if it takes other values or many. */
+  screens?: Map<string, Set<string> | null>;
+}
+
+interface Address {
+  segments: string[];
+  parameters: [string, string][];
+}
+
+/**
+ * Learns from a site's URLs which of their parts name a record. Language prefixes, sort orders, paging and return
+ * addresses make no template. The result does not depend on the order of `urls`, and can name URLs that are not among them.
+ */
+export function learnTemplates(urls: Iterable<string | URL>): TemplateOf {
+  const root = grow(Array.from(urls, addressOf), 0, true);
+  return (url) => {
+    const { segments, parameters } = addressOf(url);
+    let node: Node | undefined = root;
+    const names = segments.map((segment, depth) => {
+      const name = node?.names.get(segment) ?? (depth === 0 || node?.isTop ? segment : unseen(segment, node));
+      node = node?.children.get(name);
+      return name;
+    });
+    const path = names.join('/').replace(/(?<=\/[^/:]+:)\//g, '');
+    const query = parameters.map(([name, value]) => (node?.screens?.get(name)?.has(value) ? `${name}=${value}` : name));
+    return `${path}${names.length === 1 ? '/' : ''}${query.length > 0 ? '?' : ''}${[...new Set(query)].sort().join('&')}`;
+  };
+}
+
+function unseen(segment: string, node: Node | undefined): string {
+  return segment === RECORD.id && !node?.children.has(RECORD.slug) ? RECORD.id : RECORD.slug;
+}
+
+function addressOf(address: string | URL): Address {
+  const url = typeof address === 'string' ? new URL(address) : address;
+  const path = segmentsOf(withoutLanguage(url.pathname));
+  const route = routeOf(url) === '' ? [] : ['#', ...segmentsOf(withoutLanguage(routePath(url)))];
+  // A wiki's `Category:Tea` lies in a namespace as another site's page lies in a folder.
+  const names = [...path, ...route].flatMap((name) => decoded(name).split(/(?<=^\p{L}[\p{L}_]*:)(?=.)/u));
+  const isShown = ([name, value]: [string, string]) =>
+    !(isTrackingParameter(name) || PRESENTATION.test(name) || (PAGING.test(name) && /^\d*$/.test(value)));
+  return {
+    segments: [url.origin, ...names.map((name) => (isNumbered(name) ? RECORD.id : name))],
+    parameters: parametersOf(url).filter(isShown),
+  };
+}
+
+function isNumbered(segment: string): boolean {
+  const name = segment.replace(/\.\w+$/, '');
+  return /\d/.test(name) && (isIdentifier(name) || NUMBERED.test(name));
+}
+
+/** `members` share their first `depth` segments, once those are generalised. */
+function grow(members: Address[], depth: number, isTop: boolean): Node {
+  const here = members.filter(({ segments }) => segments.length === depth);
+  const deeper = members.filter(({ segments }) => segments.length > depth);
+  const counts = new Map<string, number>();
+  for (const { segments } of deeper) {
+    const name = segments[depth] as string;
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  }
+  const records = depth === 0 ? new Set<string>() : recordsAmong(counts, isTop);
+  const names = new Map([...counts.keys()].map((name) => [name, records.has(name) ? RECORD.slug : name]));
+  const groups = new Map<string, Address[]>();
+  for (const member of deeper) {
+    const name = names.get(member.segments[depth] as string) as string;
+    if (!groups.get(name)?.push(member)) groups.set(name, [member]);
+  }
+  // The top level of a site that lies below a path is the first that has a page or a choice.
+  const isAboveTop = depth === 0 || (isTop && here.length === 0 && groups.size === 1);
+  const children = new Map<string, Node>();
+  for (const [name, group] of groups) {
+    if (depth < MAX_DEPTH) children.set(name, grow(group, depth + 1, isAboveTop || name === '#'));
+  }
+  return { names, children, isTop, screens: screensOf(here) };
+}
+
+function recordsAmong(counts: Map<string, number>, isTop: boolean): Set<string> {
+  const all = [...counts.keys()].filter((name) => name !== '#' && !name.endsWith(':') && !SCRIPT.test(name));
+  const below = (pages: number) => all.filter((name) => (counts.get(name) as number) < pages);
+  const names = all.filter((name) => name !== RECORD.id);
+  const small = below(SECTION_PAGES.usually).filter((name) => name !== RECORD.id);
+  const phrases = small.filter((name) => PHRASE.test(name));
+  if (isTop) {
+    if (names.length - small.length >= MANY.top) return new Set(names);
+    if (small.length - phrases.length >= MANY.top) return new Set(small);
+    return new Set(phrases.length >= MANY.names ? phrases : []);
+  }
+  if (names.length >= MANY.top) return new Set(all);
+  if (small.length < MANY.names && phrases.length < MANY.phrases) return new Set();
+  return new Set([RECORD.id, ...(small.length * 2 >= names.length ? below(SECTION_PAGES.amongRecords) : small)]);
+}
+
+function screensOf(pages: Address[]): Node['screens'] {
+  let screens: Node['screens'];
+  for (const [name, value] of pages.flatMap(({ parameters }) => parameters)) {
+    screens ??= new Map();
+    const words = screens.has(name) ? screens.get(name) : new Set<string>();
+    screens.set(name, words && WORD.test(value) && words.add(value).size <= MAX_SCREENS ? words : null);
+  }
+  return screens;
+}
