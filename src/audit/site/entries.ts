@@ -44,9 +44,10 @@ const NO_REDIRECTS: Visit['redirects'] = [];
 /** One pass over the targets and one over the visits. */
 export function readEntries(crawl: SavedCrawl): Entries {
   const byId: Entry[] = [];
-  for (const { id, key, url, kind, action, reason, depth, inSitemap, formMethod } of crawl.targets()) {
+  for (const { id, key, url, kind, action, reason, detail, depth, inSitemap, formMethod } of crawl.targets()) {
     // Sharing the string where the two are equal halves the memory of a large crawl's URLs.
     byId[id] = { id, key: key === url ? url : key, url, kind, action, reason, depth, inSitemap, formMethod, order: 0 };
+    if (detail) byId[id].detail = detail;
   }
   const failedLoads = new Map<string, FailedLoad>();
   for (const { targetId, first, second, screenshot } of crawl.visits()) {

@@ -1,5 +1,4 @@
 import type { SavedLink } from '../../model/saved-crawl.js';
-import { hasUnsafeText } from '../../model/unsafe.js';
 import { pageUrl, urlKey, withoutPlainFragment } from '../../model/url.js';
 import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
@@ -97,9 +96,9 @@ export class Frontier {
 
   /** The pages among these links that are new to the crawl, and that neither scope nor a limit would now turn down. */
   unknownPagesAmong(links: Link[], depth: number): URL[] {
-    const unsafe = new Set(links.filter(hasUnsafeText).map(({ url }) => url));
-    const open = links.filter((link) => !unsafe.has(link.url) && !this.settledTargetOf(link));
-    const pages = this.newPagesAmong(open.map((link) => candidateFor(link, depth)));
+    const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, depth));
+    this.scope.markActions(links, resolved);
+    const pages = this.newPagesAmong(resolved.filter((item) => 'via' in item));
     return pages.filter((url) => !this.budget.refuse(url, depth));
   }
 
@@ -119,14 +118,11 @@ export class Frontier {
     if (this.byLink.size > MAX_REMEMBERED_LINKS) this.byLink.clear();
     const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, page.depth + 1));
     const candidates = resolved.filter((item) => 'via' in item);
-    // An icon and a label often share a URL, and the label speaks for both.
-    const open = links.filter((_, index) => 'via' in (resolved[index] as Entry | Candidate));
-    const unsafe = new Set(open.filter((link) => !link.method && hasUnsafeText(link)).map(({ url }) => url));
+    this.scope.markActions(links, resolved);
     const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
     const saved = links.map((link, index) => {
       const item = resolved[index] as Entry | Candidate;
       if (!('via' in item)) return savedLink(link, item);
-      if (unsafe.has(link.url)) item.isUnsafe = true;
       const entry = this.offer(item, source, link);
       if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
       return savedLink(link, entry);
@@ -164,7 +160,7 @@ export class Frontier {
     const { url, via, depth, formMethod } = candidate;
     const key = this.keyOf(url, via);
     const known = this.byKey.get(key);
-    if (known && (isFinal(known) || via === 'asset' || candidate.isUnsafe)) return known;
+    if (known && (isFinal(known) || via === 'asset' || candidate.sign)) return known;
     if (known?.action === 'crawl') return formMethod ? known : this.update(known, { formMethod: undefined });
 
     const decision = this.decide(candidate, source);
@@ -244,7 +240,7 @@ export class Frontier {
 function candidateFor({ url, kind, method }: Link, depth: number): Candidate {
   const acts = kind !== 'form' && method !== undefined && method !== 'get';
   const formMethod = kind === 'form' ? (method ?? 'get') : acts ? method : undefined;
-  return { url: new URL(url), via: isAsset(kind) ? 'asset' : 'link', depth, formMethod, isUnsafe: acts };
+  return { url: new URL(url), via: isAsset(kind) ? 'asset' : 'link', depth, formMethod };
 }
 
 /** Spelled out, because a spread of millions of objects of several shapes is slow. */

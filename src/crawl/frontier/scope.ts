@@ -19,7 +19,6 @@ export interface Candidate {
   formMethod?: string;
   /** What shows that the link acts, by its label or its markup. */
   sign?: string;
-  isUnsafe?: boolean;
   /** It has answered with HTML, whatever its name suggests. */
   isPage?: boolean;
 }
@@ -112,12 +111,7 @@ export class Scope {
     for (const item of resolved) if ('via' in item) item.sign ??= shared.get(item.url.href);
   }
 
-  private signOf({
-    url,
-    via,
-    isUnsafe,
-    sign = isUnsafe ? 'its label or method' : undefined,
-  }: Candidate): string | undefined {
+  private signOf({ url, via, sign }: Candidate): string | undefined {
     if (via === 'start') return undefined;
     const inUrl =
       isFile(url) && (via === 'asset' || !DATA_FILE.test(url.pathname))
