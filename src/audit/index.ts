@@ -7,7 +7,7 @@ import { compare } from './findings/baseline.js';
 import { conclude } from './findings/conclude.js';
 import { draftFindings } from './findings/drafts.js';
 import { applyIgnore } from './findings/ignore.js';
-import { listLinks, listPages, listSkipped } from './findings/listing.js';
+import { listLinks, listPages, listSkipped, unopenedNotice } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
 import { listedIdTest } from './findings/site-wide.js';
 import { coverageOf } from './site/coverage.js';
@@ -52,7 +52,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },
-      notices: [...noticesOf(site), ...notices],
+      notices: [...noticesOf(site), ...unopenedNotice(site, pages), ...notices],
       baseline: compared?.baseline,
       causes,
       findings: compared?.findings ?? findings,

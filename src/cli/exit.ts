@@ -2,7 +2,8 @@ import { InputError, messageOf, RunError } from '../errors.js';
 import { type FailOn, failsGate } from '../model/gate.js';
 import type { Finding } from '../model/report.js';
 import { printable } from '../text/printable.js';
-import { coloursFor } from './terminal.js';
+import { wrap } from '../text/wrap.js';
+import { coloursFor, columnsOf } from './terminal.js';
 
 export const EXIT = { passed: 0, findings: 1, badInput: 2, couldNotRun: 3, interrupted: 130 } as const;
 
@@ -14,7 +15,10 @@ export function verdictCode(findings: Finding[], failOn: FailOn): number {
 export function explainFailure(error: unknown): number {
   const message = error instanceof InputError || error instanceof RunError ? error.message : describeCrash(error);
   const lines = withoutUserInfo(message).split('\n').map(printable);
-  process.stderr.write(`${coloursFor(process.stderr).red('Error:')} ${lines.join('\n       ')}\n`);
+  const label = coloursFor(process.stderr).red('Error:');
+  const indent = 'Error: '.length;
+  const labelled = lines.map((line, index) => (index === 0 ? `${label} ` : ' '.repeat(indent)) + line);
+  process.stderr.write(`${labelled.map((line) => wrap(line, columnsOf(process.stderr), indent)).join('\n')}\n`);
   return error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
 }
 

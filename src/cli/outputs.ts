@@ -11,7 +11,7 @@ import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
 import { appendJobSummary, isGitHubActions, withoutCommands } from './github-actions.js';
 import { graphFlags, graphSettings } from './graph-flags.js';
-import { wantsColour } from './terminal.js';
+import { columnsOf, wantsColour } from './terminal.js';
 
 /** Without a file, it goes to stdout. */
 export interface Output {
@@ -102,7 +102,7 @@ function writablePath(file: string): string {
 /** When every format goes to a file, the summary goes to stderr, so that a log still says why a run failed. */
 export async function writeOutputs(outputs: Output[], audited: Audited, out: string): Promise<void> {
   const print = async (name: FormatName, stream: NodeJS.WriteStream, graph?: GraphSettings): Promise<void> => {
-    const chunks = await format(name, audited, { out, colour: wantsColour(stream), graph });
+    const chunks = await format(name, audited, { out, colour: wantsColour(stream), columns: columnsOf(stream), graph });
     const isLog = name === 'terminal' && isGitHubActions();
     await writeToStream(stream, isLog ? Array.from(chunks, withoutCommands) : chunks);
   };

@@ -1,8 +1,9 @@
 import { PHASE_LABELS, type Progress } from '../model/progress.js';
 import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
+import { wrap } from '../text/wrap.js';
 import { withoutUserInfo } from './exit.js';
-import { coloursFor, isTerminal } from './terminal.js';
+import { coloursFor, columnsOf, isTerminal } from './terminal.js';
 
 export interface ProgressDisplay {
   update(progress: Progress): void;
@@ -53,7 +54,7 @@ function tracker(): { update: ProgressDisplay['update']; current(): Progress | u
 
 function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
   const { update, current } = tracker();
-  const note = (text: string): void => void stream.write(`${text}\n`);
+  const note = (text: string): void => void stream.write(`${wrap(text, columnsOf(stream))}\n`);
   const print = (): void => {
     const progress = current();
     note(progress ? describeProgress(progress) : PHASE_LABELS.starting);
@@ -88,7 +89,7 @@ async function liveDisplay(stream: NodeJS.WriteStream): Promise<ProgressDisplay>
   }, FRAME_MS).unref();
   return {
     update,
-    note: (text) => draw.persist(text),
+    note: (text) => draw.persist(wrap(text, columnsOf(stream))),
     stop() {
       clearInterval(timer);
       draw.clear();

@@ -1,3 +1,4 @@
+import type { SourcePlace } from './source.js';
 import type { SkipReason, Target } from './target.js';
 import type { Hop, LinkKind, Render } from './visit.js';
 
@@ -66,6 +67,11 @@ export interface ReportPage {
   screenshot?: string;
 }
 
+/** A page that answered well but was never opened, so that it may still be broken. */
+export function isStatusOnly(page: Pick<ReportPage, 'kind' | 'classification'> & { crawled?: boolean }): boolean {
+  return page.kind === 'page' && page.crawled === false && page.classification === 'valid';
+}
+
 export interface ReportLink {
   from: string;
   to: string;
@@ -84,6 +90,10 @@ export interface Finding {
   /** Shared by findings with one root cause, such as one failing endpoint. */
   cause: string;
   evidence: Record<string, unknown>;
+  /** The first frame of the site's own code, in the exception or failed request behind it. */
+  source?: SourcePlace;
+  /** That stack, a line for each frame, with source maps applied. */
+  stack?: string[];
   /** For a warning that is the same on most pages, and so is listed once: those pages. `url` is on the first. */
   pages?: string[];
   referrers: string[];
@@ -93,6 +103,8 @@ export interface Finding {
   screenshot?: string;
   /** A PNG of a referring page with the link outlined. */
   referrerScreenshot?: string;
+  /** A Playwright trace, relative to the report's folder. Under --trace, one finding of each cause has it. */
+  trace?: string;
   /** Present when there is a baseline. A known finding never fails the run. */
   baseline?: 'new' | 'known';
   /** The entry for the config's `ignore` list that leaves this finding out. */

@@ -26,9 +26,17 @@ export interface ViewerPage
       ReportPage,
       'url' | 'status' | 'kind' | 'classification' | 'depth' | 'weight' | 'inSitemap' | 'screenshot'
     >,
-    Partial<Pick<ReportPage, 'finalUrl' | 'title' | 'redirects'>> {
+    Partial<Pick<ReportPage, 'finalUrl' | 'title' | 'redirects' | 'crawled'>> {
   requests?: ViewerRequest[];
+  /** For a page with a finding: what it did while it loaded, in order. */
+  timeline?: TimelineEvent[];
 }
+
+/** `place` is where in the site's code it began. */
+export type TimelineEvent = { atMs?: number; place?: string } & (
+  | ({ kind: 'request'; body?: string; requestId?: string } & ViewerRequest)
+  | { kind: 'console' | 'exception'; text: string }
+);
 
 /** `to` is an index into the pages, or the URL of a target that is not among them. */
 export type ViewerLink = [to: number | string, kind: LinkKind, text: string, href?: string];

@@ -10,6 +10,8 @@ export interface FormatSettings {
   /** The report's folder, as the user named it. */
   out: string;
   colour: boolean;
+  /** The width to wrap at. Without one, as in a log, lines stay whole. */
+  columns?: number;
   graph?: GraphSettings;
 }
 

@@ -1,8 +1,20 @@
 import type { Audited } from '../audit/audited.js';
 import type { PastFinding } from '../model/report.js';
+import type { SourcePlace } from '../model/source.js';
 import { printable } from '../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from './groups.js';
-import { clipped, countByRule, coverage, factsOf, headline, inOneLine, linkedFrom, someOf } from './phrases.js';
+import {
+  clipped,
+  cluesOf,
+  countByRule,
+  coverage,
+  factsOf,
+  headline,
+  inOneLine,
+  linkedFrom,
+  someOf,
+} from './phrases.js';
+import { repositoryPath } from './repository-path.js';
 
 type Level = 'error' | 'warning' | 'notice';
 
@@ -31,12 +43,17 @@ export function* github(audited: Audited): Iterable<string> {
 function* causes(level: Level, groups: Group[]): Iterable<string> {
   for (const group of groups.slice(0, MAX_CAUSES)) {
     const { title, findings, urls, baseline } = group;
-    yield annotation(level, `${baseline ? 'New: ' : ''}${factsOf(group)}`, [
+    const lines = [
       title,
       ...(findings.length > 1 ? [`Such as: ${findings[0].message}`] : []),
+      ...Object.entries(cluesOf(group)).flatMap(([label, texts]) =>
+        texts.map((text) => `${label.charAt(0).toUpperCase()}${label.slice(1)}: ${text}`),
+      ),
       ...someOf(urls, MAX_LISTED, (url) => `Where: ${url}`),
       ...someOf(linkedFrom(group), MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
-    ]);
+    ];
+    const source = findings.find((finding) => repositoryPath(finding.source))?.source;
+    yield annotation(level, `${baseline ? 'New: ' : ''}${factsOf(group)}`, lines, source);
   }
   const rest = findingsIn(groups.slice(MAX_CAUSES));
   if (rest.length > 0) yield annotation(level, 'More in the report', [countByRule(rest)]);
@@ -47,7 +64,10 @@ function* listing(title: string, findings: PastFinding[]): Iterable<string> {
   yield annotation('notice', `${title} (${findings.length})`, someOf(findings.map(inOneLine), MAX_LISTED));
 }
 
-function annotation(level: Level, title: string, lines: string[]): string {
+function annotation(level: Level, title: string, lines: string[], source?: SourcePlace): string {
   const message = lines.map((line) => printable(clipped(line, MAX_LINE_CHARS))).join('\n');
-  return `::${level} title=${title.replace(/[%:,]/g, encodeURIComponent)}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
+  const property = (text: string) => printable(text).replace(/[%:,]/g, encodeURIComponent);
+  const file = repositoryPath(source);
+  const place = file && source ? `file=${property(file)},line=${source.line},col=${source.column},` : '';
+  return `::${level} ${place}title=${property(title)}::${message.replace(/[%\n]/g, encodeURIComponent)}\n`;
 }

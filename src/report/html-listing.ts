@@ -82,6 +82,7 @@ export function viewerPage(page: ReportPage): ViewerPage {
     depth,
     title: title ?? undefined,
     redirects: redirects.length > 0 ? redirects : undefined,
+    crawled: kind === 'page' && !page.crawled ? false : undefined,
     weight,
     inSitemap,
     screenshot,

@@ -1,7 +1,8 @@
 import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
 import { failsGate } from '../model/gate.js';
-import type { Finding, PastFinding } from '../model/report.js';
+import { type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
+import { placeName } from '../model/source.js';
 import { withoutPlainFragment } from '../model/url.js';
 import { isKnown } from './groups.js';
 import { coverage, headline, someOf } from './phrases.js';
@@ -50,10 +51,11 @@ function urlCases({ report, options }: Audited): Case[] {
     const failing = findings.filter((finding) => failsGate(finding, options.failOn));
     const passing = findings.filter((finding) => !failing.includes(finding));
     const known = passing.find((finding) => isKnown(finding) && finding.severity !== 'info');
+    const page = pages.get(withoutPlainFragment(url));
     const isUnverified = pages.get(url)?.classification === 'unverified';
     const doubt = known ? `Known: ${known.message}` : isUnverified ? 'Could not be verified' : undefined;
     return {
-      suite: SUITES[pages.get(withoutPlainFragment(url))?.kind ?? 'page'],
+      suite: page && isStatusOnly(page) ? 'pages, by status only' : SUITES[page?.kind ?? 'page'],
       name: url,
       failing,
       skipped: failing.length > 0 ? undefined : doubt,
@@ -90,9 +92,10 @@ function* contentOf(cases: Case[], suiteOutput: string[]): Iterable<string> {
   if (suiteOutput.length > 0) yield element('system-out', suiteOutput.join('\n'), 2);
 }
 
-function describe({ baseline, severity, rule, message, impact, referrers, screenshot }: Finding): string {
+function describe({ baseline, severity, rule, message, impact, referrers, screenshot, source }: Finding): string {
   return [
     `${baseline ? `${baseline} ` : ''}${severity}: ${message} (${rule}, ${impact} impact)`,
+    ...(source ? [`Source: ${placeName(source)}`] : []),
     ...someOf(referrers, MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
     ...(screenshot ? [`Screenshot: ${screenshot}`] : []),
   ].join('\n');

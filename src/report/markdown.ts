@@ -2,7 +2,17 @@ import type { Audited } from '../audit/audited.js';
 import type { PastFinding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from './groups.js';
-import { clipped, countByRule, coverage, factsOf, headline, inOneLine, linkedFrom, someOf } from './phrases.js';
+import {
+  clipped,
+  cluesOf,
+  countByRule,
+  coverage,
+  factsOf,
+  headline,
+  inOneLine,
+  linkedFrom,
+  someOf,
+} from './phrases.js';
 
 /** With these limits a summary stays within the 65,536 characters of a comment on GitHub. */
 const MAX_CAUSES = 20;
@@ -39,8 +49,11 @@ function verdictOf({ report }: Audited, groups: Group[]): string {
 
 function describe(group: Group): string {
   const { fails, severity, baseline, title, findings, urls } = group;
+  const clues = cluesOf(group);
   const rows = {
     'Such as': findings.length > 1 ? [code(findings[0].message)] : [],
+    Source: clues.source.map(code),
+    Response: clues.response.map(code),
     Where: someOf(urls, MAX_URLS, code),
     'Linked from': someOf(linkedFrom(group), MAX_REFERRERS, code),
   };

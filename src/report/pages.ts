@@ -1,5 +1,6 @@
 import type { Audited } from '../audit/audited.js';
 import { originOf } from '../audit/site/crawled-site.js';
+import { isStatusOnly } from '../model/report.js';
 import { isAsset } from '../model/visit.js';
 import { printable } from '../text/printable.js';
 import { type PlacedLink, Places } from './places.js';
@@ -20,6 +21,7 @@ export function* pages(audited: Audited): Iterable<string> {
       `Path: ${originOf(url) === origin ? url.slice(origin.length) : url}`,
       ...(page.finalUrl === url ? [] : [`  Redirects to: ${page.finalUrl}`]),
       ...(page.classification === 'valid' ? [] : [`  Status: ${page.status ?? 'no response'}, ${page.classification}`]),
+      ...(isStatusOnly(page) ? [`  Status: ${page.status}, not opened`] : []),
       ...counted('Internal Links', followed.filter((link) => !isExternal(link)).map(urlOf)),
       ...counted(
         'Image Links',

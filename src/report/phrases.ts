@@ -1,11 +1,15 @@
 // What the formats for people say alike. The results are plain text, which each format escapes in its own way.
 import type { Audited } from '../audit/audited.js';
-import type { Comparison, Finding, PastFinding } from '../model/report.js';
-import { SKIP_REASONS } from '../model/target.js';
+import { type Comparison, type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
+import { explainSkip } from '../model/skip-advice.js';
+import { placeName } from '../model/source.js';
 import { plural } from '../text/plural.js';
 import type { Group } from './groups.js';
 
 type Report = Audited['report'];
+
+/** Room for a server's message. The report has the rest. */
+const MAX_RESPONSE_CHARS = 160;
 
 /** `2 errors, 1 warning`. */
 export function headline({ summary, complete }: Report): string {
@@ -22,12 +26,17 @@ export function headline({ summary, complete }: Report): string {
 /** How the findings compare with the baseline, what was checked and what was not. It holds none of the site's text. */
 export function coverage({ summary, pages, skipped, baseline }: Report): string[] {
   const unverified = pages.filter(({ classification }) => classification === 'unverified').length;
-  const checked = `${plural(summary.pages, 'page')}, ${plural(summary.resources, 'resource')} and ${plural(summary.external, 'external link')}`;
+  const others = `${plural(summary.resources, 'resource')} and ${plural(summary.external, 'external link')}`;
+  const opened = pages.filter(({ kind, crawled }) => kind === 'page' && crawled).length;
+  const hasUnopened = pages.some(isStatusOnly);
+  const checked = hasUnopened
+    ? `${summary.rendered ? 'Rendered' : 'Read'} ${plural(opened, 'page')}, and checked only the status of ${plural(summary.pages - opened, 'other page')}, ${others}`
+    : `Checked ${plural(summary.pages, 'page')}, ${others}`;
   return [
     ...(baseline ? [comparison(baseline)] : []),
-    `Checked ${checked} in ${duration(summary.durationMs)}${unverified > 0 ? `; ${number(unverified)} unverified` : ''}`,
+    `${checked} in ${duration(summary.durationMs)}${unverified > 0 ? `; ${number(unverified)} unverified` : ''}`,
     ...tally(skipped.map(({ reason }) => reason)).map(
-      ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${SKIP_REASONS[reason]}`,
+      ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${explainSkip(reason)}`,
     ),
   ];
 }
@@ -41,6 +50,17 @@ export function factsOf({ rules, impact, urls, findings }: Group): string {
     urls.length > 1 && plural(urls.length, 'URL'),
   ];
   return facts.filter(Boolean).join(', ');
+}
+
+/** What the site itself gives to find the fault by, of the first finding that has any. */
+export function cluesOf({ findings }: Group): Record<'source' | 'response' | 'request id', string[]> {
+  const source = findings.find((finding) => finding.source)?.source;
+  const { body, requestId } = (findings[0].evidence.request ?? {}) as { body?: string; requestId?: string };
+  return {
+    source: source ? [placeName(source)] : [],
+    response: body?.trim() ? [clipped(body.trim().replace(/\s+/g, ' '), MAX_RESPONSE_CHARS)] : [],
+    'request id': requestId ? [requestId] : [],
+  };
 }
 
 /** A group's referrers, the first with the text of its link. */

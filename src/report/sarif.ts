@@ -2,27 +2,39 @@ import type { Audited } from '../audit/audited.js';
 import { RULES } from '../audit/rules.js';
 import { originOf } from '../audit/site/crawled-site.js';
 import { failsGate } from '../model/gate.js';
-import type { Finding, PastFinding } from '../model/report.js';
+import type { Finding } from '../model/report.js';
 import { VERSION } from '../package.js';
+import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { jsonText } from './json-text.js';
 import { coverage, inOneLine } from './phrases.js';
+import { repositoryPath } from './repository-path.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 const BASELINE_STATES = { new: 'new', known: 'unchanged' } as const;
-const MAX_REFERRERS = 10;
+const MAX_RELATED = 10;
+/** GitHub refuses a run with more. */
+const MAX_RESULTS = 25_000;
 /** Browsers leave these in a URL, but RFC 3986 does not allow them. */
 const NOT_IN_URI = /%(?![\da-f]{2})|[^\w\-.~:/?#@!$&'()*+,;=%]|(?<=#.*)#/giu;
 
-/** SARIF 2.1.0, with a result for each finding. Only what fails the run has the level `error`. */
+/**
+ * SARIF 2.1.0, with a result for each finding. Only what fails the run has the level `error`. A fixed finding has none,
+ * since GitHub closes an alert only when its result is gone.
+ */
 export function* sarif(audited: Audited): Iterable<string> {
   const { report } = audited;
   const bases = new Bases();
+  const { fixed, notCompared } = report.baseline ?? {};
+  const leftOut = report.findings.length - MAX_RESULTS;
   const notes = [
+    ...(leftOut > 0
+      ? [`GitHub's limit of results leaves out ${plural(leftOut, 'finding')}. report.json has all.`]
+      : []),
     ...report.notices,
     ...coverage(report),
-    ...(report.baseline?.notCompared ?? []).map((finding) => `Not compared: ${inOneLine(finding)}`),
+    ...(notCompared ?? []).map((finding) => `Not compared: ${inOneLine(finding)}`),
   ];
   const toolExecutionNotifications = notes.map((note) => ({ level: 'note', message: messageOf(note) }));
   const run = {
@@ -31,7 +43,7 @@ export function* sarif(audited: Audited): Iterable<string> {
     results: results(audited, bases),
     // Filled while the results are written, so it has to follow them.
     originalUriBaseIds: bases.byId,
-    properties: { complete: report.complete, summary: report.summary, notCompared: report.baseline?.notCompared },
+    properties: { complete: report.complete, summary: report.summary, fixed, notCompared },
   };
   yield `{\n  "$schema": "${SCHEMA}",\n  "version": "2.1.0",\n  "runs": [`;
   yield* jsonText(run, '  ');
@@ -39,34 +51,53 @@ export function* sarif(audited: Audited): Iterable<string> {
 }
 
 function describeRule({ id, help, severity }: (typeof RULES)[number]): object {
-  return { id, shortDescription: { text: help }, defaultConfiguration: { level: LEVELS[severity] } };
+  const description = { text: help };
+  return {
+    id,
+    shortDescription: description,
+    fullDescription: description,
+    help: { text: `${help} The report's index.html has the evidence, and the "ignore" entry that silences it.` },
+    defaultConfiguration: { level: LEVELS[severity] },
+  };
 }
 
+/** Those that fail the run come first, so that the limit never hides them. */
 function* results({ report, options }: Audited, bases: Bases): Iterable<object> {
-  for (const finding of report.findings) {
-    const { severity, baseline, referrers, cause, impact, screenshot } = finding;
+  const fails = (finding: Finding): boolean => failsGate(finding, options.failOn);
+  const ranked = report.findings.toSorted((a, b) => Number(fails(b)) - Number(fails(a)));
+  for (const finding of ranked.slice(0, MAX_RESULTS)) {
+    const { id, rule, url, message, severity, baseline, referrers, cause, impact, screenshot } = finding;
+    const inCode = locateInCode(finding.source);
+    const related = [
+      ...(finding.pages ?? (inCode ? [url] : [])).map((page) => [page, 'Seen on this page'] as const),
+      ...referrers.map((page) => [page, 'Linked from here'] as const),
+    ];
     yield {
-      ...resultOf(finding, bases),
-      level: failsGate(finding, options.failOn) ? 'error' : mildLevelOf(finding),
+      ruleId: rule,
+      message: messageOf(inCode ? `${message} (${url})` : message),
+      locations: [inCode ?? bases.locate(url)],
+      // GitHub reads only the second, and has no file to compute it from.
+      partialFingerprints: { 'rendercrawl/v1': id, primaryLocationLineHash: `${id}:1` },
+      level: fails(finding) ? 'error' : mildLevelOf(finding),
       baselineState: baseline && BASELINE_STATES[baseline],
-      relatedLocations: referrers
-        .slice(0, MAX_REFERRERS)
-        .map((url, id) => ({ id, ...bases.locate(url), message: { text: 'Linked from here' } })),
-      properties: { url: finding.url, severity, impact, cause, referrerCount: referrers.length, screenshot },
+      relatedLocations: related
+        .slice(0, MAX_RELATED)
+        .map(([page, text], index) => ({ id: index, ...bases.locate(page), message: { text } })),
+      properties: { url, severity, impact, cause, referrerCount: referrers.length, screenshot },
     };
   }
-  for (const finding of report.baseline?.fixed ?? []) {
-    yield { ...resultOf(finding, bases), kind: 'pass', level: 'none', baselineState: 'absent' };
-  }
 }
 
-function resultOf({ id, rule, message, url }: PastFinding, bases: Bases): object {
-  return {
-    ruleId: rule,
-    message: messageOf(message),
-    locations: [bases.locate(url)],
-    partialFingerprints: { 'rendercrawl/v1': id },
-  };
+function locateInCode(source: Finding['source']): object | undefined {
+  const path = repositoryPath(source);
+  if (!source || path === undefined) return undefined;
+  const uri = printable(path).split('/').map(encodeURIComponent).join('/');
+  return { physicalLocation: { artifactLocation: { uri }, region: regionAt(source.line, source.column) } };
+}
+
+/** GitHub asks for all four numbers, even of a page, which has no lines. */
+function regionAt(line: number, column: number): object {
+  return { startLine: line, startColumn: column, endLine: line, endColumn: column + 1 };
 }
 
 function mildLevelOf({ severity }: Finding): string {
@@ -89,6 +120,6 @@ class Bases {
     this.ids.set(origin, uriBaseId);
     this.byId[uriBaseId] = { uri: `${origin}/` };
     const uri = `.${printable(url.slice(origin.length)).replace(NOT_IN_URI, encodeURIComponent)}`;
-    return { physicalLocation: { artifactLocation: { uri, uriBaseId } } };
+    return { physicalLocation: { artifactLocation: { uri, uriBaseId }, region: regionAt(1, 1) } };
   }
 }

@@ -2,10 +2,22 @@ import { join } from 'node:path';
 import picocolors from 'picocolors';
 import type { Audited } from '../audit/audited.js';
 import type { PastFinding, Severity } from '../model/report.js';
+import { traceCommand } from '../model/source.js';
 import { printable } from '../text/printable.js';
+import { wrap } from '../text/wrap.js';
 import { type FormatSettings, PAGE_FILE } from './formatter.js';
 import { findingsIn, type Group, groupsOf, isKnown, SEVERITIES } from './groups.js';
-import { clipped, countByRule, coverage, factsOf, headline, inOneLine, linkedFrom, someOf } from './phrases.js';
+import {
+  clipped,
+  cluesOf,
+  countByRule,
+  coverage,
+  factsOf,
+  headline,
+  inOneLine,
+  linkedFrom,
+  someOf,
+} from './phrases.js';
 
 interface Style {
   paint: ReturnType<typeof picocolors.createColors>;
@@ -18,11 +30,13 @@ const MAX_URLS_PER_CAUSE = 3;
 const MAX_REFERRERS = 2;
 const MAX_BASELINE_LINES = 5;
 const MAX_LINE_CHARS = 400;
+const NEXT_STEPS = 'To silence a finding, copy its "ignore" entry from the report into your config.';
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+const ROW_INDENT = '  ';
 const LABEL_WIDTH = 'linked from  '.length;
 
 /** A summary that a person can act on: the causes worst first, then the totals, which stay in view. */
-export function* terminal(audited: Audited, { out, colour }: FormatSettings): Iterable<string> {
+export function* terminal(audited: Audited, { out, colour, columns }: FormatSettings): Iterable<string> {
   const { report } = audited;
   const style = { paint: picocolors.createColors(colour), out };
   const groups = groupsOf(audited);
@@ -39,7 +53,8 @@ export function* terminal(audited: Audited, { out, colour }: FormatSettings): It
     report.notices.map((notice) => `${style.paint.yellow('Note:')} ${printable(notice)}`),
     totals(audited, groups, style),
   );
-  const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
+  const fit = (line: string) => wrap(line, columns, line.startsWith(ROW_INDENT) ? ROW_INDENT.length + LABEL_WIDTH : 2);
+  const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.map(fit).join('\n'));
   yield `${texts.join('\n\n')}\n`;
 }
 
@@ -47,18 +62,23 @@ function describe(group: Group, style: Style): string[] {
   const { paint, out } = style;
   const { findings, title, urls } = group;
   const row = (label: string, texts: string[]) =>
-    texts.map((text, index) => `  ${paint.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH))}${shown(text)}`);
+    texts.map(
+      (text, index) => `${ROW_INDENT}${paint.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH))}${shown(text)}`,
+    );
+  const trace = findings.find((finding) => finding.trace)?.trace;
   const pictured = findings.find(({ screenshot }) => screenshot);
   const screenshots = [...new Set([pictured?.screenshot, pictured?.referrerScreenshot])];
   return [
     `${tag(group, style)} ${paint.bold(shown(title))} ${paint.dim(`(${factsOf(group)})`)}`,
     ...row('such as', findings.length > 1 ? [findings[0].message] : []),
+    ...Object.entries(cluesOf(group)).flatMap(([label, texts]) => row(label, texts)),
     ...row('where', someOf(urls, MAX_URLS_PER_CAUSE)),
     ...row('linked from', someOf(linkedFrom(group), MAX_REFERRERS)),
     ...row(
       'screenshot',
       screenshots.flatMap((path) => (path ? join(out, path) : [])),
     ),
+    ...row('trace', trace ? [traceCommand(join(out, trace))] : []),
   ];
 }
 
@@ -89,6 +109,7 @@ function totals({ report, options }: Audited, groups: Group[], { paint, out }: S
   return [
     paint.bold(tint(`${headline(report)}${errors > 0 && !fails ? `; passed, as ${excuse}` : ''}`)),
     ...coverage(report),
+    ...(groups.some((group) => group.severity !== 'info' && !isKnown(group)) ? [paint.dim(NEXT_STEPS)] : []),
     `Report: ${printable(join(out, PAGE_FILE))}`,
   ];
 }

@@ -2,6 +2,7 @@
 import { render } from 'preact';
 import type { GraphPageData } from '../model/viewer-data.js';
 import { embeddedData, root } from './embedded.js';
+import { FORMAT_PALETTE } from './graph/network.js';
 import { SiteGraph } from './graph/site-graph.js';
 import { isWebUrl } from './text.js';
 import './styles/base.css';
@@ -24,7 +25,7 @@ render(
         {text}
       </p>
     ))}
-    <SiteGraph data={data} settings={data.settings} maxNodes={MAX_NODES} onOpen={openPage} />
+    <SiteGraph data={data} settings={data.settings} maxNodes={MAX_NODES} palette={FORMAT_PALETTE} onOpen={openPage} />
   </main>,
   root(),
 );

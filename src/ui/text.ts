@@ -1,14 +1,23 @@
-import type { Classification } from '../model/report.js';
+import { type Classification, isStatusOnly } from '../model/report.js';
+import type { ViewerPage } from '../model/viewer-data.js';
 
 const NUMBERS = new Intl.NumberFormat('en-US');
 
-export const CLASSIFICATIONS: Record<Classification, string> = {
+export type Result = Classification | 'status_only';
+
+/** Worst first. */
+export const RESULTS: Record<Result, string> = {
   broken: 'Broken',
   soft_failure: 'Soft failure',
   redirect_issue: 'Redirect issue',
   unverified: 'Unverified',
+  status_only: 'Status only',
   valid: 'OK',
 };
+
+export function resultOf(page: ViewerPage): Result {
+  return isStatusOnly(page) ? 'status_only' : page.classification;
+}
 
 export function count(value: number): string {
   return NUMBERS.format(value);

@@ -36,7 +36,7 @@ export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', child
   const tabs: [route: string, label: string, count?: number][] = [
     ['', 'Overview'],
     ['gallery', 'Gallery', site.pictured.length],
-    ['pages', 'Pages', data.pages.length],
+    ['pages', 'Pages', data.summary.pages],
     ['audits', 'Audits'],
     ['coverage', 'Not checked', data.summary.skipped + site.unverified.length],
     ['graph', 'Graph'],

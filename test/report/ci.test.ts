@@ -61,16 +61,31 @@ for (const name of ['terminal', 'markdown', 'github', 'junit']) {
   });
 }
 
-test('sarif gives each result its state, and never calls an unchecked one absent', async () => {
+test('sarif gives each result its state, and has none for what is fixed or was not checked', async () => {
   const { results, properties, tool } = await readSarif(comparedShop());
   expect(Object.fromEntries(results.map(({ url, baselineState }) => [url, baselineState]))).toEqual({
     [at('/gone')]: 'unchanged',
     [at('/stock')]: 'new',
     [at('/old')]: 'new',
-    [at('/mended')]: 'absent',
   });
+  expect(properties.fixed).toMatchObject([{ url: at('/mended') }]);
   expect(properties.notCompared).toMatchObject([{ url: at('/far') }]);
   expect(tool.driver.rules.map(({ id }) => id)).toEqual(expect.arrayContaining(results.map(({ ruleId }) => ruleId)));
+});
+
+test("sarif has what GitHub requires, within GitHub's limit of results", async () => {
+  const result = shop();
+  const { results, tool } = await readSarif(result);
+  const hashes = new Set(results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash));
+  expect(hashes.size).toBe(results.length);
+  for (const { locations } of results) expect(locations[0].physicalLocation.region.startLine).toBe(1);
+  for (const { fullDescription, help } of tool.driver.rules) expect(fullDescription.text && help.text).toBeTruthy();
+
+  const { findings } = result.report;
+  result.report.findings = [...Array(25_000).fill({ ...findings[0], severity: 'info' }), findings[0]];
+  const [run] = JSON.parse(await print('sarif', result)).runs;
+  expect([run.results.length, run.results[0].level]).toEqual([25_000, 'error']);
+  expect(run.invocations[0].toolExecutionNotifications[0].message.text).toContain('leaves out 1 finding');
 });
 
 test('sarif is valid without findings and with odd URLs, and its messages hold no link or placeholder', async () => {

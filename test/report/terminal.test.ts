@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { format } from '../../src/report/index.js';
 import { audited, GONE, linked } from '../support/audit.js';
 import { comparedShop, print as printAs, shop } from './support.js';
 
@@ -26,7 +27,8 @@ test('a finding says what, where, linked from where, and shows its pictures', as
     '',
     '1 error, 1 info',
     'Checked 2 pages, 0 resources and 1 external link in 1.2 s; 1 unverified',
-    'Skipped 1 URL: disallowed by robots.txt',
+    'Skipped 1 URL: disallowed by robots.txt (--ignore-robots lifts this)',
+    'To silence a finding, copy its "ignore" entry from the report into your config.',
     `Report: ${join('out', 'index.html')}`,
     '',
   ]);
@@ -75,4 +77,23 @@ test('errors that do not fail the run say why', async () => {
   expect(await print(comparedShop({}, () => true))).toContain('passed, as no error is new');
   expect(await print(shop({ failOn: 'never' }))).toContain('passed, as --fail-on is never');
   expect(await print(comparedShop())).not.toContain('passed');
+});
+
+test('a narrow terminal breaks lines between words, and keeps a URL whole', async () => {
+  const url = `/${'long-'.repeat(20)}name`;
+  const notices = ['漢字の 知らせ '.repeat(12).trim()];
+  const result = audited({ '/': { links: [{ url, text: 'word '.repeat(30) }] }, [url]: GONE }, { notices });
+  const wrapped = [...(await format('terminal', result, { out: 'out', colour: false, columns: 60 }))].join('');
+  expect(wrapped.split(/\s+/)).toEqual((await print(result)).split(/\s+/));
+  const tooWide = wrapped.split('\n').filter((line) => line.replace(/[^ -~]/g, '..').length > 60);
+  expect(tooWide.filter((line) => !line.endsWith(url))).toEqual([]);
+  expect(wrapped).toMatch(/^ {15}word/m);
+});
+
+test('pages whose status alone was checked do not count as rendered', async () => {
+  const unopened = { target: { action: 'check', reason: 'out-of-scope' } } as const;
+  const result = audited({ '/shipping': { links: ['/a', '/b'] }, '/a': unopened, '/b': unopened });
+  expect(await print(result)).toMatch(/--scope host.*Rendered 1 page, and checked only the status of 2 other pages/s);
+  expect(await printAs('junit', result)).toContain('name="pages, by status only" tests="2"');
+  expect(await printAs('pages', result)).toContain('Path: /a\n  Status: 200, not opened');
 });

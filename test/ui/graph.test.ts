@@ -48,6 +48,14 @@ test('a node shows its URL on hover, can be dragged, and opens its page on a cli
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('/only');
 });
 
+test('red is for errors in the report, and for other sites in the graph format', async ({ page, show }) => {
+  await show(indexHtml(shop()), 'graph');
+  await expect(page.getByRole('checkbox', { name: 'Errors' })).toHaveCSS('color', 'rgb(239, 68, 68)');
+  await expect(page.getByRole('checkbox', { name: 'External' })).not.toHaveCSS('color', 'rgb(239, 68, 68)');
+  await show(graph(shop(), {}));
+  await expect(page.getByRole('checkbox', { name: 'External' })).toHaveCSS('color', 'rgb(239, 68, 68)');
+});
+
 test('the graph format has a legend, its size, the physics panel and the given options', async ({ page, show }) => {
   const options = { physics: { forceAtlas2Based: { springLength: 255 } } };
   await show(

@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
 import { indexHtml } from '../../src/report/html.js';
 import { format } from '../../src/report/index.js';
-import { audited } from '../support/audit.js';
-import { at } from '../support/facts.js';
+import { audited, GONE, linked } from '../support/audit.js';
+import { at, render, view } from '../support/facts.js';
 import { expect, go, largeSite, ROUTES, shop, test } from './support.js';
 
 const MARKUP = `</script><!--<script>alert(1)</script><img id="intruder" src="x" onerror="alert(1)">`;
@@ -41,6 +41,34 @@ test('a sound site is called so only if the crawl was complete', async ({ page, 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('No errors in the part that was checked');
 });
 
+test('the counts agree, also where one cause has an error and a warning', async ({ page, show }) => {
+  const pages = linked({ '/items/1': GONE, '/items/2': { status: 404 }, '/gone': GONE, 'https://a.test/': {} });
+  await show(indexHtml(audited(pages)));
+  await expect(page.locator('.figures')).toContainText('Errors2Warnings1Pages4');
+  await expect(page.locator('.choices button')).toHaveText(['All 3', 'Errors 2', 'Warnings 1']);
+  await page.getByRole('button', { name: 'Warnings' }).click();
+  await expect(page.locator('.cause h3')).toHaveText([/^\/items\/2/]);
+  await page.getByRole('link', { name: 'Pages 4' }).click();
+  await expect(page.locator('tbody tr')).toHaveCount(4);
+});
+
+test('a page that was not opened is not called OK', async ({ page, show }) => {
+  await show(indexHtml(audited({ '/shop': { links: ['/a'] }, '/a': { target: { action: 'check' } } })));
+  await expect(page.locator('.verdict')).toContainText(/No problems found on 1 page.*only the status/);
+  await go(page, 'pages');
+  await expect(page.locator('tbody .badge')).toHaveText(['Status only', 'OK']);
+});
+
+test('a cause has evidence in plain words, and an ignore entry that silences it', async ({ page, show }) => {
+  const blank = { render: render({ view: view({ blocks: [] }), ended: 'deadline' }), second: true as const };
+  const pages = linked({ '/items/1': GONE, '/items/2': GONE, '/blank': blank });
+  await show(indexHtml(audited(pages)));
+  await expect(page.locator('.cause', { hasText: 'blank-page' })).toContainText('before the time limit');
+  const ignore = (await page.locator('.copyable code').allTextContents()).map((text) => JSON.parse(text));
+  const left = ignore.map((entry) => audited(pages, {}, { ignore: [entry] }).report.findings.length);
+  expect(left.sort()).toEqual([1, 2]);
+});
+
 test('a baseline shows what is new, fixed and not compared', async ({ page, show }) => {
   await show(indexHtml(withBaseline(shop())));
   await expect(page.locator('.baseline')).toContainText('1 new4 known1 fixed1 not compared');
@@ -69,7 +97,7 @@ test('each audit and list shows its facts', async ({ page, show }) => {
   for (const [route, text, button] of [
     ['gallery', '/stock'],
     [detail('/'), '/logo.pngSale', 'Images'],
-    [detail('/stock'), /GET \/api\/stock.*500http-error/, 'Requests'],
+    [detail('/stock'), /GET \/api\/stock.*500Error status/, 'Requests'],
     [detail('/old'), /Redirect chain30\d \/old30\d \/older200 \/about/],
     [detail('/never'), 'was not requested'],
     ['audits/redirects', /\/older200 \/about2/],

@@ -1,5 +1,13 @@
-import type { Classification, ReportLink, ReportPage, Skipped } from '../../model/report.js';
+import {
+  type Classification,
+  isStatusOnly,
+  type ReportLink,
+  type ReportPage,
+  type Skipped,
+} from '../../model/report.js';
 import type { SkipReason } from '../../model/target.js';
+import { signInUrl } from '../../model/unsafe/urls.js';
+import { plural } from '../../text/plural.js';
 import { pageSuspicion } from '../page/index.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { type Answered, compareText, type Entry } from '../site/entries.js';
@@ -42,7 +50,25 @@ export function listSkipped(site: CrawledSite): Skipped[] {
     if (!answer) reasons.set(url, reason ?? site.record.stopReason ?? 'interrupted');
     else if (answer.stoppedBy && !site.find(answer.finalUrl)) reasons.set(answer.finalUrl, answer.stoppedBy);
   }
-  return [...reasons].map(([url, reason]) => ({ url, reason })).sort((a, b) => compareText(a.url, b.url));
+  const detailOf = (url: string) => site.find(url)?.detail ?? signInUrl(new URL(url), site.record.signedIn);
+  return [...reasons]
+    .map(([url, reason]) => (reason === 'unsafe' ? { url, reason, detail: detailOf(url) } : { url, reason }))
+    .sort((a, b) => compareText(a.url, b.url));
+}
+
+/** A status of 200 says little of a page, and whoever starts below the root may not know that the rest goes unopened. */
+export function unopenedNotice(site: CrawledSite, pages: ReportPage[]): string[] {
+  const unopened = pages.filter((page) => isStatusOnly(page) && site.find(page.url)?.reason === 'out-of-scope');
+  if (!unopened[0]) return [];
+  const { scope = 'path', include } = site.record.options;
+  const remedy = (include as string[] | undefined)?.length
+    ? 'Widen --include'
+    : scope === 'path'
+      ? 'Add --scope host'
+      : 'Widen --scope';
+  return [
+    `Only the status was checked of ${plural(unopened.length, 'page')} outside the scope, starting with ${unopened[0].url}. ${remedy} to open such pages too.`,
+  ];
 }
 
 export function* listLinks(site: CrawledSite): Iterable<ReportLink> {

@@ -4,12 +4,19 @@ import { plural } from '../../text/plural.js';
 import { count } from '../text.js';
 import { type Edge, type Group, type NodeType, type Place, typeOfGroup } from './model.js';
 
-export const NODE_TYPES: Record<NodeType, { label: string; colour: string }> = {
-  page: { label: 'Pages', colour: '#3b82f6' },
-  file: { label: 'Other files', colour: '#22a565' },
-  external: { label: 'External', colour: '#ef4444' },
-  error: { label: 'Errors', colour: '#facc15' },
+export const NODE_LABELS: Record<NodeType, string> = {
+  page: 'Pages',
+  file: 'Other files',
+  external: 'External',
+  error: 'Errors',
 };
+
+export type Palette = Record<NodeType, string>;
+
+/** Red means broken, as everywhere in the report. */
+export const REPORT_PALETTE: Palette = { page: '#3b82f6', file: '#22a565', external: '#94a3b8', error: '#ef4444' };
+/** The graph format's colours are part of that format. */
+export const FORMAT_PALETTE: Palette = { ...REPORT_PALETTE, external: '#ef4444', error: '#facc15' };
 
 interface Drawing {
   canvas: HTMLElement;
@@ -17,6 +24,7 @@ interface Drawing {
   panel: HTMLElement;
   groups: Group[];
   edges: Edge[];
+  palette: Palette;
   settings?: GraphSettings;
   onPick(group: Group): void;
 }
@@ -42,7 +50,7 @@ const DEFAULTS: Options = {
 };
 
 /** Returns a function that takes the drawing down again. */
-export function draw({ canvas, panel, groups, edges, settings, onPick }: Drawing): () => void {
+export function draw({ canvas, panel, groups, edges, palette, settings, onPick }: Drawing): () => void {
   const network = new Network(canvas, {}, DEFAULTS);
   const unwatch = followTheme(() => {
     const { color, backgroundColor } = getComputedStyle(canvas);
@@ -56,7 +64,10 @@ export function draw({ canvas, panel, groups, edges, settings, onPick }: Drawing
   } else network.once('stabilized', () => network.fit());
   network.once('stabilizationIterationsDone', () => canvas.setAttribute('aria-busy', 'false'));
   canvas.setAttribute('aria-busy', String(groups.length > 0 && !settings?.options?.physics));
-  network.setData({ nodes: groups.map(nodeOf), edges: edges.map(({ from, to }) => ({ from, to })) });
+  network.setData({
+    nodes: groups.map((group, id) => nodeOf(group, id, palette)),
+    edges: edges.map(({ from, to }) => ({ from, to })),
+  });
   network.on('click', ({ nodes: [id] }: { nodes: number[] }) => id !== undefined && onPick(groups[id] as Group));
   return () => {
     unwatch();
@@ -82,10 +93,9 @@ export function captionOf({ label, places }: Group): string {
   return `${label} (${plural(places.length, 'URL')}${errors > 0 ? `, ${plural(errors, 'error')}` : ''})`;
 }
 
-function nodeOf(group: Group, id: number): Node {
+function nodeOf(group: Group, id: number, palette: Palette): Node {
   const { label, places } = group;
   const { url, depth } = places[0] as Place;
-  const { colour } = NODE_TYPES[typeOfGroup(group)];
   const name = label === '/' ? 'Home' : label.replace(/^https?:\/\//, '');
   const short = name.length > MAX_LABEL_CHARS ? `…${name.slice(1 - MAX_LABEL_CHARS)}` : name;
   const isSection = places.length > 1;
@@ -95,7 +105,7 @@ function nodeOf(group: Group, id: number): Node {
     id,
     title,
     label: isSection ? `${short}\n${count(places.length)} URLs` : short,
-    color: colour,
+    color: palette[typeOfGroup(group)],
     ...(isSection && { shape: 'hexagon', font: { size: 22 } }),
     size: isSection ? 12 + 2.5 * Math.log2(places.length) : depth === 0 ? 18 : 10,
   };

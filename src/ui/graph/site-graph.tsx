@@ -2,17 +2,18 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { GraphSettings, LinkedPages } from '../../model/viewer-data.js';
 import { count } from '../text.js';
 import { edgesOf, type Group, groupsOf, type NodeType, type Place, placesOf } from './model.js';
-import { captionOf, draw, NODE_TYPES } from './network.js';
+import { captionOf, draw, NODE_LABELS, type Palette } from './network.js';
 
 interface SiteGraphProps {
   data: LinkedPages;
   /** A site with more URLs collapses into sections. */
   maxNodes: number;
+  palette: Palette;
   settings?: GraphSettings;
   onOpen(url: string): void;
 }
 
-export function SiteGraph({ data, maxNodes, settings, onOpen }: SiteGraphProps) {
+export function SiteGraph({ data, maxNodes, palette, settings, onOpen }: SiteGraphProps) {
   const whole = useMemo((): Group => ({ label: 'Whole site', places: placesOf(data) }), [data]);
   const [trail, setTrail] = useState([whole]);
   const [hidden, setHidden] = useState<NodeType[]>([]);
@@ -36,6 +37,7 @@ export function SiteGraph({ data, maxNodes, settings, onOpen }: SiteGraphProps) 
         panel: panel.current as HTMLElement,
         groups,
         edges,
+        palette,
         settings,
         onPick,
       }),
@@ -56,7 +58,7 @@ export function SiteGraph({ data, maxNodes, settings, onOpen }: SiteGraphProps) 
             </button>
           ))}
         </nav>
-        <Legend places={places} hidden={hidden} onChange={setHidden} />
+        <Legend places={places} palette={palette} hidden={hidden} onChange={setHidden} />
       </div>
       <div ref={canvas} class="graph-canvas" style={settings && { height: `${settings.height}px` }} />
       <details class="graph-list">
@@ -86,10 +88,12 @@ export function SiteGraph({ data, maxNodes, settings, onOpen }: SiteGraphProps) 
 
 function Legend({
   places,
+  palette,
   hidden,
   onChange,
 }: {
   places: Place[];
+  palette: Palette;
   hidden: NodeType[];
   onChange(hidden: NodeType[]): void;
 }) {
@@ -97,16 +101,15 @@ function Legend({
     onChange(hidden.includes(type) ? hidden.filter((other) => other !== type) : [...hidden, type]);
   return (
     <fieldset class="legend" aria-label="Legend">
-      {(Object.keys(NODE_TYPES) as NodeType[]).map((type) => (
+      {(Object.keys(NODE_LABELS) as NodeType[]).map((type) => (
         <label key={type}>
           <input
             type="checkbox"
             checked={!hidden.includes(type)}
-            style={{ color: NODE_TYPES[type].colour }}
+            style={{ color: palette[type] }}
             onChange={() => toggle(type)}
           />
-          {NODE_TYPES[type].label}{' '}
-          <span class="count">{count(places.filter((place) => place.type === type).length)}</span>
+          {NODE_LABELS[type]} <span class="count">{count(places.filter((place) => place.type === type).length)}</span>
         </label>
       ))}
     </fieldset>

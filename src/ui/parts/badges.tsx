@@ -1,14 +1,16 @@
 import type { ComponentChildren } from 'preact';
-import type { Classification, Impact, Severity } from '../../model/report.js';
-import { CLASSIFICATIONS, labelOf } from '../text.js';
+import type { Impact, Severity } from '../../model/report.js';
+import type { ViewerPage } from '../../model/viewer-data.js';
+import { labelOf, RESULTS, type Result, resultOf } from '../text.js';
 
 export type Tone = Severity | 'ok' | 'plain';
 
-const TONES: Record<Classification, Tone> = {
+const TONES: Record<Result, Tone> = {
   broken: 'error',
   soft_failure: 'error',
   redirect_issue: 'warning',
   unverified: 'plain',
+  status_only: 'plain',
   valid: 'ok',
 };
 
@@ -20,8 +22,8 @@ export function SeverityBadge({ severity }: { severity: Severity }) {
   return <Badge tone={severity}>{labelOf(severity)}</Badge>;
 }
 
-export function ResultBadge({ classification }: { classification: Classification }) {
-  return <Badge tone={TONES[classification]}>{CLASSIFICATIONS[classification]}</Badge>;
+export function ResultBadge({ page }: { page: ViewerPage }) {
+  return <Badge tone={TONES[resultOf(page)]}>{RESULTS[resultOf(page)]}</Badge>;
 }
 
 export function ImpactBadge({ impact }: { impact: Impact }) {

@@ -1,10 +1,12 @@
 import { useState } from 'preact/hooks';
+import { traceCommand } from '../../model/source.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
 import { asSentence } from '../../text/sentence.js';
 import { useViewer } from '../context.js';
 import { labelOf } from '../text.js';
 import { BaselineBadge, ImpactBadge, SeverityBadge } from './badges.js';
+import { Copyable, Source } from './code.js';
 import { Evidence, Fact, filledEntries } from './facts.js';
 import { FindingShots } from './screenshot.js';
 import { UrlList } from './urls.js';
@@ -47,6 +49,8 @@ export function CauseCard({ findings, total = findings.length, startsOpen }: Cau
 function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: number }) {
   const first = findings[0] as ViewerFinding;
   const example = findings.find(({ screenshot, referrerScreenshot }) => screenshot ?? referrerScreenshot) ?? first;
+  const located = example.source ? example : (findings.find(({ source }) => source) ?? example);
+  const trace = findings.find((finding) => finding.trace)?.trace;
   const messages = new Set((total > MAX_MESSAGES ? [example] : findings).map(({ message }) => message));
   const urls = [...new Set(findings.flatMap(({ url, pages }) => pages ?? url))];
   const referrers = [...new Set(findings.flatMap((finding) => finding.referrers))];
@@ -59,6 +63,11 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             {[...messages].map((message) => (
               <p key={message}>{message}</p>
             ))}
+          </Fact>
+        )}
+        {located.source && (
+          <Fact label="Source">
+            <Source place={located.source} />
           </Fact>
         )}
         <Fact label="Affects">
@@ -75,10 +84,33 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             <Evidence value={example.evidence} />
           </Fact>
         )}
+        {located.stack && (
+          <Fact label="Stack">
+            <pre>{located.stack.join('\n')}</pre>
+          </Fact>
+        )}
+        {trace && (
+          <Fact label="Trace">
+            <Copyable text={traceCommand(trace)} what="the command" />
+            <p class="muted">Run it in the report's folder. The trace holds the crawl's cookies and headers.</p>
+          </Fact>
+        )}
+        <Fact label="To ignore">
+          <Copyable text={ignoreEntryFor(findings, total)} what="the ignore entry" />
+          <p class="muted">
+            Add this to the <code>ignore</code> list in rendercrawl.config.json or .yaml.
+          </p>
+        </Fact>
       </dl>
       <FindingShots finding={example} />
     </div>
   );
+}
+
+/** JSON, which YAML and JavaScript read too. The findings of one cause share its words. */
+function ignoreEntryFor([first]: ViewerFinding[], total: number): string {
+  const { ignore, cause } = first as ViewerFinding;
+  return JSON.stringify(total > 1 ? { message: cause } : ignore, undefined, ' ').replace(/\n */g, ' ');
 }
 
 export function reasonsOf({ impactReasons }: ViewerFinding): string {

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
-import { isWebUrl, labelOf } from '../text.js';
+import { inPlainWords } from '../evidence-words.js';
+import { isWebUrl } from '../text.js';
 import { Url } from './urls.js';
 
 const MAX_ITEMS = 20;
@@ -32,15 +33,21 @@ export function Evidence({ value }: { value: unknown }) {
   }
   return (
     <dl class="evidence">
-      {filledEntries(value).map(([key, item]) => (
-        <Fact key={key} label={labelOf(key)}>
-          <Evidence value={item} />
-        </Fact>
-      ))}
+      {filledEntries(value).map(([key, item]) => {
+        const { label, shown } = inPlainWords(key, item);
+        return (
+          <Fact key={key} label={label}>
+            {key === 'body' ? <pre>{String(shown)}</pre> : <Evidence value={shown} />}
+          </Fact>
+        );
+      })}
     </dl>
   );
 }
 
+/** A stack is left out: the finding shows it with its source maps applied. */
 export function filledEntries(value: object): [string, unknown][] {
-  return Object.entries(value).filter(([, item]) => item !== null && item !== undefined && item.length !== 0);
+  return Object.entries(value).filter(
+    ([key, item]) => key !== 'stack' && item !== null && item !== undefined && item.length !== 0,
+  );
 }

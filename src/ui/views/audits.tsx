@@ -68,7 +68,7 @@ function Redirects({ site }: { site: SiteIndex }) {
         {
           label: 'Result',
           value: ({ classification }) => classification,
-          cell: ({ classification }) => <ResultBadge classification={classification} />,
+          cell: (page) => <ResultBadge page={page} />,
         },
       ]}
     />

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { explainSkip } from '../../model/skip-advice.js';
 import { SKIP_REASONS, type SkipReason } from '../../model/target.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
 import { useViewer } from '../context.js';
@@ -57,7 +58,11 @@ function SkippedUrls() {
         empty={skipped.length > 0 ? 'No URL matches.' : 'Nothing was skipped.'}
         columns={[
           { label: 'URL', style: 'wide', value: ({ url }) => url, cell: ({ url }) => <Url url={url} /> },
-          { label: 'Why', style: 'wide', value: (entry) => SKIP_REASONS[entry.reason] },
+          {
+            label: 'Why',
+            style: 'wide',
+            value: ({ reason, detail }) => explainSkip(reason, detail),
+          },
         ]}
       />
     </section>

@@ -1,4 +1,5 @@
 import { useViewer } from '../context.js';
+import { REPORT_PALETTE } from '../graph/network.js';
 import { SiteGraph } from '../graph/site-graph.js';
 import { pageRoute } from '../route.js';
 
@@ -9,9 +10,14 @@ export function Graph() {
   const { site, routeBase } = useViewer();
   return (
     <>
-      <h1>SiteIndex graph</h1>
+      <h1>Site graph</h1>
       <p class="lead">Click a node to open it. Drag to move, and scroll or pinch to zoom.</p>
-      <SiteGraph data={site.data} maxNodes={MAX_NODES} onOpen={(url) => location.assign(pageRoute(routeBase, url))} />
+      <SiteGraph
+        data={site.data}
+        maxNodes={MAX_NODES}
+        palette={REPORT_PALETTE}
+        onOpen={(url) => location.assign(pageRoute(routeBase, url))}
+      />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Severity } from '../../model/report.js';
+import { isStatusOnly, type Severity } from '../../model/report.js';
 import type { ViewerData, ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
 import { useViewer } from '../context.js';
@@ -32,8 +32,9 @@ export function Overview() {
 }
 
 function Verdict({ data }: { data: ViewerData }) {
+  const unopened = data.pages.filter(isStatusOnly).length;
   const { summary, complete, stopReason } = data;
-  const { tone, headline } = verdictOn(data);
+  const { tone, headline } = verdictOn(data, unopened);
   const started = new Date(summary.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
   const figures: [label: string, value: number, tone?: Severity][] = [
     ['Errors', summary.errors, 'error'],
@@ -54,6 +55,7 @@ function Verdict({ data }: { data: ViewerData }) {
           <p class="muted">
             {summary.rendered ? 'Rendered in a browser' : 'Read over HTTP, without a browser'} on {started}, in{' '}
             {duration(summary.durationMs)}.{' '}
+            {unopened > 0 && `Of ${plural(unopened, 'page')}, only the status was checked. `}
             {!complete && (
               <b>Incomplete: {stopReason === 'interrupted' ? 'it was interrupted' : `it reached --${stopReason}`}.</b>
             )}
@@ -72,7 +74,10 @@ function Verdict({ data }: { data: ViewerData }) {
   );
 }
 
-function verdictOn({ summary, causes, complete, baseline }: ViewerData): {
+function verdictOn(
+  { summary, causes, complete, baseline }: ViewerData,
+  unopened: number,
+): {
   tone: 'error' | 'warning' | 'ok';
   headline: string;
 } {
@@ -88,7 +93,7 @@ function verdictOn({ summary, causes, complete, baseline }: ViewerData): {
   if (pages === 0) return { tone: 'warning', headline: 'No page was checked' };
   if (warnings > 0) return { tone: 'warning', headline: `No errors, but ${plural(warnings, 'warning')}` };
   if (!complete) return { tone: 'warning', headline: 'No errors in the part that was checked' };
-  return { tone: 'ok', headline: `No problems found on ${plural(pages, 'page')}` };
+  return { tone: 'ok', headline: `No problems found on ${plural(pages - unopened, 'page')}` };
 }
 
 function Causes() {
@@ -102,15 +107,28 @@ function Causes() {
         .filter(({ findings }) => findings.length > 0),
     [site],
   );
-  const under = (name: Filter) => causes.filter(({ findings }) => findings.some((finding) => passes(finding, name)));
+  const passing = causes.flatMap((cause) => {
+    const findings = cause.findings.filter((finding) => passes(finding, filter));
+    if (findings.length === cause.findings.length) return cause;
+    return findings.length > 0 ? { ...cause, findings, findingCount: findings.length } : [];
+  });
+  const { summary, baseline } = site.data;
+  // Findings, as in the figures above, though the list groups them by cause.
+  const totals: Record<Filter, number> = {
+    all: summary.errors + summary.warnings + summary.infos,
+    new: baseline?.new ?? 0,
+    error: summary.errors,
+    warning: summary.warnings,
+    info: summary.infos,
+  };
   const matches = matcher(query);
-  const shown = under(filter).filter(({ findings }) =>
+  const shown = passing.filter(({ findings }) =>
     findings.some(({ rule, cause, message, url }) => matches(`${rule} ${cause} ${message} ${url}`)),
   );
   const choices = (Object.keys(FILTERS) as Filter[]).map((value) => ({
     value,
     label: FILTERS[value],
-    total: under(value).length,
+    total: totals[value],
   }));
   return (
     <section>

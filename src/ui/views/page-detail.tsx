@@ -1,7 +1,9 @@
 import { useMemo, useState } from 'preact/hooks';
+import { isStatusOnly } from '../../model/report.js';
 import type { ViewerLink, ViewerPage, ViewerRequest } from '../../model/viewer-data.js';
 import { hasFailed, isAsset } from '../../model/visit.js';
 import { useViewer } from '../context.js';
+import { inPlainWords } from '../evidence-words.js';
 import { Badge, ResultBadge } from '../parts/badges.js';
 import { CauseCard } from '../parts/cause.js';
 import { Batches, Choices, Empty } from '../parts/controls.js';
@@ -10,6 +12,7 @@ import { Screenshot } from '../parts/screenshot.js';
 import { type Column, Table } from '../parts/table.js';
 import { LiveLink, RedirectChain, Url } from '../parts/urls.js';
 import type { IncomingLink, SiteIndex } from '../site-index.js';
+import { Timeline } from './timeline.js';
 
 const FINDINGS_PER_BATCH = 10;
 
@@ -38,7 +41,7 @@ function Detail({ page }: { page: ViewerPage }) {
   const { site } = useViewer();
   const findings = site.findingsAt(page);
   const facts = Object.entries({
-    Result: <ResultBadge classification={page.classification} />,
+    Result: <ResultBadge page={page} />,
     Status: page.status ?? 'No answer',
     Kind: page.kind,
     Depth: page.depth,
@@ -56,6 +59,9 @@ function Detail({ page }: { page: ViewerPage }) {
           </div>
         ))}
       </dl>
+      {isStatusOnly(page) && (
+        <p class="note">Only its status was checked. It was not opened, so it may still be broken.</p>
+      )}
       {page.redirects && (
         <section>
           <h2>Redirect chain</h2>
@@ -77,6 +83,7 @@ function Detail({ page }: { page: ViewerPage }) {
           <Screenshot path={page.screenshot} label={`Screenshot of ${site.nameOf(page.url)}`} />
         </section>
       )}
+      {page.timeline && <Timeline events={page.timeline} />}
       <Connections page={page} />
     </>
   );
@@ -145,12 +152,16 @@ const REQUEST_COLUMNS: Column<ViewerRequest>[] = [
   {
     label: 'Outcome',
     value: ({ outcome }) => outcome,
-    cell: (request) => <Badge tone={hasFailed(request) ? 'error' : 'plain'}>{request.outcome}</Badge>,
+    cell: (request) => (
+      <Badge tone={hasFailed(request) ? 'error' : 'plain'}>
+        {String(inPlainWords('outcome', request.outcome).shown)}
+      </Badge>
+    ),
   },
 ];
 
 function outgoingColumns(site: SiteIndex, textLabel: string): Column<ViewerLink>[] {
-  const resultOf = (link: ViewerLink) => site.page(site.targetOf(link))?.classification;
+  const pageOf = (link: ViewerLink) => site.page(site.targetOf(link));
   return [
     {
       label: 'To',
@@ -162,11 +173,11 @@ function outgoingColumns(site: SiteIndex, textLabel: string): Column<ViewerLink>
     { label: 'Kind', value: ([, kind]) => kind },
     {
       label: 'Result',
-      value: (link) => resultOf(link) ?? 'skipped',
+      value: (link) => pageOf(link)?.classification ?? 'skipped',
       cell: (link) => {
-        const classification = resultOf(link);
-        return classification ? (
-          <ResultBadge classification={classification} />
+        const page = pageOf(link);
+        return page ? (
+          <ResultBadge page={page} />
         ) : (
           <Badge>{site.data.omissions.length > 0 ? 'Not listed' : 'Skipped'}</Badge>
         );

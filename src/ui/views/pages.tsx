@@ -1,5 +1,4 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Classification } from '../../model/report.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
 import { useViewer } from '../context.js';
@@ -8,30 +7,32 @@ import { Choices, matcher, Search } from '../parts/controls.js';
 import { type Column, Table } from '../parts/table.js';
 import { Url } from '../parts/urls.js';
 import type { SiteIndex } from '../site-index.js';
-import { CLASSIFICATIONS } from '../text.js';
+import { RESULTS, type Result, resultOf } from '../text.js';
 
-const WORST_FIRST = Object.keys(CLASSIFICATIONS) as Classification[];
-const KINDS = { all: 'Every kind', page: 'Pages', resource: 'Resources', external: 'External' };
+const WORST_FIRST = Object.keys(RESULTS) as Result[];
+const KINDS = { page: 'Pages', resource: 'Resources', external: 'External links', all: 'Every kind' };
+const NOUNS = { page: 'page', resource: 'resource', external: 'external link', all: 'URL' };
 
 export function Pages() {
   const { site } = useViewer();
   const [query, setQuery] = useState('');
-  const [result, setResult] = useState<Classification | 'all'>('all');
-  const [kind, setKind] = useState<keyof typeof KINDS>('all');
-  const all = useMemo(() => [...site.data.pages].sort((a, b) => rankOf(a) - rankOf(b)), [site]);
+  const [result, setResult] = useState<Result | 'all'>('all');
+  const [kind, setKind] = useState<keyof typeof KINDS>('page');
+  const all = useMemo(
+    () => site.data.pages.filter((page) => kind === 'all' || page.kind === kind).sort((a, b) => rankOf(a) - rankOf(b)),
+    [site, kind],
+  );
   const found = useMemo(() => {
     const matches = matcher(query);
     return all.filter(
-      (page) =>
-        (kind === 'all' || page.kind === kind) &&
-        (query === '' || matches(`${page.url} ${site.nameOf(page.url)} ${page.title ?? ''} ${page.status}`)),
+      (page) => query === '' || matches(`${page.url} ${site.nameOf(page.url)} ${page.title ?? ''} ${page.status}`),
     );
-  }, [site, all, query, kind]);
+  }, [site, all, query]);
 
   const rows = useMemo(() => having(found, result), [found, result]);
   const results = (['all', ...WORST_FIRST] as const).map((value) => ({
     value,
-    label: value === 'all' ? 'All' : CLASSIFICATIONS[value],
+    label: value === 'all' ? 'All' : RESULTS[value],
     total: having(found, value).length,
   }));
   return (
@@ -39,7 +40,7 @@ export function Pages() {
       <h1>Pages</h1>
       <p class="lead" role="status">
         {rows.length === all.length ? '' : `${plural(rows.length, 'match', 'matches')} among `}
-        {plural(all.length, 'URL')} that the crawl requested.
+        {plural(all.length, NOUNS[kind])} that the crawl requested.
       </p>
       <div class="toolbar">
         <Choices label="Result" choices={results} value={result} onChange={setResult} />
@@ -57,12 +58,12 @@ export function Pages() {
   );
 }
 
-function having(pages: ViewerPage[], result: Classification | 'all'): ViewerPage[] {
-  return result === 'all' ? pages : pages.filter(({ classification }) => classification === result);
+function having(pages: ViewerPage[], result: Result | 'all'): ViewerPage[] {
+  return result === 'all' ? pages : pages.filter((page) => resultOf(page) === result);
 }
 
-function rankOf({ classification }: ViewerPage): number {
-  return WORST_FIRST.indexOf(classification);
+function rankOf(page: ViewerPage): number {
+  return WORST_FIRST.indexOf(resultOf(page));
 }
 
 function columnsFor(site: SiteIndex): Column<ViewerPage>[] {
@@ -78,7 +79,7 @@ function columnsFor(site: SiteIndex): Column<ViewerPage>[] {
         </>
       ),
     },
-    { label: 'Result', value: rankOf, cell: (page) => <ResultBadge classification={page.classification} /> },
+    { label: 'Result', value: rankOf, cell: (page) => <ResultBadge page={page} /> },
     { label: 'Status', style: 'number', value: ({ status }) => status ?? '–' },
     { label: 'Kind', value: ({ kind }) => kind },
     { label: 'Depth', style: 'number', value: ({ depth }) => depth },
