@@ -9,6 +9,7 @@ type CommandClass = new (argv: string[], config: Config) => Command & { run(): P
 
 /** Each command's `run` resolves with its exit code. */
 export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> = {
+  init: () => import('../commands/init.js'),
   crawl: () => import('../commands/crawl.js'),
   report: () => import('../commands/report.js'),
   serve: () => import('../commands/serve.js'),

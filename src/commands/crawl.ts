@@ -1,13 +1,17 @@
+import { resolve } from 'node:path';
 import * as Args from '@oclif/core/args';
 import { Command } from '@oclif/core/command';
+import * as Flags from '@oclif/core/flags';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT, verdictCode } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
+import { openInBrowser } from '../cli/open.js';
 import { type Output, outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
 import { showProgress } from '../cli/progress.js';
 import { parseOptions } from '../options/parse.js';
 import { OPTION_NAMES, type Options } from '../options/schema.js';
+import { PAGE_FILE } from '../report/formatter.js';
 
 export default class Crawl extends Command {
   static override id = 'crawl';
@@ -23,16 +27,26 @@ export default class Crawl extends Command {
   ];
   static override strict = false;
   static override args = { url: Args.string({ description: 'Start URLs, or one build directory', ignoreStdin: true }) };
-  static override flags = { config: configFlag, preset: presetFlag, ...optionFlags(OPTION_NAMES), ...outputFlags };
+  static override flags = {
+    config: configFlag,
+    preset: presetFlag,
+    ...optionFlags(OPTION_NAMES),
+    ...outputFlags,
+    open: Flags.boolean({ summary: 'Open index.html in your browser afterwards', helpGroup: 'output' }),
+  };
 
-  static async read(argv: string[]): Promise<{ options: Options; outputs: Output[] }> {
+  static async read(argv: string[]): Promise<{ options: Options; outputs: Output[]; opens: boolean }> {
     const { args, flags, tokens } = await parseCommandLine(argv, Crawl);
     const urls = { values: { urls: args.length > 0 ? args : undefined }, spell: () => 'A start URL' };
-    return { options: parseOptions(...(await layersFrom(flags)), urls), outputs: planOutputs(tokens) };
+    return {
+      options: parseOptions(...(await layersFrom(flags)), urls),
+      outputs: planOutputs(tokens),
+      opens: flags.open === true,
+    };
   }
 
   async run(): Promise<number> {
-    const { options, outputs } = await Crawl.read(this.argv);
+    const { options, outputs, opens } = await Crawl.read(this.argv);
     const signal = abortOnInterrupt();
     const [{ run }, display] = await Promise.all([import('../run/index.js'), showProgress(process.stderr)]);
     signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));
@@ -40,6 +54,7 @@ export default class Crawl extends Command {
       const hooks = { signal, onProgress: display.update, onNotice: display.note };
       const audited = await run(options, hooks).finally(display.stop);
       await writeOutputs(outputs, audited, options.out).finally(() => audited.close());
+      if (opens && !signal.aborted) await openInBrowser(resolve(options.out, PAGE_FILE));
       const { stopReason, findings } = audited.report;
       return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(findings, options.failOn);
     } catch (error) {

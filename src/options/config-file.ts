@@ -35,7 +35,7 @@ export async function readConfigFile(named: string | undefined, cwd: string): Pr
   return { path, data: await read(path) };
 }
 
-function findConfig(cwd: string): string | undefined {
+export function findConfig(cwd: string): string | undefined {
   const found = Object.keys(READERS)
     .map((extension) => resolve(cwd, `rendercrawl.config${extension}`))
     .filter((path) => existsSync(path));
