@@ -4,10 +4,10 @@ import type { Throttled, Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
 import { purposeOf } from './page/endpoints.js';
 import { pageFollowUps, pageSuspicion } from './page/index.js';
-import { assetFailures, isPageForFile } from './site/assets.js';
+import { assetFailures, isOnlyStyle, isPageForFile } from './site/assets.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
-import { faultOf, linkStatuses } from './site/link-status.js';
+import { faultOf, isUnseen, linkStatuses } from './site/link-status.js';
 import { parameterProbes } from './site/parameters.js';
 import { faultIn } from './site/response-fault.js';
 
@@ -56,14 +56,15 @@ function referrerLoads(site: CrawledSite, { screenshots }: Options): ReferrerLoa
   const loads = new Map<Entry, Entry | undefined>();
   const pictures = new Map<Entry, Entry | undefined>();
   for (const { entry, kind, pages, sightings } of assetFailures(site)) {
-    if (linkStatuses(site).get(entry)?.state === 'dead') continue;
-    if (sightings === 1 && site.isFirstParty(entry.url)) loads.set(entry, pages[0]);
+    if (linkStatuses(site).get(entry)?.state === 'dead' && kind !== 'script') continue;
+    if ((sightings === 1 || kind === 'script') && (site.isFirstParty(entry.url) || isOnlyStyle(site, entry)))
+      loads.set(entry, pages[0]);
     else if (kind === 'image') pictures.set(entry, pages[0]);
   }
   for (const { entry, state, role } of linkStatuses(site).values()) {
     const isVisible = role !== 'resource' || site.graph.assetKindOf(entry) === 'image';
     const referrer = state !== 'unverified' && isVisible ? site.graph.referrers(entry)[0] : undefined;
-    if (referrer) pictures.set(entry, referrer);
+    if (referrer && !isUnseen(site, entry)) pictures.set(entry, referrer);
   }
   const wanted = screenshots === 'none' ? [] : [...pictures.keys()].sort(inReportOrder).slice(0, MAX_REFERRER_SHOTS);
   for (const entry of wanted) loads.set(entry, pictures.get(entry));

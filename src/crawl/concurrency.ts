@@ -1,6 +1,7 @@
-import { availableParallelism, cpus } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { isLoopback } from '../model/party.js';
 import type { Options } from '../options/schema.js';
+import { idleShareMeter } from '../visit/cpu.js';
 
 /** How many pages may be in progress. The crawl asks before it starts each one, and says how many it has. */
 export type Limit = (active?: number) => number;
@@ -10,7 +11,6 @@ const TABS_PER_CORE = { least: 2, most: 6 };
 /** A remote server gets no more than a handful of visitors would ask of it. */
 const MAX_TABS = { loopback: 32, remote: 8 };
 const REQUESTS = { loopback: 16, remote: 8 };
-const SAMPLE_MS = 250;
 /** With this much of the CPU idle, the tabs are waiting for the site, and one sample is proof enough. */
 const AMPLE_IDLE_SHARE = 0.2;
 /** Less idle time is worth one more tab if it lasts. */
@@ -52,19 +52,4 @@ function stepFor(limit: number, idleShares: number[]): number {
   if (latest > AMPLE_IDLE_SHARE) return Math.ceil((limit * latest) / 2);
   if (meanOver(SPARE.samples) > SPARE.idleShare) return 1;
   return meanOver(EXHAUSTED.samples) < EXHAUSTED.idleShare ? -1 : 0;
-}
-
-/** The share of the machine's CPU time that has gone unused since the last sample. */
-function idleShareMeter(): () => number | undefined {
-  let last: { at: number; idle: number; total: number } | undefined;
-  return () => {
-    const at = performance.now();
-    if (last && at - last.at < SAMPLE_MS) return undefined;
-    const times = cpus().map((cpu) => cpu.times);
-    const idle = times.reduce((sum, one) => sum + one.idle, 0);
-    const total = times.reduce((sum, { user, nice, sys, irq }) => sum + user + nice + sys + irq, idle);
-    const share = last && total > last.total ? (idle - last.idle) / (total - last.total) : undefined;
-    last = { at, idle, total };
-    return share;
-  };
 }

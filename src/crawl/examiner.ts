@@ -6,8 +6,10 @@ import type { Expectation } from '../model/view.js';
 import { isSuccess, type Link, type Outcome, type Throttled, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
+import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
+import { Outages } from './outages.js';
 import type { CrawlGate } from './politeness/gate.js';
 
 /** The audit's part in a crawl, which itself judges nothing. */
@@ -33,6 +35,8 @@ type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 
 /** Makes the requests that one URL needs. It stores nothing. */
 export class Examiner {
+  private readonly outages = new Outages();
+
   constructor(
     private readonly visitor: Visitor,
     private readonly client: HttpClient,
@@ -44,12 +48,18 @@ export class Examiner {
   /** One load, and a second if the first gives cause. */
   async examine(subject: Subject): Promise<Examined> {
     const shootsAll = this.options.screenshots === 'all';
-    const first = await this.load(subject, { screenshot: shootsAll });
+    const first = await this.load(subject, {
+      screenshot: shootsAll,
+      isFirstLoad: true,
+      knownFaults: this.outages.known,
+    });
     const suspicion = this.judge.suspicionOf(first.visit);
+    if (!suspicion) this.outages.note(first.visit, false);
     if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
 
     const second = await this.loadAgain(subject, first.visit, suspicion);
     const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
+    this.outages.note(second.visit, isSuspect);
     return {
       first: first.visit,
       second: second.visit,
@@ -59,9 +69,11 @@ export class Examiner {
     };
   }
 
-  loadAgain(subject: Subject, first: Visit, { pointer, layout }: Suspicion): Promise<Outcome> {
+  loadAgain(subject: Subject, first: Visit, { pointer, layout, experiment }: Suspicion): Promise<Outcome> {
     if (this.hasLeft(subject, first)) return this.load({ ...subject, action: 'check' }, {});
-    return this.load(subject, { mode: 'thorough', screenshot: this.options.screenshots !== 'none', pointer, layout });
+    const screenshot = this.options.screenshots !== 'none';
+    const knownFaults = this.outages.known;
+    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults });
   }
 
   /** Loads a page afresh, with its link to `linkUrl` outlined. */
@@ -101,7 +113,7 @@ export class Examiner {
     }
     const request = { url, expectations: this.judge.expectationsFor(url), ...how };
     const outcome = await gate.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
-    if (!this.hasLeft(subject, outcome.visit)) return outcome;
+    if (!this.hasLeft(subject, outcome.visit)) return withExcerpt(outcome, client, gate);
     const { doc, render, ...visit } = outcome.visit;
     return { visit, links: [] };
   }

@@ -42,5 +42,12 @@ async function loadReferrer({ targetId, referrerId }: ReferrerLoad, parts: Follo
   const failure =
     visit.render?.failedAssets.find((asset) => asset.url === url || asset.url === target.url)?.reason ??
     (typeof loaded === 'string' ? loaded : undefined);
-  store.addReferrerShot({ targetId, referrerId, failure, screenshot: shoot(screenshot, referrer.url, target.url) });
+  const isGone = (visit.render && !links.some((link) => link.url === url)) || undefined;
+  store.addReferrerShot({
+    targetId,
+    referrerId,
+    failure,
+    isGone,
+    screenshot: shoot(screenshot, referrer.url, target.url),
+  });
 }

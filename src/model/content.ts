@@ -3,6 +3,8 @@ import { type Block, LAYOUT, type Loader, type View } from './view.js';
 /** The part of a view that is the page's own. Both the wait for a page and the rules that judge it rest on this. */
 export interface Content {
   blocks: Block[];
+  /** The text of dialogs and banners, which lie on top of the content and are no part of it. */
+  overlay: Block[];
   chars: number;
   /** Characters outside headings, links and buttons. */
   proseChars: number;
@@ -22,7 +24,7 @@ const NO_LAYOUT: ReadonlySet<string> = new Set();
 
 /** `layout` holds the keys of what the site repeats on most pages, for sites whose markup does not say what the layout is. */
 export function contentOf(view: View, layout: ReadonlySet<string> = NO_LAYOUT): Content {
-  const inside = view.blocks.filter((block) => block.area !== LAYOUT);
+  const inside = view.blocks.filter((block) => block.area !== LAYOUT && !block.overlay);
   const mainIsEmpty = view.hasMain && !inside.some((block) => block.area === 'main');
   const blocks = inside.filter((block) => block.role !== 'loader' && !isInLayout(block, layout));
   const chars = Math.max(0, view.chars - (lengthOf(inside) - lengthOf(blocks)));
@@ -34,6 +36,7 @@ export function contentOf(view: View, layout: ReadonlySet<string> = NO_LAYOUT): 
   const isThin = media === 0 && proseChars < THIN_PROSE_CHARS && chars < THIN_CHARS;
   return {
     blocks,
+    overlay: view.blocks.filter((block) => block.overlay && !isInLayout(block, layout)),
     chars,
     proseChars,
     media,
@@ -55,7 +58,7 @@ export function isInLayout(block: Block, layout: ReadonlySet<string>): boolean {
 
 function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {
   if (isAllThereIs || loader.covers) return true;
-  if (loader.inline || loader.endsFeed) return false;
+  if (loader.inline || loader.endsFeed || loader.isDot) return false;
   if (loader.sign === 'motion') return isThin && (loader.alone || loader.areaPx >= SKELETON_AREA_PX);
   if (isThin) return true;
   // Beside code samples, a loader is the subject of the page.

@@ -9,6 +9,15 @@ export interface Suspicion {
   pointer?: Pointer;
   /** Texts that belong to the site's layout, and so do not end the wait for content. */
   layout?: string[];
+  experiment?: Experiment;
+}
+
+/** How a second load differs from the first, to learn what the page needs. */
+export interface Experiment {
+  /** The keys of the requests that failed. Each is kept back until the page is at rest. */
+  hold: string[];
+  /** A request stayed open. It is waited for until the deadline, and then made to fail. */
+  awaitsAnswers: boolean;
 }
 
 export interface SecondLoad extends Suspicion {

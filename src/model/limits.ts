@@ -32,3 +32,5 @@ export const MAX_YAML_BYTES = 1024 * 1024;
 export const MAX_SCREENSHOT_HEIGHT_PX = 2400;
 /** Titles, link texts and messages are cut to this many characters. */
 export const MAX_TEXT_LENGTH = 300;
+/** About fifteen frames of a bundled script. */
+export const MAX_STACK_LENGTH = 2000;

@@ -10,6 +10,8 @@ export const RULE_IDS = [
   'page-crashed',
   'uncaught-exception',
   'placeholder-text',
+  'policy-violation',
+  'page-as-file',
   'flaky',
   'broken-link',
   'broken-resource',

@@ -68,4 +68,6 @@ export interface ReferrerShot {
   screenshot?: string;
   /** Why the target failed to load this time, if it is an asset and it did. */
   failure?: string;
+  /** The page no longer refers to the target, as after a dev server has bundled its modules anew. */
+  isGone?: boolean;
 }

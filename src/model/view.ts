@@ -2,7 +2,7 @@
 export interface View {
   /** Runs of visible text in reading order: the first, the last, and any that stand out. */
   blocks: Block[];
-  /** Visible characters outside the layout, counting those in blocks that were not kept. */
+  /** Visible characters outside the layout and overlays, counting those in blocks that were not kept. */
   chars: number;
   /** Pictures, players, frames and drawings outside the layout, larger than an icon. */
   media: number;
@@ -15,6 +15,8 @@ export interface View {
   loaders: Loader[];
   /** Containers outside the layout that were made for content and hold none. */
   holes: Hole[];
+  /** The content, cut at its first headings. What comes before any heading has none. */
+  sections?: Section[];
   /** A framework's or server's own failure screen. */
   screen?: Screen;
   /** Text that looks like a value which was never filled in. */
@@ -35,6 +37,15 @@ export interface Block {
   alarm?: 'named' | 'styled';
   /** Drawn after the page logged or threw an error. */
   afterError?: boolean;
+  /** It lies on top of the page: in the middle of the screen, or at its edge, as a toast or a cookie notice does. */
+  overlay?: 'dialog' | 'banner';
+}
+
+export interface Section {
+  heading?: string;
+  chars: number;
+  /** Separate runs of text, plus pictures and controls. */
+  parts: number;
 }
 
 export interface Loader {
@@ -51,6 +62,8 @@ export interface Loader {
   inline: boolean;
   /** It lies on a curtain that hides the page. */
   covers?: boolean;
+  /** A lone dot that pulses in place, as a status light does. */
+  isDot?: boolean;
 }
 
 export interface Hole {

@@ -1,6 +1,6 @@
 import type { Fingerprint } from './fingerprint.js';
 import type { SkipReason } from './target.js';
-import type { View } from './view.js';
+import type { Block, View } from './view.js';
 
 /** What was observed when one URL was requested. Plain data that survives JSON; it holds no verdict. */
 export interface Visit {
@@ -19,6 +19,8 @@ export interface Visit {
   challenged?: boolean;
   /** Present when the response was an HTML page that was read. */
   doc?: Doc;
+  /** How the body begins, where a page's address was answered with a page of the wrong type or an error in text. */
+  excerpt?: string;
   /** Present when a browser rendered the page. */
   render?: Render;
   durationMs: number;
@@ -63,6 +65,8 @@ export interface Link {
   href?: string;
   /** It lies in a nav or header landmark. */
   inNavigation?: boolean;
+  /** No visitor meets it: a link that is hidden on its own, or an image too small to see. */
+  unseen?: boolean;
   /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */
   method?: string;
   /** It asks the visitor to confirm before it is followed. */
@@ -91,10 +95,12 @@ export interface Doc {
 export type Truncation = 'size' | 'links' | 'ids' | 'requests' | 'screenshot';
 
 export interface Render {
-  /** `settled`: nothing was left to wait for. `restless`: complete, but it never went quiet. */
+  /** `settled`: nothing was left to wait for. `restless`: it looked complete, but never went quiet. */
   ended: 'settled' | 'restless' | 'deadline';
-  /** Long timers were fired early, so the page may have run in an order that no visitor would see. */
+  /** Timers were fired early or a wait was cut short, so a visitor may have seen something else. */
   hastened?: boolean;
+  /** It got a shorter wait, having met a fault that was confirmed on other pages. */
+  shortened?: boolean;
   view: View;
   requests: DataRequest[];
   /** Scripts, styles, images and fonts that did not load. */
@@ -104,6 +110,12 @@ export interface Render {
   throttled?: Throttled[];
   exceptions: Exception[];
   consoleErrors: string[];
+  /** When each of those was last logged. Like every `atMs`, it counts from the start of the navigation. */
+  consoleTimesMs?: number[];
+  /** The scripts and styles that a Content Security Policy kept from running. One without a URL is inline. */
+  violations?: { directive: string; url?: string }[];
+  /** The scope of the service worker that the page asked for. */
+  workerScope?: string;
 }
 
 /** A request of the page that one of the site's own hosts answered with 429, or with 503 and Retry-After. */
@@ -118,16 +130,28 @@ export interface Exception {
   message: string;
   /** The script that threw, where the stack names one. */
   source?: string;
+  /** The frames, one to a line, as V8 prints them. */
+  stack?: string;
+  atMs?: number;
 }
 
-/** One fetch or XMLHttpRequest, in the order they started. */
+/** One fetch, XMLHttpRequest, WebSocket or event stream, in the order they started. */
 export interface DataRequest {
   url: string;
   method: string;
   /** The GraphQL operation's name, which tells apart requests that share a URL. */
   operation?: string;
+  /** Set for a connection that stays open. It is `ok` once it has opened. */
+  transport?: 'websocket' | 'event-stream';
   status: number | null;
   outcome: RequestOutcome;
+  atMs?: number;
+  /** Of a failure: how its response begins, its request id header, and the frames of the code that made it. */
+  body?: string;
+  requestId?: string;
+  stack?: string;
+  /** Of JSON that the page parsed: the paths of its first keys, without any value. */
+  shape?: string[];
   /** The browser's error, or what the body said. */
   detail?: string;
   /** Made for a page that the visitor may open next. */
@@ -140,6 +164,19 @@ export interface DataRequest {
   drewLater?: Drawing;
   /** What it drew from requests that it made only after this one had failed. */
   drewInstead?: Drawing;
+  /** Present if a second load made this request fail at a time when nothing else was going on. */
+  reaction?: Reaction;
+}
+
+/** What changed on a page at rest when one request failed. What was on the screen before is left out. */
+export interface Reaction {
+  /** The first new texts, and any that stand out. */
+  blocks: Block[];
+  drew?: Drawing;
+  /** What it drew from requests that it went on to make. */
+  drewInstead?: Drawing;
+  /** A sign of loading went away. */
+  endedLoading?: boolean;
 }
 
 export type RequestOutcome =

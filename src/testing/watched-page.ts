@@ -23,7 +23,7 @@ export class WatchedPage {
   constructor(private readonly page: Page) {
     this.traffic = new Traffic({ page }, (url) => this.isOnWeb && firstPartyTest([page.url()])(url));
     page
-      .on('console', (message) => this.traffic.noteLogged(message.text()))
+      .on('console', (message) => this.traffic.noteLogged(message.text(), message.location().url))
       .on('response', (response) => this.noteResponse(response))
       .on('crash', () => {
         this.hasCrashed = true;
@@ -73,6 +73,7 @@ export class WatchedPage {
       layout: [],
       expectations: expectationsFor(this.page.url()),
       domain: domainOf(new URL(this.page.url()).hostname),
+      isLoading: this.traffic.isLoading,
       afterwards: 'keep',
     });
     await this.call('arrive', undefined);
@@ -111,7 +112,7 @@ export class WatchedPage {
 
   /** The traffic without what belongs to routes that the page has left. An asset still on show is kept. */
   private logOfRoute({ links, requests }: Reading, { urls, messages }: RoutePast): Parameters<typeof renderingOf>[1] {
-    const { exchanges, corsRefusals, exceptions } = this.traffic;
+    const { exchanges, corsRefusals, refusals, exceptions } = this.traffic;
     const left = new Set(urls);
     for (const { url } of [...links, ...requests]) left.delete(url);
     const isEarlier = (text: string): boolean =>
@@ -122,6 +123,7 @@ export class WatchedPage {
     return {
       exchanges: new Map([...exchanges].filter(([url]) => !left.has(url))),
       corsRefusals,
+      refusals,
       exceptions: exceptions.filter(({ message }) => !isEarlier(message)),
     };
   }

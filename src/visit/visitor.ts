@@ -1,3 +1,4 @@
+import type { Experiment } from '../model/follow-up.js';
 import type { SkipReason } from '../model/target.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome } from '../model/visit.js';
@@ -24,6 +25,11 @@ export interface VisitRequest {
   layout?: string[];
   /** The wait goes on until these are met. */
   expectations?: Expectation[];
+  /** The caller loads a blank or loading page again, so this load need not wait to the end. */
+  isFirstLoad?: boolean;
+  experiment?: Experiment;
+  /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */
+  knownFaults?: string[];
 }
 
 /** Asked before every page request, redirects included. */

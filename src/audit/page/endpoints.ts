@@ -1,4 +1,3 @@
-import { pathTemplate } from '../../model/url.js';
 import type { DataRequest } from '../../model/visit.js';
 
 /** What a request is for, as far as its method and name tell. */
@@ -53,31 +52,9 @@ export function isDenied({ status, outcome, detail }: DataRequest): boolean {
   return status === 401 || status === 403;
 }
 
-/** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
-export function templateOf(address: string, isOwn: boolean, pageUrl = ''): string {
-  const url = new URL(address);
-  const pageSegments = pageUrl
-    .split(/[/?#=&]/)
-    .slice(3)
-    .filter(Boolean);
-  const slug = pageSegments.length > 1 ? pageSegments.at(-1) : undefined;
-  const segments = pathTemplate(url.pathname).split('/');
-  const path = segments.map((segment, index) => {
-    const name = segment.replace(/\.\w+$/, '');
-    // `/api/posts/hello` on the page `/blog/hello` names a record; `/api/orders` on `/account/orders` does not.
-    const isRecord = name === slug && index > 1 && !/^(api|v\d+)$/.test(segments[index - 1] as string);
-    return isRecord ? segment.replace(name, ':id') : segment;
-  });
-  return (isOwn ? '' : url.hostname) + path.join('/');
-}
-
-/** Such as `GET /api/items/:id`. */
-export function endpointOf({ method, url, operation }: DataRequest, pageUrl: string, isOwn = true): string {
-  return `${method} ${templateOf(url, isOwn, pageUrl)}${operation ? ` (${operation})` : ''}`;
-}
-
 /** Such as `answered 500`. */
-export function howItFailed({ outcome, status, detail }: DataRequest): string {
+export function howItFailed({ outcome, status, detail, transport }: DataRequest): string {
+  if (transport && outcome === 'network-error') return 'could not connect';
   switch (outcome) {
     case 'http-error':
       return `answered ${status}`;

@@ -3,6 +3,7 @@ import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { PageProblem } from '../rule.js';
+import { experimentFor, openQuestions } from './experiments.js';
 import { confirm, judge } from './judge.js';
 import { learnNorms, NO_NORMS, type Norms } from './norms.js';
 import { notFoundProbes } from './probes.js';
@@ -14,10 +15,11 @@ export { expectationsFor } from './rules/missing-content.js';
 export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms = NO_NORMS): Suspicion | undefined {
   // A rule that is off today may be turned on for the saved crawl, and then needs its second load.
   const error = judge(visit, norms, { ...options, rules: {} }).find(({ isError }) => isError);
-  return error && { pointer: error.pointer, layout: norms.layout.size > 0 ? [...norms.layout] : undefined };
+  const layout = norms.layout.size > 0 ? [...norms.layout] : undefined;
+  return error && { pointer: error.pointer, layout, experiment: experimentFor(visit, norms) };
 }
 
-/** First the probes, then a second load of each page that only the comparison with others gives away. */
+/** First the probes, then a second load of each page that only a comparison or an experiment can give away. */
 export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowUp[] {
   if (crawl.record().options.render === false) return [];
   const probed = new Set(crawl.probes().map(({ url }) => url));
@@ -28,7 +30,8 @@ export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowU
     const suspicion = second ? undefined : pageSuspicion(first, options, norms);
     if (suspicion) followUps.push({ kind: 'second-load', targetId, ...suspicion });
   }
-  return followUps;
+  const suspects = new Set(followUps.map((followUp) => 'targetId' in followUp && followUp.targetId));
+  return [...followUps, ...openQuestions(crawl, norms, options).filter(({ targetId }) => !suspects.has(targetId))];
 }
 
 export function pageProblems(crawl: SavedCrawl, options: AuditOptions): PageProblem[] {

@@ -1,7 +1,9 @@
+import { endpointOf } from '../../model/endpoint.js';
 import type { Visits } from '../../model/saved-crawl.js';
 import type { Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { Problem } from '../rule.js';
+import { failuresOf } from './failures.js';
 import type { Norms } from './norms.js';
 import { type PageRule, pageOf } from './page.js';
 import { blankPage } from './rules/blank-page.js';
@@ -21,12 +23,23 @@ export interface RuleProblem extends Problem {
 export function judge(visit: Visit, norms: Norms, options: AuditOptions): RuleProblem[] {
   const page = pageOf(visit, norms, expectationsFor(visit.url, options));
   const found: RuleProblem[] = [];
-  for (const { id, severity, isDiagnosis, check, checkFailure } of PAGE_RULES as readonly PageRule[]) {
+  for (const { id, severity, isDiagnosis, check, checkUnread } of PAGE_RULES as readonly PageRule[]) {
     if (options.rules[id] === 'off' || (isDiagnosis && found.some(({ isError }) => isError))) continue;
-    const problems = (page && check?.(page)) ?? (visit.failure && checkFailure?.(visit.failure)) ?? [];
+    const problems = (page ? check?.(page) : checkUnread?.(visit)) ?? [];
     found.push(...problems.map((one) => ({ ...one, rule: id, isError: (one.severity ?? severity) === 'error' })));
   }
-  return found;
+  return found.filter((one) => !isEvidenceOfAnother(one, found));
+}
+
+/** A crash that blanks a page is one finding. */
+function isEvidenceOfAnother({ isError, evidence }: RuleProblem, all: RuleProblem[]): boolean {
+  const causes = all.filter((other) => other.isError).map((other) => other.evidence);
+  return (
+    !isError &&
+    causes.some((cause) =>
+      (['exception', 'violation'] as const).some((fact) => cause[fact] && cause[fact] === evidence[fact]),
+    )
+  );
 }
 
 /** What holds of a page once both of its loads are taken into account. */
@@ -35,19 +48,35 @@ export function confirm({ first, second }: Visits, norms: Norms, options: AuditO
   if (!second) return once.map((one) => (one.isError ? unconfirmed(one) : one));
   const again = judge(second, norms, options);
   const [firstError, secondError] = [once, again].map((all) => all.find(({ isError }) => isError));
-  if (firstError && secondError) return again;
+  if (secondError && (firstError || failsIn(first, secondError, norms)))
+    return again.map((one) => noteWait(one, second));
   const remarks = (second.render ? again : once).filter(({ isError }) => !isError);
+  // The request failed again, and the experiment showed that the page does without it.
+  if (firstError && failsIn(second, firstError, norms)) return remarks;
   const error = secondError ?? (firstError && isTrustworthy(firstError, first) ? firstError : undefined);
   const problem = error ? flakyProblem(error) : firstError ? undefined : flakyAnswer(first, second);
   return problem ? [...remarks, { ...problem, rule: flaky.id, isError: false }] : remarks;
+}
+
+/** Whether the request that a problem is about failed in this load too, or never answered. */
+function failsIn(visit: Visit, { rule, key }: RuleProblem, norms: Norms): boolean {
+  const page = pageOf(visit, norms, []);
+  if (!page || rule !== failedRequest.id) return false;
+  return failuresOf(page).some((request) => endpointOf(request, visit.finalUrl, page.isOwn(request.url)) === key);
+}
+
+function noteWait(problem: RuleProblem, { render }: Visit): RuleProblem {
+  if (!problem.isError || !render?.shortened) return problem;
+  return { ...problem, message: `${problem.message} The wait was shortened, as other pages had confirmed this fault.` };
 }
 
 /** A fast load that cut a wait short may have caused what it saw. */
 function isTrustworthy({ rule, evidence }: RuleProblem, { render }: Visit): boolean {
   if (!render) return true;
   if (rule === failedRequest.id && (evidence.request as { status: number | null }).status !== null) return true;
+  const hasCause = render.exceptions.length > 0 || render.failedAssets.some(({ kind }) => kind === 'script');
   const restsOnWaiting = rule === blankPage.id || rule === stuckLoading.id;
-  return !render.hastened && (!restsOnWaiting || render.ended === 'deadline' || render.exceptions.length > 0);
+  return !render.hastened && (!restsOnWaiting || render.ended === 'deadline' || hasCause);
 }
 
 function unconfirmed(found: RuleProblem): RuleProblem {

@@ -1,4 +1,3 @@
-import type { Content } from '../../model/content.js';
 import type { Block } from '../../model/view.js';
 import { isDiagnostic, saysAdvice, saysFailure, saysNotFound } from './phrases.js';
 
@@ -15,7 +14,7 @@ const remembered = new Map<string, Message['kind'] | undefined>();
 /** The blocks of about a thousand long pages. */
 const MAX_REMEMBERED = 50_000;
 
-export function messagesIn({ blocks }: Content): Message[] {
+export function messagesIn(blocks: Block[]): Message[] {
   const messages = blocks.flatMap((block) => {
     const kind = rememberedKindOf(block);
     return kind ? [{ block, kind }] : [];

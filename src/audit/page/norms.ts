@@ -1,10 +1,13 @@
 import { contentOf, layoutKeyOf } from '../../model/content.js';
+import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
+import type { Hole, Loader } from '../../model/view.js';
 import { hasFailed, type Render, type Visit } from '../../model/visit.js';
-import { endpointOf } from './endpoints.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
 import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
+import { findStandIns } from './stand-ins.js';
+import { Tally } from './tally.js';
 
 /** What the other pages of a site teach about any one of them. */
 export interface Norms extends NotFoundNorms {
@@ -12,8 +15,14 @@ export interface Norms extends NotFoundNorms {
   signedIn: boolean;
   /** For each endpoint that answered on some page: whether a page drew content from its answer. */
   draws: ReadonlyMap<string, boolean>;
-  /** Endpoints that fail, and errors that are logged, on most pages that have plenty of content all the same. */
-  background: ReadonlySet<string>;
+  /** The keys of the requests that most pages make alike, and that are therefore no page's own data. */
+  shared: ReadonlySet<string>;
+  /** Endpoints and scripts that fail, and errors that are logged, on most pages that have plenty of content all the same. */
+  routine: ReadonlySet<string>;
+  /** Elements that are empty, or that look like a loader, on pages where nothing is wrong. */
+  furniture: ReadonlySet<string>;
+  /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
+  standIns: ReadonlySet<string>;
 }
 
 /** For judging a visit before the rest of the site is known. */
@@ -23,28 +32,27 @@ export const NO_NORMS: Norms = {
   signedIn: false,
   layout: new Set(),
   draws: new Map(),
-  background: new Set(),
+  shared: new Set(),
+  routine: new Set(),
+  furniture: new Set(),
+  standIns: new Set(),
   notFound: [],
 };
 
-const MIN_PAGES = 3;
 const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
-const MOST = 0.6;
 const AMPLE_CHARS = 200;
-/** What most pages repeat turns up long before this many different texts have been counted. */
-const MAX_COUNTED_TEXTS = 100_000;
+/** One untroubled page may have an empty list by chance. */
+const MIN_PAGES_WITH_HOLE = 2;
 
 export function learnNorms(crawl: SavedCrawl): Norms {
-  const texts = new Tally();
-  const noise = new Tally();
+  const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const draws = new Map<string, boolean>();
   const fields = new Set<string>();
   const contents = new Set<number | undefined>();
   for (const { first } of crawl.visits()) {
     const { render } = first;
     if (!render) continue;
-    for (const request of render.requests) {
-      if (request.outcome !== 'ok' || !request.url.startsWith('http')) continue;
+    for (const request of render.requests.filter(({ outcome }) => outcome === 'ok')) {
       const endpoint = endpointOf(request, first.finalUrl);
       draws.set(endpoint, draws.get(endpoint) === true || request.drew !== undefined);
     }
@@ -53,7 +61,10 @@ export function learnNorms(crawl: SavedCrawl): Norms {
     contents.add(first.doc?.fingerprint.hash);
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
-    if (contentOf(render.view).chars >= AMPLE_CHARS) noise.add(troublesOf(first, render));
+    requests.add(render.requests.map(requestKey));
+    if (contentOf(render.view).chars < AMPLE_CHARS) continue;
+    troubles.add(troublesOf(first, render));
+    loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
   }
   const { roots: rootUrls, signedIn } = crawl.record();
   const roots = new Set(rootUrls);
@@ -61,15 +72,43 @@ export function learnNorms(crawl: SavedCrawl): Norms {
   const layout = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
   // A form that every page has is what the site is for, unless it is a search box.
   for (const key of fields) if (!SEARCH_BOX.test(key)) layout.delete(key);
+  const routine = new Set(troubles.onMostPages());
   return {
     roots,
     isOwn: firstPartyTest(rootUrls),
     signedIn,
     layout,
     draws,
-    background: new Set(noise.onMostPages()),
+    shared: new Set(requests.onMostPages()),
+    routine,
+    furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
+    standIns: findStandIns(crawl, layout),
     notFound: learnNotFound(crawl, roots, layout),
   };
+}
+
+export function furnitureKey(thing: Hole | Loader): string {
+  return 'sign' in thing ? `loader ${thing.label}` : `hole ${thing.label} ${thing.under ?? ''}`;
+}
+
+/** Only its name or its motion suggests a loader. */
+function isGuess({ sign }: Loader): boolean {
+  return sign === 'name' || sign === 'motion';
+}
+
+function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
+  const untroubled = new Tally();
+  for (const { first } of crawl.visits()) {
+    const { render } = first;
+    if (!render || render.view.holes.length === 0) continue;
+    const { holes } = render.view;
+    const troubles = troublesOf(first, render);
+    if (troubles.length === 0) untroubled.add(holes.map(furnitureKey));
+    // A section that is empty everywhere may be just what a routine failure costs.
+    else if (troubles.every((trouble) => routine.has(trouble)))
+      untroubled.add(holes.filter(({ under }) => !under).map(furnitureKey));
+  }
+  return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
 }
 
 function isComplaint(text: string): boolean {
@@ -81,25 +120,11 @@ function layoutCandidates({ view }: Render): string[] {
   return [...blocks.flatMap((block) => layoutKeyOf(block) ?? []), ...(view.objects ?? []).map(({ name }) => name)];
 }
 
-function troublesOf({ finalUrl }: Visit, { requests, consoleErrors, exceptions }: Render): string[] {
-  const endpoints = requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl));
-  return [...endpoints, ...consoleErrors, ...exceptions.map(({ message }) => message)];
-}
-
-class Tally {
-  private pages = 0;
-  private readonly counts = new Map<string, number>();
-
-  add(ofOnePage: string[]): void {
-    this.pages++;
-    for (const text of new Set(ofOnePage)) {
-      const count = this.counts.get(text) ?? 0;
-      if (count > 0 || this.counts.size < MAX_COUNTED_TEXTS) this.counts.set(text, count + 1);
-    }
-  }
-
-  onMostPages(): string[] {
-    const least = Math.max(MIN_PAGES, this.pages * MOST);
-    return [...this.counts].filter(([, count]) => count >= least).map(([text]) => text);
-  }
+function troublesOf({ finalUrl }: Visit, { requests, consoleErrors, exceptions, failedAssets }: Render): string[] {
+  return [
+    ...requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl)),
+    ...failedAssets.filter(({ kind }) => kind === 'script').map(({ url }) => url),
+    ...consoleErrors,
+    ...exceptions.map(({ message }) => message),
+  ];
 }

@@ -1,11 +1,11 @@
 import type { Content } from '../../model/content.js';
+import { endpointOf } from '../../model/endpoint.js';
 import { withoutLanguage } from '../../model/language.js';
 import { isUnder } from '../../model/patterns.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { routePath, segmentsOf } from '../../model/url.js';
 import { LAYOUT } from '../../model/view.js';
 import { hasFailed, type Visit } from '../../model/visit.js';
-import { endpointOf } from './endpoints.js';
 import { looksAlike, spoken } from './likeness.js';
 import { saysSignIn } from './phrases.js';
 import { sectionOf } from './probes.js';
@@ -25,6 +25,8 @@ export interface NotFoundNorms {
   notFound: NotFoundSample[];
 }
 
+/** More than a search box with a choice of where to look. */
+const FORM_FIELDS = 3;
 const HOME_NAME = /^\/((index|default|home|homepage|start|main)(\.\w+)?\/?)?$/i;
 const SEARCH = /\/(search|find|suche|recherche|buscar)(\.\w+)?([/?]|$)|[?&](q|s|query|search)=/i;
 
@@ -71,11 +73,14 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
   if (norms.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
   const path = routePath(new URL(visit.url));
   if (norms.roots.has(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
+  // A form's record shows only in its fields, and one form looks like the next.
+  if (content.fields >= FORM_FIELDS) return undefined;
   return norms.notFound.find(
     (sample) =>
       looksAlike(visit, sample.visit, norms.layout) &&
       (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
       !isFallbackOf(sample, visit) &&
+      !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
   );
 }
@@ -84,10 +89,21 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
 function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit): boolean {
   const path = routePath(new URL(visit.url)).replace(/\/index\.\w+$/, '/');
   if (isUnder(routePath(new URL(url)), path) && sectionOf(url) !== sectionOf(visit.url)) return true;
+  // The site sent the made-up address on to a real page, and this one stayed where it was.
+  if (probe.finalUrl !== url && sectionOf(probe.finalUrl) !== sectionOf(url) && visit.redirects.length === 0)
+    return true;
   if (probe.finalUrl === visit.url || probe.doc?.canonical === visit.url) return true;
   const name = spoken(segmentsOf(path).at(-1) ?? '');
   const headings = probe.render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== LAYOUT) ?? [];
   return name.length > 2 && headings.some(({ text }) => text.toLowerCase().startsWith(name));
+}
+
+/** A query asks a real page for less, and may get nothing. Only a made-up value for the same question compares. */
+function isVariantOf({ url, showsHome }: NotFoundSample, visit: Visit): boolean {
+  if (!visit.url.includes('?')) return false;
+  return showsHome
+    ? routePath(new URL(url)) === routePath(new URL(visit.url))
+    : sectionOf(url) !== sectionOf(visit.url);
 }
 
 /** An empty record may be drawn just like a missing one, but the API has told them apart. */

@@ -1,19 +1,20 @@
 import { type Content, contentOf, isLabel } from '../../model/content.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { RuleId } from '../../model/rule-ids.js';
-import type { Block, Expectation, View } from '../../model/view.js';
-import type { Failure, Render, Visit } from '../../model/visit.js';
+import type { Block, Expectation, Hole, Loader, View } from '../../model/view.js';
+import type { Render, Visit } from '../../model/visit.js';
 import type { Problem, RuleInfo } from '../rule.js';
 import { type Message, messagesIn } from './messages.js';
-import type { Norms } from './norms.js';
+import { furnitureKey, type Norms } from './norms.js';
 
 /** One rendered visit, with all that the rules want to know of it. */
 export interface Page {
   visit: Visit;
   render: Render;
+  /** Without the holes and loaders that are normal on this site. */
   view: View;
   content: Content;
-  /** Text in the content area that looks like a report of failure, the surest first. */
+  /** Text in the content area or a dialog that looks like a report of failure, the surest first. */
   messages: Message[];
   /** What the configuration expects of it. */
   expectations: Expectation[];
@@ -25,17 +26,22 @@ export interface PageRule<Id extends RuleId = RuleId> extends RuleInfo<Id> {
   /** It says why a page is broken. The first such rule that does speaks for the page, so that one fault is one finding. */
   isDiagnosis?: boolean;
   check?(page: Page): Problem[];
-  /** For a page that could not be read. */
-  checkFailure?(failure: Failure): Problem[];
+  /** For a page that could not be read, or an answer that was no page. */
+  checkUnread?(visit: Visit): Problem[];
 }
 
 export function pageOf(visit: Visit, norms: Norms, expectations: Expectation[]): Page | undefined {
   const { render } = visit;
   if (!render) return undefined;
-  const content = contentOf(render.view, norms.layout);
+  const isUnusual = (thing: Hole | Loader): boolean => !norms.furniture.has(furnitureKey(thing));
+  const { holes, loaders } = render.view;
+  const view = { ...render.view, holes: holes.filter(isUnusual), loaders: loaders.filter(isUnusual) };
+  const content = contentOf(view, norms.layout);
+  const dialog = content.overlay.filter(({ overlay }) => overlay === 'dialog');
+  const messages = messagesIn([...content.blocks, ...dialog]);
   const isOfPage = firstPartyTest([visit.finalUrl]);
   const isOwn = (url: string): boolean => isOfPage(url) || norms.isOwn(url);
-  return { visit, render, view: render.view, content, messages: messagesIn(content), expectations, norms, isOwn };
+  return { visit, render, view, content, messages, expectations, norms, isOwn };
 }
 
 /** About two sentences: what an error page says beside its message, and less than any page about errors. */

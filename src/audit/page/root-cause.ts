@@ -1,6 +1,8 @@
-import { type DataRequest, hasFailed } from '../../model/visit.js';
+import { endpointOf, endpointPath } from '../../model/endpoint.js';
+import type { DataRequest } from '../../model/visit.js';
 import type { Problem } from '../rule.js';
-import { endpointOf, howItFailed, isDenied, isTelemetry, type Purpose, purposeOf, templateOf } from './endpoints.js';
+import { howItFailed, isDenied, isTelemetry, purposeOf } from './endpoints.js';
+import { failuresOf, isOutOfReach, isRoutine } from './failures.js';
 import { type Page, quote } from './page.js';
 
 /** The likeliest reason for the symptom on a page. */
@@ -10,11 +12,34 @@ export interface RootCause extends Pick<Problem, 'cause' | 'evidence' | 'request
 
 /** Browsers and libraries report these on pages that work. */
 const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|React error #(418|423|425)|deprecat/i;
+/** Reasons to doubt that a failure is the cause. Each outweighs all that follow it. */
+const DOUBT = { routine: 8, thirdParty: 4, extra: 2, pending: 1 };
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 
 export function rootCauseOf(page: Page): RootCause | undefined {
-  const surest = failedScript(page) ?? blockedScript(page) ?? exception(page);
-  return surest ?? request(page, ['data']) ?? logged(page) ?? request(page, ['extra', 'session']);
+  const surest = failedScript(page) ?? refusedScript(page) ?? blockedScript(page) ?? exception(page);
+  // A refused session check is how things should be for most visitors.
+  const suspect = primeSuspects(page).find((one) => !isDenied(one));
+  const failure = suspect && request(suspect, page);
+  return surest ?? (suspect && doubtAbout(suspect, page) < DOUBT.extra ? failure : (logged(page) ?? failure));
+}
+
+/** The failures that are likeliest to have wrecked the page, if it is a wreck. */
+export function primeSuspects(page: Page): DataRequest[] {
+  const failures = failuresOf(page);
+  const least = Math.min(...failures.map((failure) => doubtAbout(failure, page)));
+  // What fails on every page explains nothing that a script's failure explains too.
+  if (least >= DOUBT.routine && (failedScript(page) ?? exception(page))) return [];
+  return failures.filter((failure) => doubtAbout(failure, page) === least);
+}
+
+function doubtAbout(failure: DataRequest, page: Page): number {
+  return (
+    (isRoutine(failure, page) ? DOUBT.routine : 0) +
+    (page.isOwn(failure.url) ? 0 : DOUBT.thirdParty) +
+    (purposeOf(failure) === 'data' ? 0 : DOUBT.extra) +
+    (failure.outcome === 'pending' ? DOUBT.pending : 0)
+  );
 }
 
 /** What the visitor saw, joined with the reason for it into one problem. */
@@ -35,12 +60,23 @@ function isHarmless(message: string): boolean {
   return HARMLESS.test(message);
 }
 
-function failedScript({ render, isOwn }: Page): RootCause | undefined {
-  const scripts = render.failedAssets.filter(({ kind, url }) => kind === 'script' && !isTelemetry(url));
-  const script = scripts.find(({ url }) => isOwn(url)) ?? (render.exceptions.length > 0 ? scripts[0] : undefined);
+function failedScript(page: Page): RootCause | undefined {
+  const { render, isOwn, norms, content } = page;
+  const scripts = render.failedAssets.filter(
+    ({ kind, url }) => kind === 'script' && !isTelemetry(url) && !norms.routine.has(url),
+  );
+  const mayBeNeeded = render.exceptions.length > 0 || content.isEmpty;
+  const script = scripts.find(({ url }) => isOwn(url)) ?? (mayBeNeeded ? scripts[0] : undefined);
   if (!script) return undefined;
-  const cause = `the script ${templateOf(script.url, isOwn(script.url))} failed to load (${script.reason})`;
-  return { kind: 'script', cause, evidence: { script }, requests: [script.url] };
+  const cause = `the script ${endpointPath(script.url, isOwn(script.url))} failed to load (${script.reason})`;
+  const severity = isOutOfReach(script.url, script.reason, page) ? 'warning' : undefined;
+  return { kind: 'script', cause, evidence: { script }, requests: [script.url], severity };
+}
+
+function refusedScript({ render, content }: Page): RootCause | undefined {
+  const violation = render.violations?.find(({ directive, url }) => directive.startsWith('script') && !url);
+  if (!violation || !(content.isEmpty || content.loader)) return undefined;
+  return { kind: 'script', cause: 'the Content Security Policy refused an inline script', evidence: { violation } };
 }
 
 /** With a script or data withheld, nobody can tell whether the page would have worked. */
@@ -52,7 +88,7 @@ function blockedScript({ render }: Page): RootCause | undefined {
 }
 
 function exception({ render, norms }: Page): RootCause | undefined {
-  const thrown = render.exceptions.find(({ message }) => !isHarmless(message) && !norms.background.has(message));
+  const thrown = render.exceptions.find(({ message }) => !isHarmless(message) && !norms.routine.has(message));
   if (!thrown) return undefined;
   return { kind: 'exception', cause: thrownCause(thrown.message), evidence: { exception: thrown } };
 }
@@ -61,21 +97,16 @@ export function thrownCause(message: string): string {
   return `a script threw ${quote(generalised(message), 160)}`;
 }
 
-function request({ render, isOwn, visit }: Page, purposes: Purpose[]): RootCause | undefined {
-  const isWanted = (one: DataRequest): boolean => !one.prefetch && purposes.includes(purposeOf(one));
-  // A refused session check is how things should be for most visitors.
-  const found = render.requests.find(
-    (one) => (hasFailed(one) || one.outcome === 'pending') && !isDenied(one) && isWanted(one),
-  );
-  if (!found) return undefined;
-  const cause = `${endpointOf(found, visit.finalUrl, isOwn(found.url))} ${howItFailed(found)}`;
-  const { method, url, status, outcome } = found;
-  return { kind: 'request', cause, evidence: { request: { method, url, status, outcome } }, requests: [url] };
+function request(failure: DataRequest, page: Page): RootCause {
+  const { method, url, status, outcome, detail } = failure;
+  const cause = `${endpointOf(failure, page.visit.finalUrl, page.isOwn(url))} ${howItFailed(failure)}`;
+  const severity = isOutOfReach(url, detail, page) ? 'warning' : undefined;
+  return { kind: 'request', cause, evidence: { request: { method, url, status, outcome } }, requests: [url], severity };
 }
 
 function logged({ render, norms }: Page): RootCause | undefined {
   const line = render.consoleErrors.find(
-    (text) => LOGGED_FAULT.test(text) && !isHarmless(text) && !norms.background.has(text),
+    (text) => LOGGED_FAULT.test(text) && !isHarmless(text) && !norms.routine.has(text),
   );
   if (line === undefined) return undefined;
   const general = generalised(line).replace(/(?<=location |URL Segment: ).*/, '…');

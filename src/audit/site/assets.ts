@@ -1,3 +1,4 @@
+import type { SavedLink } from '../../model/saved-crawl.js';
 import { type AssetKind, isHtml, isSuccess } from '../../model/visit.js';
 import type { CrawledSite } from './crawled-site.js';
 import { type Entry, type FailedLoad, inReportOrder } from './entries.js';
@@ -15,8 +16,8 @@ export interface AssetFailure {
   sightings: number;
 }
 
-/** The crawl itself, or the pace of it, may have caused these. */
-const INCONCLUSIVE = /ABORTED|BLOCKED_BY_CLIENT|\b429\b/;
+/** The crawl itself, its pace or its machine may have caused these. */
+const INCONCLUSIVE = /ABORTED|BLOCKED_BY_CLIENT|INTERNET_DISCONNECTED|\b429\b/;
 const ASSET_FILE = /\.(m?js|css|png|jpe?g|gif|webp|avif|svg|ico|woff2?|[ot]tf|mp[34]|webm|ogg)$/i;
 
 export function assetFailures(site: CrawledSite): AssetFailure[] {
@@ -28,6 +29,14 @@ export function isPageForFile(site: CrawledSite, entry: Entry, answer = entry.an
   if (entry.action !== 'check' || !answer || !isSuccess(answer.status) || !isHtml(answer.contentType)) return false;
   if (!ASSET_FILE.test(new URL(entry.url).pathname)) return false;
   return site.graph.has(entry, Use.asset) && !site.graph.has(entry, Use.loaded);
+}
+
+/** A style sheet without which a page has none, whatever domain it comes from. */
+export function isOnlyStyle(site: CrawledSite, entry: Entry): boolean {
+  const [page] = site.graph.assetKindOf(entry) === 'style' && site.rendered ? site.graph.referrers(entry) : [];
+  if (!page || !new URL(entry.url).pathname.endsWith('.css') || /font|icon/i.test(entry.url)) return false;
+  const hasLoaded = ({ kind, loaded }: SavedLink): boolean => kind === 'style' && Number(loaded) < 400;
+  return !site.crawl.linksOf(page.id).some(hasLoaded);
 }
 
 function gather(site: CrawledSite): AssetFailure[] {

@@ -11,6 +11,8 @@ export const Use = {
   navigation: 8,
   /** The browser loaded it as an asset without fault. */
   loaded: 16,
+  /** A visitor can come across one of the references. */
+  seen: 32,
 } as const;
 
 /** What the graph is built from. */
@@ -95,9 +97,10 @@ export class LinkGraph {
   }
 
   private note(page: Entry, target: Entry, link: SavedLink, use: number): void {
-    const { kind, loaded, inNavigation } = link;
+    const { kind, loaded, inNavigation, unseen } = link;
     const worked = typeof loaded === 'number' && loaded < 400;
-    const extras = (inNavigation && use === Use.link ? Use.navigation : 0) | (worked ? Use.loaded : 0);
+    const extras =
+      (inNavigation && use === Use.link ? Use.navigation : 0) | (worked ? Use.loaded : 0) | (unseen ? 0 : Use.seen);
     this.uses[target.order] = (this.uses[target.order] as number) | use | extras;
 
     if (isAsset(kind)) {

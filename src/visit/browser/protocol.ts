@@ -1,15 +1,19 @@
 import type { Expectation, Pointer, View } from '../../model/view.js';
-import type { DataRequest, Doc, Link, Render } from '../../model/visit.js';
+import type { DataRequest, Doc, Link, Reaction, Render } from '../../model/visit.js';
 
 /** The property of `window` that holds the agent. */
 export const AGENT = '__rendercrawl';
+/** The property of `window` that lists the keys of the requests to hold back. */
+export const TO_HOLD = '__rendercrawlToHold';
 
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  awaitIdle(wait: Wait): Promise<{ suspectsClosedRoot: boolean }>;
+  awaitIdle(wait: Wait): Promise<{ isIdle: boolean; suspectsClosedRoot?: boolean; awaitsVisitor?: boolean }>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
   advance(wait: Wait): Promise<Reading | undefined>;
+  /** Makes the requests fail that never answered. Returns the reaction to each of the page's requests. */
+  abandon(wait: Wait): Promise<(Reaction | null)[]>;
   /** Scrolls to the symptom and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
   /** Resolves with true when the page needs to be painted, and with false when it has been stopped. */
@@ -69,11 +73,19 @@ export interface Wait {
   mode: 'fast' | 'thorough' | 'probe';
   leftMs: number;
   totalMs: number;
+  /** Answer after this long at the latest, since the deadline may move. */
+  maxCallMs?: number;
   /** The page time from which timers are waited for; by default, the start of the navigation. */
   fromMs?: number;
   layout: string[];
   expectations: Expectation[];
   waitFor?: string;
+  /** The browser still awaits a file for the page. */
+  isLoading?: boolean;
+  /** Wait for open requests even if the page looks finished. */
+  awaitsAnswers?: boolean;
+  /** A page that looks unfinished may be read early, since it will be loaded again. */
+  mayHandOver?: boolean;
   /** The registrable domain whose requests are the page's own. */
   domain: string;
   /** What becomes of the page once it is read. `reset` also empties its storage for the tab's next page. */
@@ -91,6 +103,11 @@ export interface Reading {
   view: View;
   requests: DataRequest[];
   consoleErrors: string[];
+  consoleTimesMs: number[];
+  violations: NonNullable<Render['violations']>;
+  workerScope?: string;
+  /** When the navigation began, in milliseconds since 1970. */
+  timeOrigin: number;
   /** The URLs of elements that fired `error`. */
   rejectedAssets: string[];
 }

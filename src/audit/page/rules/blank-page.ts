@@ -16,10 +16,10 @@ export const blankPage: PageRule<'blank-page'> = {
   check(page) {
     const { content, view, render } = page;
     if (content.loader) return [];
-    const isEmpty = content.isEmpty && !isAllLayout(page);
+    const isEmpty = content.isEmpty && !isAllLayout(page) && !isAllDialog(page);
     if (!isEmpty && !wasLeftUnfilled(page)) return sectionLeftUnfilled(page);
     const title = isEmpty ? undefined : content.blocks[0]?.text;
-    const emptiness = view.blocks.length === 0 ? 'The page is blank' : 'The content area is empty';
+    const emptiness = view.blocks.every(({ overlay }) => overlay) ? 'The page is blank' : 'The content area is empty';
     return [
       explain(page, {
         message: title === undefined ? `${emptiness}.` : `The page shows nothing but ${quote(title)}.`,
@@ -31,11 +31,16 @@ export const blankPage: PageRule<'blank-page'> = {
   },
 };
 
+/** A dialog may be all that a page has to say, unless something failed behind it. */
+function isAllDialog(page: Page): boolean {
+  return page.content.overlay.some(({ overlay }) => overlay === 'dialog') && !rootCauseOf(page);
+}
+
 /** A page without a content area, which keeps its own links or text in a nav or a header. */
 function isAllLayout(page: Page): boolean {
   const { view, norms } = page;
   if (view.hasMain || view.holes.length > 0 || rootCauseOf(page)) return false;
-  const own = view.blocks.filter((block) => !isInLayout(block, norms.layout));
+  const own = view.blocks.filter((block) => !block.overlay && !isInLayout(block, norms.layout));
   if (norms.layout.size > 0 && wordiness(own) > OWN_TEXT_CHARS) return true;
   return own.some(({ role }) => role === 'link') && own.every(isLabel);
 }

@@ -3,9 +3,11 @@ import { errorPage } from './error-page.js';
 import { failedRequest } from './failed-request.js';
 import { flaky } from './flaky.js';
 import { missingContent } from './missing-content.js';
+import { pageAsFile } from './page-as-file.js';
 import { pageCrashed } from './page-crashed.js';
 import { pageHung } from './page-hung.js';
 import { placeholderText } from './placeholder-text.js';
+import { policyViolation } from './policy-violation.js';
 import { soft404 } from './soft-404.js';
 import { stuckLoading } from './stuck-loading.js';
 import { uncaughtException } from './uncaught-exception.js';
@@ -22,5 +24,7 @@ export const PAGE_RULES = [
   missingContent,
   placeholderText,
   uncaughtException,
+  policyViolation,
+  pageAsFile,
   flaky,
 ] as const;

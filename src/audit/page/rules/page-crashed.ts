@@ -5,8 +5,8 @@ export const pageCrashed: PageRule<'page-crashed'> = {
   severity: 'error',
   help: "The page crashes the browser's tab, most often by running out of memory.",
   needsBrowser: true,
-  checkFailure(failure) {
-    if (failure.kind !== 'crashed') return [];
+  checkUnread({ failure }) {
+    if (failure?.kind !== 'crashed') return [];
     return [{ message: "The page crashed the browser's tab.", cause: 'the tab crashes', evidence: { failure } }];
   },
 };

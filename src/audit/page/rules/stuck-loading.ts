@@ -4,7 +4,7 @@ import { explain } from '../root-cause.js';
 export const stuckLoading: PageRule<'stuck-loading'> = {
   id: 'stuck-loading',
   severity: 'error',
-  help: 'At the deadline, a spinner or skeleton still stands where content should be.',
+  help: 'A spinner or skeleton stays for good where content should be.',
   needsBrowser: true,
   isDiagnosis: true,
   check(page) {
@@ -13,7 +13,7 @@ export const stuckLoading: PageRule<'stuck-loading'> = {
     const shown = loader.sign === 'text' ? quote(loader.label) : `a loading indicator (${loader.label})`;
     return [
       explain(page, {
-        message: `At the deadline the page still shows ${shown}.`,
+        message: `${page.render.ended === 'deadline' ? 'At the deadline' : 'With nothing left to load,'} the page still shows ${shown}.`,
         cause: `${shown} never goes away`,
         evidence: { loader: loader.label },
         pointer: { to: 'loader' },

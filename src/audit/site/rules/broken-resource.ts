@@ -1,8 +1,9 @@
+import type { Severity } from '../../../model/report.js';
 import type { AssetKind } from '../../../model/visit.js';
-import { type AssetFailure, assetFailures, isPageForFile } from '../assets.js';
+import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../assets.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
-import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
+import { causeOf, isUnseen, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
 
 const NOUNS: Record<AssetKind, string> = {
   image: 'image',
@@ -16,7 +17,7 @@ const NOUNS: Record<AssetKind, string> = {
 export const brokenResource: SiteRule<'broken-resource'> = {
   id: 'broken-resource',
   severity: 'error',
-  help: "An image, script, style sheet, font or media file is missing or unusable. A third party's is a warning.",
+  help: "An image, script, style sheet, font or media file is missing or unusable. An icon, or another site's file that the page can do without, is a warning.",
   *check(site) {
     const inBrowser = new Set<Entry>();
     for (const failure of assetFailures(site)) {
@@ -36,9 +37,16 @@ export const brokenResource: SiteRule<'broken-resource'> = {
 function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
   const { entry } = link;
   const kind = site.graph.assetKindOf(entry) ?? 'image';
-  const mild = link.mild || !site.isFirstParty(entry.url);
-  const problem = problemOf(site, { ...link, mild }, `The ${NOUNS[kind]} ${site.nameOf(entry.url)}`);
-  return { ...problem, evidence: { kind, ...problem.evidence }, requests: [entry.url] };
+  const problem = problemOf(site, link, `The ${NOUNS[kind]} ${site.nameOf(entry.url)}`);
+  const severity = severityOf(site, entry, kind) ?? problem.severity;
+  return { ...problem, severity, evidence: { kind, ...problem.evidence }, requests: [entry.url] };
+}
+
+/** Set where a visitor loses little or nothing. */
+function severityOf(site: CrawledSite, entry: Entry, kind: AssetKind): Severity | undefined {
+  if (isUnseen(site, entry)) return 'info';
+  if (kind === 'icon' || site.referrerShot(entry.id)?.isGone) return 'warning';
+  return site.isFirstParty(entry.url) || isOnlyStyle(site, entry) ? undefined : 'warning';
 }
 
 function pageForFile(site: CrawledSite, entry: Answered): LinkStatus {
@@ -54,7 +62,7 @@ function fromBrowser(site: CrawledSite, { entry, kind, reason, pages, sightings 
     referrers: pages,
     message: `The ${NOUNS[kind]} ${site.nameOf(url)} ${phrase}${sightings > 1 ? '' : ', seen only once'}.`,
     cause: causeOf(site, url, { phrase }),
-    severity: sightings > 1 && site.isFirstParty(url) ? undefined : 'warning',
+    severity: severityOf(site, entry, kind) ?? (sightings > 1 ? undefined : 'warning'),
     evidence: { kind, reason, status: answer?.status, contentType: answer?.contentType },
     requests: [url],
   };

@@ -2,13 +2,17 @@ import { AGENT, type Guest } from '../protocol.js';
 import { MARKER, point } from './act/pointing.js';
 import { watchScrolling } from './act/scrolling.js';
 import { expose } from './expose.js';
+import { awaitIdle, watchLoading } from './idle.js';
 import { Map } from './natives.js';
 import { queryAll, watchShadowRoots } from './read/tree.js';
-import { advance, awaitIdle, watchLoading } from './settle.js';
+import { advance } from './settle.js';
 import { noteWork } from './watch/activity.js';
+import { watchParsing } from './watch/bodies.js';
+import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
 import { lastStepAt, noteStep, pastOfRoute, watchRoutes } from './watch/routes.js';
+import { watchSockets } from './watch/sockets.js';
 import { watchTimers } from './watch/timers.js';
 import { watchXhr } from './watch/xhr.js';
 
@@ -21,7 +25,7 @@ const guest: Guest = {
     scrolled = new Map(queryAll('*').map((one) => [one, { top: one.scrollTop, left: one.scrollLeft }]));
     noteWork();
   },
-  awaitIdle: (wait) => awaitIdle({ ...wait, fromMs: lastStepAt() }),
+  awaitIdle: async (wait) => void (await awaitIdle({ ...wait, fromMs: lastStepAt() })),
   async advance(wait) {
     const reading = await advance({ ...wait, fromMs: lastStepAt() });
     return reading && { reading, past: pastOfRoute() };
@@ -47,6 +51,9 @@ if (window === window.top && !(AGENT in window)) {
   watchTimers();
   watchFetch();
   watchXhr();
+  watchParsing();
+  watchSockets();
+  watchErrands();
   watchScrolling();
   watchRoutes();
 }

@@ -3,16 +3,21 @@ import { point } from './act/pointing.js';
 import { goBack, press, survey, watchPresses } from './act/pressing.js';
 import { watchScrolling } from './act/scrolling.js';
 import { expose } from './expose.js';
+import { awaitIdle, watchLoading } from './idle.js';
 import { suspectsClosedRoot } from './read/closed-roots.js';
 import { collectLinks } from './read/links.js';
 import { adoptShadowRoot, queryAll, watchShadowRoots } from './read/tree.js';
-import { advance, awaitIdle, watchLoading } from './settle.js';
+import { abandon, advance } from './settle.js';
+import { watchParsing } from './watch/bodies.js';
 import { contain, dismissDialogs, stopPage } from './watch/containment.js';
 import { watchDepartures } from './watch/departures.js';
+import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
+import { awaitsVisitor, watchInput } from './watch/input.js';
 import { needsPainting } from './watch/painting.js';
-import { watchTimers } from './watch/timers.js';
+import { watchSockets } from './watch/sockets.js';
+import { awaitPaint, watchTimers } from './watch/timers.js';
 import { watchXhr } from './watch/xhr.js';
 
 // Runs in every document before the page's own scripts. A frame is only asked for its links.
@@ -24,8 +29,15 @@ declare const CLICKS: boolean;
 const TIMING_ENTRIES = 5000;
 
 const agent: Agent = {
-  awaitIdle: (wait) => awaitIdle(wait).then(() => ({ suspectsClosedRoot: suspectsClosedRoot() })),
+  async awaitIdle(wait) {
+    const isIdle = await awaitIdle(wait, Math.min(wait.leftMs, wait.maxCallMs ?? wait.leftMs));
+    if (!isIdle && wait.leftMs > 0) return { isIdle };
+    const needsInput = awaitsVisitor();
+    if (needsInput) awaitPaint();
+    return { isIdle: true, suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
+  },
   advance,
+  abandon,
   point,
   needsPainting,
   stop: stopPage,
@@ -43,7 +55,11 @@ function watchPage(): void {
   watchTimers();
   watchFetch();
   watchXhr();
+  watchParsing();
+  watchSockets();
+  watchErrands();
   watchScrolling();
+  watchInput();
   watchDepartures();
   contain();
   if (CLICKS) watchPresses();

@@ -1,6 +1,6 @@
 // Taken before any script of the page runs, because pages replace them, and so does the agent.
 
-export const { Map, Set, WeakMap, WeakSet, Promise, URL, MutationObserver, PerformanceObserver } = window;
+export const { Error, Map, Set, WeakMap, WeakSet, Promise, URL, MutationObserver, PerformanceObserver } = window;
 export const { parse, stringify } = JSON;
 export const setTimeout = window.setTimeout.bind(window);
 export const clearTimeout = window.clearTimeout.bind(window);
@@ -8,7 +8,7 @@ export const requestAnimationFrame = window.requestAnimationFrame.bind(window);
 export const getComputedStyle = window.getComputedStyle.bind(window);
 export const now = performance.now.bind(performance);
 
-const { apply, defineProperty, getOwnPropertyDescriptor } = Reflect;
+const { apply, construct, defineProperty, getOwnPropertyDescriptor } = Reflect;
 const { Proxy } = window;
 
 // biome-ignore lint/suspicious/noExplicitAny: stands for any function's signature
@@ -27,6 +27,22 @@ export function wrap<Owner extends object, Name extends keyof Owner>(
   owner[name] = new Proxy(owner[name] as Method, {
     apply: (original, self, args) => around(() => apply(original, self, args), args as never, self),
   }) as Owner[Name];
+}
+
+/** Calls `onNew` with each object that the page makes with a built-in constructor. */
+export function watchConstructor<Name extends 'WebSocket' | 'EventSource' | 'Worker' | 'SharedWorker'>(
+  name: Name,
+  onNew: (made: InstanceType<(typeof globalThis)[Name]>) => void,
+): void {
+  if (!window[name]) return;
+  const watched = new Proxy(window[name], {
+    construct(original, args, subclass) {
+      const made = construct(original, args, subclass);
+      onNew(made);
+      return made;
+    },
+  });
+  Object.assign(window, { [name]: watched });
 }
 
 /** Calls `onRead` whenever the page reads a built-in property. */

@@ -1,116 +1,78 @@
 import { contentOf } from '../../../model/content.js';
 import type { View } from '../../../model/view.js';
-import type { Render } from '../../../model/visit.js';
+import type { Reaction, Render } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
+import { abandonRequests, noteLateReaction, reactions, stepExperiment } from './act/experiment.js';
 import { scrollBack, scrollOn } from './act/scrolling.js';
-import { now, Promise, Set } from './natives.js';
+import {
+  awaitIdle,
+  busyForMs,
+  horizonOf,
+  isAwaited,
+  PATIENCE_MS,
+  parsing,
+  patienceFor,
+  QUIET_MS,
+  RESTLESS_MS,
+} from './idle.js';
+import { now, Set } from './natives.js';
 import { withOriginals } from './originals.js';
 import { readPage } from './read/reading.js';
 import { queryAll } from './read/tree.js';
 import { readView } from './read/view.js';
-import { activity, noteWork, pause, watchDocument } from './watch/activity.js';
-import { admitServiceWorker, stopPage } from './watch/containment.js';
+import { activity, pause } from './watch/activity.js';
+import { admitServiceWorker, serviceWorker, stopPage } from './watch/containment.js';
 import { departure } from './watch/departures.js';
-import { type Tracked, underWay } from './watch/requests.js';
-import { awaitsCallback, fastForward, nextTimer, pageTime } from './watch/timers.js';
+import { hasErrands } from './watch/errands.js';
+import { hasErred } from './watch/errors.js';
+import { releaseAll } from './watch/holding.js';
+import { tracked, underWay } from './watch/requests.js';
+import { fastForward, nextTimer, willRunWithin } from './watch/timers.js';
 
-/** Bridges what no hook announces, such as a module being compiled or a message from a worker. */
-const QUIET_MS = { fast: 15, probe: 15, thorough: 150 };
-/** A page that keeps changing with no request or timer behind it is animating. */
-const RESTLESS_MS = 1000;
-/** A timer this close is waited for. A later one is fired early, unless the visit is thorough. */
-const SHORT_TIMER_MS = 100;
-/** Later timers end sessions and rotate adverts; they do not build the page. */
-const TIMER_HORIZON_MS = 10_000;
-/** How long a page that looks finished waits for one request, or for its images. */
-const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, load: 3000 };
-const LONG_POLL = /poll|subscri|stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
-const POLL_MS = 250;
-const POLL_WHILE_PARSING_MS = 1000;
+// When to read a page: once it looks finished, once nothing is left that could change it, or at its deadline.
+
+const POLL_MS = 100;
+/** How long an unfinished page with nothing outstanding is given for what no hook announces. */
+const LAST_CHANCE_MS = { afterError: 100, otherwise: 1000 };
+/** A page that looks unfinished gets a second load, so the first need not sit out its polls or its whole deadline. */
+const FIRST_LOAD = { pollingMs: 1500, shareOfDeadline: 0.5 };
+/** How long a page has to react once its open requests have been made to fail. */
+const REACTION_MS = 2000;
 /** A meta refresh this quick is a redirect, and no visitor reads the page that carries it. */
 const INSTANT_REFRESH = /^\s*[01](\.\d*)?\s*[;,]\s*\S/;
 
-const postTask = window.scheduler?.postTask.bind(window.scheduler);
-let parsedAt: number | undefined;
-
-/** On the window, which in a pop-up outlasts the first document. */
-export function watchLoading(): void {
-  const on = (type: string, listener: () => void): void => addEventListener(type, listener, true);
-  on('readystatechange', () => {
-    watchDocument();
-    noteWork();
-  });
-  on('DOMContentLoaded', () => {
-    parsedAt ??= now();
-    noteWork();
-  });
-}
-
-export async function awaitIdle(wait: Wait): Promise<void> {
-  const endsAt = now() + wait.leftMs;
-  while (now() < endsAt) {
-    const waitMs = busyForMs(wait);
-    if (waitMs > 0) await pause(Math.min(waitMs, endsAt - now()));
-    else if (await staysIdle(wait, endsAt)) return;
-  }
-}
-
-/** A background task runs only once the page's own queue is empty, however slow the machine is. */
-async function staysIdle(wait: Wait, endsAt: number): Promise<boolean> {
-  await Promise.race([postTask?.(() => {}, { priority: 'background' }), pause(Math.min(RESTLESS_MS, endsAt - now()))]);
-  return busyForMs(wait) <= 0;
-}
-
-/** How long to wait before asking again; 0 or less when nothing holds the page. */
-function busyForMs(wait: Wait): number {
-  if (parsedAt === undefined && document.readyState !== 'complete') return POLL_WHILE_PARSING_MS;
-  const time = now();
-  const ends = [...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait));
-  if (document.readyState !== 'complete') ends.push((parsedAt ?? 0) + PATIENCE_MS.load);
-  if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
-  if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
-  ends.push(Math.min(activity.changedAt + QUIET_MS[wait.mode], activity.workAt + RESTLESS_MS));
-  const dueInMs = (nextTimer(horizonOf(wait))?.timer.dueAt ?? Number.NaN) - pageTime();
-  if (dueInMs <= SHORT_TIMER_MS || (dueInMs > 0 && wait.mode === 'thorough')) ends.push(time + Math.max(dueInMs, 1));
-  return ends.reduce((latest, end) => Math.max(latest, end)) - time;
-}
-
-function patienceFor(entry: Tracked, wait: Wait): number {
-  if (entry.polling || entry.request.prefetch) return 0;
-  if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
-  return isLongPoll(entry) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
-}
-
-function isOwn({ host }: Tracked, { domain }: Wait): boolean {
-  return host === domain || host.endsWith(`.${domain}`);
-}
-
-function isLongPoll({ request, accept }: Tracked): boolean {
-  return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
-}
-
-function horizonOf({ totalMs, fromMs = 0 }: Wait): number {
-  return fromMs + Math.min(TIMER_HORIZON_MS, (totalMs * 2) / 3);
-}
-
 export async function advance(wait: Wait): Promise<Reading | undefined> {
   const isLate = wait.leftMs <= 0;
+  if (wait.leftMs < wait.totalMs / 3) releaseAll();
   if (!isLate && (await movesOn(wait))) return undefined;
   const seen = withOriginals(() => readView(wait.expectations));
   const finished = withOriginals(() => isFinished(seen.view, wait));
-  if (!finished && !isLate) {
-    if (!admitServiceWorker()) await pause(Math.min(POLL_MS, wait.leftMs));
-    return undefined;
+  const isFinal = finished || cannotChange(wait);
+  if (!isFinal && !isLate) {
+    if (admitServiceWorker()) return undefined;
+    if (!isLeftToSecondLoad(seen.view, wait)) return void (await pause(Math.min(POLL_MS, wait.leftMs)));
   }
-  const reading = withOriginals(() => readPage(seen, endingOf(finished, wait)));
+  noteLateReaction();
+  const reading = withOriginals(() => readPage(seen, endingOf(isFinal, wait)));
+  reading.hastened ||= !isFinal && !isLate;
   if (wait.afterwards === 'keep') scrollBack();
   else stopPage(wait.afterwards === 'reset');
   return reading;
 }
 
+/** Fails the requests that are still awaited, to see whether the page misses them. Returns each request's reaction. */
+export async function abandon(wait: Wait): Promise<(Reaction | null)[]> {
+  if (abandonRequests((entry) => isAwaited(entry, wait))) {
+    await pause(POLL_MS);
+    await awaitIdle(wait, REACTION_MS);
+    stepExperiment();
+  }
+  return reactions();
+}
+
 async function movesOn(wait: Wait): Promise<boolean> {
   if (busyForMs(wait) > 0 && activity.workAt + RESTLESS_MS > now()) return true;
-  if (wait.mode === 'thorough' && admitServiceWorker()) return true;
+  if (stepExperiment() || (wait.mode === 'thorough' && admitServiceWorker())) return true;
   // A timer beside an open request is likely its time-out.
   const isAnswered = [...underWay].every((entry) => patienceFor(entry, wait) < PATIENCE_MS.own);
   const timer = isAnswered && wait.mode !== 'thorough' ? nextTimer(horizonOf(wait)) : undefined;
@@ -119,20 +81,46 @@ async function movesOn(wait: Wait): Promise<boolean> {
 }
 
 function isFinished(view: View, wait: Wait): boolean {
-  const refresh = document.querySelector('meta[http-equiv="refresh" i]')?.getAttribute('content');
-  if (INSTANT_REFRESH.test(refresh ?? '') && now() < (parsedAt ?? 0) + PATIENCE_MS.load) return false;
-  if (view.expectations?.some(({ met }) => !met)) return false;
+  if (isRedirecting() || view.expectations?.some(({ met }) => !met)) return false;
   if (wait.waitFor !== undefined && wait.mode !== 'probe' && queryAll(wait.waitFor).length === 0) return false;
   if (view.screen) return true;
   const content = contentOf(view, new Set(wait.layout));
-  const isWaiting = [...underWay].some((entry) => patienceFor(entry, wait) >= PATIENCE_MS.thirdParty);
-  if (content.isEmpty || content.loader) return wait.mode === 'probe' && underWay.size === 0;
+  const isWaiting = [...underWay].some((entry) => isAwaited(entry, wait));
+  const isBlank = content.isEmpty && !content.overlay.some(({ overlay }) => overlay === 'dialog');
+  if (isBlank || content.loader) return wait.mode === 'probe' && underWay.size === 0;
   const hasGap = view.loaders.length > 0 || view.holes.some(({ under }) => under) || content.proseChars === 0;
-  return !(isWaiting && hasGap);
+  return !(isWaiting && (hasGap || wait.awaitsAnswers));
 }
 
-function endingOf(finished: boolean, wait: Wait): Render['ended'] {
-  if (!finished || parsedAt === undefined) return 'deadline';
+function isRedirecting(): boolean {
+  const refresh = document.querySelector('meta[http-equiv="refresh" i]')?.getAttribute('content');
+  return INSTANT_REFRESH.test(refresh ?? '') && now() < (parsing.endedAt ?? 0) + PATIENCE_MS.load;
+}
+
+/** No request, timer, socket, worker, frame or animation is outstanding, so waiting longer would buy nothing. */
+function cannotChange(wait: Wait): boolean {
+  if (awaitsOthers(wait) || willRunWithin(wait.leftMs) || window.length > 0) return false;
+  const hasFailed = hasErred() || tracked.some(({ request }) => request.outcome !== 'ok');
+  return now() - activity.changedAt >= (hasFailed ? LAST_CHANCE_MS.afterError : LAST_CHANCE_MS.otherwise);
+}
+
+function awaitsOthers(wait: Wait): boolean {
+  if (wait.isLoading || underWay.size > 0 || hasErrands() || document.readyState !== 'complete') return true;
+  if (serviceWorker.scope !== undefined || departure.startedAt !== undefined) return true;
+  const ends = ({ effect, playState }: Animation): boolean =>
+    playState === 'running' && effect?.getComputedTiming().iterations !== Number.POSITIVE_INFINITY;
+  return document.querySelector('meta[http-equiv="refresh" i]') !== null || document.getAnimations().some(ends);
+}
+
+function isLeftToSecondLoad(view: View, wait: Wait): boolean {
+  const { isEmpty, loader } = withOriginals(() => contentOf(view));
+  if (!wait.mayHandOver || parsing.endedAt === undefined || !(isEmpty || loader)) return false;
+  if (wait.leftMs <= wait.totalMs * FIRST_LOAD.shareOfDeadline) return true;
+  return !awaitsOthers(wait) && now() - activity.workAt >= FIRST_LOAD.pollingMs;
+}
+
+function endingOf(isFinal: boolean, wait: Wait): Render['ended'] {
+  if (!isFinal || parsing.endedAt === undefined) return 'deadline';
   const isQuiet = underWay.size === 0 && now() - activity.changedAt >= QUIET_MS.fast;
   return isQuiet && wait.leftMs > 0 ? 'settled' : 'restless';
 }

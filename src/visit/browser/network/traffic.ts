@@ -1,5 +1,6 @@
 import type { Request, Response } from 'playwright';
-import { MAX_LINKS_PER_PAGE, MAX_TEXT_LENGTH } from '../../../model/limits.js';
+import { requestFault, scriptFault } from '../../../model/faults.js';
+import { MAX_LINKS_PER_PAGE, MAX_STACK_LENGTH, MAX_TEXT_LENGTH } from '../../../model/limits.js';
 import type { Exception, Throttled } from '../../../model/visit.js';
 import { within } from '../../deadline.js';
 import { mediaType, readHeaders } from '../../response.js';
@@ -20,11 +21,21 @@ const MAX_THROTTLED = 20;
 /** How long a page that looks finished waits for a script, which may yet change it. */
 const SCRIPT_PATIENCE_MS = { own: 3000, thirdParty: 1000 };
 const CORS_REFUSAL = /^Access to \w+ at '([^']+)'(?: \(redirected from '([^']+)'\))?.* blocked by CORS policy: ([^.]*)/;
+const REFUSALS: [line: RegExp, reason: string][] = [
+  [
+    /^(Refused to (execute script|apply style)|Failed to load module script).* MIME type/,
+    'refused for its content type',
+  ],
+  [/^Failed to find a valid digest/, 'refused, as it does not match its integrity attribute'],
+];
 
 /** What only the browser knows of a page: the fate of its assets, why requests failed, and what was thrown. */
 export class Traffic {
   readonly exchanges = new Map<string, Exchange>();
   readonly corsRefusals = new Map<string, string>();
+  /** Why the browser would not use a script or style that had arrived. */
+  readonly refusals = new Map<string, string>();
+  /** Their `atMs` counts from 1970. */
   readonly exceptions: Exception[] = [];
   throttled?: Throttled[];
   /** The server has not finished sending the document on show. */
@@ -46,11 +57,30 @@ export class Traffic {
       .on('requestfinished', (request) => this.noteEnd(request))
       .on('requestfailed', (request) => this.noteEnd(request))
       .on('pageerror', (error) => this.noteException(error));
-    tab.cdp?.on('Log.entryAdded', ({ entry }) => this.noteLogged(entry.text));
+    tab.cdp?.on('Log.entryAdded', ({ entry }) => this.noteLogged(entry.text, entry.url));
   }
 
-  /** The browser tells of a CORS refusal only in its console. */
-  noteLogged(text: string): void {
+  /** A script, a style sheet or a worker's request is still on its way. */
+  get isLoading(): boolean {
+    return [...this.open.values()].some(({ type }) => /^(script|stylesheet|fetch|xhr)$/.test(type));
+  }
+
+  /** What has failed or not answered so far, as `faultsOf` names it. */
+  faults(pageUrl: string): string[] {
+    const failed = [...this.exchanges].filter(([, { status = 0, error }]) => status < 200 || status >= 400 || error);
+    return [
+      ...failed.map(([url, { type, method }]) =>
+        type === 'script' ? scriptFault(url) : requestFault(method, url, pageUrl),
+      ),
+      ...this.exceptions.map(({ message }) => message),
+    ];
+  }
+
+  /** The browser tells why it refused something only in its console. `source` is the URL that the line is about. */
+  noteLogged(text: string, source?: string): void {
+    const refusal = REFUSALS.find(([pattern]) => pattern.test(text));
+    const refused = /'(https?:[^']+)'/.exec(text)?.[1] ?? source;
+    if (refusal && refused) this.refusals.set(refused, refusal[1]);
     const [, url, firstUrl, reason] = CORS_REFUSAL.exec(text) ?? [];
     if (url && reason) this.corsRefusals.set(firstUrl ?? url, reason);
   }
@@ -119,7 +149,9 @@ export class Traffic {
   private noteException({ name, message, stack }: Error): void {
     const text = (name ? `${name}: ${message}` : message).slice(0, MAX_TEXT_LENGTH);
     if (this.exceptions.length >= MAX_EXCEPTIONS || this.exceptions.some((known) => known.message === text)) return;
-    this.exceptions.push({ message: text, source: /^\s+at .*?(https?:\/\/\S+?):\d+:\d+/m.exec(stack ?? '')?.[1] });
+    const frames = stack?.match(/^\s+at .*https?:\/\/.*$/gm)?.join('\n');
+    const source = /(https?:\/\/\S+?):\d+:\d+/.exec(frames ?? '')?.[1];
+    this.exceptions.push({ message: text, source, stack: frames?.slice(0, MAX_STACK_LENGTH), atMs: Date.now() });
   }
 
   private isMainDocument(request: Request): boolean {
@@ -131,7 +163,7 @@ export class Traffic {
     this.document = document;
     this.awaitsDocument = true;
     this.throttled = undefined;
-    for (const log of [this.exchanges, this.corsRefusals, this.open, this.scripts]) log.clear();
+    for (const log of [this.exchanges, this.corsRefusals, this.refusals, this.open, this.scripts]) log.clear();
     this.exceptions.length = 0;
   }
 }

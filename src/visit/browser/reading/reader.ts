@@ -2,6 +2,7 @@ import { InputError } from '../../../errors.js';
 import { contentOf } from '../../../model/content.js';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
 import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../model/visit.js';
+import { stretchUnderLoad } from '../../cpu.js';
 import { Deadline, TIMED_OUT } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
 import { clickThrough } from '../clicks/clicking.js';
@@ -12,13 +13,14 @@ import { Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import { AgentError, type Tab } from '../tabs/tab.js';
+import { abandonOpenRequests, prepareExperiment } from './experiment.js';
 import { fallbackLinks } from './fallback-links.js';
 import { linksInFrames } from './frames.js';
 import { joinLinks } from './link-lists.js';
 import { Navigation } from './navigation.js';
 import { renderingOf } from './rendering.js';
 import { takeScreenshot } from './screenshot.js';
-import { abortIfPaintingIsNeeded, settle } from './settling.js';
+import { abortIfPaintingIsNeeded, type Loading, settle, type Terms } from './settling.js';
 
 /** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
 const READING_GRACE_MS = 2500;
@@ -59,11 +61,13 @@ export class PageReader {
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
-    const keepsRunning = showsErrors || explore !== undefined;
+    const keepsRunning = showsErrors || explore !== undefined || request.experiment !== undefined;
     this.interception.navigation = navigation;
+    const loading: Loading = { tab, traffic: this.traffic, navigation, deadline, knownFaults: request.knownFaults };
+    const endStretching = stretchUnderLoad(deadline, () => !loading.isShortened);
     try {
-      const loaded = await this.load({ ...request, keepsRunning }, navigation, deadline);
-      const outcome: Outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
+      const loaded = await this.load({ ...request, keepsRunning }, loading);
+      const outcome: Outcome = loaded ? this.outcomeOf(loaded, loading) : { visit: navigation.visit, links: [] };
       outcome.visit.durationMs = deadline.usedMs;
       // A page that was left unread is still running.
       const { failure, redirects } = outcome.visit;
@@ -78,21 +82,26 @@ export class PageReader {
       const shot = request.screenshot ? await takeScreenshot(tab, request.pointer) : undefined;
       if (shot) outcome.screenshot = shot.png;
       if (shot?.isCut && outcome.visit.doc) noteTruncation(outcome.visit.doc, 'screenshot');
+      if (request.experiment && outcome.visit.render) {
+        await abandonOpenRequests(tab, outcome.visit.render, this.termsOf({ ...request, keepsRunning }));
+      }
       if (explore && outcome.visit.doc) {
         await clickThrough({ tab, traffic: this.traffic, interception: this.interception }, explore(outcome));
       }
       if (keepsRunning) tab.call('stop', !settings.access.storageState).catch(() => {});
       return outcome;
     } finally {
+      endStretching();
       navigation.end();
     }
   }
 
-  private async load(request: Order, navigation: Navigation, deadline: Deadline): Promise<Reading | undefined> {
-    const loading = Promise.race([navigation.over, this.navigateAndSettle(request, navigation, deadline)]);
-    let reading = await deadline.race(loading);
+  private async load(request: Order, loading: Loading): Promise<Reading | undefined> {
+    const { navigation, deadline } = loading;
+    const settling = Promise.race([navigation.over, this.navigateAndSettle(request, loading)]);
+    let reading = await deadline.race(settling);
     if (reading === TIMED_OUT && navigation.state === 'showing')
-      reading = await deadline.race(loading, READING_GRACE_MS);
+      reading = await deadline.race(settling, READING_GRACE_MS);
     if (reading !== TIMED_OUT) return reading;
     const limit = `${deadline.totalMs / 1000} s`;
     if (navigation.state !== 'showing') navigation.fail({ kind: 'timeout', message: `no answer within ${limit}` });
@@ -102,28 +111,20 @@ export class PageReader {
     return undefined;
   }
 
-  private async navigateAndSettle(
-    { url, mode = 'fast', layout = [], expectations = [], keepsRunning }: Order,
-    navigation: Navigation,
-    deadline: Deadline,
-  ): Promise<Reading | undefined> {
-    const { tab, traffic, settings } = this;
+  private async navigateAndSettle(request: Order, loading: Loading): Promise<Reading | undefined> {
+    const { tab, settings } = this;
+    const { url, experiment, expectations = [] } = request;
+    const { navigation } = loading;
     try {
       await this.ready;
+      if (experiment) await prepareExperiment(tab, experiment);
       const { errorText } = await tab.navigate(url);
       if (errorText) navigation.onFailure(errorText);
       if (!tab.paints) abortIfPaintingIsNeeded(tab, navigation).catch(() => {});
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(
-        { tab, traffic, navigation, deadline },
-        {
-          mode: isErrorPage ? 'probe' : mode,
-          layout,
-          expectations: isErrorPage ? [] : expectations,
-          waitFor: settings.options.waitFor,
-          domain: tab.domain,
-          afterwards: keepsRunning ? 'keep' : settings.access.storageState ? 'stop' : 'reset',
-        },
+        loading,
+        this.termsOf(isErrorPage ? { ...request, mode: 'probe', expectations: [] } : request),
       );
     } catch (error) {
       const message = ((error as Error).message.split('\n', 1)[0] as string).slice(0, MAX_TEXT_LENGTH);
@@ -138,7 +139,21 @@ export class PageReader {
     }
   }
 
-  private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
+  private termsOf({ mode = 'fast', layout = [], expectations = [], ...order }: Order): Terms {
+    const { options, access } = this.settings;
+    return {
+      mode,
+      layout,
+      expectations,
+      waitFor: options.waitFor,
+      awaitsAnswers: order.experiment?.awaitsAnswers,
+      mayHandOver: order.isFirstLoad,
+      domain: this.tab.domain,
+      afterwards: order.keepsRunning ? 'keep' : access.storageState ? 'stop' : 'reset',
+    };
+  }
+
+  private outcomeOf(reading: Reading, { navigation, isShortened }: Loading): Outcome {
     if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
     const { options, isOwn } = this.settings;
     if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {
@@ -148,6 +163,7 @@ export class PageReader {
     navigation.onRead(reading.url);
     const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
     const { render, links } = renderingOf(reading, this.traffic, isBlocked);
+    render.shortened = (isShortened && reading.ended === 'deadline') || undefined;
     render.throttled = this.traffic.throttled;
     const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;

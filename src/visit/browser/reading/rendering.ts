@@ -11,7 +11,7 @@ import {
 import type { Exchange, Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
 
-type Log = Pick<Traffic, 'exchanges' | 'corsRefusals' | 'exceptions'>;
+type Log = Pick<Traffic, 'exchanges' | 'corsRefusals' | 'refusals' | 'exceptions'>;
 
 const ABORTED = 'ERR_ABORTED';
 
@@ -28,7 +28,9 @@ export function renderingOf(
     if (!isAsset(link.kind) || isBlocked(link.url)) continue;
     const url = link.url.split('#', 1)[0] as string;
     const exchange = log.exchanges.get(url);
-    const reason = exchange && faultOf(exchange, link.kind, rejected.has(link.url), log.corsRefusals.has(url));
+    const fault = exchange && faultOf(exchange, link.kind, rejected.has(link.url), log.corsRefusals.has(url));
+    const isForbidden = reading.violations.some((violation) => violation.url === url) || fault === 'csp';
+    const reason = isForbidden ? 'refused by the Content Security Policy' : (fault ?? log.refusals.get(url));
     if (reason) failedAssets.set(url, { url, kind: link.kind, reason });
     const status = exchange?.status;
     link.loaded = status !== undefined && (status >= 400 || (isSuccess(status) && !reason)) ? status : reason;
@@ -44,8 +46,11 @@ export function renderingOf(
       .map((request) => (isBlocked(request.url) ? { ...request, outcome: 'cancelled', detail: 'blocked' } : request)),
     failedAssets: [...failedAssets.values()],
     blocked: blocked.length > 0 ? blocked.map(([url]) => url) : undefined,
-    exceptions: [...log.exceptions],
+    exceptions: log.exceptions.map((one) => ({ ...one, atMs: Math.round(Number(one.atMs) - reading.timeOrigin) })),
     consoleErrors: reading.consoleErrors,
+    consoleTimesMs: reading.consoleTimesMs.length > 0 ? reading.consoleTimesMs : undefined,
+    violations: reading.violations.length > 0 ? reading.violations : undefined,
+    workerScope: reading.workerScope,
   };
   return { render, links };
 }

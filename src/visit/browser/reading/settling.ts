@@ -9,33 +9,64 @@ import { validReading } from './validate.js';
 
 const BETWEEN_DOCUMENTS_MS = 10;
 const REVEAL_TIMEOUT_MS = 3000;
+const INPUT_TIMEOUT_MS = 1000;
+const MAX_CALL_MS = 500;
+/** What is left of the wait for a page that has met a fault which is known to break pages. */
+const KNOWN_FAULT_WAIT_MS = 1500;
 
 export interface Loading {
   tab: Tab;
   traffic: Traffic;
   navigation: Navigation;
   deadline: Deadline;
+  knownFaults?: string[];
+  /** Set once the page has met one of those. */
+  isShortened?: boolean;
 }
 
+export type Terms = Omit<Wait, 'leftMs' | 'totalMs'>;
+
 /** Waits for the page to settle, through any navigations of its own, and reads it. Undefined if no page is left. */
-export async function settle(loading: Loading, terms: Omit<Wait, 'leftMs' | 'totalMs'>): Promise<Reading | undefined> {
+export async function settle(loading: Loading, terms: Terms): Promise<Reading | undefined> {
   const { tab, traffic, navigation, deadline } = loading;
-  const wait = (): Wait => ({ ...terms, leftMs: deadline.leftMs, totalMs: deadline.totalMs });
+  const wait = (): Wait => ({
+    ...terms,
+    leftMs: deadline.leftMs,
+    totalMs: deadline.totalMs,
+    maxCallMs: MAX_CALL_MS,
+    isLoading: traffic.isLoading,
+  });
   const isShowing = (): boolean => navigation.state === 'showing';
   while (navigation.state !== 'over') {
-    const awaitIdle = isShowing() ? await tab.call('awaitIdle', wait()) : undefined;
-    if (awaitIdle?.result.suspectsClosedRoot) {
+    const rest = isShowing() ? (await tab.call('awaitIdle', wait()))?.result : undefined;
+    shortenForKnownFault(loading);
+    if (rest?.suspectsClosedRoot) {
       const revealing = traffic.html().then((html) => revealClosedRoots(tab, html));
       // It fails when the page has moved on meanwhile.
       await within(REVEAL_TIMEOUT_MS, revealing).catch(() => {});
     }
-    if (!awaitIdle) await sleep(BETWEEN_DOCUMENTS_MS);
-    else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
+    if (!rest) await sleep(BETWEEN_DOCUMENTS_MS);
+    else if (rest.awaitsVisitor) await within(INPUT_TIMEOUT_MS, showSignsOfVisitor(tab)).catch(() => {});
+    else if (rest.isIdle && isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
       if (reading) return validReading(reading);
     }
   }
   return undefined;
+}
+
+function shortenForKnownFault(loading: Loading): void {
+  const { knownFaults, traffic, navigation, deadline } = loading;
+  if (!knownFaults || loading.isShortened) return;
+  loading.isShortened = traffic.faults(navigation.visit.finalUrl).some((fault) => knownFaults.includes(fault));
+  if (loading.isShortened) deadline.shorten(KNOWN_FAULT_WAIT_MS);
+}
+
+/** Two moves of the mouse in a corner, as some scripts ignore the first, and a touch of the Shift key. */
+async function showSignsOfVisitor({ cdp }: Tab): Promise<void> {
+  const shift = { key: 'Shift', code: 'ShiftLeft', windowsVirtualKeyCode: 16 };
+  for (const x of [0, 1]) await cdp.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y: 0 });
+  for (const type of ['rawKeyDown', 'keyUp'] as const) await cdp.send('Input.dispatchKeyEvent', { type, ...shift });
 }
 
 /** Ends the visit of an unpainted tab as soon as its page, or one that it moves on to, needs to be painted. */

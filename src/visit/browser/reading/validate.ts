@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Link } from '../../../model/visit.js';
+import type { Link, Reaction } from '../../../model/visit.js';
 import type { Reading } from '../protocol.js';
 import { AgentError } from '../tabs/tab.js';
 
@@ -9,6 +9,9 @@ const [text, number] = [z.string(), z.number()];
 const [texts, maybeText] = [z.array(text), text.optional()];
 const listOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
 const drawing = z.object({ chars: number, parts: number, text }).optional();
+
+const blocks = listOf({ text, area: text, role: maybeText });
+const reaction = z.object({ blocks, drew: drawing, drewInstead: drawing });
 
 const readingSchema = z.object({
   url: text.refine(isWebUrl),
@@ -24,7 +27,7 @@ const readingSchema = z.object({
   }),
   links: z.custom(Array.isArray),
   view: z.object({
-    blocks: listOf({ text, area: text, role: maybeText }),
+    blocks,
     chars: number,
     media: number,
     fields: number,
@@ -32,6 +35,7 @@ const readingSchema = z.object({
     objects: listOf({ kind: text, name: text }).optional(),
     loaders: listOf({ label: text, sign: text }),
     holes: listOf({ label: text, under: maybeText }),
+    sections: listOf({ heading: maybeText, chars: number, parts: number }).optional(),
     screen: z.object({ name: text, text }).optional(),
     placeholders: listOf({ token: text, text }),
     expectations: listOf({ kind: text, value: text }).optional(),
@@ -43,11 +47,20 @@ const readingSchema = z.object({
     status: number.nullable(),
     outcome: text,
     detail: maybeText,
+    body: maybeText,
+    requestId: maybeText,
+    stack: maybeText,
+    shape: texts.optional(),
+    reaction: reaction.optional(),
     drew: drawing,
     drewLater: drawing,
     drewInstead: drawing,
   }),
   consoleErrors: texts,
+  consoleTimesMs: z.array(number),
+  violations: listOf({ directive: text, url: maybeText }),
+  workerScope: maybeText,
+  timeOrigin: number,
   rejectedAssets: texts,
 });
 
@@ -55,8 +68,12 @@ const readingSchema = z.object({
 export function validReading(reading: Reading): Reading {
   const { error } = readingSchema.safeParse(reading);
   if (error) throw new AgentError(`its ${error.issues[0]?.path.slice(0, 2).join(' ') || 'reading'} came back garbled`);
-  const requests = reading.requests.filter(({ url }) => isWebUrl(url));
+  const requests = reading.requests.filter(({ url }) => isWebUrl(url.replace(/^ws/, 'http')));
   return { ...reading, links: validLinks(reading.links), requests };
+}
+
+export function validReactions(reactions: (Reaction | null)[] = []): (Reaction | null)[] {
+  return z.array(reaction.nullable()).safeParse(reactions).success ? reactions : [];
 }
 
 /** Checked by hand, since a page may have tens of thousands. */

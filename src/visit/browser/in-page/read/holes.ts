@@ -18,7 +18,8 @@ const NO_VALUE = /(^|: )([-–—…?]+|\.{3}|n\/a)$/i;
 /** Places outside the layout that were made for content and have none. */
 export function findHoles({ runs, empties, hasMain }: Walk): SeenHole[] {
   const holes: SeenHole[] = [];
-  const isContent = ({ area }: Pick<Run, 'area'>): boolean => area === (hasMain ? 'main' : 'other');
+  const isContent = ({ area, overlay }: Pick<Run, 'area' | 'overlay'>): boolean =>
+    area === (hasMain ? 'main' : 'other') && !overlay;
   for (const span of empties) {
     if (holes.length === MAX_HOLES) break;
     if (!isContent(span) || !isMadeForContent(span)) continue;
@@ -47,10 +48,16 @@ function isMadeForContent({ element }: Span): boolean {
 function headingOver(runs: Run[], index: number): string | undefined {
   const [before, after] = [runs[index - 1], runs[index]];
   if (before?.role !== 'heading' || before.area === LAYOUT) return undefined;
+  // One heading may hold several runs, as a name and a time do.
+  if (after && headingOf(after) !== null && headingOf(after) === headingOf(before)) return undefined;
   const ends = after?.area !== before.area || (after.role === 'heading' && levelOf(after) <= levelOf(before));
   return ends ? before.text.slice(0, 80) : undefined;
 }
 
-function levelOf({ element }: Run): number {
-  return Number(element.closest('h1, h2, h3, h4, h5, h6')?.localName[1] ?? 2);
+function headingOf({ element }: Run): Element | null {
+  return element.closest('h1, h2, h3, h4, h5, h6, [role="heading"]');
+}
+
+function levelOf(run: Run): number {
+  return Number(/^h(\d)$/.exec(headingOf(run)?.localName ?? '')?.[1] ?? 2);
 }

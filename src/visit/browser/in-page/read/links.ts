@@ -3,8 +3,8 @@ import { referencesOf, tidy } from '../../../../model/markup.js';
 import { decoded } from '../../../../model/url.js';
 import type { Link } from '../../../../model/visit.js';
 import { linkKey } from '../../reading/link-lists.js';
-import { Set, URL } from '../natives.js';
-import { isShown } from './visibility.js';
+import { Map, URL } from '../natives.js';
+import { isBeacon, isHiddenAlone, isShown } from './visibility.js';
 
 export const LINKING =
   'a, area, form, [formaction], iframe, frame, meta[http-equiv="refresh" i], img, image, source, video, audio, track, ' +
@@ -18,24 +18,32 @@ export const linkLimit = { isReached: false };
 /** Every http(s) reference of these elements, each combination of kind, URL and text once. */
 export function collectLinks(elements: Element[]): Link[] {
   const links: Link[] = [];
-  const seen = new Set<string>();
+  const seen = new Map<string, Link>();
   // Under a long `<base>`, the links can be far larger than their page.
   let chars = 0;
   for (const element of elements) {
     for (const link of linksOf(element)) {
       const key = linkKey(link);
-      if (seen.has(key)) continue;
-      seen.add(key);
+      const earlier = seen.get(key);
+      if (earlier?.unseen && !isUnseen(element, link)) earlier.unseen = undefined;
+      if (earlier) continue;
+      seen.set(key, link);
       chars += link.url.length;
       if (links.length === MAX_LINKS_PER_PAGE || chars > MAX_PAGE_BYTES) {
         linkLimit.isReached = true;
         return links;
       }
       if (link.kind === 'anchor' && element.closest(NAVIGATION)) link.inNavigation = true;
+      if (isUnseen(element, link)) link.unseen = true;
       links.push(link);
     }
   }
   return links;
+}
+
+function isUnseen(element: Element, { kind, inNavigation }: Link): boolean {
+  if (element.localName === 'img') return isBeacon(element as HTMLImageElement);
+  return kind === 'anchor' && !inNavigation && element.isConnected && isHiddenAlone(element);
 }
 
 export function linksOf(element: Element): Link[] {

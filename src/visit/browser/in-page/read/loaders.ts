@@ -2,8 +2,9 @@ import { LAYOUT, type Loader } from '../../../../model/view.js';
 import { isLoadingText } from '../../../../model/wording.js';
 import { reactsToScrolling } from '../act/scrolling.js';
 import { getComputedStyle } from '../natives.js';
-import { findMoving } from './motion.js';
-import { labelOf } from './text.js';
+import { findMoving, isDot } from './motion.js';
+import { loaderWordIn } from './roles.js';
+import { labelOf, namesOf } from './text.js';
 import { areaOf, isShown } from './visibility.js';
 import type { Run, Span, Walk } from './walk.js';
 
@@ -20,7 +21,7 @@ const MOST_OF_SCREEN = 0.8;
 /** Finds spinners, skeletons and "Loading…" outside the layout, and gives their runs the role `loader`. */
 export function findLoaders(walk: Walk): SeenLoader[] {
   const { runs } = walk;
-  const candidates = [...walk.loaders.filter((span) => holdsNothing(span, runs)), ...worded(runs), ...findMoving(walk)];
+  const candidates = [...named(walk), ...worded(runs), ...findMoving(walk)];
   const found: (Span & Pick<Loader, 'sign'>)[] = [];
   for (const span of candidates.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (span.area === LAYOUT || !isShown(span.element) || !takesRoom(span)) continue;
@@ -36,7 +37,17 @@ export function findLoaders(walk: Walk): SeenLoader[] {
     endsFeed: reactsToScrolling() && endsFeed(span.element),
     inline: sharesLine(span, runs),
     covers: coversPage(span.element) || undefined,
+    isDot: (span.sign !== 'text' && span.sign !== 'aria' && isDot(span.element)) || undefined,
   }));
+}
+
+/** Where a container full of content bears the same word, that word names a part of the layout. */
+function named({ loaders, runs }: Walk): Walk['loaders'] {
+  const filled = loaders.filter((span) => !holdsNothing(span, runs));
+  const wordOf = ({ element }: Span): string | undefined => loaderWordIn(namesOf(element));
+  const isPartOf = (span: Span, outer: Span): boolean =>
+    outer.element.contains(span.element) && wordOf(span) !== undefined && wordOf(span) === wordOf(outer);
+  return loaders.filter((span) => !filled.includes(span) && !filled.some((outer) => isPartOf(span, outer)));
 }
 
 function holdsNothing({ start, end }: Span, runs: Run[]): boolean {

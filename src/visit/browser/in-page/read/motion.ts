@@ -4,13 +4,11 @@ import type { Run, Span, Walk } from './walk.js';
 
 /** A moving drawing that is larger is an illustration. */
 const MAX_SPINNER_PX = 160;
+const MAX_DOT_PX = 24;
 
 /** Empty boxes and small drawings that move without end. */
 export function findMoving({ runs, empties }: Walk): Walk['loaders'] {
-  const moving = document
-    .getAnimations()
-    .filter(({ effect }) => effect?.getComputedTiming().iterations === Number.POSITIVE_INFINITY)
-    .flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []);
+  const moving = endlessAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []);
   for (const animation of document.querySelectorAll('animateTransform[repeatCount="indefinite"]'))
     moving.push(animation);
   if (moving.length === 0) return [];
@@ -22,6 +20,29 @@ export function findMoving({ runs, empties }: Walk): Walk['loaders'] {
     run.kind === 'media' && isMovingIcon(run.element) && isSmall(run) ? [{ ...run, start, end: start + 1 }] : [],
   );
   return [...boxes, ...drawings].map((span) => ({ ...span, sign: signOf(span.element) }));
+}
+
+/** A small thing that moves without turning, and has no row of its like beside it. */
+export function isDot(element: Element): boolean {
+  const { width, height } = element.getBoundingClientRect();
+  const animations = element.getAnimations({ subtree: true });
+  if (Math.max(width, height) > MAX_DOT_PX || animations.length === 0 || signOf(element) === 'shape') return false;
+  const frames = animations.flatMap(({ effect }) => (effect as KeyframeEffect).getKeyframes());
+  const turns = frames.some(({ transform, rotate }) => rotate !== undefined || /rotate/.test(String(transform)));
+  const moving = [...(element.parentElement?.children ?? [])].filter((other) => other.getAnimations().length > 0);
+  return !turns && moving.length < 3;
+}
+
+/** How many things on the page move without end, in its layout too, status lights aside. */
+export function countMoving(): number {
+  const targets = endlessAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []);
+  return targets.filter((target) => !isDot(target)).length;
+}
+
+function endlessAnimations(): Animation[] {
+  return document
+    .getAnimations()
+    .filter(({ effect }) => effect?.getComputedTiming().iterations === Number.POSITIVE_INFINITY);
 }
 
 function isSmall({ element }: Run): boolean {

@@ -1,27 +1,19 @@
 import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
-import { LAYOUT } from '../../../../model/view.js';
-import {
-  type DataRequest,
-  type Doc,
-  type Drawing,
-  hasFailed,
-  type Link,
-  type Render,
-} from '../../../../model/visit.js';
+import type { Doc, Link, Render } from '../../../../model/visit.js';
 import type { Reading } from '../../protocol.js';
 import { joinLinks } from '../../reading/link-lists.js';
 import { passedLinks } from '../act/scrolling.js';
-import { Map, Set } from '../natives.js';
+import { Set } from '../natives.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { consoleErrors, rejectedAssets } from '../watch/errors.js';
-import { overflow, tracked } from '../watch/requests.js';
+import { consoleErrors, rejectedAssets, violations } from '../watch/errors.js';
+import { overflow } from '../watch/requests.js';
 import { wasFastForwarded } from '../watch/timers.js';
+import { readRequests } from './drawings.js';
 import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { tidy } from './text.js';
 import { allRoots, queryAll } from './tree.js';
 import type { Seen } from './view.js';
-import type { Run } from './walk.js';
 
 export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
   const roots = allRoots();
@@ -48,6 +40,10 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     view,
     requests: readRequests(runs),
     consoleErrors: [...consoleErrors.keys()],
+    consoleTimesMs: [...consoleErrors.values()].map(Math.round),
+    violations: [...violations.values()],
+    workerScope: serviceWorker.scope,
+    timeOrigin: performance.timeOrigin,
     rejectedAssets: [...rejectedAssets],
   };
 }
@@ -86,34 +82,4 @@ function unwrittenLinks(): Link[] {
 function kindOfFile(url: string): Link['kind'] {
   if (/\.(woff2?|[ot]tf|eot)([?#]|$)/i.test(url)) return 'font';
   return /\.css([?#]|$)|\/css2?\?/i.test(url) ? 'style' : 'image';
-}
-
-/** Credits each thing on the screen to the last answer that came before it was drawn. */
-function readRequests(runs: Run[]): DataRequest[] {
-  const drawn = runs.filter(({ area, role, moment }) => moment > 0 && area !== LAYOUT && role !== 'loader');
-  const answered = tracked.flatMap(({ moment }) => moment ?? []).sort((a, b) => a - b);
-  const nextAnswer = new Map(answered.map((moment, index) => [moment, answered[index + 1]]));
-  const since = (moment: number): Run[] => drawn.filter((run) => run.moment >= moment);
-  const drawnBy = (moment: number): Run[] =>
-    since(moment).filter((run) => !(run.moment >= Number(nextAnswer.get(moment))));
-  return tracked.map(({ request, moment }) => {
-    if (moment === undefined) return request;
-    const drew = drawingOf(drawnBy(moment));
-    if (!hasFailed(request)) return { ...request, drew };
-    const successors = tracked.filter((other) => other.startedAfter >= moment && other.request.outcome === 'ok');
-    const drewInstead = drawingOf(successors.flatMap((other) => drawnBy(other.moment as number)));
-    return { ...request, drew, drewLater: drawingOf(since(moment)), drewInstead };
-  });
-}
-
-function drawingOf(runs: Run[]): Drawing | undefined {
-  if (runs.length === 0) return undefined;
-  const text = tidy(
-    runs
-      .slice(0, 4)
-      .map((run) => run.text)
-      .join(' '),
-    200,
-  );
-  return { chars: runs.reduce((sum, { chars }) => sum + chars, 0), parts: runs.length, text };
 }

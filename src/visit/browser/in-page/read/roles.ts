@@ -73,3 +73,8 @@ export function loaderSign(element: Element, role: string | null, names: string)
   if (element.ariaBusy === 'true' || isLoadingText(element.ariaLabel ?? '')) return 'aria';
   return LOADER_NAME.test(names) || (tag.includes('-') && LOADER_NAME.test(tag)) ? 'name' : undefined;
 }
+
+/** The word in these names that sounds like a loader. */
+export function loaderWordIn(names: string): string | undefined {
+  return LOADER_NAME.exec(names)?.[2];
+}

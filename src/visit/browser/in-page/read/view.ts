@@ -1,7 +1,7 @@
 import type { Fingerprint } from '../../../../model/fingerprint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { placeholderIn } from '../../../../model/placeholders.js';
-import { type Block, type Expectation, LAYOUT, type View } from '../../../../model/view.js';
+import { type Block, type Expectation, LAYOUT, type Section, type View } from '../../../../model/view.js';
 import { cameAfterError } from '../watch/errors.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
@@ -20,10 +20,11 @@ export interface Seen {
 }
 
 /** How many blocks a view keeps. A page with more has content, and only what stands out can still matter. */
-const KEPT = { first: 40, last: 12, standingOut: 16, layout: 12, objects: 8 };
+const KEPT = { first: 40, last: 12, standingOut: 16, layout: 12, objects: 8, sections: 10 };
 /** No error message is longer. */
 const MAX_MESSAGE_CHARS = 300;
 const MAX_PLACEHOLDERS = 5;
+const MAX_HEADING_CHARS = 40;
 
 /** What a visitor would see of the page right now. */
 export function readView(expectations: Expectation[]): Seen {
@@ -32,7 +33,7 @@ export function readView(expectations: Expectation[]): Seen {
   const loaders = findLoaders(walk);
   const holes = findHoles(walk);
   const screen = findScreen(runs);
-  const content = runs.filter(({ area }) => area !== LAYOUT);
+  const content = runs.filter(({ area, overlay }) => area !== LAYOUT && !overlay);
   const count = (kind: Run['kind']): number =>
     content.filter((run) => run.kind === kind && run.role !== 'loader').length;
   const objects = content.filter(({ kind, area, role }) => kind !== 'text' && area === 'other' && role !== 'loader');
@@ -46,6 +47,7 @@ export function readView(expectations: Expectation[]): Seen {
     hasMain,
     loaders: loaders.map(withoutElement),
     holes: holes.map(withoutElement),
+    sections: sectionsOf(content.filter(({ role, area }) => role !== 'loader' && (area === 'main' || !hasMain))),
     screen: screen && withoutElement(screen),
     placeholders: findPlaceholders(runs, codeBlocks > 0),
     expectations: expectations.length > 0 ? expectations.map((one) => ({ ...one, met: isMet(one, runs) })) : undefined,
@@ -62,7 +64,10 @@ function keptRuns(runs: Run[]): Run[] {
   const lastMoment = content.reduce((last, { moment }) => Math.max(last, moment), 0);
   const standsOut = (run: Run): boolean =>
     run.chars <= MAX_MESSAGE_CHARS &&
-    (run.alarm !== undefined || run.role === 'loader' || (run.moment === lastMoment && lastMoment > 0));
+    (run.alarm !== undefined ||
+      run.overlay !== undefined ||
+      run.role === 'loader' ||
+      (run.moment === lastMoment && lastMoment > 0));
   const kept = new Set([
     ...content.slice(0, KEPT.first),
     ...content.slice(-KEPT.last),
@@ -72,7 +77,7 @@ function keptRuns(runs: Run[]): Run[] {
   return texts.filter((run) => kept.has(run));
 }
 
-function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Block {
+export function blockOf({ text, area, role, alarm, moment, chars, element, overlay }: Run): Block {
   const couldBeMessage = chars <= MAX_MESSAGE_CHARS && area !== LAYOUT && role !== 'link' && role !== 'code';
   return {
     text: text.slice(0, MAX_TEXT_LENGTH),
@@ -80,7 +85,23 @@ function blockOf({ text, area, role, alarm, moment, chars, element }: Run): Bloc
     role,
     alarm: couldBeMessage ? (alarm ?? (isRed(element) ? 'styled' : undefined)) : undefined,
     afterError: cameAfterError(moment) || undefined,
+    overlay: area === LAYOUT ? undefined : overlay,
   };
+}
+
+function sectionsOf(content: Run[]): Section[] {
+  const sections: Section[] = [];
+  for (const { role, text, chars } of content) {
+    const isNew = role === 'heading' && text !== '' && sections.length < KEPT.sections;
+    if (isNew) sections.push({ heading: tidy(text, MAX_HEADING_CHARS), chars: 0, parts: 0 });
+    else if (sections.length === 0) sections.push({ chars, parts: 1 });
+    else {
+      const section = sections.at(-1) as Section;
+      section.chars += chars;
+      section.parts++;
+    }
+  }
+  return sections;
 }
 
 function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] {

@@ -3,6 +3,7 @@ import { INLINE_TAGS } from '../../../../model/markup.js';
 import { type Block, LAYOUT, type Loader } from '../../../../model/view.js';
 import { getComputedStyle, Set } from '../natives.js';
 import { momentOf } from '../watch/activity.js';
+import { markOverlay } from './overlays.js';
 import { alarmOf, areaWithin, loaderSign, roleOfTag } from './roles.js';
 import { namesOf, tidy } from './text.js';
 import { frameDocumentOf, shadowRootOf } from './tree.js';
@@ -20,6 +21,7 @@ interface Place {
 export interface Run extends Place {
   kind: 'text' | 'media' | 'field';
   element: Element;
+  overlay?: Block['overlay'];
   /** With white space folded, and without any code that is set in its line. */
   text: string;
   chars: number;
@@ -48,6 +50,8 @@ export interface Walk {
 const THOROUGH_ELEMENTS = 400;
 /** Larger than an icon or a tracking pixel. */
 const MIN_MEDIA_PX = 48;
+/** Dialogs and toasts are put at the end of the body, so the elements this near the root are always looked at. */
+const PORTAL_DEPTH = 4;
 const MAX_DEPTH = 1000;
 const UNSEEN = new Set('head script style template noscript link meta source track datalist'.split(' '));
 const MEDIA = new Set('img svg canvas video audio embed object iframe frame math'.split(' '));
@@ -139,6 +143,7 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     } else visitChildren(element, place, depth);
 
     if (!isInline || sign) endRun();
+    if (!isInline && runs.length > start && (thorough || depth <= PORTAL_DEPTH)) markOverlay(element, runs, start);
     if (sign) walk.loaders.push({ element, area, start, end: runs.length, sign });
     else if (!isInline && runs.length === start && area !== LAYOUT && !MEDIA.has(tag)) {
       if (thorough && isPainted(element)) addObject('media', element, place);

@@ -9,7 +9,7 @@ const stamps = new WeakMap<Node, number>();
 /** A change of class or style on a container this large is a theme or a layout, not a message that appears. */
 const MAX_REVEALED_CHARS = 400;
 
-const observer = new MutationObserver(noteMutations);
+const observer = new MutationObserver((records) => noteMutations(records, document.readyState === 'loading'));
 const observed: Node[] = [];
 let watchesAttributes = false;
 let wake: (() => void) | undefined;
@@ -66,10 +66,15 @@ function observe(root: Node): void {
   observer.observe(root, { childList: true, characterData: true, subtree: true, ...attributes });
 }
 
-function noteMutations(records: MutationRecord[]): void {
+export function noteParsed(): void {
+  noteMutations(observer.takeRecords(), true);
+}
+
+function noteMutations(records: MutationRecord[], isParsing: boolean): void {
   for (const { type, target, addedNodes } of records) {
     if (type !== 'attributes') activity.changedAt = now();
-    if (moments === 0) continue;
+    // What the parser adds was in the document all along, whatever has failed meanwhile.
+    if (moments === 0 || isParsing) continue;
     if (type === 'childList') for (const node of addedNodes) stamps.set(node, moments);
     else if (type === 'characterData' || isSmall(target)) stamps.set(target, moments);
   }

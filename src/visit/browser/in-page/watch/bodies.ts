@@ -1,49 +1,59 @@
-import type { DataRequest } from '../../../../model/visit.js';
-import { parse } from '../natives.js';
-import { tidy } from '../read/text.js';
+import { errorIn, shapeOf } from '../../../../model/json-answer.js';
+import { parse, wrap } from '../natives.js';
+import { end, type Result, type Tracked } from './requests.js';
 
-export type BodyFailure = Pick<DataRequest, 'outcome' | 'detail'>;
+// What the bodies of answers say of their requests.
 
-/** A body that only reports an error is short. Longer ones are not parsed a second time. */
+/** A body that only reports an error is short. Longer ones are left for the page to parse. */
 const MAX_ERROR_BODY_CHARS = 20_000;
-const DATA_URL = /\/(api|graphql|rest|v\d+)(\/|\?|$)|\.(json|md|csv|xml|ya?ml|txt)(\?|$)/i;
-const BOOKKEEPING = /^(errors?|success|ok|status|code|message|msg|details?|meta|extensions|timestamp|path|\w*_?id)$/i;
+/** Pages parse an answer soon after they get it. */
+const MAX_UNPARSED = 16;
+const HEAD_CHARS = 200;
+const DOCUMENT = /^\s*<(!doctype html|html)/i;
+const JSON_START = /^\s*(\{\s*"|\[\s*[{["])/;
 
-export function failureInText(text: string, url: string, accept: string): BodyFailure | undefined {
-  if (/^\s*<(!doctype html|html)/i.test(text.slice(0, 200))) {
-    const wantsData = /html/.test(accept) ? false : /json/.test(accept) || DATA_URL.test(url);
-    return wantsData ? { outcome: 'not-data', detail: 'HTML where data was expected' } : undefined;
-  }
-  if (text.length > MAX_ERROR_BODY_CHARS || !/^\s*[{[]/.test(text)) return undefined;
+/** Answers that the page got as text, and may yet hand to `JSON.parse`. */
+const unparsed: { entry: Tracked; head: string; length: number; type: string }[] = [];
+
+/** Libraries try `JSON.parse` on any text, so its throwing counts only where JSON was promised or begun. */
+export function watchParsing(): void {
+  wrap(JSON, 'parse', (proceed, [text]) => {
+    const isIt = ({ head, length }: (typeof unparsed)[number]): boolean =>
+      typeof text === 'string' && text.length === length && text.startsWith(head);
+    const answer = unparsed.findLast(isIt);
+    if (!answer) return proceed();
+    try {
+      const value = proceed();
+      answer.entry.request.shape ??= shapeOf(value);
+      return value;
+    } catch (error) {
+      const { entry, head, type } = answer;
+      if (type.includes('json') || JSON_START.test(head) || DOCUMENT.test(head)) end(entry, notJson(type, head));
+      throw error;
+    }
+  });
+}
+
+export function resultOfText(text: string, entry: Tracked, type: string): Result {
+  const head = text.slice(0, HEAD_CHARS);
+  if (/\S/.test(head) && unparsed.push({ entry, head, length: text.length, type }) > MAX_UNPARSED) unparsed.shift();
+  if (DOCUMENT.test(head)) return /json/.test(entry.accept) && !/html/.test(entry.accept) ? notJson(type, head) : {};
+  if (text.length > MAX_ERROR_BODY_CHARS || !JSON_START.test(head)) return {};
   try {
-    return failureInData(parse(text));
+    return resultOfData(parse(text));
   } catch {
-    return undefined;
+    return {};
   }
 }
 
-/** GraphQL's errors without data, and the like in other envelopes. */
-export function failureInData(value: unknown): BodyFailure | undefined {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
-  const body = value as Record<string, unknown>;
-  const error = Array.isArray(body.errors) ? body.errors[0] : body.error;
-  if (!error && body.success !== false && body.ok !== false && body.status !== 'error') return undefined;
-  if (Object.entries(body).some(([key, field]) => !BOOKKEEPING.test(key) && holdsData(field))) return undefined;
-  const said = [(error as { message?: unknown } | undefined)?.message, body.message, error].find(
-    (text) => typeof text === 'string',
-  );
-  return { outcome: 'error-body', detail: tidy(said as string | undefined) || 'an error and no data' };
+export function resultOfData(value: unknown): Result {
+  const detail = errorIn(value);
+  return detail === undefined ? { shape: shapeOf(value) } : { outcome: 'error-body', detail, body: detail };
 }
 
-function holdsData(field: unknown): boolean {
-  if (typeof field !== 'object' || field === null) return field !== null && field !== undefined;
-  return Object.values(field).some((inner) => inner !== null);
-}
-
-export function operationOf(url: string, body: unknown): string | undefined {
-  if (typeof body !== 'string') return /[?&]operationName=(\w+)/.exec(url)?.[1];
-  return /"operationName"\s*:\s*"(\w+)"|"query"\s*:\s*"(?:\s|\\n)*(?:query|mutation)\s+(\w+)/
-    .exec(body.slice(0, 5000))
-    ?.slice(1)
-    .find(Boolean);
+export function notJson(type: string, body?: string): Result {
+  const isHtml = body === undefined ? type.includes('html') : /^\s*</.test(body);
+  const detail = isHtml ? 'HTML where data was expected' : 'a body that is not valid JSON';
+  // Data that broke off may hold anything, and explains nothing.
+  return { outcome: 'not-data', detail, body: isHtml ? body : undefined };
 }

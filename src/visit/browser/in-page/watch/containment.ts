@@ -1,4 +1,4 @@
-import { Promise, Set, watchGetter, wrap } from '../natives.js';
+import { Promise, Set, URL, watchGetter, wrap } from '../natives.js';
 import { activity, noteWork } from './activity.js';
 import { wantPaint } from './painting.js';
 
@@ -6,7 +6,7 @@ import { wantPaint } from './painting.js';
 
 /** What the page tried to open in a new window. */
 export const popUps = new Set<string>();
-export const serviceWorker = { admitted: false };
+export const serviceWorker = { admitted: false, scope: undefined as string | undefined };
 const heldRegistrations: (() => void)[] = [];
 const usedStorage = new Set<'localStorage' | 'sessionStorage'>();
 
@@ -29,9 +29,14 @@ export function contain(): void {
     watchGetter(window, name, () => usedStorage.add(name));
   // A service worker would answer for the tab's later pages. Refusing it makes some pages throw, so it is kept waiting.
   if (!window.ServiceWorkerContainer) return;
-  wrap(ServiceWorkerContainer.prototype, 'register', (proceed) =>
-    serviceWorker.admitted ? proceed() : new Promise((resolve) => heldRegistrations.push(() => resolve(proceed()))),
-  );
+  wrap(ServiceWorkerContainer.prototype, 'register', (proceed, [script, options]) => {
+    serviceWorker.scope = URL.parse(
+      options?.scope ?? '.',
+      options?.scope ? location.href : (URL.parse(script, location.href) ?? undefined),
+    )?.href;
+    if (serviceWorker.admitted) return proceed();
+    return new Promise((admit) => heldRegistrations.push(() => admit(proceed())));
+  });
 }
 
 export function holdsServiceWorker(): boolean {

@@ -1,3 +1,4 @@
+import type { Render } from '../../../../model/visit.js';
 import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { nextMoment, watchReveals } from './activity.js';
@@ -9,6 +10,7 @@ const ROUTER_WARNING = /no routes? match|no match found for location/i;
 /** With the time at which each was last logged. */
 export const consoleErrors = new Map<string, number>();
 export const rejectedAssets = new Set<string>();
+export const violations = new Map<string, NonNullable<Render['violations']>[number]>();
 let firstErrorMoment = Number.POSITIVE_INFINITY;
 let lastErrorAt = 0;
 
@@ -22,6 +24,7 @@ export function watchErrors(): void {
     return proceed();
   });
   addEventListener('unhandledrejection', noteError);
+  addEventListener('securitypolicyviolation', noteViolation, true);
   addEventListener(
     'error',
     ({ target }) => {
@@ -32,6 +35,10 @@ export function watchErrors(): void {
     },
     true,
   );
+}
+
+export function hasErred(): boolean {
+  return firstErrorMoment !== Number.POSITIVE_INFINITY || rejectedAssets.size > 0;
 }
 
 export function cameAfterError(moment: number): boolean {
@@ -48,6 +55,13 @@ function noteError(): void {
   if (firstErrorMoment !== Number.POSITIVE_INFINITY) return;
   firstErrorMoment = nextMoment();
   watchReveals();
+}
+
+/** Libraries try `eval` only to learn whether they may, and one refused attribute seldom shows. */
+function noteViolation({ disposition, effectiveDirective: directive, blockedURI }: SecurityPolicyViolationEvent): void {
+  if (disposition !== 'enforce' || !/^(script|style)-src-elem$/.test(directive)) return;
+  const url = blockedURI.startsWith('http') ? blockedURI : undefined;
+  if (violations.size < MAX_CONSOLE_ERRORS) violations.set(`${directive} ${url}`, { directive, url });
 }
 
 function noteLogged(args: unknown[]): void {

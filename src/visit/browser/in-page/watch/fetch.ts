@@ -1,7 +1,10 @@
-import { PerformanceObserver, Set, WeakMap, watchGetter, wrap } from '../natives.js';
+import { operationOf } from '../../../../model/endpoint.js';
+import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
+import { PerformanceObserver, Promise, Set, WeakMap, watchGetter, wrap } from '../natives.js';
 import { noteWork } from './activity.js';
-import { type BodyFailure, failureInData, failureInText, operationOf } from './bodies.js';
-import { answer, begin, end, type Tracked, underWay } from './requests.js';
+import { notJson, resultOfData, resultOfText } from './bodies.js';
+import { hold, isToBeHeld } from './holding.js';
+import { answer, begin, end, type Result, type Tracked, underWay } from './requests.js';
 
 const PREFETCH_HEADERS = ['next-router-prefetch', 'purpose', 'sec-purpose', 'x-sec-purpose', 'x-middleware-prefetch'];
 
@@ -11,24 +14,23 @@ const streams = new Set<Tracked>();
 
 export function watchFetch(): void {
   wrap(window, 'fetch', (proceed, [input, init]) => {
-    const fetching = proceed();
     const entry = track(input, init);
-    if (!entry) return fetching;
-    return fetching.then(
-      (response) => {
-        entries.set(response, entry);
-        if (response.status >= 400) entry.request.unread = true;
-        answer(entry, response.status);
-        return response;
-      },
+    if (!entry) return proceed();
+    return new Promise<Response>((resolve, reject) => {
+      const send = (): void => void proceed().then(resolve, reject);
+      entry.abandon = () => reject(new TypeError('Failed to fetch'));
+      if (isToBeHeld(entry)) hold(entry, send);
+      else send();
+    }).then(
+      (response) => noteAnswer(response, entry),
       (error) => {
         end(entry, failureOf(error, init?.signal ?? (input as Request).signal));
         throw error;
       },
     );
   });
-  watchBody('json', (value) => failureInData(value));
-  watchBody('text', (text, { request, accept }) => failureInText(text as string, request.url, accept));
+  watchBody('json', (value) => resultOfData(value));
+  watchBody('text', (text, entry, response) => resultOfText(text as string, entry, typeOf(response)));
   watchBody('arrayBuffer');
   watchBody('blob');
   wrap(Response.prototype, 'clone', (proceed, _, response) => {
@@ -56,14 +58,31 @@ function track(input: RequestInfo | URL, init?: RequestInit): Tracked | undefine
     };
     return begin(url, details, headers.get('accept') ?? '');
   } catch {
-    // The arguments are invalid, and fetch itself has told the page so.
+    // The arguments are invalid, and fetch itself will tell the page so.
     return undefined;
   }
 }
 
+function noteAnswer(response: Response, entry: Tracked): Response {
+  if (response.status >= 400) {
+    entry.request.unread = true;
+    keepStartOfBody(response.clone(), entry).catch(() => {});
+  }
+  entries.set(response, entry);
+  answer(entry, response.status, () => [...response.headers].map((header) => header.join(': ')).join('\n'));
+  return response;
+}
+
+async function keepStartOfBody({ body }: Response, { request }: Tracked): Promise<void> {
+  const reader = body?.getReader();
+  const start = (await reader?.read())?.value?.subarray(0, MAX_TEXT_LENGTH * 4);
+  request.body = new TextDecoder().decode(start);
+  await reader?.cancel();
+}
+
 function watchBody(
   name: 'json' | 'text' | 'arrayBuffer' | 'blob',
-  inspect?: (value: unknown, entry: Tracked) => BodyFailure | undefined,
+  inspect?: (value: unknown, entry: Tracked, response: Response) => Result,
 ): void {
   wrap(Response.prototype, name, (proceed, _, response) => {
     const entry = response.bodyUsed ? undefined : noteRead(response);
@@ -71,24 +90,26 @@ function watchBody(
     underWay.add(entry);
     return (proceed() as Promise<unknown>).then(
       (value) => {
-        end(entry, inspect?.(value, entry));
+        end(entry, inspect?.(value, entry, response));
         return value;
       },
       (error) => {
-        end(entry, error?.name === 'SyntaxError' ? notJson(response) : failureOf(error));
+        end(entry, error?.name === 'SyntaxError' ? syntaxErrorIn(response) : failureOf(error));
         throw error;
       },
     );
   });
 }
 
-function notJson(response: Response): BodyFailure | undefined {
-  if (response.status === 204 || response.type === 'opaque') return undefined;
-  const isHtml = response.headers.get('content-type')?.includes('html');
-  return { outcome: 'not-data', detail: isHtml ? 'HTML where data was expected' : 'a body that is not valid JSON' };
+function syntaxErrorIn(response: Response): Result {
+  return response.status === 204 || response.type === 'opaque' ? {} : notJson(typeOf(response));
 }
 
-function failureOf(error: Error | undefined, signal?: AbortSignal | null): BodyFailure {
+function typeOf(response: Response): string {
+  return response.headers.get('content-type') ?? '';
+}
+
+function failureOf(error: Error | undefined, signal?: AbortSignal | null): Result {
   if (error?.name === 'TimeoutError') return { outcome: 'network-error', detail: 'timed out' };
   return { outcome: error?.name === 'AbortError' || signal?.aborted ? 'cancelled' : 'network-error' };
 }
@@ -101,7 +122,7 @@ function noteRead(response: Response): Tracked | undefined {
 
 function noteStream(response: Response): void {
   const entry = noteRead(response);
-  if (!entry || response.headers.get('content-type')?.includes('event-stream')) return;
+  if (!entry || typeOf(response).includes('event-stream')) return;
   if (performance.getEntriesByName(entry.request.url).some(({ startTime }) => startTime >= entry.startedAt - 5)) return;
   streams.add(entry);
   underWay.add(entry);

@@ -1,8 +1,8 @@
-import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.js';
+import { isSequelOf, requestKey } from '../../../../model/endpoint.js';
+import { MAX_REQUESTS_PER_PAGE, MAX_STACK_LENGTH, MAX_URL_LENGTH } from '../../../../model/limits.js';
 import type { DataRequest } from '../../../../model/visit.js';
-import { Map, now, Set, URL } from '../natives.js';
+import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
-import type { BodyFailure } from './bodies.js';
 
 /** A request, and what the agent needs to wait for it and to tell what it drew. */
 export interface Tracked {
@@ -14,11 +14,20 @@ export interface Tracked {
   startedAfter: number;
   /** The page has had its answer from this very address more than once already. */
   polling: boolean;
+  /** It asks again for what has answered once, as a long poll does. */
+  isSequel: boolean;
+  /** Its stack is put into words only if the request fails. */
+  origin: Error;
   /** When the page last got something from it. */
   moment?: number;
+  /** Makes it fail as if the network had. */
+  abandon?(): void;
 }
 
+export type Result = Partial<Pick<DataRequest, 'outcome' | 'detail' | 'body' | 'shape'>>;
+
 const POLL_ROUNDS = 3;
+const REQUEST_ID = /^(?:[\w-]*(?:request|correlation|trace)-?id|cf-ray|traceparent): *(.{1,100})/im;
 
 export const tracked: Tracked[] = [];
 export const underWay = new Set<Tracked>();
@@ -28,36 +37,55 @@ const answers = new Map<string, number>();
 /** Undefined for `data:` and `blob:` URLs, and for what is no URL. */
 export function begin(address: string, details: Partial<DataRequest>, accept = ''): Tracked | undefined {
   const url = URL.canParse(address, document.baseURI) ? new URL(address, document.baseURI) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+  if (!url || !/^(http|ws)s?:$/.test(url.protocol)) return undefined;
   const request: DataRequest = {
     url: (url.origin + url.pathname + url.search).slice(0, MAX_URL_LENGTH),
     status: null,
     outcome: 'pending',
+    atMs: Math.round(now()),
     ...details,
     method: (details.method ?? 'GET').toUpperCase(),
   };
-  const polling = (answers.get(pollKey(request)) ?? 0) >= POLL_ROUNDS;
-  const entry = { request, host: url.hostname, accept, startedAt: now(), startedAfter: lastMoment(), polling };
+  const entry: Tracked = {
+    request,
+    host: url.hostname,
+    accept,
+    startedAt: now(),
+    startedAfter: lastMoment(),
+    polling: (answers.get(requestKey(request)) ?? 0) >= POLL_ROUNDS,
+    isSequel: tracked.some((earlier) => isSequelOf(earlier.request, request)),
+    origin: new Error(),
+  };
   if (tracked.length < MAX_REQUESTS_PER_PAGE) tracked.push(entry);
   else overflow.requests = true;
   underWay.add(entry);
   return entry;
 }
 
-export function answer(entry: Tracked, status: number): void {
-  const key = pollKey(entry.request);
+/** `headers` has one header to a line. */
+export function answer(entry: Tracked, status: number, headers: () => string): void {
+  const { request } = entry;
+  const key = requestKey(request);
   answers.set(key, (answers.get(key) ?? 0) + 1);
-  entry.request.status = status || null;
+  request.status = status || null;
+  if (status >= 400) request.requestId = REQUEST_ID.exec(headers())?.[1];
   end(entry, { outcome: status >= 400 ? 'http-error' : 'ok' });
 }
 
 /** Called again when the body has been read, which may turn a success into a failure. */
-export function end(entry: Tracked, result?: BodyFailure): void {
-  if (entry.request.outcome === 'pending' || entry.request.outcome === 'ok') Object.assign(entry.request, result);
+export function end(entry: Tracked, result?: Result): void {
+  const { request } = entry;
+  if (request.outcome === 'pending' || request.outcome === 'ok') Object.assign(request, result);
   underWay.delete(entry);
   entry.moment = nextMoment();
-  if (entry.request.outcome !== 'ok') watchReveals();
+  if (request.outcome !== 'ok') watchReveals();
   if (!entry.polling) noteWork();
+}
+
+/** The frames of the page's own code that made the request. */
+export function stackOf({ origin }: Tracked): string | undefined {
+  const frames = String(origin.stack).match(/^\s+at .*https?:\/\/.*$/gm);
+  return frames?.join('\n').slice(0, MAX_STACK_LENGTH);
 }
 
 /** Drops the requests of a route that the page has left, and returns their URLs. */
@@ -70,9 +98,4 @@ export function forgetRequestsBefore(time: number): string[] {
 /** What a visitor's action asks for again is no poll. */
 export function forgetPolls(): void {
   answers.clear();
-}
-
-/** Polls often differ in a timestamp or a cursor. */
-function pollKey({ method, url, operation }: DataRequest): string {
-  return `${method} ${url.replace(/=[\d.]{6,}/g, '=')} ${operation}`;
 }

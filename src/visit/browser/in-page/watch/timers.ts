@@ -14,13 +14,18 @@ const ROUNDS_AT_ONE_DELAY = 3;
 const ROUNDS_AT_ANY_DELAY = 12;
 /** Animation frames and idle callbacks that follow each other for longer are a loop. */
 const CALLBACK_ROUNDS = 6;
+/** A loop of them comes round sooner than this, even on a busy machine. */
+const LOOP_GAP_MS = 500;
 
 const timers = new Map<number, Timer>();
 /** How often a callback has run, been set again and run again. */
 const rounds = new Map<string, number>();
+const intervals = new Set<number>();
 const callbacks = { frame: new Set<number>(), idle: new Set<number>() };
 const sourceOf = Function.prototype.call.bind(Function.prototype.toString) as (callback: unknown) => string;
 let skippedMs = 0;
+/** When the page last asked for an animation frame or an idle callback, in a loop or not. */
+let calledBackAt = Number.NEGATIVE_INFINITY;
 
 export function watchTimers(): void {
   wrap(window, 'setTimeout', (proceed, args) => {
@@ -46,11 +51,14 @@ export function watchTimers(): void {
   wrap(window, 'setInterval', (proceed, args) => {
     const [callback] = args;
     if (typeof callback === 'function') args[0] = (...rest: unknown[]) => activity.stopped || callback(...rest);
-    return proceed();
+    const id = proceed() as number;
+    intervals.add(id);
+    return id;
   });
   for (const name of ['clearTimeout', 'clearInterval'] as const) {
     wrap(window, name, (proceed, [id]) => {
       timers.delete(Number(id));
+      intervals.delete(Number(id));
       return proceed();
     });
   }
@@ -80,6 +88,7 @@ function watchCallbacks(
     };
     const id = proceed();
     wantPaint();
+    calledBackAt = now();
     if (round <= CALLBACK_ROUNDS) pending.add(id);
     return id;
   });
@@ -99,6 +108,12 @@ export function awaitPaint(): void {
 
 export function awaitsCallback(): boolean {
   return callbacks.frame.size + callbacks.idle.size > 0;
+}
+
+/** Whether any code of the page is set to run within this time, polls and animations included. */
+export function willRunWithin(ms: number): boolean {
+  if (intervals.size > 0 || now() - calledBackAt < LOOP_GAP_MS) return true;
+  return [...timers.values()].some(({ dueAt }) => dueAt < pageTime() + ms);
 }
 
 /** Milliseconds since the navigation began, as the page has lived them. */

@@ -1,23 +1,31 @@
-import { WeakMap, wrap } from '../natives.js';
-import { type BodyFailure, failureInData, failureInText, operationOf } from './bodies.js';
-import { answer, begin, end, type Tracked } from './requests.js';
+import { operationOf } from '../../../../model/endpoint.js';
+import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
+import { stringify, WeakMap, wrap } from '../natives.js';
+import { notJson, resultOfData, resultOfText } from './bodies.js';
+import { hold, isToBeHeld } from './holding.js';
+import { answer, begin, end, type Result, type Tracked } from './requests.js';
 
 interface Opened {
   method: string;
   url: string;
   accept: string;
+  isAsync: boolean;
+  bytes: number;
   entry?: Tracked;
 }
+
+/** The browser gives null for JSON that it cannot parse, and for the word itself with a line break. */
+const MAX_NULL_BYTES = 6;
 
 const opened = new WeakMap<XMLHttpRequest, Opened>();
 
 export function watchXhr(): void {
   const { prototype } = XMLHttpRequest;
-  wrap(prototype, 'open', (proceed, [method, url], xhr) => {
-    const earlier = opened.get(xhr);
-    if (earlier) finish(xhr, 'abort');
+  wrap(prototype, 'open', (proceed, args, xhr) => {
+    if (opened.has(xhr)) finish(xhr, 'abort');
     else listen(xhr);
-    opened.set(xhr, { method, url: String(url), accept: '' });
+    const [method, url] = args;
+    opened.set(xhr, { method, url: String(url), accept: '', isAsync: args.length < 3 || Boolean(args[2]), bytes: 0 });
     return proceed();
   });
   wrap(prototype, 'setRequestHeader', (proceed, [name, value], xhr) => {
@@ -27,10 +35,8 @@ export function watchXhr(): void {
   });
   wrap(prototype, 'send', (proceed, [body], xhr) => {
     const state = opened.get(xhr);
-    if (state) {
-      const accept = xhr.responseType === 'json' ? 'json' : state.accept;
-      state.entry = begin(state.url, { method: state.method, operation: operationOf(state.url, body) }, accept);
-    }
+    const entry = state && track(xhr, state, body);
+    if (entry && state.isAsync && isToBeHeld(entry)) return hold(entry, proceed);
     try {
       return proceed();
     } catch (error) {
@@ -38,31 +44,48 @@ export function watchXhr(): void {
       throw error;
     }
   });
+  // One that is held has not been sent, and so would get no event.
+  wrap(prototype, 'abort', (proceed, _, xhr) => {
+    finish(xhr, 'abort');
+    return proceed();
+  });
+}
+
+function track(xhr: XMLHttpRequest, state: Opened, body: unknown): Tracked | undefined {
+  const accept = xhr.responseType === 'json' ? 'json' : state.accept;
+  state.entry = begin(state.url, { method: state.method, operation: operationOf(state.url, body) }, accept);
+  if (state.entry) state.entry.abandon = () => Object.assign(xhr, { timeout: 1 });
+  return state.entry;
 }
 
 /** In the capture phase, so that the answer is noted before the page's own handlers draw it. */
 function listen(xhr: XMLHttpRequest): void {
   xhr.addEventListener('readystatechange', () => xhr.readyState === 4 && xhr.status > 0 && finish(xhr, 'load'), true);
+  xhr.addEventListener('progress', ({ loaded }) => Object.assign(opened.get(xhr) ?? {}, { bytes: loaded }), true);
   for (const type of ['error', 'abort', 'timeout']) xhr.addEventListener(type, () => finish(xhr, type), true);
 }
 
 function finish(xhr: XMLHttpRequest, event: string): void {
-  const entry = opened.get(xhr)?.entry;
+  const { entry, bytes = 0 } = opened.get(xhr) ?? {};
   if (entry?.request.outcome !== 'pending') return;
   if (event === 'abort') end(entry, { outcome: 'cancelled' });
   else if (event === 'timeout') end(entry, { outcome: 'network-error', detail: 'timed out' });
   else if (event === 'error') end(entry, { outcome: 'network-error' });
   else {
-    answer(entry, xhr.status);
-    end(entry, failureInBody(xhr, entry));
+    answer(entry, xhr.status, () => xhr.getAllResponseHeaders());
+    if (xhr.status >= 400) entry.request.body = textOf(xhr)?.slice(0, MAX_TEXT_LENGTH * 4);
+    else end(entry, resultOfBody(xhr, entry, bytes));
   }
 }
 
-function failureInBody(xhr: XMLHttpRequest, { request, accept }: Tracked): BodyFailure | undefined {
-  if (typeof xhr.response === 'string') return failureInText(xhr.response, request.url, accept);
-  if (xhr.responseType !== 'json') return undefined;
-  const isHtml = xhr.response === null && xhr.getResponseHeader('content-type')?.includes('html');
-  return isHtml && xhr.status === 200
-    ? { outcome: 'not-data', detail: 'HTML where data was expected' }
-    : failureInData(xhr.response);
+function textOf({ response, responseType }: XMLHttpRequest): string | undefined {
+  if (responseType === 'json') return response === null ? undefined : stringify(response);
+  return typeof response === 'string' ? response : undefined;
+}
+
+function resultOfBody(xhr: XMLHttpRequest, entry: Tracked, bytes: number): Result {
+  const type = xhr.getResponseHeader('content-type') ?? '';
+  if (typeof xhr.response === 'string') return resultOfText(xhr.response, entry, type);
+  if (xhr.responseType !== 'json') return {};
+  return xhr.response === null && bytes > MAX_NULL_BYTES ? notJson(type) : resultOfData(xhr.response);
 }

@@ -1,0 +1,42 @@
+import { endpointOf, isSequelOf, requestKey } from '../../model/endpoint.js';
+import { isLoopback } from '../../model/party.js';
+import { type DataRequest, hasFailed } from '../../model/visit.js';
+import { purposeOf } from './endpoints.js';
+import type { Page } from './page.js';
+
+// Which of a page's requests are worth a closer look.
+
+/** The requests that failed or never answered, and that no other request made up for. */
+export function failuresOf(page: Page): DataRequest[] {
+  const { requests } = page.render;
+  return requests.filter((request, index) => {
+    if (request.prefetch || (!hasFailed(request) && request.outcome !== 'pending')) return false;
+    if (purposeOf(request) === 'telemetry') return false;
+    if (request.outcome === 'pending') return !requests.slice(0, index).some((one) => isSequelOf(one, request));
+    const answered = requests.filter(({ outcome }) => outcome === 'ok');
+    const wasRetried = answered.some((other) => requests.indexOf(other) > index && isRepeat(request, other));
+    return !wasRetried && !answered.some((other) => isTwin(request, other));
+  });
+}
+
+export function isRepeat(a: DataRequest, b: DataRequest): boolean {
+  return requestKey(a) === requestKey(b);
+}
+
+/** An app that does not know its base path tries one address at two depths, and needs only one answer. */
+function isTwin(failed: DataRequest, other: DataRequest): boolean {
+  if (failed.status !== 404 || failed.method !== other.method) return false;
+  const [a, b] = [failed, other].map(({ url }) => new URL(url).pathname) as [string, string];
+  return a !== b && a !== '/' && b !== '/' && (a.endsWith(b) || b.endsWith(a));
+}
+
+export function isRoutine(request: DataRequest, { norms, visit }: Page): boolean {
+  return norms.routine.has(endpointOf(request, visit.finalUrl));
+}
+
+/** A site on this machine could not find another host, which says more about the machine's network than about the site. */
+export function isOutOfReach(url: string, error: string | undefined, { visit, isOwn }: Page): boolean {
+  if (isOwn(url) || isLoopback(new URL(url).hostname)) return false;
+  if (error === 'ERR_INTERNET_DISCONNECTED') return true;
+  return isLoopback(new URL(visit.finalUrl).hostname) && /^ERR_(NAME_|ADDRESS_UNREACHABLE)/.test(error ?? '');
+}

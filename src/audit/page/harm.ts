@@ -1,0 +1,124 @@
+import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { routePath, segmentsOf } from '../../model/url.js';
+import type { DataRequest } from '../../model/visit.js';
+import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
+import { isDenied, isSent, purposeOf } from './endpoints.js';
+import { isOutOfReach, isRepeat, isRoutine } from './failures.js';
+import { isWorded } from './messages.js';
+import { hasLittleElse, type Page } from './page.js';
+import { saysSignIn, saysStaleCopy } from './phrases.js';
+import { conspicuousGap, isThin, KEPT_LOADING, quietGap, type Symptom, shows, wreckOf } from './symptoms.js';
+
+/** What one failed request did to its page. `expected`: the app reckons with it, so it is not worth a word. */
+export type Harm = { kind: 'expected' | 'none' } | { kind: 'damage'; symptom?: Symptom };
+
+const EXPECTED: Harm = { kind: 'expected' };
+const NONE: Harm = { kind: 'none' };
+/** The headings of a table and a line that says it is empty. */
+const SPARSE_PROSE_CHARS = 200;
+
+/** `isPrimeSuspect`: no other failure on the page is likelier to have wrecked it. */
+export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean): Harm {
+  if (isOutOfReach(request.url, request.detail, page)) return EXPECTED;
+  if (request.outcome === 'pending') return harmOfSilence(request, page);
+  const aftermath = aftermathOf(request, page);
+  const isSessionCheck = purposeOf(request) === 'session';
+  const isAnonymous = (isSessionCheck || isDenied(request)) && !page.norms.signedIn;
+  // An app draws all of a page after its session check, so what the page says is no answer to that check.
+  if (isAnonymous && (asksToSignIn(request, page) || (isSessionCheck && !hasLittleElse(page)))) return EXPECTED;
+
+  const { message } = aftermath;
+  const isBlamed = isPrimeSuspect || (request.reaction !== undefined && !isRoutine(request, page));
+  if (message && isBlamed && !page.view.screen) {
+    return degradesGracefully(request, aftermath, page) ? NONE : damage(shows(message.block.text));
+  }
+  const wreck = wreckOf(page);
+  if (wreck) return isPrimeSuspect ? damage(wreck) : harmless(request, page);
+  if (isAnonymous && isSessionCheck) return EXPECTED;
+  // A poll that fails leaves its last answer on the screen.
+  if (page.render.requests.some((other) => other.outcome === 'ok' && isRepeat(request, other))) return EXPECTED;
+  const harm = quietHarmOf(request, aftermath, page);
+  return harm ?? (isAnonymous ? EXPECTED : harmless(request, page));
+}
+
+/** The page stands, and says nothing of a failure. */
+function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Harm | undefined {
+  if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
+  const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page);
+  const conspicuous = isShared ? undefined : conspicuousGap(page);
+  if (conspicuous) return damage(conspicuous);
+  if (isShared || !isOwnData(request, page)) return undefined;
+  const gap = quietGap(request, aftermath, page);
+  if (gap) return damage(gap);
+  return !request.reaction && wentWithout(request, page) ? damage() : undefined;
+}
+
+/** A request that never answered may be a long poll. It matters if the page was waiting, as its giving up shows. */
+function harmOfSilence(request: DataRequest, page: Page): Harm {
+  const { reaction } = request;
+  // A blank or loading page has rules of its own, which name the request.
+  if (page.render.ended !== 'deadline' || wreckOf(page)) return EXPECTED;
+  if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
+  const conspicuous = conspicuousGap(page);
+  if (!isOwnData(request, page)) return EXPECTED;
+  const isSparse = page.content.proseChars <= SPARSE_PROSE_CHARS && page.content.media === 0;
+  if (reaction?.drew && isSparse)
+    return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
+  const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
+  return gap ? damage(gap) : EXPECTED;
+}
+
+function damage(symptom?: Symptom): Harm {
+  return { kind: 'damage', symptom };
+}
+
+/** A server that answers "no" on every page is telling the app what it lacks, such as a licence or a feature. */
+function harmless(request: DataRequest, page: Page): Harm {
+  const isRefusal = request.outcome === 'http-error' && (Number(request.status) < 500 || request.status === 501);
+  return isRefusal && isRoutine(request, page) ? EXPECTED : NONE;
+}
+
+/** On a page with little else, what another domain holds is the page's data too. */
+function isOwnData(request: DataRequest, page: Page): boolean {
+  if (!page.isOwn(request.url) && !hasLittleElse(page)) return false;
+  if (isSent(request) && !request.reaction?.drew) return false;
+  return purposeOf(request) === 'data' || isWhatPageIsAbout(request, page);
+}
+
+/** Notifications are an extra everywhere but at `/notifications`. */
+function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
+  const name = segmentsOf(routePath(new URL(visit.finalUrl))).at(-1);
+  return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
+}
+
+/** After a 403, a hint to sign in beneath a refusal is still a refusal. */
+function asksToSignIn({ drewLater, reaction, status }: DataRequest, { visit, content, view }: Page): boolean {
+  if (visit.doc?.hasPasswordField) return true;
+  if (status === 403 && reaction?.blocks[0]?.role === 'heading' && !isSubstantial(reaction.drewInstead)) {
+    return reaction.blocks.some(({ role, text }, index) => (role === 'heading' || index === 1) && saysSignIn(text));
+  }
+  if (saysSignIn(drewLater?.text ?? '')) return true;
+  return !view.screen && content.blocks.some(({ text, role }) => role !== 'link' && saysSignIn(text));
+}
+
+/** The page says what it lacks, and shows a saved copy, or all else that it has. */
+function degradesGracefully(request: DataRequest, { message }: Aftermath, page: Page): boolean {
+  if (!message || page.content.loader || isThin(page)) return false;
+  if (!page.isOwn(request.url)) return !hasLittleElse(page);
+  if (saysStaleCopy(message.block.text) && isSubstantial(request.drewLater)) return true;
+  return purposeOf(request) !== 'data' && !isWorded(message);
+}
+
+/** Many APIs answer 404 for an empty cart or a product without reviews, and the page then says so in its own words. */
+function meansNone(request: DataRequest, { drew }: Aftermath, page: Page): boolean {
+  if (request.status !== 404 || !drew || page.view.placeholders.length > 0) return false;
+  return !(isThin(page) && endpointOf(request, page.visit.finalUrl).endsWith(':id'));
+}
+
+/** With no experiment to go by: nothing shows that the page missed the answer, but nothing took its place either. */
+function wentWithout(request: DataRequest, page: Page): boolean {
+  const { status, drew, drewInstead, transport } = request;
+  if (drew || drewInstead || transport) return false;
+  if (page.norms.draws.get(endpointOf(request, page.visit.finalUrl)) === false) return false;
+  return status === null || status < 400 || status >= 500 || page.render.exceptions.length > 0;
+}

@@ -1,0 +1,36 @@
+import { faultsOf, requestFault } from '../model/faults.js';
+import type { Visit } from '../model/visit.js';
+
+/** A fault must have broken this many pages, twice each and with the whole wait, before others get a shorter one. */
+const CONFIRMATIONS = 3;
+/** The list travels with every visit. */
+const MAX_KNOWN = 20;
+const MAX_CLEARED = 10_000;
+
+/** Learns which faults break every page that meets them, so that a site that is down is not waited for page by page. */
+export class Outages {
+  private readonly confirmations = new Map<string, number>();
+  /** It has answered somewhere, or a healthy page has met it. Slow is then not stuck. */
+  private readonly cleared = new Set<string>();
+
+  get known(): string[] | undefined {
+    const known = [...this.confirmations].filter(
+      ([fault, pages]) => pages >= CONFIRMATIONS && !this.cleared.has(fault),
+    );
+    return known.length > 0 ? known.slice(0, MAX_KNOWN).map(([fault]) => fault) : undefined;
+  }
+
+  /** `visit` is a page's last load. */
+  note(visit: Visit, isBroken: boolean): void {
+    const answered = visit.render?.requests.filter(({ outcome }) => outcome === 'ok') ?? [];
+    for (const { method, url } of answered) this.clear(requestFault(method, url, visit.finalUrl));
+    for (const fault of new Set(faultsOf(visit))) {
+      if (!isBroken) this.clear(fault);
+      else if (!visit.render?.shortened) this.confirmations.set(fault, (this.confirmations.get(fault) ?? 0) + 1);
+    }
+  }
+
+  private clear(fault: string): void {
+    if (this.cleared.size < MAX_CLEARED || this.confirmations.has(fault)) this.cleared.add(fault);
+  }
+}

@@ -1,0 +1,56 @@
+import { pathTemplate } from './url.js';
+import type { DataRequest } from './visit.js';
+
+type Asked = Pick<DataRequest, 'method' | 'url' | 'operation' | 'transport'>;
+
+/** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
+export function endpointPath(address: string, isOwn: boolean, pageUrl = ''): string {
+  const url = new URL(address);
+  const pageSegments = pageUrl
+    .split(/[/?#=&]/)
+    .slice(3)
+    .filter(Boolean);
+  const slug = pageSegments.length > 1 ? pageSegments.at(-1) : undefined;
+  const segments = pathTemplate(url.pathname).split('/');
+  const path = segments.map((segment, index) => {
+    const name = segment.replace(/\.\w+$/, '');
+    // `/api/posts/hello` on the page `/blog/hello` names a record; `/api/orders` on `/account/orders` does not.
+    const isRecord = name === slug && index > 1 && !/^(api|v\d+)$/.test(segments[index - 1] as string);
+    return isRecord ? segment.replace(name, ':id') : segment;
+  });
+  return (isOwn ? '' : url.hostname) + path.join('/');
+}
+
+/** Such as `GET /api/items/:id`. */
+export function endpointOf(request: Asked, pageUrl: string, isOwn = true): string {
+  return nameOfRequest(request, endpointPath(request.url, isOwn, pageUrl));
+}
+
+export function nameOfRequest({ method, operation, transport }: Asked, path: string): string {
+  return `${transport === 'websocket' ? 'WebSocket' : method} ${path}${operation ? ` (${operation})` : ''}`;
+}
+
+/** Equal for a request and its repeats, which often differ in a timestamp, a counter or a random token. */
+export function requestKey({ method, url, operation }: Asked): string {
+  const steady = url.replace(/[?&](_|t|ts|cb|r|try|retry|attempt)=[^&]*|=(?=[^&]*\d)[\w.-]{6,}(?=&|$)/g, '');
+  return `${method} ${steady} ${operation ?? ''}`;
+}
+
+/** Whether `later` asks again for what `earlier` got, with at most a new cursor, as a long poll does. */
+export function isSequelOf(earlier: DataRequest, later: Asked): boolean {
+  if (earlier.outcome !== 'ok' || earlier.method !== later.method || earlier.operation !== later.operation)
+    return false;
+  const [[path, query = ''], [laterPath, laterQuery = '']] = [earlier.url.split('?'), later.url.split('?')];
+  if (path !== laterPath) return false;
+  const parametersOf = (text: string): string[] => text.replace(/=[^&]*\d[^&]*/g, '=').split('&');
+  return query === '' || parametersOf(query).every((parameter) => parametersOf(laterQuery).includes(parameter));
+}
+
+/** The name of a GraphQL operation. */
+export function operationOf(url: string, body: unknown): string | undefined {
+  if (typeof body !== 'string') return /[?&]operationName=(\w+)/.exec(url)?.[1];
+  return /"operationName"\s*:\s*"(\w+)"|"query"\s*:\s*"(?:\s|\\n)*(?:query|mutation)\s+(\w+)/
+    .exec(body.slice(0, 5000))
+    ?.slice(1)
+    .find(Boolean);
+}

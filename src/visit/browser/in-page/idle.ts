@@ -1,0 +1,101 @@
+import type { Wait } from '../protocol.js';
+import { isExperimenting } from './act/experiment.js';
+import { now, Promise } from './natives.js';
+import { activity, noteParsed, noteWork, pause, watchDocument } from './watch/activity.js';
+import { departure } from './watch/departures.js';
+import { errandsEndAt } from './watch/errands.js';
+import { type Tracked, underWay } from './watch/requests.js';
+import { awaitsCallback, nextTimer, pageTime } from './watch/timers.js';
+
+// Whether a page is at work, judged by what it has started and not by what it shows.
+
+/** Bridges what no hook announces, such as a module being compiled. */
+export const QUIET_MS = { fast: 15, probe: 15, thorough: 150 };
+/** A page that keeps changing with no request or timer behind it is animating. */
+export const RESTLESS_MS = 1000;
+/** How long a page that looks finished waits for one request, or for its images. */
+export const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, load: 3000 };
+/** A timer this close is waited for. A fast visit fires later ones early, and an experiment does not let a toast expire. */
+const SHORT_TIMER_MS = { fast: 100, experiment: 600 };
+/** Later timers end sessions and rotate adverts; they do not build the page. */
+const TIMER_HORIZON_MS = 10_000;
+const LONG_POLL = /poll|subscri|stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
+const POLL_WHILE_PARSING_MS = 1000;
+
+const postTask = window.scheduler?.postTask.bind(window.scheduler);
+export const parsing = { endedAt: undefined as number | undefined };
+
+/** On the window, which in a pop-up outlasts the first document. */
+export function watchLoading(): void {
+  const on = (type: string, listener: () => void): void => addEventListener(type, listener, true);
+  on('readystatechange', () => {
+    if (document.readyState === 'interactive') noteParsed();
+    watchDocument();
+    noteWork();
+  });
+  on('DOMContentLoaded', () => {
+    parsing.endedAt ??= now();
+    noteWork();
+  });
+}
+
+/** False if the page is still at work after `maxMs`. */
+export async function awaitIdle(wait: Wait, maxMs = wait.leftMs): Promise<boolean> {
+  const endsAt = now() + maxMs;
+  while (now() < endsAt) {
+    const waitMs = busyForMs(wait);
+    if (waitMs > 0) await pause(Math.min(waitMs, endsAt - now()));
+    else if (await staysIdle(wait, endsAt)) return true;
+  }
+  return false;
+}
+
+/** A background task runs only once the page's own queue is empty, however slow the machine is. */
+async function staysIdle(wait: Wait, endsAt: number): Promise<boolean> {
+  await Promise.race([postTask?.(() => {}, { priority: 'background' }), pause(Math.min(RESTLESS_MS, endsAt - now()))]);
+  return busyForMs(wait) <= 0;
+}
+
+/** How long to wait before asking again; 0 or less when nothing holds the page. */
+export function busyForMs(wait: Wait): number {
+  if (parsing.endedAt === undefined && document.readyState !== 'complete') return POLL_WHILE_PARSING_MS;
+  const time = now();
+  const ends = [errandsEndAt(), ...[...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait))];
+  if (document.readyState !== 'complete') ends.push((parsing.endedAt ?? 0) + PATIENCE_MS.load);
+  if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
+  if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
+  ends.push(Math.min(activity.changedAt + QUIET_MS[wait.mode], activity.workAt + RESTLESS_MS));
+  const dueInMs = (nextTimer(horizonOf(wait))?.timer.dueAt ?? Number.NaN) - pageTime();
+  if (dueInMs <= awaitedTimersMs(wait)) ends.push(time + Math.max(dueInMs, 1));
+  return ends.reduce((latest, end) => Math.max(latest, end)) - time;
+}
+
+function awaitedTimersMs({ mode }: Wait): number {
+  if (mode !== 'thorough') return SHORT_TIMER_MS.fast;
+  return isExperimenting() ? SHORT_TIMER_MS.experiment : Number.POSITIVE_INFINITY;
+}
+
+export function patienceFor(entry: Tracked, wait: Wait): number {
+  if (entry.polling || entry.request.prefetch) return 0;
+  if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
+  return isLongPoll(entry) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
+}
+
+/** Whether the page would miss this request's answer. One that asks again for what it has may only be listening. */
+export function isAwaited(entry: Tracked, wait: Wait): boolean {
+  return patienceFor(entry, wait) >= PATIENCE_MS.thirdParty && !entry.isSequel;
+}
+
+function isOwn({ host }: Tracked, { domain }: Wait): boolean {
+  return host === domain || host.endsWith(`.${domain}`);
+}
+
+/** The name only shortens a wait, and decides no verdict. */
+function isLongPoll({ request, accept }: Tracked): boolean {
+  if (request.transport === 'websocket') return false;
+  return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
+}
+
+export function horizonOf({ totalMs, fromMs = 0 }: Wait): number {
+  return fromMs + Math.min(TIMER_HORIZON_MS, (totalMs * 2) / 3);
+}

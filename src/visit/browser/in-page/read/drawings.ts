@@ -1,0 +1,46 @@
+import { LAYOUT } from '../../../../model/view.js';
+import { type DataRequest, type Drawing, hasFailed } from '../../../../model/visit.js';
+import { stackOf, type Tracked, tracked } from '../watch/requests.js';
+import { tidy } from './text.js';
+import type { Run } from './walk.js';
+
+// Each thing on the screen is credited to the last answer that came before it was drawn.
+
+const QUOTED = { runs: 4, chars: 200 };
+
+export function readRequests(runs: Run[]): DataRequest[] {
+  const drawn = runs.filter(({ area, role, moment }) => moment > 0 && area !== LAYOUT && role !== 'loader');
+  return tracked.map((entry) => {
+    const { request, moment } = entry;
+    if (request.outcome === 'pending') return { ...request, stack: stackOf(entry) };
+    const drew = drawingOf(drawnBy(entry, drawn));
+    if (!hasFailed(request)) return { ...request, drew };
+    return {
+      ...request,
+      body: tidy(request.body) || undefined,
+      stack: stackOf(entry),
+      drew,
+      drewLater: drawingOf(drawn.filter((run) => run.moment >= Number(moment))),
+      drewInstead: drawingOf(drawnInstead(entry, drawn)),
+    };
+  });
+}
+
+/** Those of the runs that came from requests which the page made only after this one had failed. */
+export function drawnInstead({ moment }: Tracked, runs: Run[]): Run[] {
+  const successors = tracked.filter((other) => other.startedAfter >= Number(moment) && other.request.outcome === 'ok');
+  return successors.flatMap((other) => drawnBy(other, runs));
+}
+
+export function drawingOf(runs: Run[]): Drawing | undefined {
+  if (runs.length === 0) return undefined;
+  const start = runs.slice(0, QUOTED.runs).map((run) => run.text);
+  const text = tidy(start.join(' '), QUOTED.chars);
+  return { chars: runs.reduce((sum, { chars }) => sum + chars, 0), parts: runs.length, text };
+}
+
+function drawnBy({ moment }: Tracked, runs: Run[]): Run[] {
+  if (moment === undefined) return [];
+  const next = Math.min(...tracked.flatMap((other) => (Number(other.moment) > moment ? Number(other.moment) : [])));
+  return runs.filter((run) => run.moment >= moment && run.moment < next);
+}

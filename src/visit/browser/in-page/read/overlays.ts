@@ -1,0 +1,34 @@
+import type { Block } from '../../../../model/view.js';
+import { getComputedStyle } from '../natives.js';
+import { MAIN } from './roles.js';
+
+interface Covered {
+  element: Element;
+  overlay?: Block['overlay'];
+}
+
+const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"]';
+const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="button"], [type="submit"])';
+/** A fixed box that is larger or holds more is a pane of the application. */
+const MAX_BANNER = { shareOfScreen: 0.4, runs: 20 };
+const TRANSLUCENT = /^rgba\(.*, 0\.\d+\)$|\/ 0\.\d+\)$/;
+
+/** Marks the runs from `start` on, if the element that holds them lies on top of the page. */
+export function markOverlay(element: Element, runs: Covered[], start: number): void {
+  if (!liesOnTop(element, runs.length - start) || element.querySelector(MAIN)) return;
+  // A form to fill in is what the visitor came for, wherever it stands.
+  if (runs.slice(start).some((run) => run.element.matches(TEXT_FIELD))) return;
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  const [x, y] = [innerWidth / 2, innerHeight / 2];
+  const overlay = left < x && right > x && top < y && bottom > y ? 'dialog' : 'banner';
+  for (const run of runs.slice(start)) run.overlay ??= overlay;
+}
+
+function liesOnTop(element: Element, runs: number): boolean {
+  if (element.matches(DIALOG)) return true;
+  if (runs > MAX_BANNER.runs) return false;
+  const { position, backgroundColor } = getComputedStyle(element);
+  if (position !== 'fixed') return false;
+  const { width, height } = element.getBoundingClientRect();
+  return width * height <= MAX_BANNER.shareOfScreen * innerWidth * innerHeight || TRANSLUCENT.test(backgroundColor);
+}
