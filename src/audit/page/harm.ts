@@ -94,8 +94,9 @@ function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
 /** After a 403, a hint to sign in beneath a refusal is still a refusal. */
 function asksToSignIn({ drewLater, reaction, status }: DataRequest, { visit, content, view }: Page): boolean {
   if (visit.doc?.hasPasswordField) return true;
-  if (status === 403 && reaction?.blocks[0]?.role === 'heading' && !isSubstantial(reaction.drewInstead)) {
-    return reaction.blocks.some(({ role, text }, index) => (role === 'heading' || index === 1) && saysSignIn(text));
+  const title = reaction?.blocks.findIndex(({ role }) => role === 'heading') ?? -1;
+  if (status === 403 && reaction && title >= 0 && !isSubstantial(reaction.drewInstead)) {
+    return reaction.blocks.slice(title, title + 2).some(({ text }) => saysSignIn(text));
   }
   if (saysSignIn(drewLater?.text ?? '')) return true;
   return !view.screen && content.blocks.some(({ text, role }) => role !== 'link' && saysSignIn(text));

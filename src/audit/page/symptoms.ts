@@ -49,7 +49,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (drewInstead && (!request.reaction || isSubstantial(drewInstead))) return undefined;
   // Only an experiment can tell a long "nothing here yet" from a page that was drawn for other reasons.
   if (isSubstantial(drew) && !request.reaction) return undefined;
-  if (drew?.text) return shows(drew.text, { to: 'text', value: request.reaction?.blocks[0]?.text ?? drew.text });
+  const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
+  if (drew?.text) return shows((blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
   const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
   if (hole) return { seen, pointer: { to: 'hole' } };

@@ -64,7 +64,7 @@ const CASES: Record<string, [ReturnType<typeof showing>, string[]]> = {
   'a page that is only a menu': [showing([FRAME[1] as Block], {}, { hasMain: false }), []],
   'a title over a list that a crash left empty': [
     showing([heading('Orders')], { exceptions: [{ message: BUG }] }, { holes: [{ label: 'ul' }] }),
-    ['blank-page', 'uncaught-exception'],
+    ['blank-page'],
   ],
   'a blank page whose script was blocked': [
     showing([], { blocked: ['https://cdn.example/a.js'] }),

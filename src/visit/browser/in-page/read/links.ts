@@ -56,10 +56,11 @@ export function linksOf(element: Element): Link[] {
     formMethod: () => (element as HTMLButtonElement).form?.getAttribute('method'),
   });
   const links: Link[] = [];
-  for (const { kind, href, text, method } of references) {
+  for (const { kind, href, text, method, confirms } of references) {
     const parsed = kind === 'anchor' && (element as HTMLAnchorElement).href;
     const url = typeof parsed === 'string' ? parsed : resolve(href, element);
-    if (/^https?:/.test(url)) links.push({ kind, text, href: tidy(href), method, url: withPlainFragment(url) });
+    if (/^https?:/.test(url))
+      links.push({ kind, text, href: tidy(href), method, confirms, url: withPlainFragment(url) });
   }
   return links;
 }

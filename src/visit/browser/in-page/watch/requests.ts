@@ -74,12 +74,16 @@ export function answer(entry: Tracked, status: number, headers: () => string): v
 
 /** Called again when the body has been read, which may turn a success into a failure. */
 export function end(entry: Tracked, result?: Result): void {
-  const { request } = entry;
-  if (request.outcome === 'pending' || request.outcome === 'ok') Object.assign(request, result);
+  amend(entry, result);
   underWay.delete(entry);
   entry.moment = nextMoment();
-  if (request.outcome !== 'ok') watchReveals();
   if (!entry.polling) noteWork();
+}
+
+/** The first failure stands. */
+export function amend({ request }: Tracked, result?: Result): void {
+  if (request.outcome === 'pending' || request.outcome === 'ok') Object.assign(request, result);
+  if (request.outcome !== 'ok') watchReveals();
 }
 
 /** The frames of the page's own code that made the request. */

@@ -3,7 +3,7 @@ import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { stringify, WeakMap, wrap } from '../natives.js';
 import { notJson, resultOfData, resultOfText } from './bodies.js';
 import { hold, isToBeHeld } from './holding.js';
-import { answer, begin, end, type Result, type Tracked } from './requests.js';
+import { amend, answer, begin, end, type Tracked } from './requests.js';
 
 interface Opened {
   method: string;
@@ -16,6 +16,9 @@ interface Opened {
 
 /** The browser gives null for JSON that it cannot parse, and for the word itself with a line break. */
 const MAX_NULL_BYTES = 6;
+
+/** Stand-ins for fetch ask for a blob, whatever it holds. A larger one is not read twice. */
+const MAX_BLOB_BYTES = 500_000;
 
 const opened = new WeakMap<XMLHttpRequest, Opened>();
 
@@ -73,19 +76,21 @@ function finish(xhr: XMLHttpRequest, event: string): void {
   else if (event === 'error') end(entry, { outcome: 'network-error' });
   else {
     answer(entry, xhr.status, () => xhr.getAllResponseHeaders());
-    if (xhr.status >= 400) entry.request.body = textOf(xhr)?.slice(0, MAX_TEXT_LENGTH * 4);
-    else end(entry, resultOfBody(xhr, entry, bytes));
+    readBody(xhr, entry, bytes);
   }
 }
 
-function textOf({ response, responseType }: XMLHttpRequest): string | undefined {
-  if (responseType === 'json') return response === null ? undefined : stringify(response);
-  return typeof response === 'string' ? response : undefined;
-}
-
-function resultOfBody(xhr: XMLHttpRequest, entry: Tracked, bytes: number): Result {
+function readBody(xhr: XMLHttpRequest, entry: Tracked, bytes: number): void {
+  const { response, responseType, status } = xhr;
   const type = xhr.getResponseHeader('content-type') ?? '';
-  if (typeof xhr.response === 'string') return resultOfText(xhr.response, entry, type);
-  if (xhr.responseType !== 'json') return {};
-  return xhr.response === null && bytes > MAX_NULL_BYTES ? notJson(type) : resultOfData(xhr.response);
+  const onText = (text: string): void => {
+    if (status >= 400) entry.request.body = text.slice(0, MAX_TEXT_LENGTH * 4);
+    else amend(entry, resultOfText(text, entry, type));
+  };
+  if (typeof response === 'string') onText(response);
+  else if (response instanceof Blob && response.size <= MAX_BLOB_BYTES && /json|^text/.test(type)) {
+    response.text().then(onText, () => {});
+  } else if (responseType !== 'json') return;
+  else if (status >= 400) onText(response === null ? '' : stringify(response));
+  else amend(entry, response === null && bytes > MAX_NULL_BYTES ? notJson(type) : resultOfData(response));
 }
