@@ -1,3 +1,4 @@
+import type { Build } from '../model/build.js';
 import type { FollowUp } from '../model/follow-up.js';
 import type { Progress } from '../model/progress.js';
 import type { Visits } from '../model/saved-crawl.js';
@@ -5,6 +6,7 @@ import type { Options } from '../options/schema.js';
 import type { Folder } from '../store/folder.js';
 import type { Entry, Store } from '../store/store.js';
 import type { HttpClient } from '../visit/http/client.js';
+import { buildNotices, unlinkedPages } from './build-pages.js';
 import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import { ErrorLimit } from './error-limit.js';
@@ -23,6 +25,7 @@ export interface CrawlParts {
   client: HttpClient;
   gate: CrawlGate;
   examiner: Examiner;
+  build?: Build;
   /** Start URLs that have been visited already. */
   opened: Map<string, Examined>;
   limit(): number;
@@ -65,11 +68,14 @@ export class Crawler {
    * stores nothing more and may never settle.
    */
   async run(): Promise<'max-errors' | undefined> {
-    const { gate, store } = this.parts;
+    const { gate, store, build } = this.parts;
     await this.visitStartUrls();
+    for (const notice of build?.notices ?? []) store.addNotice(notice);
     for (;;) {
       await this.crawl();
       for (const notice of gate.notices()) store.addNotice(notice);
+      const aboutBuild = build && !this.errorLimit.isReached ? buildNotices(build, this.frontier, store) : [];
+      for (const notice of aboutBuild) store.addNotice(gate.secrets.mask(notice));
       await this.confirm();
       if (!this.errorLimit.isReached) return undefined;
       const hasWorkLeft = this.frontier.schedule.pagesToOpen > this.nextToFollow || this.frontier.newChecks.length > 0;
@@ -124,11 +130,18 @@ export class Crawler {
     do {
       await this.followQueue();
       await this.checks.drainOwn();
-      if (!this.errorLimit.isReached) this.frontier.addMisnamedPages();
+      if (!this.errorLimit.isReached) this.addLatecomers();
     } while (!this.errorLimit.isReached && schedule.pageAt(this.nextToFollow));
     if (!this.errorLimit.isReached) schedule.leaveTheRest();
     await this.pages.drain();
     await this.checks.drain();
+  }
+
+  private addLatecomers(): void {
+    const { frontier, parts } = this;
+    frontier.addMisnamedPages();
+    if (!parts.build || !parts.options.unlinked || frontier.schedule.pageAt(this.nextToFollow)) return;
+    for (const url of unlinkedPages(parts.build, frontier)) frontier.addUnlinked(url);
   }
 
   private async followQueue(): Promise<void> {

@@ -61,6 +61,11 @@ export function parametersOf(url: URL): [string, string][] {
   return query === '' ? [] : [...new URLSearchParams(query)];
 }
 
+/** `pots` is `/pots/`. */
+export function asFolder(path: string): string {
+  return new URL(`http://host/${path}/`).pathname.replace(/\/+/g, '/');
+}
+
 export function segmentsOf(path: string): string[] {
   return path.split('/').filter(Boolean);
 }

@@ -1,13 +1,13 @@
-import { resolve } from 'node:path';
 import { CrawlGate } from '../crawl/politeness/gate.js';
 import { Robots } from '../crawl/politeness/robots.js';
-import { InputError, RunError } from '../errors.js';
+import type { Build } from '../model/build.js';
 import { Origins } from '../model/origins.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
 import type { Options } from '../options/schema.js';
 import { type Access, loadAccess } from '../visit/access.js';
 import { HttpClient } from '../visit/http/client.js';
-import { resolveStart } from './start-urls.js';
+import { previewAlias, requireNoFolderFlags } from './public-address.js';
+import { resolveStart, type StartUrls } from './start-urls.js';
 
 /** The way to a site. */
 export interface Connection {
@@ -16,6 +16,7 @@ export interface Connection {
   access: Access;
   client: HttpClient;
   gate: CrawlGate;
+  build?: Build;
 }
 
 export interface Lifetime {
@@ -27,8 +28,21 @@ export interface Lifetime {
 /** Works out the start URLs, serving a build directory if that is what was named, and sets up HTTP for them. */
 export async function connect(options: Options, saved: CrawlRecord | undefined, life: Lifetime): Promise<Connection> {
   const start = await resolveStart(options);
-  if ('directory' in start) return connectTo([await serve(start.directory, options, saved, life)], options, life);
+  if ('directory' in start) {
+    const { serveBuild } = await import('./build/index.js');
+    const { startUrl, alias, build, close } = await serveBuild(start.directory, options, saved);
+    life.defer(close);
+    const connection = await connectTo([startUrl], options, life);
+    connection.gate.alias = alias;
+    return { ...connection, build };
+  }
+  requireNoFolderFlags(options);
+  const connection = await connectToUrls(start, options, life);
+  if (options.siteUrl) connection.gate.alias = await unlessAborted(life.signal, previewAlias(connection, options));
+  return connection;
+}
 
+async function connectToUrls(start: StartUrls, options: Options, life: Lifetime): Promise<Connection> {
   const connection = await connectTo(start.urls, options, life);
   const lacksHttps = async (url: URL) => {
     if (!start.mayFallBackToHttp.has(url.href)) return false;
@@ -65,21 +79,4 @@ async function connectTo(startUrls: URL[], options: Options, { signal, defer }: 
     client,
     gate: new CrawlGate(origins, robots, access.secrets, options, startUrls, signal),
   };
-}
-
-async function serve(dir: string, options: Options, saved: CrawlRecord | undefined, life: Lifetime): Promise<URL> {
-  if (resolve(dir) === resolve(options.out)) {
-    throw new InputError(`The report would replace the index.html of ${dir}. Choose another folder with --out.`);
-  }
-  const before = saved && new URL(saved.startUrls[0] as string);
-  const { serveDirectory } = await import('./static-site.js');
-  const server = await serveDirectory(dir, { spa: options.spa, port: Number(before?.port ?? 0) });
-  life.defer(server.close);
-  const url = new URL(server.origin);
-  if (before?.hostname === url.hostname && before.port !== url.port) {
-    throw new RunError(
-      `The saved crawl was served on port ${before.port}, which is now in use. Free it, or drop --resume to start again.`,
-    );
-  }
-  return url;
 }

@@ -15,6 +15,7 @@ import { pageUrl } from '../model/url.js';
 import { type Options, withoutSecrets } from '../options/schema.js';
 import type { Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';
+import { aliased } from '../visit/aliased.js';
 import { type Connection, connect, type Lifetime } from './connect.js';
 import type { RunHooks } from './hooks.js';
 import { openSite, requireReachable } from './opening.js';
@@ -137,7 +138,7 @@ export class Gatherer {
     const { folder, stop, life } = this;
     const { startUrls, client, gate } = connection;
     stop.signal.throwIfAborted();
-    const visitor = await createVisitor(options, connection, this.hooks);
+    const visitor = aliased(await createVisitor(options, connection, this.hooks), gate.alias);
     life.defer(() => visitor.close());
     const judge = {
       suspicionOf: (visit: Examined['first']) => suspicionOf(visit, options),
@@ -155,6 +156,7 @@ export class Gatherer {
     const parts = { options, store, folder, client, gate, examiner, opened, limit, onProgress, stop };
     this.crawler = new Crawler({
       ...parts,
+      build: connection.build,
       followUps: () => followUps(store, options),
       countErrors: () => audit(store, options).report.findings.filter((one) => failsGate(one, 'error')).length,
       symptomOf: (visit) => symptomOf(visit, options),

@@ -6,7 +6,7 @@ import { flagName, type OptionName, type Options, optionsSchema } from '../optio
 /** They describe one run, not the crawl. */
 const NOT_INHERITED = new Set<string>(['out', 'resume', 'maxTime', 'maxErrors', 'browser'] satisfies OptionName[]);
 /** What is stored would mean something else if these changed. */
-const FIXED: OptionName[] = ['render', 'query', 'scope'];
+const FIXED: OptionName[] = ['render', 'query', 'scope', 'siteUrl', 'basePath'];
 
 /** The options of a resumed crawl: those it was started with, under any that are now set to other than their default. */
 export function resumedOptions(given: Options, record: CrawlRecord): Options {

@@ -6,6 +6,7 @@ import { InputError } from '../errors.js';
 import { MAX_URL_LENGTH } from '../model/limits.js';
 import { isLoopback } from '../model/party.js';
 import { parseHost } from '../model/public-suffixes.js';
+import { asFolder } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 import { printable } from '../text/printable.js';
 
@@ -27,7 +28,8 @@ const LOCAL_PATH = /^(\.{1,2}([/\\]|$)|[/~](?!\/)|\\|[a-z]:[/\\](?!\/))/i;
 export async function resolveStart({
   urls,
   urlsFrom,
-}: Pick<Options, 'urls' | 'urlsFrom'>): Promise<StartUrls | { directory: string }> {
+  basePath,
+}: Pick<Options, 'urls' | 'urlsFrom' | 'basePath'>): Promise<StartUrls | { directory: string }> {
   const directory = urls.map(directoryOf).find((found) => found !== undefined);
   if (directory !== undefined) {
     if (urls.length === 1 && urlsFrom === undefined) return { directory };
@@ -35,6 +37,7 @@ export async function resolveStart({
   }
 
   const given = urls.map((text) => parseTyped(text, (problem) => new InputError(`${problem}.`)));
+  for (const { url } of given) if (basePath && url.pathname === '/') url.pathname = asFolder(basePath);
   const all = urlsFrom === undefined ? given : given.concat(await readListed(urlsFrom, given[0]));
   if (all.length === 0) throw new InputError('Give a URL or a build folder to crawl, such as https://example.com.');
   return {

@@ -1,11 +1,15 @@
 import { once } from 'node:events';
-import { readFile, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { extname, join, resolve } from 'node:path';
-import { lookup } from 'mime-types';
+import { contentType, lookup } from 'mime-types';
 import send from 'send';
 import { InputError } from '../errors.js';
+import { localUrlOf } from '../model/alias.js';
+import { encodePath, firstFile, indexOf, type Match, matchPath, publicPath } from './build/files.js';
+import { type ApiProxy, type Forwarding, forward, forwardUpgrade } from './build/forward.js';
+import type { RedirectRule } from './build/redirects-file.js';
 
 const HOST = '127.0.0.1';
 
@@ -14,12 +18,36 @@ const MAX_AGE_MS = 3_600_000;
 
 const NAVIGATION_DESTINATIONS = ['document', 'iframe', 'frame'];
 
-type Match = { file: string } | { redirect: string };
+/** What a static host is told about a build. */
+export interface Hosting {
+  spa: boolean;
+  /** A wish: if it is taken, any free one is used. */
+  port?: number;
+  /** Begins and ends with a slash. */
+  basePath?: string;
+  publicUrl?: string;
+  rules?: RedirectRule[];
+  proxies?: ApiProxy[];
+  insecure?: boolean;
+  /** The rules may not forward to other sites. */
+  blocksExternal?: boolean;
+  /** A page's script asked for data that the build does not have. */
+  onMissingData?(path: string): void;
+  onBackendFailure?(origin: string, code: string): void;
+}
 
-/** Serves a build directory on loopback as a static host would. `port` is a wish: if it is taken, any free one is used. */
+interface Exchange extends Hosting {
+  root: string;
+  basePath: string;
+  request: IncomingMessage;
+  response: ServerResponse;
+  url: URL;
+}
+
+/** Serves a build directory on loopback as a static host would. */
 export async function serveDirectory(
   dir: string,
-  { spa, port = 0 }: { spa: boolean; port?: number },
+  hosting: Hosting,
 ): Promise<{ origin: string; close(): Promise<void> }> {
   const root = resolve(dir);
   if (!(await indexOf(root, '/'))) {
@@ -27,16 +55,27 @@ export async function serveDirectory(
       `There is no index.html in "${dir}". Build the site, then name the folder that the build wrote.`,
     );
   }
+  const originOf = () => `http://${HOST}:${(server.address() as AddressInfo).port}`;
+  const urlOf = ({ url = '' }: IncomingMessage) => new URL(originOf() + (url.startsWith('/') ? url : '/'));
   const server = createServer((request, response) => {
-    answer(root, spa, request, response).catch(() => response.destroy());
+    const exchange = { ...hosting, basePath: hosting.basePath ?? '/', root, request, response, url: urlOf(request) };
+    answer(exchange).catch(() => response.destroy());
   });
-  await listen(server, port).catch(() => listen(server, 0));
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
+  server.on('upgrade', (request, socket, head) => {
+    const backend = backendFor(urlOf(request), hosting);
+    socket.on('error', () => socket.destroy());
+    if (backend) forwardUpgrade(request, socket, head, backend);
+    else socket.end('HTTP/1.1 404 Not Found\r\ncontent-length: 0\r\n\r\n');
+  });
+  await listen(server, hosting.port ?? 0).catch(() => listen(server, 0));
   return {
-    origin: `http://${HOST}:${(server.address() as AddressInfo).port}`,
+    origin: originOf(),
     close: () =>
       new Promise((done) => {
-        server.close(() => done());
-        server.closeAllConnections();
+        server.removeAllListeners('request').close(() => done());
+        for (const socket of sockets) socket.destroy();
       }),
   };
 }
@@ -45,60 +84,77 @@ async function listen(server: Server, port: number): Promise<void> {
   await once(server.listen(port, HOST), 'listening');
 }
 
-async function answer(root: string, spa: boolean, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (request.method !== 'GET' && request.method !== 'HEAD') {
-    response.writeHead(405, { allow: 'GET, HEAD' }).end();
-    return;
+function backendFor(url: URL, { proxies = [], insecure = false }: Hosting): Forwarding | undefined {
+  const to = proxies.map(({ targetOf }) => targetOf(url)).find(Boolean);
+  return to && { to, isTrusted: true, insecure };
+}
+
+async function answer(exchange: Exchange): Promise<void> {
+  const { request, response, url, basePath, spa } = exchange;
+  const backend = backendFor(url, exchange);
+  if (backend) return forwardTo(backend, exchange);
+
+  let match = await fileAt(url.pathname, exchange);
+  for (const rule of exchange.rules ?? []) {
+    const target = match && !rule.isForced ? undefined : targetOf(rule, exchange);
+    if (target) return applyRule(rule.status, target, exchange);
   }
-  const url = new URL(`http://${HOST}${request.url}`);
   const path = publicPath(url.pathname);
-  let match = path ? await matchPath(root, path) : undefined;
-  if (!match && spa) {
+  if (!match && spa && url.pathname.startsWith(basePath)) {
     // The shell must not come back from the cache when a script asks for the same address.
     response.setHeader('vary', 'Sec-Fetch-Dest');
-    if (path && isNavigation(request, path)) match = await matchPath(root, '/');
+    if (path && isNavigation(request, path)) match = await fileAt(basePath, exchange);
   }
+  const isData = request.headers['sec-fetch-dest'] === 'empty' && extname(url.pathname) === '';
+  if (!match && isData && !url.searchParams.has('_rsc')) exchange.onMissingData?.(url.pathname);
+  return sendMatch(match, exchange);
+}
 
-  if (!match) await sendNotFound(root, response);
-  else if ('redirect' in match) response.writeHead(301, { location: encodePath(match.redirect) + url.search }).end();
+function forwardTo(how: Forwarding, { request, response, onBackendFailure }: Exchange): void {
+  forward(request, response, how, (code) => onBackendFailure?.(how.to.origin, code));
+}
+
+/** A redirect is to a path on the server, and a file is one of the directory. */
+async function fileAt(pathname: string, { root, basePath }: Exchange): Promise<Match | undefined> {
+  if (`${pathname}/` === basePath) return { redirect: basePath };
+  const path = pathname.startsWith(basePath) ? publicPath(pathname.slice(basePath.length - 1)) : undefined;
+  const match = path && path !== '/_redirects' ? await matchPath(root, path) : undefined;
+  return match && 'redirect' in match ? { redirect: basePath + encodePath(match.redirect).slice(1) } : match;
+}
+
+/** Rules are written for the host's root, or else for the directory's. */
+function targetOf(rule: RedirectRule, { url, basePath, publicUrl }: Exchange): URL | undefined {
+  const isBelow = url.pathname.startsWith(basePath);
+  const inner = isBelow ? rule.targetOf(url.pathname.slice(basePath.length - 1), url.searchParams) : undefined;
+  let to = inner ?? rule.targetOf(url.pathname, url.searchParams);
+  if (inner && /^\/(?!\/)/.test(inner)) {
+    to = `${inner}/`.startsWith(basePath)
+      ? (rule.targetOf(url.pathname, url.searchParams) ?? inner)
+      : basePath + inner.slice(1);
+  }
+  if (to === undefined || !URL.canParse(to, url.href)) return undefined;
+  const alias = publicUrl === undefined ? undefined : { publicUrl, localUrl: url.origin + basePath };
+  return new URL(localUrlOf(new URL(to, url).href, alias));
+}
+
+async function applyRule(status: number, to: URL, exchange: Exchange): Promise<void> {
+  const { response, url, insecure = false } = exchange;
+  if (status >= 300 && status < 400) return void response.writeHead(status, { location: to.href }).end();
+  if (to.origin !== url.origin) {
+    if (exchange.blocksExternal || !/^https?:$/.test(to.protocol)) return void response.writeHead(502).end();
+    return forwardTo({ to, isTrusted: false, insecure }, exchange);
+  }
+  let match = await fileAt(to.pathname, exchange);
+  if (match && 'redirect' in match) match = await fileAt(match.redirect, exchange);
+  return status !== 200 && match && 'file' in match ? sendAs(status, match.file, exchange) : sendMatch(match, exchange);
+}
+
+async function sendMatch(match: Match | undefined, exchange: Exchange): Promise<void> {
+  const { root, request, response, url } = exchange;
+  if (request.method !== 'GET' && request.method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
+  else if (!match) await sendAs(404, await notFoundPage(exchange), exchange);
+  else if ('redirect' in match) response.writeHead(301, { location: match.redirect + url.search }).end();
   else send(request, encodePath(match.file), { root, dotfiles: 'allow', maxAge: MAX_AGE_MS }).pipe(response);
-}
-
-/** The decoded path, unless it is malformed, names a dotfile or could leave the directory. */
-function publicPath(pathname: string): string | undefined {
-  try {
-    const path = decodeURIComponent(pathname).replace(/\/+/g, '/');
-    const isHidden = path.split(/[\\/]/).some((name) => name.startsWith('.') && name !== '.well-known');
-    return isHidden ? undefined : path;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A page has one address, with or without a final slash, because its relative links depend on it. */
-async function matchPath(root: string, path: string): Promise<Match | undefined> {
-  if (path.endsWith('/')) {
-    const file = await indexOf(root, path);
-    if (file) return { file };
-    const bare = path.slice(0, -1);
-    return (await firstFile(root, [`${bare}.html`])) ? { redirect: bare } : undefined;
-  }
-  const file = await firstFile(root, [path, `${path}.html`]);
-  if (file) return { file };
-  return (await indexOf(root, `${path}/`)) ? { redirect: `${path}/` } : undefined;
-}
-
-function indexOf(root: string, folder: string): Promise<string | undefined> {
-  return firstFile(root, [`${folder}index.html`, `${folder}index.htm`]);
-}
-
-/** Follows symbolic links, even out of the directory: packaged sites link to shared assets that way. */
-async function firstFile(root: string, paths: string[]): Promise<string | undefined> {
-  for (const path of paths) {
-    const stats = await stat(join(root, path)).catch(() => undefined);
-    if (stats?.isFile()) return path;
-  }
-  return undefined;
 }
 
 /** A browser says what a request is for. For other clients, a path is a page unless it is named like a file. */
@@ -109,11 +165,15 @@ function isNavigation(request: IncomingMessage, path: string): boolean {
   return !type || type === 'text/html';
 }
 
-async function sendNotFound(root: string, response: ServerResponse): Promise<void> {
-  const body = await readFile(join(root, '404.html')).catch(() => '<!doctype html><title>Not found</title>Not found');
-  response.writeHead(404, { 'content-type': 'text/html; charset=utf-8' }).end(body);
+/** The nearest 404.html above the path. */
+function notFoundPage({ root, url, basePath }: Exchange): Promise<string | undefined> {
+  const path = (url.pathname.startsWith(basePath) && publicPath(url.pathname.slice(basePath.length - 1))) || '/';
+  return firstFile(root, [...path.matchAll(/\//g)].map(({ index }) => `${path.slice(0, index)}/404.html`).reverse());
 }
 
-function encodePath(path: string): string {
-  return path.split('/').map(encodeURIComponent).join('/');
+async function sendAs(status: number, file: string | undefined, { root, response }: Exchange): Promise<void> {
+  const body = file ? await readFile(join(root, file)) : '<!doctype html><title>Not found</title>Not found';
+  response
+    .writeHead(status, { 'content-type': contentType(extname(file ?? '')) || 'text/html; charset=utf-8' })
+    .end(body);
 }

@@ -1,3 +1,4 @@
+import type { Alias } from '../model/alias.js';
 import type { Experiment } from '../model/follow-up.js';
 import type { SkipReason } from '../model/target.js';
 import type { Expectation, Pointer } from '../model/view.js';
@@ -34,6 +35,8 @@ export interface VisitRequest {
 
 /** Asked before every page request, redirects included. */
 export interface Gate {
+  /** What is asked of the site's public address is requested from the build or preview instead. */
+  alias?: Alias;
   /** Why the URL must not be requested, if it must not. */
   refuse(url: URL): Promise<SkipReason | undefined>;
   /** Resolves when the URL's host may be sent its next request. */

@@ -6,6 +6,7 @@ import { RULES } from '../rules.js';
 import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import { unsampledNotice } from '../site/parameters.js';
+import { publicAddressNotice } from '../site/public-address.js';
 import { sessionOf } from '../site/sign-in.js';
 
 const STOPS: Record<StopReason, string> = {
@@ -33,6 +34,7 @@ export function noticesOf(site: CrawledSite): string[] {
     stopReason && STOPS[stopReason],
     coverageNotice(site),
     ...site.record.notices,
+    publicAddressNotice(site),
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
     site.record.options.parameterAudit === true && unsampledNotice(site),

@@ -25,7 +25,7 @@ export class Frontier {
   readonly visited: Set<number>;
   readonly counts = { crawl: 0, check: 0, skip: 0 };
   readonly done = { crawl: 0, check: 0, skip: 0 };
-  private readonly entries: Entry[] = [];
+  readonly entries: Entry[] = [];
   private readonly byKey = new Map<string, Entry>();
   private readonly byLink = new Map<string, Entry>();
   private readonly budget: Budget;
@@ -60,6 +60,11 @@ export class Frontier {
     return this.entries[id - 1] as Entry;
   }
 
+  /** Also true for a page that only a redirect leads to. */
+  knows(url: URL): boolean {
+    return this.byKey.has(this.keyOf(url)) || this.landings.isHeld(this.keyOf(url));
+  }
+
   markVisited({ id, action }: Entry): void {
     this.visited.add(id);
     this.done[action]++;
@@ -75,6 +80,10 @@ export class Frontier {
     const { kind, reason } = this.scope.decide(candidate);
     if ((kind === 'external' || reason === 'out-of-scope') && !this.byKey.has(this.keyOf(url))) return false;
     return this.update(this.offer(candidate), { inSitemap: true }).action === 'crawl';
+  }
+
+  addUnlinked(url: URL): void {
+    this.offer({ url, via: 'sitemap', depth: 1 });
   }
 
   /** Gives pages that an earlier run left out another chance, since its limits may have been lower. */

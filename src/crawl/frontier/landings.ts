@@ -19,6 +19,10 @@ export class Landings {
     if (entry.holds !== undefined) this.holders.set(entry.holds, entry);
   }
 
+  isHeld(key: string): boolean {
+    return this.holders.has(key);
+  }
+
   /** The key of the page that a followed one redirects to. */
   destinationOf({ id, followed }: Entry): string | undefined {
     const visit = followed ? this.store.visitsOf(id)?.first : undefined;

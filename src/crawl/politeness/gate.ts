@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Alias } from '../../model/alias.js';
 import type { Origins } from '../../model/origins.js';
 import type { SkipReason } from '../../model/target.js';
 import type { Throttled, Visit } from '../../model/visit.js';
@@ -24,6 +25,7 @@ export class CrawlGate implements Gate {
   readonly scope: Scope;
   /** While only start URLs are being visited, a redirect within their domain moves the site. */
   followsMoves = true;
+  alias?: Alias;
   private readonly pacer: Pacer;
   private readonly rules = new Map<string, Rules>();
 

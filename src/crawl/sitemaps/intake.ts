@@ -1,3 +1,5 @@
+import type { Build } from '../../model/build.js';
+import { asFolder } from '../../model/url.js';
 import type { Options } from '../../options/schema.js';
 import type { Store } from '../../store/store.js';
 import type { HttpClient } from '../../visit/http/client.js';
@@ -5,6 +7,7 @@ import type { Checkpoints } from '../checkpoints.js';
 import type { Frontier } from '../frontier/frontier.js';
 import { shapeOf } from '../frontier/url-shapes.js';
 import type { CrawlGate } from '../politeness/gate.js';
+import { OtherHost } from './other-host.js';
 import { readSitemaps } from './sitemaps.js';
 
 /** A long sitemap must not keep signals and answers waiting. */
@@ -18,6 +21,7 @@ interface Parts {
   client: HttpClient;
   gate: CrawlGate;
   stop: AbortController;
+  build?: Build;
 }
 
 /** Hands the frontier the pages that the site's sitemaps list. */
@@ -28,7 +32,18 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
   const origins = [...new Set(roots.map((root) => new URL(root).origin))];
   const rules = await Promise.all(origins.map((origin) => gate.rulesOf(new URL(origin))));
   const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
-  const guessed = origins.map((origin) => `${origin}/sitemap.xml`).filter((url) => !urls.includes(url));
+  const base = gate.alias?.localUrl ?? (options.basePath && origins[0] + asFolder(options.basePath));
+  const usual = [
+    ...origins.map((origin) => `${origin}/sitemap.xml`),
+    parts.build?.sitemap ?? (base && `${base}sitemap.xml`),
+  ];
+  const guessed = usual.filter((url): url is string => Boolean(url) && !urls.includes(url as string));
+  const otherHost = new OtherHost({
+    origin: origins.at(-1) as string,
+    alias: gate.alias,
+    isOwn: (url) => gate.scope.origins.isOwn(url),
+    knows: (url) => frontier.knows(url),
+  });
   const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
 
   const shapes = new Set<string>();
@@ -40,7 +55,7 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
     count.filesLeft++;
     return false;
   };
-  for await (const listed of readSitemaps({ client, gate, urls, guessed, notice, wants })) {
+  for await (const listed of readSitemaps({ client, gate, urls, guessed, notice, wants, otherHost })) {
     if (++count.taken % URLS_PER_TURN === 0) checkpoints.request();
     await checkpoints.due;
     const url = new URL(gate.secrets.mask(listed));
@@ -49,5 +64,6 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
     if (frontier.addFromSitemap(url)) count.pages++;
   }
   stop.signal.throwIfAborted();
+  for (const text of otherHost.notices()) notice(text);
   if (count.filesLeft === 0) store.updateRecord({ sitemapsRead: true });
 }

@@ -7,6 +7,7 @@ import type { HttpClient } from '../../visit/http/client.js';
 import { headerOf } from '../../visit/response.js';
 import type { Gate } from '../../visit/visitor.js';
 import type { CrawlGate } from '../politeness/gate.js';
+import type { OtherHost } from './other-host.js';
 import { parseSitemap, type SitemapFile } from './sitemap-file.js';
 
 export interface SitemapSources {
@@ -17,6 +18,7 @@ export interface SitemapSources {
   urls: string[];
   /** Where sitemaps usually are. Nothing is said if one is absent. */
   guessed: string[];
+  otherHost?: Pick<OtherHost, 'twinOf' | 'localUrlOf' | 'pagesOf'>;
   /** Asked before each file is fetched. */
   wants?(url: URL): boolean;
   /** Told of each sitemap that was not read in full. */
@@ -30,6 +32,7 @@ const MAX_NOTICES = 10;
 
 /** The page URLs that sitemaps list. A file is fetched only once the URLs of those before it have been taken. */
 export async function* readSitemaps(sources: SitemapSources): AsyncGenerator<string> {
+  const { otherHost } = sources;
   const seen = new Set<string>();
   let notices = 0;
 
@@ -39,20 +42,24 @@ export async function* readSitemaps(sources: SitemapSources): AsyncGenerator<str
   }
 
   async function* read(urls: string[], nesting: number, isGuess = false): AsyncGenerator<string> {
-    for (const url of urls.map((href) => new URL(href))) {
+    for (const href of urls) {
+      const url = new URL(otherHost?.localUrlOf(href) ?? href);
       if (seen.has(url.href) || seen.size > MAX_SITEMAP_FILES || sources.wants?.(url) === false) continue;
       if (seen.add(url.href).size > MAX_SITEMAP_FILES) {
         return sources.notice(`Only the first ${plural(MAX_SITEMAP_FILES, 'sitemap')} were read.`);
       }
       const subject = `The sitemap ${pageUrl(url)}`;
-      const file = await fetchSitemap(url, sources, seen);
+      const twin = otherHost?.twinOf(url);
+      const local = twin && !seen.has(twin.href) ? await fetchSitemap(twin, sources, seen) : undefined;
+      const file = typeof local === 'object' ? local : await fetchSitemap(url, sources, seen);
       if (typeof file === 'string') {
         if (!isGuess) notice(`${subject} was not read: ${file}.`);
         continue;
       }
       if (file.cutShort) notice(`${subject} was read only in part: ${file.cutShort}.`);
       if (file.invalid > 0) notice(`${subject} has ${plural(file.invalid, 'entry', 'entries')} without a valid URL.`);
-      yield* file.pages.splice(0);
+      const pages = file.pages.splice(0);
+      yield* otherHost?.pagesOf(pages, file === local ? (twin as URL) : url) ?? pages;
       if (nesting < MAX_SITEMAP_NESTING) yield* read(file.sitemaps, nesting + 1);
       else if (file.sitemaps.length > 0) {
         notice(`${subject} lists sitemaps that were not read: they are nested more than ${MAX_SITEMAP_NESTING} deep.`);

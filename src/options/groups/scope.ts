@@ -1,11 +1,43 @@
 import * as z from 'zod';
 import { count, option, seconds, text, texts } from '../option.js';
 
+function isWebUrl(text: string): boolean {
+  return /^https?:\/\/[^/@]+(\/|$)/i.test(text) && URL.canParse(text);
+}
+
+function isSiteUrl(text: string): boolean {
+  return isWebUrl(/^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(text) ? `https://${text}` : text);
+}
+
+function isApiProxy(text: string): boolean {
+  return /^\/[^=?#]*=/.test(text) && isWebUrl(text.slice(text.indexOf('=') + 1).trim());
+}
+
 /** Where a crawl starts, and how far it goes. */
 export const scopeOptions = {
   urls: option(texts, 'Start URLs, or one build directory'),
   urlsFrom: option(text.optional(), 'More start URLs, from a list or a CSV file', { group: 'scope', value: 'FILE' }),
   spa: option(z.boolean().default(false), 'Serve index.html for paths that the build directory lacks', {
+    group: 'scope',
+  }),
+  siteUrl: option(
+    text.refine(isSiteUrl, 'must be a web address such as https://example.com/shop/').optional(),
+    'The public address. Links, sitemaps and canonicals that use it are checked against the build or preview',
+    { group: 'scope', value: 'URL' },
+  ),
+  basePath: option(
+    text
+      .regex(/^(?!(.*\/)?\.\.(\/|$))[^:?#\\]*$/, 'must be a path such as /shop/; a whole URL goes in --site-url')
+      .optional(),
+    'The path that the build or preview is served below',
+    { group: 'scope', value: 'PATH' },
+  ),
+  apiProxy: option(
+    z.array(text.refine(isApiProxy, 'must look like /api=http://localhost:4000, without a password')).default([]),
+    "Forward a build directory's requests below this path to a backend",
+    { group: 'scope', value: 'PATH=URL' },
+  ),
+  unlinked: option(z.boolean().default(false), "Also crawl the build directory's HTML files that nothing links to", {
     group: 'scope',
   }),
   startCommand: option(text.optional(), 'Start the server with this shell command, and stop it afterwards', {

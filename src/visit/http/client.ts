@@ -2,6 +2,7 @@ import { lookup } from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { Agent, type Dispatcher, ProxyAgent } from 'undici';
 import { codeOf, messageOf } from '../../errors.js';
+import { localUrlOf } from '../../model/alias.js';
 import { MAX_HEADER_BYTES, MAX_REDIRECTS } from '../../model/limits.js';
 import { pageUrl } from '../../model/url.js';
 import type { Failure, Visit } from '../../model/visit.js';
@@ -115,7 +116,7 @@ export class HttpClient {
         return undefined;
       }
       visit.redirects.push({ url: visit.finalUrl, status: response.statusCode });
-      url = next;
+      url = new URL(localUrlOf(next.href, gate.alias));
       visit.finalUrl = pageUrl(url);
       visit.stoppedBy = await deadline.hold(gate.refuse(url));
       if (visit.stoppedBy) return undefined;

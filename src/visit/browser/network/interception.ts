@@ -3,6 +3,7 @@ import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
+import { AliasedRequests } from './aliased-requests.js';
 import { fetchWithoutCookies, leaksCookie } from './cookieless-fetch.js';
 
 // CDP's Fetch domain, not Playwright's route(): it keeps the HTTP cache on, and sees every hop of a redirect.
@@ -26,12 +27,14 @@ export class Interception {
   /** Of the visit under way. Between visits the tab may go nowhere. */
   navigation?: Navigation;
   isReadOnly = false;
+  private readonly aliased: AliasedRequests;
 
   constructor(
     private readonly tab: Tab,
     private readonly settings: BrowserSettings,
     private readonly gate: Gate,
   ) {
+    this.aliased = new AliasedRequests(tab.cdp, gate.alias);
     // An answer fails when the page has given the request up meanwhile.
     tab.cdp.on('Fetch.requestPaused', (paused) => this.answer(paused).catch(() => {}));
   }
@@ -40,7 +43,9 @@ export class Interception {
     const { access, options } = this.settings;
     const hasSecrets = access.hasHeaders || Boolean(access.storageState?.cookies.length);
     const seesAll = hasSecrets || (options.external === 'block' && access.proxy !== undefined);
-    await this.tab.cdp.send('Fetch.enable', { patterns: [seesAll ? {} : { resourceType: 'Document' }] });
+    await this.tab.cdp.send('Fetch.enable', {
+      patterns: [seesAll ? {} : { resourceType: 'Document' }, ...this.aliased.patterns],
+    });
   }
 
   /** For good: no request that could change data leaves this tab any more. */
@@ -60,12 +65,14 @@ export class Interception {
     const { requestId, request, responseStatusCode, responseErrorReason } = paused;
     const { cdp, mainFrameId } = this.tab;
     const abort = (): Promise<unknown> => cdp.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
+    const diverting = this.aliased.answer(paused);
+    if (diverting) return diverting;
     if (responseErrorReason !== undefined) return cdp.send('Fetch.continueRequest', { requestId });
     if (responseStatusCode !== undefined) {
       const isWanted = this.admits(request.url, responseStatusCode, paused.responseHeaders ?? []);
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
-    const url = new URL(request.url + (request.urlFragment ?? ''));
+    const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
     const isMain = paused.resourceType === 'Document' && paused.frameId === mainFrameId;
     if (!(await (isMain ? this.navigation?.onRequest(url, request.method) : this.allows(paused, url)))) return abort();
     if (!DATA_REQUEST.test(paused.resourceType) && leaksCookie(this.settings, url, request.headers)) {
@@ -75,6 +82,7 @@ export class Interception {
       requestId,
       headers: withSecrets(request.headers, this.settings.access.headersFor(url)),
       interceptResponse: isMain,
+      ...this.aliased.diversionOf(paused),
     });
   }
 
