@@ -28,15 +28,15 @@ export function shapeOf(answer: unknown): string[] {
   const paths: string[] = [];
   const waiting: [path: string, value: unknown, depth: number][] = [['', answer, 0]];
   for (const [path, value, depth] of waiting) {
-    if (path !== '' && paths.push(Array.isArray(value) ? `${path}[]` : path) === MAX_SHAPE.paths) break;
+    const name = Array.isArray(value) ? `${path}[]` : path;
+    if (name !== '' && paths.push(name) === MAX_SHAPE.paths) break;
     const item = Array.isArray(value) ? value[0] : value;
     if (!isObject(item) || Array.isArray(item) || depth === MAX_SHAPE.depth) continue;
     const keys = Object.keys(item);
     // The keys of a map are values, such as ids or addresses.
     if (keys.length > MAX_SHAPE.keys || keys.some((key) => !/^[a-z_$@][\w$]{0,40}$/i.test(key) || /\d{3}/.test(key)))
       continue;
-    const parent = Array.isArray(value) ? `${path}[]` : path;
-    for (const key of keys) if (item[key] !== null) waiting.push([`${parent}.${key}`, item[key], depth + 1]);
+    for (const key of keys) if (item[key] !== null) waiting.push([`${name}.${key}`, item[key], depth + 1]);
   }
   return paths;
 }

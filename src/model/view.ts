@@ -46,6 +46,9 @@ export interface Section {
   chars: number;
   /** Separate runs of text, plus pictures and controls. */
   parts: number;
+  /** The first items of its lists, rows of its tables and cards, and those of them that hold more than one part. */
+  rows: number;
+  records: number;
 }
 
 export interface Loader {

@@ -98,7 +98,8 @@ function isSubject(block: Block, { visit, content }: Page): boolean {
 
 /** An error boundary around one part of the page, or a server's complaint printed into the middle of it. */
 function inPlaceOfPart(page: Page): Message | undefined {
-  const { messages, view, render, content } = page;
+  const { messages, render, content } = page;
+  const hasSamples = content.blocks.some((block) => block.role === 'code' && !isTrace(block, page));
   const kind = rootCauseOf(page)?.kind;
   const hasCrashed = kind === 'exception' || kind === 'logged' || kind === 'script';
   // The message of a widget whose request failed is judged with that request.
@@ -107,7 +108,7 @@ function inPlaceOfPart(page: Page): Message | undefined {
   return messages.find((message) => {
     const { role, text, alarm, afterError } = message.block;
     if (role === 'code' || role === 'cell' || message.kind === 'not-found' || message.kind === 'advice') return false;
-    if (message.kind === 'diagnostic' && alarm && role !== 'heading' && view.codeBlocks === 0) return true;
+    if (message.kind === 'diagnostic' && alarm && role !== 'heading' && !hasSamples) return true;
     if (!hasCrashed || !afterError || text.length > MAX_FALLBACK_CHARS) return false;
     const isTitle = role === 'heading' && content.blocks[0] === message.block;
     return !isTitle && (alarm !== undefined || isWorded(message));

@@ -23,8 +23,10 @@ export function isThin(page: Page): boolean {
 }
 
 /** The page as a whole has failed, whichever request is to blame. */
-export function wreckOf({ view, content }: Page): Symptom | undefined {
+export function wreckOf({ view, content, messages }: Page): Symptom | undefined {
   if (view.screen) return shows(view.screen.text, { to: 'screen' });
+  const dialog = messages.find(({ block }) => block.overlay);
+  if (dialog && (content.loader || content.isEmpty)) return shows(dialog.block.text);
   if (content.loader) return KEPT_LOADING;
   return content.isEmpty ? { seen: 'stayed blank', pointer: { to: 'content' } } : undefined;
 }

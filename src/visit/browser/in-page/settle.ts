@@ -23,7 +23,7 @@ import { readView } from './read/view.js';
 import { activity, pause } from './watch/activity.js';
 import { admitServiceWorker, serviceWorker, stopPage } from './watch/containment.js';
 import { departure } from './watch/departures.js';
-import { hasErrands } from './watch/errands.js';
+import { hasErrands, mayHearMore } from './watch/errands.js';
 import { hasErred } from './watch/errors.js';
 import { releaseAll } from './watch/holding.js';
 import { tracked, underWay } from './watch/requests.js';
@@ -89,7 +89,7 @@ function isFinished(view: View, wait: Wait): boolean {
   const isBlank = content.isEmpty && !content.overlay.some(({ overlay }) => overlay === 'dialog');
   if (isBlank || content.loader) return wait.mode === 'probe' && underWay.size === 0;
   const hasGap = view.loaders.length > 0 || view.holes.some(({ under }) => under) || content.proseChars === 0;
-  return !(isWaiting && (hasGap || wait.awaitsAnswers));
+  return !(isWaiting && (hasGap || wait.awaitsAnswers)) && !(hasGap && mayHearMore());
 }
 
 function isRedirecting(): boolean {

@@ -35,7 +35,7 @@ const readingSchema = z.object({
     objects: listOf({ kind: text, name: text }).optional(),
     loaders: listOf({ label: text, sign: text }),
     holes: listOf({ label: text, under: maybeText }),
-    sections: listOf({ heading: maybeText, chars: number, parts: number }).optional(),
+    sections: listOf({ heading: maybeText, chars: number, parts: number, rows: number, records: number }).optional(),
     screen: z.object({ name: text, text }).optional(),
     placeholders: listOf({ token: text, text }),
     expectations: listOf({ kind: text, value: text }).optional(),

@@ -1,11 +1,12 @@
 import type { Fingerprint } from '../../../../model/fingerprint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { placeholderIn } from '../../../../model/placeholders.js';
-import { type Block, type Expectation, LAYOUT, type Section, type View } from '../../../../model/view.js';
+import { type Block, type Expectation, LAYOUT, type View } from '../../../../model/view.js';
 import { cameAfterError } from '../watch/errors.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
 import { findScreen } from './screens.js';
+import { sectionsOf } from './sections.js';
 import { labelOf, tidy } from './text.js';
 import { queryAll } from './tree.js';
 import { isRed, isShown } from './visibility.js';
@@ -20,11 +21,10 @@ export interface Seen {
 }
 
 /** How many blocks a view keeps. A page with more has content, and only what stands out can still matter. */
-const KEPT = { first: 40, last: 12, standingOut: 16, layout: 12, objects: 8, sections: 10 };
+const KEPT = { first: 40, last: 12, standingOut: 16, layout: 12, objects: 8 };
 /** No error message is longer. */
 const MAX_MESSAGE_CHARS = 300;
 const MAX_PLACEHOLDERS = 5;
-const MAX_HEADING_CHARS = 40;
 
 /** What a visitor would see of the page right now. */
 export function readView(expectations: Expectation[]): Seen {
@@ -87,21 +87,6 @@ export function blockOf({ text, area, role, alarm, moment, chars, element, overl
     afterError: cameAfterError(moment) || undefined,
     overlay: area === LAYOUT ? undefined : overlay,
   };
-}
-
-function sectionsOf(content: Run[]): Section[] {
-  const sections: Section[] = [];
-  for (const { role, text, chars } of content) {
-    const isNew = role === 'heading' && text !== '' && sections.length < KEPT.sections;
-    if (isNew) sections.push({ heading: tidy(text, MAX_HEADING_CHARS), chars: 0, parts: 0 });
-    else if (sections.length === 0) sections.push({ chars, parts: 1 });
-    else {
-      const section = sections.at(-1) as Section;
-      section.chars += chars;
-      section.parts++;
-    }
-  }
-  return sections;
 }
 
 function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] {

@@ -10,6 +10,7 @@ const MAX_ERROR_BODY_CHARS = 20_000;
 const MAX_UNPARSED = 16;
 const HEAD_CHARS = 200;
 const DOCUMENT = /^\s*<(!doctype html|html)/i;
+const DATA_URL = /\/(api|graphql|rest|v\d+)(\/|\?|$)|\.(json|md|csv|xml|ya?ml|txt)(\?|$)/i;
 const JSON_START = /^\s*(\{\s*"|\[\s*[{["])/;
 
 /** Answers that the page got as text, and may yet hand to `JSON.parse`. */
@@ -37,13 +38,17 @@ export function watchParsing(): void {
 export function resultOfText(text: string, entry: Tracked, type: string): Result {
   const head = text.slice(0, HEAD_CHARS);
   if (/\S/.test(head) && unparsed.push({ entry, head, length: text.length, type }) > MAX_UNPARSED) unparsed.shift();
-  if (DOCUMENT.test(head)) return /json/.test(entry.accept) && !/html/.test(entry.accept) ? notJson(type, head) : {};
+  if (DOCUMENT.test(head)) return asksForData(entry) ? notJson(type, head) : {};
   if (text.length > MAX_ERROR_BODY_CHARS || !JSON_START.test(head)) return {};
   try {
     return resultOfData(parse(text));
   } catch {
     return {};
   }
+}
+
+function asksForData({ accept, request }: Tracked): boolean {
+  return !/html/.test(accept) && (/json/.test(accept) || DATA_URL.test(request.url));
 }
 
 export function resultOfData(value: unknown): Result {

@@ -5,7 +5,9 @@ import { noteWork } from './activity.js';
 
 /** How long a page that looks finished waits. Many a worker is started long before it is needed. */
 const PATIENCE_MS = { task: 3000, greeting: 300 };
-/** More messages than this are a feed, which never ends. */
+/** A channel's first messages build the page, one part after another. Later ones are a feed, which never ends. */
+const BUILDING_MS = 3000;
+/** The same for what the page sends. */
 const MAX_AWAITED_MESSAGES = 20;
 
 /** With the time until which each is waited for. */
@@ -13,6 +15,7 @@ const errands = new Map<object, number>();
 /** Workers and connections, which may speak up at any time. */
 export const channels = new Set<object>();
 const messages = new Map<object, number>();
+let heardAt = Number.NEGATIVE_INFINITY;
 
 export function watchErrands(): void {
   watchConstructor('Worker', watchChannel);
@@ -39,17 +42,28 @@ export function errandsEndAt(): number {
   return Math.max(0, ...errands.values());
 }
 
+/** A channel has spoken of late, and may have more parts of the page to send. */
+export function mayHearMore(): boolean {
+  return channels.size > 0 && now() - heardAt < PATIENCE_MS.task;
+}
+
 export function hasErrands(): boolean {
   return errands.size + channels.size > 0;
 }
 
 export function watchChannel(channel: EventTarget): void {
+  const openedAt = now();
   channels.add(channel);
   awaitMessage(channel);
   channel.addEventListener('error', () => errands.delete(channel) && noteWork());
   channel.addEventListener('message', () => {
-    errands.delete(channel);
-    if (countMessage(channel)) noteWork();
+    const wasAwaited = errands.delete(channel);
+    const isBuilding = now() - openedAt < BUILDING_MS;
+    if (isBuilding) {
+      heardAt = now();
+      errands.set(channel, heardAt + PATIENCE_MS.greeting);
+    }
+    if (wasAwaited || isBuilding) noteWork();
   });
 }
 
