@@ -20,7 +20,7 @@ export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 
 /** The verdict on a saved crawl. It needs no browser and no network. */
 export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {
-  const site = new CrawledSite(crawl, options);
+  const site = new CrawledSite(crawl, options, baseline);
   const drafts = draftFindings(site);
   const { kept, ignored, notices } = applyIgnore(drafts, options);
   const listedId = listedIdTest(site, drafts);

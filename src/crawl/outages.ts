@@ -1,3 +1,4 @@
+import { contentOf } from '../model/content.js';
 import { faultsOf, requestFault } from '../model/faults.js';
 import type { Visit } from '../model/visit.js';
 
@@ -20,13 +21,16 @@ export class Outages {
     return known.length > 0 ? known.slice(0, MAX_KNOWN).map(([fault]) => fault) : undefined;
   }
 
-  /** `visit` is a page's last load. */
+  /** `visit` is a page's last load. Only one that stays blank or loading had anything to wait for. */
   note(visit: Visit, isBroken: boolean): void {
+    const content = visit.render && contentOf(visit.render.view);
+    const hasWaited =
+      (content?.isEmpty || content?.loader || visit.render?.ended === 'deadline') && !visit.render?.shortened;
     const answered = visit.render?.requests.filter(({ outcome }) => outcome === 'ok') ?? [];
-    for (const { method, url } of answered) this.clear(requestFault(method, url, visit.finalUrl));
+    for (const request of answered) this.clear(requestFault(request, visit.finalUrl));
     for (const fault of new Set(faultsOf(visit))) {
       if (!isBroken) this.clear(fault);
-      else if (!visit.render?.shortened) this.confirmations.set(fault, (this.confirmations.get(fault) ?? 0) + 1);
+      else if (hasWaited) this.confirmations.set(fault, (this.confirmations.get(fault) ?? 0) + 1);
     }
   }
 

@@ -1,4 +1,5 @@
 import type { PastFinding } from './report.js';
+import type { Signature } from './signature.js';
 
 /** What a comparison needs of an earlier report.json. */
 export interface Baseline {
@@ -8,6 +9,8 @@ export interface Baseline {
   origins: string[];
   rendered: boolean;
   findings: BaselineFinding[];
+  /** Of its healthy pages, by their `signatureKey`. */
+  signatures?: Record<string, Signature>;
 }
 
 export interface BaselineFinding extends PastFinding {

@@ -32,8 +32,18 @@ export function nameOfRequest({ method, operation, transport }: Asked, path: str
 
 /** Equal for a request and its repeats, which often differ in a timestamp, a counter or a random token. */
 export function requestKey({ method, url, operation }: Asked): string {
-  const steady = url.replace(/[?&](_|t|ts|cb|r|try|retry|attempt)=[^&]*|=(?=[^&]*\d)[\w.-]{6,}(?=&|$)/g, '');
+  const steady = url.replace(/[?&](_|t|ts|cb|r|try|retry|attempt)=[^&]*|[=?&](?=[^&=]*\d)[\w.-]{6,}(?=&|$)/g, '');
   return `${method} ${steady} ${operation ?? ''}`;
+}
+
+/** Finds a request again in another load of its page, where any id, token or time in it may differ. */
+export function looseKey({ method, url, operation }: Asked): string {
+  const { host, pathname, search } = new URL(url);
+  const words = search
+    .slice(1)
+    .split('&')
+    .filter((parameter) => !/\d|^_=/.test(parameter));
+  return `${method} ${host}${pathTemplate(pathname)} ${words.join('&')} ${operation ?? ''}`;
 }
 
 /** Whether `later` asks again for what `earlier` got, with at most a new cursor, as a long poll does. */

@@ -1,10 +1,10 @@
 import { endpointOf, endpointPath } from './endpoint.js';
-import { hasFailed, type Visit } from './visit.js';
+import { type DataRequest, hasFailed, type Visit } from './visit.js';
 
 // Names by which one fault is known again on another page, in a stored visit or while the page still loads.
 
-export function requestFault(method: string, url: string, pageUrl: string): string {
-  return endpointOf({ method, url }, pageUrl, false);
+export function requestFault(request: DataRequest, pageUrl: string): string {
+  return endpointOf(request, pageUrl, false);
 }
 
 export function scriptFault(url: string): string {
@@ -13,10 +13,13 @@ export function scriptFault(url: string): string {
 
 export function faultsOf({ render, finalUrl }: Visit): string[] {
   if (!render) return [];
-  const requests = render.requests.filter((request) => hasFailed(request) || request.outcome === 'pending');
+  const requests = render.requests.filter(
+    (request) => hasFailed(request) || (request.outcome === 'pending' && render.ended === 'deadline'),
+  );
   return [
-    ...requests.map(({ method, url }) => requestFault(method, url, finalUrl)),
+    ...requests.map((request) => requestFault(request, finalUrl)),
     ...render.failedAssets.filter(({ kind }) => kind === 'script').map(({ url }) => scriptFault(url)),
     ...render.exceptions.map(({ message }) => message),
+    ...render.consoleErrors.filter((line) => /\wError\b/.test(line)),
   ];
 }

@@ -14,7 +14,7 @@ export interface Suspicion {
 
 /** How a second load differs from the first, to learn what the page needs. */
 export interface Experiment {
-  /** The keys of the requests that failed. Each is kept back until the page is at rest. */
+  /** The loose keys of the requests that failed. Each is kept back until the page is at rest. */
   hold: string[];
   /** A request stayed open. It is waited for until the deadline, and then made to fail. */
   awaitsAnswers: boolean;

@@ -23,6 +23,12 @@ export function errorIn(answer: unknown): string | undefined {
   return tidy(longestTextIn([...errors, ...others.map(([, value]) => value)])) || 'an error and no data';
 }
 
+/** GraphQL's way to answer with nothing, and without saying why. */
+export function isHollow(answer: unknown): boolean {
+  if (!isObject(answer) || !isObject(answer.data) || Array.isArray(answer.data)) return false;
+  return Object.values(answer.data).every((field) => field === null);
+}
+
 /** The paths of an answer's keys, the shallowest first. A list stands for its first item, and a null leaves no path. */
 export function shapeOf(answer: unknown): string[] {
   const paths: string[] = [];

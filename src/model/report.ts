@@ -1,3 +1,4 @@
+import type { Signature } from './signature.js';
 import type { SourcePlace } from './source.js';
 import type { SkipReason, Target } from './target.js';
 import type { Hop, LinkKind, Render } from './visit.js';
@@ -64,6 +65,8 @@ export interface ReportPage {
   inSitemap?: boolean;
   /** How the wait for the page to settle ended. */
   wait?: Render['ended'];
+  /** What the rendered page held, for a later crawl that has this one as its baseline. */
+  signature?: Signature;
   screenshot?: string;
 }
 

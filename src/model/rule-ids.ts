@@ -5,6 +5,7 @@ export const RULE_IDS = [
   'blank-page',
   'stuck-loading',
   'soft-404',
+  'content-lost',
   'missing-content',
   'page-hung',
   'page-crashed',

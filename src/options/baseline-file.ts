@@ -4,6 +4,7 @@ import { JSONParser } from '@streamparser/json';
 import * as z from 'zod';
 import { codeOf, InputError } from '../errors.js';
 import type { Baseline, BaselineFinding } from '../model/baseline.js';
+import { signatureKey } from '../model/signature.js';
 import { unicodeEncodingOf } from '../text/decode.js';
 import { peek, pour } from '../text/stream.js';
 import { whyUnreadable } from './text-file.js';
@@ -28,12 +29,27 @@ const findingSchema = z.object({
   pages: z.array(address).min(1).optional(),
 });
 
+const healthyPageSchema = z.object({
+  url: address,
+  classification: z.enum(['valid', 'redirect_issue']),
+  signature: z.object({
+    sections: z.array(z.string()),
+    layout: z.number(),
+    alerts: z.number(),
+    data: z.array(z.string()),
+    faults: z.string(),
+  }),
+});
+
 /** Reads an earlier report as a stream, since a large site's does not fit in one string. */
 export async function readBaseline(path: string): Promise<Baseline> {
   const findings: BaselineFinding[] = [];
   const landings: string[] = [];
   const clicked = new Set<unknown>();
+  const signatures: Baseline['signatures'] = {};
   const top = await scan(path, (list, item) => {
+    const page = list === 'pages' ? healthyPageSchema.safeParse(item).data : undefined;
+    if (page) signatures[signatureKey(page.url)] ??= page.signature;
     if (list === 'findings') findings.push(findingIn(item, findings.length, path));
     else if (list === 'pages' && item?.depth === 0 && item.crawled) landings.push(String(item.finalUrl));
     else if (list === 'links' && item?.kind === 'click') clicked.add(item.to);
@@ -50,6 +66,7 @@ export async function readBaseline(path: string): Promise<Baseline> {
   return {
     path: resolve(path),
     origins: [...new Set(roots.map((url) => new URL(url).origin))],
+    signatures,
     rendered: head.summary?.rendered ?? true,
     findings: findings.map((finding) => (clicked.has(finding.url) ? { ...finding, behindClick: true } : finding)),
   };

@@ -23,15 +23,11 @@ export function idleShareMeter(): () => number | undefined {
 }
 
 /** Gives a page back most of the time in which the machine had no CPU to spare for it. Returns what ends that. */
-export function stretchUnderLoad(
-  deadline: Deadline,
-  isAtWork: () => boolean,
-  idleShare = idleShareMeter(),
-): () => void {
+export function stretchUnderLoad(deadline: Deadline, idleShare = idleShareMeter()): () => void {
   const beatMs = SAMPLE_MS * 2;
   const timer = setInterval(() => {
     const isSaturated = (idleShare() ?? 1) < SATURATED_IDLE_SHARE;
-    if (isSaturated && isAtWork()) deadline.extend(beatMs * (1 - 1 / MAX_STRETCH));
+    if (isSaturated) deadline.extend(beatMs * (1 - 1 / MAX_STRETCH));
   }, beatMs).unref();
   return () => clearInterval(timer);
 }

@@ -38,11 +38,6 @@ export class Deadline {
     if (this.leftMs > 0) this.endsAt += ms;
   }
 
-  /** Leaves at most this much time. */
-  shorten(leftMs: number): void {
-    this.endsAt -= Math.max(0, this.leftMs - leftMs);
-  }
-
   async hold<T>(waiting: Promise<T>): Promise<T> {
     if (this.holds++ === 0) this.heldSince = performance.now();
     try {

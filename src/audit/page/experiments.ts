@@ -1,4 +1,4 @@
-import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { endpointOf, looseKey } from '../../model/endpoint.js';
 import type { Experiment, SecondLoad } from '../../model/follow-up.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { DataRequest, Visit } from '../../model/visit.js';
@@ -26,7 +26,7 @@ export function experimentFor(visit: Visit, norms: Norms): Experiment | undefine
   const doubtful = page ? doubtfulRequests(page) : [];
   if (doubtful.length === 0) return undefined;
   const failed = doubtful.filter(({ outcome, transport }) => outcome !== 'pending' && !transport);
-  return { hold: [...new Set(failed.map(requestKey))], awaitsAnswers: doubtful.some(isOpen) };
+  return { hold: [...new Set(failed.map(looseKey))], awaitsAnswers: doubtful.some(isOpen) };
 }
 
 /** Second loads of pages that look healthy, though a request of theirs failed or never answered. */

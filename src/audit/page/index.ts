@@ -1,3 +1,4 @@
+import type { Baseline } from '../../model/baseline.js';
 import type { FollowUp, Suspicion } from '../../model/follow-up.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { Visit } from '../../model/visit.js';
@@ -14,7 +15,9 @@ export { expectationsFor } from './rules/missing-content.js';
 /** Whether one load, seen on its own, deserves a second. */
 export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms = NO_NORMS): Suspicion | undefined {
   // A rule that is off today may be turned on for the saved crawl, and then needs its second load.
-  const error = judge(visit, norms, { ...options, rules: {} }).find(({ isError }) => isError);
+  const error = judge(visit, norms, { ...options, rules: {} }).find(
+    ({ isError, rule }) => isError || rule === 'content-lost',
+  );
   const layout = norms.layout.size > 0 ? [...norms.layout] : undefined;
   return error && { pointer: error.pointer, layout, experiment: experimentFor(visit, norms) };
 }
@@ -34,8 +37,8 @@ export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowU
   return [...followUps, ...openQuestions(crawl, norms, options).filter(({ targetId }) => !suspects.has(targetId))];
 }
 
-export function pageProblems(crawl: SavedCrawl, options: AuditOptions): PageProblem[] {
-  const norms = crawl.record().options.render === false ? NO_NORMS : learnNorms(crawl);
+export function pageProblems(crawl: SavedCrawl, options: AuditOptions, baseline?: Baseline): PageProblem[] {
+  const norms = crawl.record().options.render === false ? NO_NORMS : learnNorms(crawl, baseline);
   const problems: PageProblem[] = [];
   for (const visits of crawl.visits()) {
     for (const { isError: _, ...problem } of confirm(visits, norms, options)) {

@@ -1,3 +1,4 @@
+import type { Baseline } from '../../model/baseline.js';
 import { contentOf, layoutKeyOf } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
@@ -23,6 +24,8 @@ export interface Norms extends NotFoundNorms {
   furniture: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
   standIns: ReadonlySet<string>;
+  /** The baseline's healthy pages. */
+  signatures: NonNullable<Baseline['signatures']>;
 }
 
 /** For judging a visit before the rest of the site is known. */
@@ -36,6 +39,7 @@ export const NO_NORMS: Norms = {
   routine: new Set(),
   furniture: new Set(),
   standIns: new Set(),
+  signatures: {},
   notFound: [],
 };
 
@@ -44,7 +48,7 @@ const AMPLE_CHARS = 200;
 /** One untroubled page may have an empty list by chance. */
 const MIN_PAGES_WITH_HOLE = 2;
 
-export function learnNorms(crawl: SavedCrawl): Norms {
+export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const draws = new Map<string, boolean>();
   const fields = new Set<string>();
@@ -83,6 +87,7 @@ export function learnNorms(crawl: SavedCrawl): Norms {
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
     standIns: findStandIns(crawl, layout),
+    signatures: baseline?.signatures ?? {},
     notFound: learnNotFound(crawl, roots, layout),
   };
 }

@@ -7,7 +7,7 @@ import { routePath, segmentsOf } from '../../model/url.js';
 import { LAYOUT } from '../../model/view.js';
 import { hasFailed, type Visit } from '../../model/visit.js';
 import { looksAlike, spoken } from './likeness.js';
-import { saysSignIn } from './phrases.js';
+import { saysNotFound, saysSignIn } from './phrases.js';
 import { sectionOf } from './probes.js';
 
 /** How the site answered one made-up address. */
@@ -27,6 +27,8 @@ export interface NotFoundNorms {
 
 /** More than a search box with a choice of where to look. */
 const FORM_FIELDS = 3;
+/** A title, an apology, a search box and a few ways out. */
+const NOTICE_BLOCKS = 8;
 const HOME_NAME = /^\/((index|default|home|homepage|start|main)(\.\w+)?\/?)?$/i;
 const SEARCH = /\/(search|find|suche|recherche|buscar)(\.\w+)?([/?]|$)|[?&](q|s|query|search)=/i;
 
@@ -73,16 +75,23 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
   if (norms.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
   const path = routePath(new URL(visit.url));
   if (norms.roots.has(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
-  // A form's record shows only in its fields, and one form looks like the next.
-  if (content.fields >= FORM_FIELDS) return undefined;
   return norms.notFound.find(
     (sample) =>
       looksAlike(visit, sample.visit, norms.layout) &&
       (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
+      (sample.showsHome || !isWorkingPage(visit, content)) &&
       !isFallbackOf(sample, visit) &&
       !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
   );
+}
+
+/** A form keeps its record in its fields, and a list may be empty by right. Either looks the same for any address. */
+function isWorkingPage({ render }: Visit, { blocks, fields }: Content): boolean {
+  const isRefused =
+    render?.requests.some(({ status }) => status === 404) || blocks.some(({ text }) => saysNotFound(text));
+  const hasControls = fields > 0 && blocks.length > NOTICE_BLOCKS;
+  return !isRefused && (fields >= FORM_FIELDS || hasControls || blocks.some(({ role }) => role === 'cell'));
 }
 
 /** Unknown addresses often fall back to a real page: the section's index, or the first of its pages. */

@@ -1,6 +1,7 @@
 import { type Content, contentOf, isLabel } from '../../model/content.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { RuleId } from '../../model/rule-ids.js';
+import { type Signature, signatureKey } from '../../model/signature.js';
 import type { Block, Expectation, Hole, Loader, View } from '../../model/view.js';
 import type { Render, Visit } from '../../model/visit.js';
 import type { Problem, RuleInfo } from '../rule.js';
@@ -19,6 +20,8 @@ export interface Page {
   /** What the configuration expects of it. */
   expectations: Expectation[];
   norms: Norms;
+  /** What it held in the baseline, if it was healthy there. */
+  before?: Signature;
   isOwn(url: string): boolean;
 }
 
@@ -39,9 +42,10 @@ export function pageOf(visit: Visit, norms: Norms, expectations: Expectation[]):
   const content = contentOf(view, norms.layout);
   const dialog = content.overlay.filter(({ overlay }) => overlay === 'dialog');
   const messages = messagesIn([...content.blocks, ...dialog]);
+  const before = norms.signatures[signatureKey(visit.url)];
   const isOfPage = firstPartyTest([visit.finalUrl]);
   const isOwn = (url: string): boolean => isOfPage(url) || norms.isOwn(url);
-  return { visit, render, view, content, messages, expectations, norms, isOwn };
+  return { visit, render, view, content, messages, expectations, norms, before, isOwn };
 }
 
 /** About two sentences: what an error page says beside its message, and less than any page about errors. */

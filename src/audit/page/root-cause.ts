@@ -16,10 +16,10 @@ const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|
 const DOUBT = { routine: 8, thirdParty: 4, extra: 2, pending: 1 };
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 
-export function rootCauseOf(page: Page): RootCause | undefined {
+export function rootCauseOf(page: Page, { countsRefusals = false } = {}): RootCause | undefined {
   const surest = failedScript(page) ?? refusedScript(page) ?? blockedScript(page) ?? exception(page);
   // A refused session check is how things should be for most visitors.
-  const suspect = primeSuspects(page).find((one) => !isDenied(one));
+  const suspect = primeSuspects(page).find((one) => countsRefusals || !isDenied(one));
   const failure = suspect && request(suspect, page);
   return surest ?? (suspect && doubtAbout(suspect, page) < DOUBT.extra ? failure : (logged(page) ?? failure));
 }

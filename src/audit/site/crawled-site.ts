@@ -45,6 +45,7 @@ export class CrawledSite {
   constructor(
     readonly crawl: SavedCrawl,
     readonly options: AuditOptions,
+    readonly baseline = crawl.record().baseline,
   ) {
     this.record = crawl.record();
     ({ byId: this.byId, ordered: this.entries, failedLoads: this.failedLoads } = readEntries(crawl));
@@ -149,7 +150,7 @@ function graphOf(site: CrawledSite): LinkGraph {
 }
 
 function pageProblemsOf(site: CrawledSite): PageProblem[] {
-  return pageProblems(site.crawl, site.options);
+  return pageProblems(site.crawl, site.options, site.baseline);
 }
 
 function failedPageIds(site: CrawledSite): Set<number> {

@@ -1,4 +1,5 @@
 import type { SavedCrawl } from '../../model/saved-crawl.js';
+import { type Signature, signatureOf } from '../../model/signature.js';
 import type { Target } from '../../model/target.js';
 import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
 
@@ -7,6 +8,7 @@ export interface Answer
   extends Pick<Visit, 'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged'> {
   doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'truncated'>;
   wait?: Render['ended'];
+  signature?: Signature;
 }
 
 /** A target and what it answered. */
@@ -94,6 +96,7 @@ function answerOf(visit: Visit, url: string): Answer {
       truncated: doc.truncated,
     },
     wait: visit.render?.ended,
+    signature: signatureOf(visit),
   };
 }
 

@@ -9,7 +9,7 @@ export const TO_HOLD = '__rendercrawlToHold';
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  awaitIdle(wait: Wait): Promise<{ isIdle: boolean; suspectsClosedRoot?: boolean; awaitsVisitor?: boolean }>;
+  awaitIdle(wait: Wait): Promise<{ suspectsClosedRoot: boolean; awaitsVisitor: boolean }>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
   advance(wait: Wait): Promise<Reading | undefined>;
   /** Makes the requests fail that never answered. Returns the reaction to each of the page's requests. */
@@ -73,19 +73,18 @@ export interface Wait {
   mode: 'fast' | 'thorough' | 'probe';
   leftMs: number;
   totalMs: number;
-  /** Answer after this long at the latest, since the deadline may move. */
-  maxCallMs?: number;
   /** The page time from which timers are waited for; by default, the start of the navigation. */
   fromMs?: number;
   layout: string[];
   expectations: Expectation[];
   waitFor?: string;
-  /** The browser still awaits a file for the page. */
+  /** The browser still awaits a script or a style sheet for the page. */
   isLoading?: boolean;
   /** Wait for open requests even if the page looks finished. */
   awaitsAnswers?: boolean;
   /** A page that looks unfinished may be read early, since it will be loaded again. */
   mayHandOver?: boolean;
+  knownFaults?: string[];
   /** The registrable domain whose requests are the page's own. */
   domain: string;
   /** What becomes of the page once it is read. `reset` also empties its storage for the tab's next page. */
@@ -96,6 +95,7 @@ export interface Reading {
   url: string;
   ended: Render['ended'];
   hastened: boolean;
+  shortened?: boolean;
   /** A service worker was let in, and would answer for the tab's later pages. */
   hasServiceWorker: boolean;
   doc: Doc;

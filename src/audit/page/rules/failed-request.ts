@@ -1,9 +1,11 @@
 import { endpointOf, nameOfRequest } from '../../../model/endpoint.js';
+import { sectionsIn, signatureOf } from '../../../model/signature.js';
 import type { DataRequest } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import { howItFailed } from '../endpoints.js';
 import { failuresOf } from '../failures.js';
 import { type Harm, harmOf } from '../harm.js';
+import { isSameView } from '../loss.js';
 import type { Page, PageRule } from '../page.js';
 import { primeSuspects } from '../root-cause.js';
 
@@ -17,14 +19,21 @@ export const failedRequest: PageRule<'failed-request'> = {
     const suspects = primeSuspects(page);
     const problems = new Map<string, Problem>();
     for (const request of failuresOf(page)) {
-      const harm = harmOf(request, page, suspects.includes(request));
-      if (harm.kind === 'expected') continue;
+      const suspected = harmOf(request, page, suspects.includes(request));
+      if (suspected.kind === 'expected') continue;
+      const harm: Harm = looksAsBefore(request, page) ? { kind: 'none' } : suspected;
       const problem = problemOf(request, harm, page);
       if (!problems.has(problem.key) || harm.kind === 'damage') problems.set(problem.key, problem);
     }
     return [...problems.values()];
   },
 };
+
+function looksAsBefore({ reaction }: DataRequest, { before, visit, view }: Page): boolean {
+  const now = before && signatureOf(visit);
+  if (!now || !view.sections || reaction?.blocks.some(({ overlay }) => overlay)) return false;
+  return now.alerts <= before.alerts && view.placeholders.length === 0 && isSameView(sectionsIn(before), view.sections);
+}
 
 function problemOf(request: DataRequest, harm: Harm, page: Page): Problem & { key: string } {
   const { method, url, operation, status, outcome, detail } = request;

@@ -1,4 +1,5 @@
 import { blankPage } from './blank-page.js';
+import { contentLost } from './content-lost.js';
 import { errorPage } from './error-page.js';
 import { failedRequest } from './failed-request.js';
 import { flaky } from './flaky.js';
@@ -21,6 +22,7 @@ export const PAGE_RULES = [
   errorPage,
   stuckLoading,
   blankPage,
+  contentLost,
   missingContent,
   placeholderText,
   uncaughtException,

@@ -25,7 +25,7 @@ const guest: Guest = {
     scrolled = new Map(queryAll('*').map((one) => [one, { top: one.scrollTop, left: one.scrollLeft }]));
     noteWork();
   },
-  awaitIdle: async (wait) => void (await awaitIdle({ ...wait, fromMs: lastStepAt() })),
+  awaitIdle: (wait) => awaitIdle({ ...wait, fromMs: lastStepAt() }),
   async advance(wait) {
     const reading = await advance({ ...wait, fromMs: lastStepAt() });
     return reading && { reading, past: pastOfRoute() };

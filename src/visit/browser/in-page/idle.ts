@@ -4,6 +4,7 @@ import { now, Promise } from './natives.js';
 import { activity, noteParsed, noteWork, pause, watchDocument } from './watch/activity.js';
 import { departure } from './watch/departures.js';
 import { errandsEndAt } from './watch/errands.js';
+import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { type Tracked, underWay } from './watch/requests.js';
 import { awaitsCallback, nextTimer, pageTime } from './watch/timers.js';
 
@@ -39,15 +40,13 @@ export function watchLoading(): void {
   });
 }
 
-/** False if the page is still at work after `maxMs`. */
-export async function awaitIdle(wait: Wait, maxMs = wait.leftMs): Promise<boolean> {
+export async function awaitIdle(wait: Wait, maxMs = wait.leftMs): Promise<void> {
   const endsAt = now() + maxMs;
   while (now() < endsAt) {
     const waitMs = busyForMs(wait);
     if (waitMs > 0) await pause(Math.min(waitMs, endsAt - now()));
-    else if (await staysIdle(wait, endsAt)) return true;
+    else if (await staysIdle(wait, endsAt)) return;
   }
-  return false;
 }
 
 /** A background task runs only once the page's own queue is empty, however slow the machine is. */
@@ -70,14 +69,14 @@ export function busyForMs(wait: Wait): number {
   return ends.reduce((latest, end) => Math.max(latest, end)) - time;
 }
 
-function awaitedTimersMs({ mode }: Wait): number {
-  if (mode !== 'thorough') return SHORT_TIMER_MS.fast;
-  return isExperimenting() ? SHORT_TIMER_MS.experiment : Number.POSITIVE_INFINITY;
+function awaitedTimersMs(wait: Wait): number {
+  if (wait.mode !== 'thorough') return SHORT_TIMER_MS.fast;
+  return isExperimenting() || hasMetKnownFault(wait) ? SHORT_TIMER_MS.experiment : Number.POSITIVE_INFINITY;
 }
 
 export function patienceFor(entry: Tracked, wait: Wait): number {
   if (entry.polling || entry.request.prefetch) return 0;
-  if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
+  if (!isOwn(entry, wait) || isKnownToFail(entry, wait)) return PATIENCE_MS.thirdParty;
   return isLongPoll(entry) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
 }
 

@@ -30,11 +30,10 @@ const TIMING_ENTRIES = 5000;
 
 const agent: Agent = {
   async awaitIdle(wait) {
-    const isIdle = await awaitIdle(wait, Math.min(wait.leftMs, wait.maxCallMs ?? wait.leftMs));
-    if (!isIdle && wait.leftMs > 0) return { isIdle };
+    await awaitIdle(wait);
     const needsInput = awaitsVisitor();
     if (needsInput) awaitPaint();
-    return { isIdle: true, suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
+    return { suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
   },
   advance,
   abandon,

@@ -26,6 +26,7 @@ import { departure } from './watch/departures.js';
 import { hasErrands, mayHearMore } from './watch/errands.js';
 import { hasErred } from './watch/errors.js';
 import { releaseAll } from './watch/holding.js';
+import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { tracked, underWay } from './watch/requests.js';
 import { fastForward, nextTimer, willRunWithin } from './watch/timers.js';
 
@@ -36,6 +37,7 @@ const POLL_MS = 100;
 const LAST_CHANCE_MS = { afterError: 100, otherwise: 1000 };
 /** A page that looks unfinished gets a second load, so the first need not sit out its polls or its whole deadline. */
 const FIRST_LOAD = { pollingMs: 1500, shareOfDeadline: 0.5 };
+const OUTAGE_QUIET_MS = 1000;
 /** How long a page has to react once its open requests have been made to fail. */
 const REACTION_MS = 2000;
 /** A meta refresh this quick is a redirect, and no visitor reads the page that carries it. */
@@ -48,13 +50,15 @@ export async function advance(wait: Wait): Promise<Reading | undefined> {
   const seen = withOriginals(() => readView(wait.expectations));
   const finished = withOriginals(() => isFinished(seen.view, wait));
   const isFinal = finished || cannotChange(wait);
-  if (!isFinal && !isLate) {
+  const isHopeless = !isFinal && isInOutage(wait);
+  if (!isFinal && !isLate && !isHopeless) {
     if (admitServiceWorker()) return undefined;
     if (!isLeftToSecondLoad(seen.view, wait)) return void (await pause(Math.min(POLL_MS, wait.leftMs)));
   }
   noteLateReaction();
   const reading = withOriginals(() => readPage(seen, endingOf(isFinal, wait)));
   reading.hastened ||= !isFinal && !isLate;
+  reading.shortened = isHopeless || undefined;
   if (wait.afterwards === 'keep') scrollBack();
   else stopPage(wait.afterwards === 'reset');
   return reading;
@@ -110,6 +114,13 @@ function awaitsOthers(wait: Wait): boolean {
   const ends = ({ effect, playState }: Animation): boolean =>
     playState === 'running' && effect?.getComputedTiming().iterations !== Number.POSITIVE_INFINITY;
   return document.querySelector('meta[http-equiv="refresh" i]') !== null || document.getAnimations().some(ends);
+}
+
+/** It has met a fault that other pages never got over, and has done nothing else for a while. */
+function isInOutage(wait: Wait): boolean {
+  if (!hasMetKnownFault(wait) || wait.isLoading || document.readyState !== 'complete') return false;
+  const awaitsOther = [...underWay].some((entry) => isAwaited(entry, wait) && !isKnownToFail(entry, wait));
+  return !awaitsOther && now() - activity.workAt >= OUTAGE_QUIET_MS;
 }
 
 function isLeftToSecondLoad(view: View, wait: Wait): boolean {

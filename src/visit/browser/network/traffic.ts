@@ -1,5 +1,4 @@
 import type { Request, Response } from 'playwright';
-import { requestFault, scriptFault } from '../../../model/faults.js';
 import { MAX_LINKS_PER_PAGE, MAX_STACK_LENGTH, MAX_TEXT_LENGTH } from '../../../model/limits.js';
 import type { Exception, Throttled } from '../../../model/visit.js';
 import { within } from '../../deadline.js';
@@ -60,20 +59,9 @@ export class Traffic {
     tab.cdp?.on('Log.entryAdded', ({ entry }) => this.noteLogged(entry.text, entry.url));
   }
 
-  /** A script, a style sheet or a worker's request is still on its way. */
+  /** A script or a style sheet is still on its way. */
   get isLoading(): boolean {
-    return [...this.open.values()].some(({ type }) => /^(script|stylesheet|fetch|xhr)$/.test(type));
-  }
-
-  /** What has failed or not answered so far, as `faultsOf` names it. */
-  faults(pageUrl: string): string[] {
-    const failed = [...this.exchanges].filter(([, { status = 0, error }]) => status < 200 || status >= 400 || error);
-    return [
-      ...failed.map(([url, { type, method }]) =>
-        type === 'script' ? scriptFault(url) : requestFault(method, url, pageUrl),
-      ),
-      ...this.exceptions.map(({ message }) => message),
-    ];
+    return this.scripts.size > 0;
   }
 
   /** The browser tells why it refused something only in its console. `source` is the URL that the line is about. */

@@ -63,11 +63,11 @@ export class PageReader {
     const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
     const keepsRunning = showsErrors || explore !== undefined || request.experiment !== undefined;
     this.interception.navigation = navigation;
-    const loading: Loading = { tab, traffic: this.traffic, navigation, deadline, knownFaults: request.knownFaults };
-    const endStretching = stretchUnderLoad(deadline, () => !loading.isShortened);
+    const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
+    const endStretching = stretchUnderLoad(deadline);
     try {
       const loaded = await this.load({ ...request, keepsRunning }, loading);
-      const outcome: Outcome = loaded ? this.outcomeOf(loaded, loading) : { visit: navigation.visit, links: [] };
+      const outcome: Outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
       outcome.visit.durationMs = deadline.usedMs;
       // A page that was left unread is still running.
       const { failure, redirects } = outcome.visit;
@@ -148,12 +148,13 @@ export class PageReader {
       waitFor: options.waitFor,
       awaitsAnswers: order.experiment?.awaitsAnswers,
       mayHandOver: order.isFirstLoad,
+      knownFaults: order.knownFaults,
       domain: this.tab.domain,
       afterwards: order.keepsRunning ? 'keep' : access.storageState ? 'stop' : 'reset',
     };
   }
 
-  private outcomeOf(reading: Reading, { navigation, isShortened }: Loading): Outcome {
+  private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
     if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
     const { options, isOwn } = this.settings;
     if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {
@@ -163,7 +164,6 @@ export class PageReader {
     navigation.onRead(reading.url);
     const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
     const { render, links } = renderingOf(reading, this.traffic, isBlocked);
-    render.shortened = (isShortened && reading.ended === 'deadline') || undefined;
     render.throttled = this.traffic.throttled;
     const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;

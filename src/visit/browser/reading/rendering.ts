@@ -40,6 +40,7 @@ export function renderingOf(
   const render: Render = {
     ended: reading.ended,
     hastened: reading.hastened || undefined,
+    shortened: reading.shortened,
     view: reading.view,
     requests: requests
       .slice(0, MAX_REQUESTS_PER_PAGE)

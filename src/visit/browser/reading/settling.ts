@@ -10,18 +10,12 @@ import { validReading } from './validate.js';
 const BETWEEN_DOCUMENTS_MS = 10;
 const REVEAL_TIMEOUT_MS = 3000;
 const INPUT_TIMEOUT_MS = 1000;
-const MAX_CALL_MS = 500;
-/** What is left of the wait for a page that has met a fault which is known to break pages. */
-const KNOWN_FAULT_WAIT_MS = 1500;
 
 export interface Loading {
   tab: Tab;
   traffic: Traffic;
   navigation: Navigation;
   deadline: Deadline;
-  knownFaults?: string[];
-  /** Set once the page has met one of those. */
-  isShortened?: boolean;
 }
 
 export type Terms = Omit<Wait, 'leftMs' | 'totalMs'>;
@@ -33,13 +27,11 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     ...terms,
     leftMs: deadline.leftMs,
     totalMs: deadline.totalMs,
-    maxCallMs: MAX_CALL_MS,
     isLoading: traffic.isLoading,
   });
   const isShowing = (): boolean => navigation.state === 'showing';
   while (navigation.state !== 'over') {
     const rest = isShowing() ? (await tab.call('awaitIdle', wait()))?.result : undefined;
-    shortenForKnownFault(loading);
     if (rest?.suspectsClosedRoot) {
       const revealing = traffic.html().then((html) => revealClosedRoots(tab, html));
       // It fails when the page has moved on meanwhile.
@@ -47,19 +39,12 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     }
     if (!rest) await sleep(BETWEEN_DOCUMENTS_MS);
     else if (rest.awaitsVisitor) await within(INPUT_TIMEOUT_MS, showSignsOfVisitor(tab)).catch(() => {});
-    else if (rest.isIdle && isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
+    else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
       if (reading) return validReading(reading);
     }
   }
   return undefined;
-}
-
-function shortenForKnownFault(loading: Loading): void {
-  const { knownFaults, traffic, navigation, deadline } = loading;
-  if (!knownFaults || loading.isShortened) return;
-  loading.isShortened = traffic.faults(navigation.visit.finalUrl).some((fault) => knownFaults.includes(fault));
-  if (loading.isShortened) deadline.shorten(KNOWN_FAULT_WAIT_MS);
 }
 
 /** Two moves of the mouse in a corner, as some scripts ignore the first, and a touch of the Shift key. */

@@ -1,6 +1,6 @@
-import { errorIn, shapeOf } from '../../../../model/json-answer.js';
-import { parse, wrap } from '../natives.js';
-import { end, type Result, type Tracked } from './requests.js';
+import { errorIn, isHollow, shapeOf } from '../../../../model/json-answer.js';
+import { now, parse, wrap } from '../natives.js';
+import { amend, end, type Result, type Tracked } from './requests.js';
 
 // What the bodies of answers say of their requests.
 
@@ -9,12 +9,15 @@ const MAX_ERROR_BODY_CHARS = 20_000;
 /** Pages parse an answer soon after they get it. */
 const MAX_UNPARSED = 16;
 const HEAD_CHARS = 200;
+const TRIP_WITHIN_MS = 500;
 const DOCUMENT = /^\s*<(!doctype html|html)/i;
 const DATA_URL = /\/(api|graphql|rest|v\d+)(\/|\?|$)|\.(json|md|csv|xml|ya?ml|txt)(\?|$)/i;
 const JSON_START = /^\s*(\{\s*"|\[\s*[{["])/;
 
 /** Answers that the page got as text, and may yet hand to `JSON.parse`. */
 const unparsed: { entry: Tracked; head: string; length: number; type: string }[] = [];
+
+let hollow: { entry: Tracked; at: number } | undefined;
 
 /** Libraries try `JSON.parse` on any text, so its throwing counts only where JSON was promised or begun. */
 export function watchParsing(): void {
@@ -41,7 +44,7 @@ export function resultOfText(text: string, entry: Tracked, type: string): Result
   if (DOCUMENT.test(head)) return asksForData(entry) ? notJson(type, head) : {};
   if (text.length > MAX_ERROR_BODY_CHARS || !JSON_START.test(head)) return {};
   try {
-    return resultOfData(parse(text));
+    return resultOfData(parse(text), entry);
   } catch {
     return {};
   }
@@ -51,9 +54,16 @@ function asksForData({ accept, request }: Tracked): boolean {
   return !/html/.test(accept) && (/json/.test(accept) || DATA_URL.test(request.url));
 }
 
-export function resultOfData(value: unknown): Result {
+export function resultOfData(value: unknown, entry: Tracked): Result {
+  if (isHollow(value)) hollow = { entry, at: now() };
   const detail = errorIn(value);
   return detail === undefined ? { shape: shapeOf(value) } : { outcome: 'error-body', detail, body: detail };
+}
+
+/** A script has just tripped over a missing value. Many an answer is null by right, but then the page expects it. */
+export function blameHollowAnswer(): void {
+  if (!hollow || now() - hollow.at > TRIP_WITHIN_MS) return;
+  amend(hollow.entry, { outcome: 'not-data', detail: 'an empty answer that its script tripped over' });
 }
 
 export function notJson(type: string, body?: string): Result {

@@ -1,14 +1,19 @@
+import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import type { Render } from '../../../../model/visit.js';
 import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { nextMoment, watchReveals } from './activity.js';
+import { blameHollowAnswer } from './bodies.js';
 
 const MAX_CONSOLE_ERRORS = 20;
 /** Routers report a URL that they have no route for as a mere warning. */
 const ROUTER_WARNING = /no routes? match|no match found for location/i;
+const MISSING_VALUE = /TypeError.*\b(null|undefined|is not iterable)\b/;
 
 /** With the time at which each was last logged. */
 export const consoleErrors = new Map<string, number>();
+/** The messages of uncaught exceptions. */
+export const thrown = new Set<string>();
 export const rejectedAssets = new Set<string>();
 export const violations = new Map<string, NonNullable<Render['violations']>[number]>();
 let firstErrorMoment = Number.POSITIVE_INFINITY;
@@ -23,12 +28,12 @@ export function watchErrors(): void {
     if (typeof args[0] === 'string' && ROUTER_WARNING.test(args[0])) noteLogged(args);
     return proceed();
   });
-  addEventListener('unhandledrejection', noteError);
+  addEventListener('unhandledrejection', ({ reason }) => noteThrown(reason));
   addEventListener('securitypolicyviolation', noteViolation, true);
   addEventListener(
     'error',
-    ({ target }) => {
-      if (!(target instanceof Element)) return noteError();
+    ({ target, error }) => {
+      if (!(target instanceof Element)) return noteThrown(error);
       const { currentSrc, src, href } = target as HTMLImageElement & HTMLLinkElement;
       const url = currentSrc || src || href;
       if (typeof url === 'string') rejectedAssets.add(url);
@@ -50,7 +55,8 @@ export function forgetErrorsBefore(time: number): void {
   if (lastErrorAt < time) firstErrorMoment = Number.POSITIVE_INFINITY;
 }
 
-function noteError(): void {
+function noteError(text: string): void {
+  if (MISSING_VALUE.test(text)) blameHollowAnswer();
   lastErrorAt = now();
   if (firstErrorMoment !== Number.POSITIVE_INFINITY) return;
   firstErrorMoment = nextMoment();
@@ -64,9 +70,16 @@ function noteViolation({ disposition, effectiveDirective: directive, blockedURI 
   if (violations.size < MAX_CONSOLE_ERRORS) violations.set(`${directive} ${url}`, { directive, url });
 }
 
+function noteThrown(error: unknown): void {
+  const text = describe(error).slice(0, MAX_TEXT_LENGTH);
+  noteError(text);
+  if (thrown.size < MAX_CONSOLE_ERRORS) thrown.add(text);
+}
+
 function noteLogged(args: unknown[]): void {
-  noteError();
-  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.set(tidy(args.map(describe).join(' ')), now());
+  const text = tidy(args.map(describe).join(' '));
+  noteError(text);
+  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.set(text, now());
 }
 
 function describe(value: unknown): string {

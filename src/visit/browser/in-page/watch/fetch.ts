@@ -29,7 +29,7 @@ export function watchFetch(): void {
       },
     );
   });
-  watchBody('json', (value) => resultOfData(value));
+  watchBody('json', resultOfData);
   watchBody('text', (text, entry, response) => resultOfText(text as string, entry, typeOf(response)));
   watchBody('arrayBuffer');
   watchBody('blob');

@@ -92,5 +92,5 @@ function readBody(xhr: XMLHttpRequest, entry: Tracked, bytes: number): void {
     response.text().then(onText, () => {});
   } else if (responseType !== 'json') return;
   else if (status >= 400) onText(response === null ? '' : stringify(response));
-  else amend(entry, response === null && bytes > MAX_NULL_BYTES ? notJson(type) : resultOfData(response));
+  else amend(entry, response === null && bytes > MAX_NULL_BYTES ? notJson(type) : resultOfData(response, entry));
 }
