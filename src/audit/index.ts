@@ -4,15 +4,12 @@ import type { Target } from '../model/target.js';
 import type { AuditOptions } from '../options/schema.js';
 import type { Audited } from './audited.js';
 import { compare } from './findings/baseline.js';
-import { conclude } from './findings/conclude.js';
-import { draftFindings } from './findings/drafts.js';
-import { applyIgnore } from './findings/ignore.js';
-import { listLinks, listPages, listSkipped, unopenedNotice } from './findings/listing.js';
+import { listLinks, listSkipped, unopenedNotice } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
-import { listedIdTest } from './findings/site-wide.js';
+import { outcomesOf } from './findings/outcomes.js';
+import { attachTraces, examplesOf } from './findings/traces.js';
 import { coverageOf } from './site/coverage.js';
 import { CrawledSite } from './site/crawled-site.js';
-import { groupBy } from './site/group-by.js';
 import { compareParameters, type ParameterComparison } from './site/parameters.js';
 import { auditPatterns, type PatternAudit, patternGroups } from './site/url-patterns.js';
 
@@ -21,13 +18,10 @@ export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 /** The verdict on a saved crawl. It needs no browser and no network. */
 export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl.record().baseline): Audited {
   const site = new CrawledSite(crawl, options, baseline);
-  const drafts = draftFindings(site);
-  const { kept, ignored, notices } = applyIgnore(drafts, options);
-  const listedId = listedIdTest(site, drafts);
-  const members = groupBy(kept, listedId);
-  const { findings, causes } = conclude(site, members);
-  const pages = listPages(site, kept);
-  const compared = baseline && compare(site, baseline, { findings, members, ignored, pages });
+  const outcomes = outcomesOf(site);
+  const { findings, causes, pages, ignoredCount, ignoreNotices } = outcomes;
+  attachTraces(site, findings);
+  const compared = baseline && compare(site, baseline, outcomes);
   const skipped = listSkipped(site);
   const { stopReason, record } = site;
   const countPages = (kind: Target['kind']) => pages.filter((page) => page.kind === kind).length;
@@ -47,12 +41,12 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         errors: countFindings('error'),
         warnings: countFindings('warning'),
         infos: countFindings('info'),
-        ignored: new Set(ignored.map(listedId)).size,
+        ignored: ignoredCount,
         rendered: site.rendered,
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },
-      notices: [...noticesOf(site), ...unopenedNotice(site, pages), ...notices],
+      notices: [...noticesOf(site), ...unopenedNotice(site, pages), ...ignoreNotices],
       baseline: compared?.baseline,
       causes,
       findings: compared?.findings ?? findings,
@@ -66,6 +60,12 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
     patternGroups: () => patternGroups(site),
     parameters: () => compareParameters(site),
   };
+}
+
+/** One page for each cause, worst first. */
+export function pagesToTrace(crawl: SavedCrawl, options: AuditOptions): string[] {
+  const site = new CrawledSite(crawl, options);
+  return [...new Set(examplesOf(site, outcomesOf(site).findings).map(({ page }) => page))];
 }
 
 /** The groups of URLs by structure, and their faults. `filter` narrows them to URLs that contain it. */

@@ -11,6 +11,7 @@ type CommandClass = new (argv: string[], config: Config) => Command & { run(): P
 export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> = {
   init: () => import('../commands/init.js'),
   crawl: () => import('../commands/crawl.js'),
+  recheck: () => import('../commands/recheck.js'),
   report: () => import('../commands/report.js'),
   serve: () => import('../commands/serve.js'),
   worker: () => import('../commands/worker.js'),

@@ -21,7 +21,7 @@ export default class Report extends Command {
   static override flags = {
     config: configFlag,
     preset: presetFlag,
-    ...optionFlags(auditSchema.keyof().options),
+    ...optionFlags([...auditSchema.keyof().options, 'sourceMaps']),
     ...outputFlags,
   };
 
@@ -30,7 +30,11 @@ export default class Report extends Command {
     const outputs = planOutputs(tokens);
     const layers = await layersFrom(flags);
     const dir = args[0] ?? parseOptions(...layers).out;
-    const { reopen } = await import('../run/index.js');
+    const [{ reopen }, { requireMapFolder }] = await Promise.all([
+      import('../run/index.js'),
+      import('../run/sources.js'),
+    ]);
+    requireMapFolder({ sourceMaps: flags['source-maps'] as string | undefined });
     const audited = await reopen(dir, layers);
     await writeOutputs(outputs, audited, dir).finally(() => audited.close());
     return verdictCode(audited.report.findings, audited.options.failOn);

@@ -34,3 +34,5 @@ export const MAX_SCREENSHOT_HEIGHT_PX = 2400;
 export const MAX_TEXT_LENGTH = 300;
 /** About fifteen frames of a bundled script. */
 export const MAX_STACK_LENGTH = 2000;
+/** For a source map, and for a script that is read to find its map. */
+export const MAX_SOURCE_MAP_BYTES = 32 * 1024 * 1024;

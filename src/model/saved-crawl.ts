@@ -1,5 +1,6 @@
 import type { Baseline } from './baseline.js';
 import type { StopReason } from './report.js';
+import type { MappedFrames } from './source.js';
 import type { Target } from './target.js';
 import type { Link, Visit } from './visit.js';
 
@@ -34,6 +35,10 @@ export interface CrawlRecord {
   /** It went through --proxy, whose address is a secret. */
   proxied?: boolean;
   notices: string[];
+  /** What source maps say of the stacks in its visits. */
+  frames?: MappedFrames;
+  /** Under --trace: each trace's path within the report's folder, by the URL of its page. */
+  traces?: Record<string, string>;
   /** As it was before the crawl, which may have replaced the file. */
   baseline?: Baseline;
 }

@@ -1,7 +1,9 @@
 import type { Audited } from '../audit/audited.js';
+import { firstPartyTest } from '../model/party.js';
 import type { ViewerCause, ViewerData, ViewerFinding, ViewerPage } from '../model/viewer-data.js';
 import { LIMITS, type Limits, Listing, viewerPage } from './html-listing.js';
 import type { Streamed } from './html-page.js';
+import { timelineOf } from './timeline.js';
 
 type Report = Audited['report'];
 
@@ -58,11 +60,14 @@ function* findingsOf({ findings }: Report, causes: ViewerCause[], limits: Limits
 }
 
 function* pagesOf({ crawl }: Audited, listing: Listing, limits: Limits): Iterable<ViewerPage> {
+  const { frames = {}, roots } = crawl.record();
+  const isOwn = firstPartyTest(roots);
   let room = limits.requests;
   for (const { id, page, findings } of listing.listed) {
     const wantsRequests = page.wait !== undefined && (room > 0 || findings.length > 0);
     const visits = wantsRequests ? crawl.visitsOf(id) : undefined;
-    const requests = (visits?.second?.render ?? visits?.first.render)?.requests ?? [];
+    const render = visits?.second?.render ?? visits?.first.render;
+    const requests = render?.requests ?? [];
     room -= requests.length;
     const shown = viewerPage(page);
     if (requests.length > 0) {
@@ -70,6 +75,10 @@ function* pagesOf({ crawl }: Audited, listing: Listing, limits: Limits): Iterabl
         return { url, method, operation, status, outcome, detail };
       });
     }
+    // A warning of the whole site would give every page one.
+    const hasOwnFinding = findings.some(({ url, severity }) => url === page.url && severity !== 'info');
+    const timeline = render && hasOwnFinding ? timelineOf(render, frames, isOwn) : [];
+    if (timeline.length > 0) shown.timeline = timeline;
     yield shown;
   }
   if (room <= 0) {

@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { audit, followUps, suspicionOf, throttlingOf } from '../audit/index.js';
-import { expectationsFor } from '../audit/page/index.js';
+import { audit, followUps } from '../audit/index.js';
 import { symptomOf } from '../audit/symptom.js';
 import { concurrencyFor } from '../crawl/concurrency.js';
 import { Crawler } from '../crawl/crawler.js';
-import { type Examined, Examiner } from '../crawl/examiner.js';
+import type { Examined } from '../crawl/examiner.js';
 import { RunError } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
 import { failsGate } from '../model/gate.js';
@@ -17,6 +16,8 @@ import type { Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';
 import { aliased } from '../visit/aliased.js';
 import { type Connection, connect, type Lifetime } from './connect.js';
+import { gatherEvidence } from './evidence.js';
+import { createExaminer } from './examiner.js';
 import type { RunHooks } from './hooks.js';
 import { openSite, requireReachable } from './opening.js';
 import { requireSameCrawl } from './resume.js';
@@ -140,12 +141,7 @@ export class Gatherer {
     stop.signal.throwIfAborted();
     const visitor = aliased(await createVisitor(options, connection, this.hooks), gate.alias);
     life.defer(() => visitor.close());
-    const judge = {
-      suspicionOf: (visit: Examined['first']) => suspicionOf(visit, options),
-      throttlingOf: (visit: Examined['first']) => throttlingOf(visit, options),
-      expectationsFor: (url: string) => expectationsFor(url, options),
-    };
-    const examiner = new Examiner(visitor, client, gate, judge, options);
+    const examiner = createExaminer(visitor, connection, options);
     if (resumed) await requireReachable(startUrls, gate);
     const opened = resumed ? new Map<string, Examined>() : await openSite(connection, examiner);
 
@@ -161,7 +157,9 @@ export class Gatherer {
       countErrors: () => audit(store, options).report.findings.filter((one) => failsGate(one, 'error')).length,
       symptomOf: (visit) => symptomOf(visit, options),
     });
-    return this.crawler.run();
+    const stopReason = await this.crawler.run();
+    await gatherEvidence(store, options, { connection, visitor, signal: stop.signal });
+    return stopReason;
   }
 
   /** A saved crawl counts as interrupted until it says otherwise, which a killed process never gets to do. */

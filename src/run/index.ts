@@ -14,11 +14,15 @@ import { Store } from '../store/store.js';
 import { Gatherer } from './gatherer.js';
 import type { RunHooks } from './hooks.js';
 import { resumedOptions, resumeNotice } from './resume.js';
+import { requireMapFolder, withLocalSources } from './sources.js';
+import { requireTraceable } from './traces.js';
 
 export type { RunHooks };
 
 /** Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. */
 export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited & { close(): void }> {
+  requireTraceable(given);
+  requireMapFolder(given);
   await requireOwnFiles(given.out, existsSync(databasePath(given.out)));
   const folder = new Folder(given.out);
   const gatherer = new Gatherer(folder, hooks);
@@ -53,7 +57,8 @@ export async function reopen(dir: string, layers: Layer[]): Promise<Audited & { 
     const saved = { values: store.record().options, spell: (path: string) => `In the saved crawl, "${path}"` };
     const options = { ...parseOptions(saved, ...layers), out: dir };
     const baseline = await baselineFor(parseOptions(...layers).baseline, dir, store.record());
-    return { ...audit(store, options, baseline), options, close: () => store.close() };
+    const crawl = await withLocalSources(store, { ...options, sourceMaps: parseOptions(...layers).sourceMaps });
+    return { ...audit(crawl, options, baseline), options, close: () => store.close() };
   } catch (error) {
     store.close();
     throw error;
@@ -70,7 +75,7 @@ async function baselineFor(path: string | undefined, out: string, saved?: CrawlR
 }
 
 /** Does the work while the server of --start-command runs. A server that dies ends the work, and fails the run. */
-async function withServer<Result>(
+export async function withServer<Result>(
   options: Options,
   signal: AbortSignal | undefined,
   work: (signal: AbortSignal | undefined) => Promise<Result>,

@@ -5,6 +5,7 @@ import { codeOf, RunError } from '../errors.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
 import { guarded, isDiskFull, unusable } from './database.js';
 import { isScreenshotName, screenshotName } from './screenshot-names.js';
+import { removeTraces } from './traces.js';
 
 const LOCK = '.crawl.lock';
 const DRAFT = '.crawl.tmp';
@@ -78,6 +79,7 @@ export class Folder {
       }
       const drafts = [join(SCREENSHOTS, DRAFT), ...readdirSync(this.dir).filter((name) => REPORT_DRAFT.test(name))];
       for (const path of [...unused, ...drafts]) rmSync(join(this.dir, path), { force: true });
+      removeTraces(this.dir, Object.values(crawl.record().traces ?? {}));
     });
   }
 

@@ -21,6 +21,8 @@ export interface VisitRequest {
    */
   mode?: 'fast' | 'thorough' | 'probe';
   screenshot?: boolean;
+  /** Where to save a Playwright trace of a thorough load, on this machine. */
+  trace?: string;
   pointer?: Pointer;
   /** Texts that belong to the site's layout, and so do not end the wait for content. */
   layout?: string[];

@@ -1,8 +1,9 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
 import type { Comparison, Finding, PastFinding, Severity } from '../../model/report.js';
 import { type CrawledSite, originOf } from '../site/crawled-site.js';
-import { Coverage, type Outcomes } from './coverage.js';
+import { Coverage } from './coverage.js';
 import type { DraftFinding } from './drafts.js';
+import type { Outcomes } from './outcomes.js';
 
 const RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 

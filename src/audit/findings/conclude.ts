@@ -3,6 +3,7 @@ import { plural } from '../../text/plural.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { compareText, inReportOrder } from '../site/entries.js';
 import { groupBy } from '../site/group-by.js';
+import { cluesFor } from './clues.js';
 import type { DraftFinding } from './drafts.js';
 import { IMPACTS, impactOf } from './impact.js';
 import { readPageCount } from './site-wide.js';
@@ -28,7 +29,7 @@ export function conclude(site: CrawledSite, members: Members): { findings: Findi
 }
 
 function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
-  const { id, rule, level: severity, url, message, cause, evidence } = draft;
+  const { id, rule, level: severity, url, message, cause } = draft;
   const target = site.entry(draft.targetId);
   const entry = url === target.url ? target : undefined;
   const referrers = draft.referrers ?? site.graph.referrers(target);
@@ -42,7 +43,7 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
     url,
     message,
     cause,
-    evidence,
+    ...cluesFor(site, draft),
     referrers: referrers.map((page) => page.url),
     ...impactOf(site, { url, severity, entry, referrers, isBrokenPage }),
     screenshot: entry?.screenshot ?? referrerScreenshot,

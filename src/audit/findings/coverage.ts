@@ -1,5 +1,4 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
-import type { Finding, ReportPage } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import { SKIP_REASONS } from '../../model/target.js';
 import { expectationsFor, PAGE_RULES } from '../page/index.js';
@@ -8,16 +7,7 @@ import { RULES } from '../rules.js';
 import { type CrawledSite, isPageFailure, originOf } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
 import { sessionOf } from '../site/sign-in.js';
-import type { Members } from './conclude.js';
-import type { DraftFinding } from './drafts.js';
-
-/** What the audit made of this crawl. */
-export interface Outcomes {
-  findings: Finding[];
-  members: Members;
-  ignored: DraftFinding[];
-  pages: ReportPage[];
-}
+import type { Outcomes } from './outcomes.js';
 
 const RULE_BY_ID = new Map<string, RuleInfo>(RULES.map((rule) => [rule.id, rule]));
 const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
@@ -25,6 +15,14 @@ const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id)
 const ABOUT_A_LINK = /^(broken-|redirect-|unverified-link$|soft-404$)/;
 /** These compare pages with one another, so a part of the site proves nothing. */
 const ABOUT_THE_SITE: ReadonlySet<string> = new Set<RuleId>(['orphan-page', 'duplicate-content', 'url-pattern']);
+
+export function isAboutALink(rule: string): boolean {
+  return ABOUT_A_LINK.test(rule);
+}
+
+export function needsWholeSite(rule: string): boolean {
+  return ABOUT_THE_SITE.has(rule) || rule === 'parameter-handling';
+}
 
 /** Tells whether this crawl would have seen a past finding, had it still been there. */
 export class Coverage {
@@ -77,7 +75,7 @@ export class Coverage {
   private targetGap(past: BaselineFinding): string | undefined {
     const { rule } = past;
     const entry = this.find(past.url);
-    if (!entry) return ABOUT_A_LINK.test(rule) ? this.referrerGap(past) : 'no link led to the page this time';
+    if (!entry) return isAboutALink(rule) ? this.referrerGap(past) : 'no link led to the page this time';
     if (!entry.answer) return `it was skipped: ${SKIP_REASONS[entry.reason ?? 'interrupted']}`;
     if (this.unverified.has(entry.url)) return 'its URL could not be verified';
     if (this.ignored.has(`${rule} ${entry.id}`)) return 'it is ignored now';
@@ -100,7 +98,7 @@ export class Coverage {
   }
 
   /** Undefined if every page that linked to it was read again, by the same means. */
-  private referrerGap({ referrers, behindClick }: BaselineFinding): string | undefined {
+  referrerGap({ referrers, behindClick }: BaselineFinding): string | undefined {
     const { rendered, record } = this.site;
     if (this.baseline.rendered && !rendered) return 'a script may add the link, and no browser was used';
     if (behindClick && record.options.click !== true) return 'only --click finds the link';

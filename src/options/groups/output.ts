@@ -7,6 +7,15 @@ export const outputOptions = {
     group: 'output',
     value: 'DIR',
   }),
+  sourceMaps: option(text.optional(), "A folder with the build's .map files, if the site does not publish them", {
+    group: 'output',
+    value: 'DIR',
+  }),
+  trace: option(
+    z.boolean().default(false),
+    'Save a Playwright trace of one page for each cause. A trace holds secrets: every cookie, header and response',
+    { group: 'output' },
+  ),
   resume: option(z.boolean().default(false), 'Continue the crawl that is saved in the --out folder', {
     group: 'output',
   }),

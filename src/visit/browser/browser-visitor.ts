@@ -10,6 +10,7 @@ import { canGoUnpainted } from './setup/launch.js';
 import { type BrowserSettings, createProfile } from './tabs/profile.js';
 import type { Tab } from './tabs/tab.js';
 import { TabPool } from './tabs/tab-pool.js';
+import { traced } from './tracing.js';
 
 /** When the browser dies, every page in it goes down. Only a page that is there again and again is to blame. */
 const TRIES_PAST_BROWSER_DEATH = 3;
@@ -43,7 +44,9 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     if (isThorough) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
-    const outcome = await reader.visit(request, explore).finally(() => pool.giveBack(tab));
+    const outcome = await traced(tab, request.trace, () => reader.visit(request, explore)).finally(() =>
+      pool.giveBack(tab),
+    );
     if (tab.needsPainting) {
       // What one page needs, the site's others are likely to, and none should have to be loaded twice for it.
       fast = painted;
@@ -76,7 +79,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
 
   return {
     visit(request) {
-      const wantsLinks = request.mode !== 'probe' && request.pointer?.to !== 'link';
+      const wantsLinks = request.mode !== 'probe' && request.pointer?.to !== 'link' && !request.trace;
       return settings.options.click && wantsLinks ? readAndClick(request) : read(request);
     },
     async close() {

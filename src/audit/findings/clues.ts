@@ -1,0 +1,36 @@
+import type { Finding } from '../../model/report.js';
+import { isScriptUrl, placeName } from '../../model/source.js';
+import { type Frame, locate } from '../../model/stack.js';
+import type { DataRequest, Exception } from '../../model/visit.js';
+import type { CrawledSite } from '../site/crawled-site.js';
+import type { DraftFinding } from './drafts.js';
+
+/** A finding's evidence, with what leads to its place in the code: the stack, and the server's own words. */
+export function cluesFor(site: CrawledSite, draft: DraftFinding): Pick<Finding, 'evidence' | 'source' | 'stack'> {
+  const named = draft.evidence as { exception?: Exception; request?: Partial<DataRequest> };
+  if (!named.exception && !named.request) return { evidence: draft.evidence };
+  const made = named.request && requestBehind(site, draft.targetId, named.request);
+  // Times differ from run to run, and belong to the timeline.
+  const { atMs: _, ...exception } = named.exception ?? {};
+  const evidence = {
+    ...draft.evidence,
+    ...(named.exception && { exception }),
+    ...(made && { request: { ...named.request, body: made.body, requestId: made.requestId, stack: made.stack } }),
+  };
+  const { frames, source } = locate(named.exception?.stack ?? made?.stack, site.record.frames ?? {}, site.isFirstParty);
+  return { evidence, source, stack: frames.length > 0 ? frames.map((frame) => lineOf(site, frame)) : undefined };
+}
+
+function requestBehind(site: CrawledSite, targetId: number, named: Partial<DataRequest>): DataRequest | undefined {
+  const visits = site.crawl.visitsOf(targetId);
+  const fields = (['url', 'method', 'operation', 'outcome'] as const).filter((field) => named[field] !== undefined);
+  const made = [visits?.second, visits?.first]
+    .flatMap((visit) => visit?.render?.requests ?? [])
+    .filter((request) => fields.every((field) => request[field] === named[field]));
+  return made.find(({ body }) => body) ?? made[0];
+}
+
+function lineOf(site: CrawledSite, frame: Frame): string {
+  const place = isScriptUrl(frame.file) ? site.nameOf(placeName(frame)) : `${placeName(frame)}:${frame.column}`;
+  return frame.name ? `${frame.name} (${place})` : place;
+}

@@ -1,0 +1,35 @@
+import type { Cause, Finding, ReportPage } from '../../model/report.js';
+import type { CrawledSite } from '../site/crawled-site.js';
+import { groupBy } from '../site/group-by.js';
+import { conclude, type Members } from './conclude.js';
+import { type DraftFinding, draftFindings } from './drafts.js';
+import { applyIgnore } from './ignore.js';
+import { listPages } from './listing.js';
+import { listedIdTest } from './site-wide.js';
+
+/** What the rules and the configuration make of a crawl, before any baseline. */
+export interface Outcomes {
+  findings: Finding[];
+  causes: Cause[];
+  members: Members;
+  pages: ReportPage[];
+  ignored: DraftFinding[];
+  /** Counted as findings are: a warning of the whole site once. */
+  ignoredCount: number;
+  ignoreNotices: string[];
+}
+
+export function outcomesOf(site: CrawledSite): Outcomes {
+  const drafts = draftFindings(site);
+  const { kept, ignored, notices } = applyIgnore(drafts, site.options);
+  const listedId = listedIdTest(site, drafts);
+  const members = groupBy(kept, listedId);
+  return {
+    ...conclude(site, members),
+    members,
+    pages: listPages(site, kept),
+    ignored,
+    ignoredCount: new Set(ignored.map(listedId)).size,
+    ignoreNotices: notices,
+  };
+}

@@ -1,0 +1,79 @@
+import type { Baseline } from '../../model/baseline.js';
+import type { Rechecked } from '../../model/recheck.js';
+import type { Finding } from '../../model/report.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
+import type { AuditOptions } from '../../options/schema.js';
+import { CrawledSite, originOf } from '../site/crawled-site.js';
+import type { Entry } from '../site/entries.js';
+import { groupBy } from '../site/group-by.js';
+import { linkStatuses } from '../site/link-status.js';
+import { Coverage, isAboutALink, needsWholeSite } from './coverage.js';
+import { outcomesOf } from './outcomes.js';
+
+/** A finding that cannot be settled before these targets are loaded again. */
+interface Open {
+  state: 'open';
+  targetIds: number[];
+}
+
+/**
+ * Says what became of each saved finding, in a crawl where the targets in `fresh` have been loaded again and the rest
+ * is as it was saved. For a finding that this does not settle, it names what to load next.
+ */
+export function recheckFindings(
+  crawl: SavedCrawl,
+  options: AuditOptions,
+  { wanted, saved }: { wanted: Finding[]; saved: Finding[] },
+  fresh: ReadonlySet<number>,
+): (Rechecked | Open)[] {
+  const site = new CrawledSite(crawl, options);
+  const outcomes = outcomesOf(site);
+  const origins = site.record.roots.map(originOf);
+  const baseline: Baseline = { path: '', origins, rendered: site.rendered, findings: saved };
+  const coverage = new Coverage(site, baseline, outcomes);
+  const savedIds = new Set(saved.map(({ id }) => id));
+  const byUrl = groupBy(outcomes.findings, ({ url }) => url);
+  const byCause = groupBy(outcomes.findings, ({ cause }) => cause);
+  const entriesAt = (urls: string[]): Entry[] => urls.flatMap((url) => site.find(url) ?? []);
+  const isFresh = ({ id }: Entry): boolean => fresh.has(id);
+  const open = (entries: Entry[]): Open => ({ state: 'open', targetIds: entries.map(({ id }) => id) });
+  const unless = (past: Finding, reason: string | undefined): Rechecked =>
+    reason === undefined ? { past, state: 'fixed' } : { past, state: 'unverified', reason };
+
+  /** The same finding, or one as severe that has taken its place. */
+  function successorOf(past: Finding, target: Entry | undefined): Finding | undefined {
+    if (past.pages) return byCause.get(past.cause)?.[0];
+    const here = byUrl.get(past.url) ?? [];
+    const isAsSevere = ({ severity }: Finding): boolean => severity === 'error' || severity === past.severity;
+    // A fault that only waits for its second load is milder for that alone.
+    const same = here.find((now) => now.id === past.id && (isAsSevere(now) || !target?.earlier));
+    return same ?? here.find((now) => !savedIds.has(now.id) && isAsSevere(now));
+  }
+
+  function settle(past: Finding): Rechecked | Open {
+    if (needsWholeSite(past.rule)) return unless(past, 'only a whole crawl can tell');
+    const subjects = entriesAt(past.pages ?? [past.url]).filter(({ action }) => action !== 'skip');
+    const users = past.rule === 'broken-resource' ? entriesAt(past.referrers) : [];
+    // A file can answer well and still fail in a page. One page that uses it shows that.
+    const user = users.find((page) => isFresh(page) && site.isHealthy(page)) ?? users[0];
+    const unloaded = [...subjects, ...(user && site.rendered ? [user] : [])].filter((entry) => !isFresh(entry));
+    if (unloaded.length > 0) return open(unloaded);
+    const [target] = subjects;
+    const now = successorOf(past, target);
+    const asSeenByUser = { ...past, referrers: user ? [user.url] : past.referrers };
+    if (!now) return unless(past, coverage.gapFor(asSeenByUser));
+
+    const isEntryPoint = target && now.url === target.url && (target.inSitemap || site.starts.has(target));
+    const referrers = entriesAt(now.referrers);
+    if (!isAboutALink(now.rule) || isEntryPoint || past.referrers.length === 0 || referrers.some(isFresh)) {
+      return { past, state: 'failing', now };
+    }
+    const loadsNow = user && target && !linkStatuses(site).has(target) && site.graph.referrers(target).some(isFresh);
+    if (loadsNow) return unless(past, coverage.referrerGap(asSeenByUser));
+    // The fix may have been to the links. One page that still has one settles it, so few are loaded at first.
+    const loaded = entriesAt(past.referrers).filter(isFresh).length;
+    return referrers.length > 0 ? open(referrers.slice(0, 1 + loaded * 4)) : unless(past, coverage.referrerGap(past));
+  }
+
+  return wanted.map(settle);
+}

@@ -1,0 +1,55 @@
+import * as Args from '@oclif/core/args';
+import { Command } from '@oclif/core/command';
+import { parseCommandLine } from '../cli/command-line.js';
+import { EXIT, verdictCode } from '../cli/exit.js';
+import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
+import { abortOnInterrupt } from '../cli/interrupt.js';
+import { columnsOf, wantsColour } from '../cli/terminal.js';
+import { parseOptions } from '../options/parse.js';
+import { flagOf, OPTION_NAMES, type OptionName } from '../options/schema.js';
+import { wrap } from '../text/wrap.js';
+
+/** What to load is settled by the saved crawl. These say how to get there, and what fails the run. */
+const GROUPS: (string | undefined)[] = ['server', 'access'];
+const OTHERS: OptionName[] = ['failOn', 'timeout', 'browser', 'concurrency', 'rateLimit', 'retries'];
+
+export default class Recheck extends Command {
+  static override id = 'recheck';
+  static override summary = "Load again only what a saved crawl's errors are about, and say which are fixed";
+  static override description =
+    'Leaves the saved report as it is. Exits with 0 if all are fixed, 1 if one still fails or could not be verified, ' +
+    '2 on bad input, and 3 if the site could not be reached.';
+  static override usage = 'recheck [DIR] [flags]';
+  static override args = {
+    dir: Args.string({ description: "The crawl's --out folder (default: rendercrawl-report)", ignoreStdin: true }),
+  };
+  static override flags = {
+    config: configFlag,
+    preset: presetFlag,
+    ...optionFlags(OPTION_NAMES.filter((name) => OTHERS.includes(name) || GROUPS.includes(flagOf(name)?.group))),
+  };
+
+  async run(): Promise<number> {
+    const { args, flags } = await parseCommandLine(this.argv, Recheck);
+    const layers = await layersFrom(flags);
+    const out = args[0] ?? parseOptions(...layers).out;
+    const signal = abortOnInterrupt();
+    const { stdout, stderr } = process;
+    const onNotice = (text: string): void => void stderr.write(`${wrap(text, columnsOf(stderr))}\n`);
+    const [{ recheck }, { describeRecheck }] = await Promise.all([
+      import('../run/recheck/index.js'),
+      import('../report/rechecked.js'),
+    ]);
+    try {
+      const { results, failOn } = await recheck(out, layers, { signal, onNotice });
+      stdout.write(describeRecheck(results, { out, colour: wantsColour(stdout), columns: columnsOf(stdout) }));
+      return verdictCode(
+        results.flatMap(({ state, past }) => (state === 'fixed' ? [] : past)),
+        failOn,
+      );
+    } catch (error) {
+      if (signal.aborted && error === signal.reason) return EXIT.interrupted;
+      throw error;
+    }
+  }
+}

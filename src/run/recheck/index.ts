@@ -1,0 +1,125 @@
+import { setMaxListeners } from 'node:events';
+import { concurrencyFor } from '../../crawl/concurrency.js';
+import { InputError, RunError } from '../../errors.js';
+import type { FailOn } from '../../model/gate.js';
+import type { Rechecked } from '../../model/recheck.js';
+import type { Finding } from '../../model/report.js';
+import type { CrawlRecord, SavedCrawl } from '../../model/saved-crawl.js';
+import { type Layer, parseOptions } from '../../options/parse.js';
+import type { Options } from '../../options/schema.js';
+import { type Connection, connect } from '../connect.js';
+import { createExaminer } from '../examiner.js';
+import type { RunHooks } from '../hooks.js';
+import { reopen, withServer } from '../index.js';
+import { requireReachable } from '../opening.js';
+import { resolveStart } from '../start-urls.js';
+import { createVisitor } from '../visitor.js';
+import { reload } from './reload.js';
+import { RevisedCrawl } from './revised-crawl.js';
+
+/** Loads again what the errors of the crawl saved in `dir` are about, and its warnings if they fail the run. */
+export async function recheck(
+  dir: string,
+  layers: Layer[],
+  hooks: RunHooks,
+): Promise<{ results: Rechecked[]; failOn: FailOn }> {
+  const saved = await reopen(dir, layers);
+  try {
+    const { findings } = saved.report;
+    const { failOn } = saved.options;
+    if (findings.some(({ rule }) => rule === 'lost-session')) {
+      throw new InputError(`The crawl in ${dir} lost its session, so its errors say little. Sign in and crawl again.`);
+    }
+    const wanted = findings.filter(({ severity }) => severity === 'error' || severity === failOn);
+    if (wanted.length === 0) return { results: [], failOn };
+    const options = await optionsFor(saved.crawl.record(), saved.options, parseOptions(...layers));
+    const results = await withServer(options, hooks.signal, (signal) =>
+      connectAndReload(saved.crawl, { wanted, saved: findings }, options, { ...hooks, signal }),
+    );
+    return { results, failOn };
+  } finally {
+    saved.close();
+  }
+}
+
+/** The site, and the way its facts were gathered, are the saved crawl's, whatever the config says by now. */
+async function optionsFor(record: CrawlRecord, merged: Options, given: Options): Promise<Options> {
+  const { urls, render, query, scope } = parseOptions({ values: record.options, spell: (path) => path });
+  const isBuild = urls.length === 1 && 'directory' in (await resolveStart({ urls }));
+  return {
+    ...merged,
+    urls: isBuild ? urls : record.startUrls,
+    urlsFrom: undefined,
+    render,
+    query,
+    scope,
+    // A saved crawl may come from elsewhere, and must not name a program to run.
+    browser: given.browser,
+    screenshots: 'none',
+    parameterAudit: false,
+  };
+}
+
+async function connectAndReload(
+  crawl: SavedCrawl,
+  findings: { wanted: Finding[]; saved: Finding[] },
+  options: Options,
+  hooks: RunHooks,
+): Promise<Rechecked[]> {
+  const stop = new AbortController();
+  const signal = AbortSignal.any([stop.signal, ...(hooks.signal ? [hooks.signal] : [])]);
+  setMaxListeners(0, signal, stop.signal);
+  const closers: (() => unknown)[] = [];
+  const defer = (close: () => unknown): void => void (signal.aborted ? close() : closers.push(close));
+  const work = async (): Promise<Rechecked[]> => {
+    const connection = await connect(options, crawl.record(), { signal, defer });
+    await enter(connection, crawl.record(), options.out);
+    const visitor = await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks);
+    defer(() => visitor.close());
+    const examiner = createExaminer(visitor, connection, options);
+    const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, connection.startUrls);
+    const revised = new RevisedCrawl(crawl);
+    const results = await reload(findings, { crawl: revised, options, examiner, limit, stop });
+    await requireAnswer(revised, connection);
+    return results;
+  };
+  try {
+    signal.throwIfAborted();
+    return await new Promise((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+      work().then(resolve, reject);
+    });
+  } finally {
+    stop.abort();
+    await Promise.allSettled(closers.map(async (close) => close()));
+  }
+}
+
+/** Signed out, or against a server that is down, every page would differ for another reason than a fix. */
+async function enter(
+  { access, origins, gate, startUrls }: Connection,
+  record: CrawlRecord,
+  dir: string,
+): Promise<void> {
+  if (record.signedIn && !access.hasHeaders && access.storageState === undefined) {
+    throw new InputError(
+      `The crawl in ${dir} was signed in, and secrets are never saved. Give the same --header, --basic-auth or --storage-state again.`,
+    );
+  }
+  if (record.proxied && !access.proxy) {
+    throw new InputError(`The crawl in ${dir} went through a proxy, whose address is never saved. Give --proxy again.`);
+  }
+  for (const root of record.roots) origins.addRoot(new URL(root));
+  gate.followsMoves = false;
+  await requireReachable(startUrls, gate);
+}
+
+/** Under --ignore-robots nothing has asked the server before, so only now does it show that it is down. */
+async function requireAnswer(crawl: RevisedCrawl, { client, gate, startUrls }: Connection): Promise<void> {
+  if (crawl.fresh.size === 0 || [...crawl.fresh].some((id) => crawl.visitsOf(id)?.first.status)) return;
+  const { visit } = await client.request({ url: (startUrls[0] as URL).href, gate });
+  if (visit.status !== null || !visit.failure) return;
+  throw new RunError(
+    `Cannot reach ${startUrls[0]?.origin} (${visit.failure.message}). Check that the server is running.`,
+  );
+}
