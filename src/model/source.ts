@@ -26,7 +26,9 @@ export function isScriptUrl(file: string): boolean {
   return /^https?:\/\//.test(file);
 }
 
+export const TRACE_VIEWER = 'npx playwright show-trace';
+
 /** The command that opens a saved trace, for a POSIX shell. */
 export function traceCommand(path: string): string {
-  return `npx playwright show-trace ${/^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`;
+  return `${TRACE_VIEWER} ${/^[\w./:\\-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`;
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import picocolors from 'picocolors';
 import type { Audited } from '../audit/audited.js';
 import type { PastFinding, Severity } from '../model/report.js';
-import { traceCommand } from '../model/source.js';
+import { TRACE_VIEWER, traceCommand } from '../model/source.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
 import { type FormatSettings, PAGE_FILE } from './formatter.js';
@@ -53,7 +53,13 @@ export function* terminal(audited: Audited, { out, colour, columns }: FormatSett
     report.notices.map((notice) => `${style.paint.yellow('Note:')} ${printable(notice)}`),
     totals(audited, groups, style),
   );
-  const fit = (line: string) => wrap(line, columns, line.startsWith(ROW_INDENT) ? ROW_INDENT.length + LABEL_WIDTH : 2);
+  // A command is there to be copied, and so stays on one line.
+  const fit = (line: string) =>
+    wrap(
+      line,
+      line.includes(TRACE_VIEWER) ? undefined : columns,
+      line.startsWith(ROW_INDENT) ? ROW_INDENT.length + LABEL_WIDTH : 2,
+    );
   const texts = paragraphs.filter((lines) => lines.length > 0).map((lines) => lines.map(fit).join('\n'));
   yield `${texts.join('\n\n')}\n`;
 }

@@ -2,7 +2,6 @@ import { labelOf } from './text.js';
 
 const LABELS: Record<string, string> = {
   wait: 'Loading',
-  probe: 'Looks the same as this made-up address',
   text: 'The page says',
   visibleText: 'All that it shows',
   loader: 'Still showing',
@@ -21,6 +20,10 @@ const LABELS: Record<string, string> = {
   byPage: 'By a script or refresh',
   dropped: 'Lost parameters',
   rule: 'Seen once as',
+  before: 'In the baseline',
+  chars: 'Characters',
+  parts: 'Texts, pictures and controls',
+  violation: 'Refused by the policy',
 };
 
 /** For the fields whose values are our own codes. */
@@ -53,6 +56,7 @@ const VALUES: Record<string, Record<string, string>> = {
 
 /** One field of a finding's evidence, for someone who has not read the source. */
 export function inPlainWords(key: string, value: unknown): { label: string; shown: unknown } {
+  if (key === 'probe') return { label: 'Same as', shown: 'What the site shows at an address that does not exist' };
   const words = typeof value === 'string' && Object.hasOwn(VALUES[key] ?? {}, value) && VALUES[key]?.[value];
   return { label: LABELS[key] ?? labelOf(key), shown: words || value };
 }

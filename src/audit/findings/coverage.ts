@@ -1,5 +1,6 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
 import type { RuleId } from '../../model/rule-ids.js';
+import { signatureKey } from '../../model/signature.js';
 import { SKIP_REASONS } from '../../model/target.js';
 import { expectationsFor, PAGE_RULES } from '../page/index.js';
 import type { RuleInfo } from '../rule.js';
@@ -84,6 +85,9 @@ export class Coverage {
     if (rule === 'parameter-handling') return this.probed.has(entry.id) ? undefined : 'no parameter was tried on it';
     if (rule === 'missing-content' && expectationsFor(entry.url, this.site.options).length === 0) {
       return 'no "expect" entry applies to the page now';
+    }
+    if (rule === 'content-lost' && !this.site.baseline?.signatures?.[signatureKey(entry.url)]) {
+      return 'its rule needs a baseline in which the page was healthy';
     }
     // A file can answer well and still fail in a page, which only a browser on that page can tell.
     if (rule === 'broken-resource' && this.baseline.rendered) return this.referrerGap(past);

@@ -7,6 +7,7 @@ import type { Finding } from '../../model/report.js';
 import type { CrawlRecord, SavedCrawl } from '../../model/saved-crawl.js';
 import { type Layer, parseOptions } from '../../options/parse.js';
 import type { Options } from '../../options/schema.js';
+import { aliased } from '../../visit/aliased.js';
 import { type Connection, connect } from '../connect.js';
 import { createExaminer } from '../examiner.js';
 import type { RunHooks } from '../hooks.js';
@@ -74,7 +75,10 @@ async function connectAndReload(
   const work = async (): Promise<Rechecked[]> => {
     const connection = await connect(options, crawl.record(), { signal, defer });
     await enter(connection, crawl.record(), options.out);
-    const visitor = await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks);
+    const visitor = aliased(
+      await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks),
+      connection.gate.alias,
+    );
     defer(() => visitor.close());
     const examiner = createExaminer(visitor, connection, options);
     const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, connection.startUrls);
