@@ -26,6 +26,7 @@ const BUNDLES = {
   bookmarklet: 'src/ui/bookmarklet/main.ts',
   landing: 'src/ui/bookmarklet/landing.ts',
   'in-page': 'src/visit/browser/in-page/main.ts',
+  'in-page-consent': 'src/visit/browser/in-page/consent.ts',
   'in-page-guest': 'src/visit/browser/in-page/guest.ts',
 };
 

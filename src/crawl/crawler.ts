@@ -15,6 +15,7 @@ import { followUp, identityOf } from './follow-ups.js';
 import { Frontier } from './frontier/frontier.js';
 import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
+import { type Clicked, Presses } from './presses.js';
 import { Scouts } from './scouts.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
 
@@ -46,6 +47,9 @@ export class Crawler {
   private readonly checkpoints: Checkpoints;
   private readonly scouts: Scouts;
   private readonly errorLimit: ErrorLimit;
+  private readonly presses: Presses;
+  /** A job that the queue is waiting for. */
+  private urgent?: () => Promise<void>;
   private phase: Progress['phase'] = 'crawling';
   private nextToFollow: number;
   private hasTriedSitemaps = false;
@@ -56,6 +60,7 @@ export class Crawler {
     this.frontier = new Frontier(store, gate.scope, options);
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
     this.scouts = new Scouts(parts, this.frontier);
+    this.presses = new Presses(store, parts.examiner, this.frontier.schedule.queue);
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
@@ -157,13 +162,28 @@ export class Crawler {
       else {
         if (!visited.has(page.id)) await this.awaitVisit(page);
         if (!visited.has(page.id)) return;
-        const links = store.unreadLinksOf(page.id);
+        const clicked = this.parts.options.click ? await this.clickThrough(page) : undefined;
+        const links = store.unreadLinksOf(page.id).concat(clicked?.links ?? []);
         await gate.prepare(links.map(({ url }) => url));
         stop.signal.throwIfAborted();
+        clicked?.record();
         this.frontier.follow(page, links);
         this.nextToFollow++;
       }
     }
+  }
+
+  /** In the order of the queue, so that it is always the same page on which a shared control is tried. */
+  private async clickThrough(page: Entry): Promise<Clicked | undefined> {
+    const job = this.presses.jobFor(page, this.frontier.schedule.templateOf(page));
+    if (!job) return undefined;
+    let clicked: Clicked | undefined;
+    this.urgent = async () => {
+      await this.checkpoints.due;
+      clicked = await job();
+    };
+    await this.pages.until(() => clicked !== undefined);
+    return clicked;
   }
 
   private async awaitVisit(page: Entry): Promise<void> {
@@ -207,7 +227,9 @@ export class Crawler {
   }
 
   private nextVisit(): (() => Promise<void>) | undefined {
-    if (this.errorLimit.isReached) return undefined;
+    const { urgent } = this;
+    this.urgent = undefined;
+    if (urgent || this.errorLimit.isReached) return urgent;
     const { schedule, visited } = this.frontier;
     for (let page = schedule.nextToVisit(); page; page = schedule.nextToVisit()) {
       if (!visited.has(page.id)) return () => this.visit(page);

@@ -76,6 +76,11 @@ export class Examiner {
     return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults });
   }
 
+  /** Loads a page again for --click. Nothing but its links may be taken from what comes of that. */
+  press(subject: Subject, presses: string[]): Promise<Outcome> {
+    return this.load(subject, { presses, isFirstLoad: true, knownFaults: this.outages.known });
+  }
+
   /** Loads a page afresh, with its link to `linkUrl` outlined. */
   loadReferrer(referrer: Subject, linkUrl: string): Promise<Outcome> {
     const screenshot = this.options.screenshots !== 'none';
@@ -111,7 +116,7 @@ export class Examiner {
     if (action !== 'crawl') {
       return gate.persist(async () => ({ visit: await checkStatus(client, gate, url, formMethod), links: [] }));
     }
-    const request = { url, expectations: this.judge.expectationsFor(url), ...how };
+    const request = { url, presses: [], expectations: this.judge.expectationsFor(url), ...how };
     const outcome = await gate.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
     if (!this.hasLeft(subject, outcome.visit)) return withExcerpt(outcome, client, gate);
     const { doc, render, ...visit } = outcome.visit;

@@ -63,6 +63,12 @@ export function createFingerprinter(): Fingerprinter {
   };
 }
 
+export function hashOf(text: string): number {
+  const fingerprinter = createFingerprinter();
+  fingerprinter.add(text);
+  return fingerprinter.finish().hash;
+}
+
 /** Estimates the share of three-word runs that two texts have in common, from 0 to 1. */
 export function similarity(a: Fingerprint, b: Fingerprint): number {
   let used = 0;

@@ -19,6 +19,7 @@ export const RULE_IDS = [
   'broken-form',
   'redirect-loop',
   'lost-session',
+  'site-not-reached',
   'broken-fragment',
   'redirect-chain',
   'redirect-drops-params',

@@ -1,3 +1,4 @@
+import type { ConsentAnswer } from './consent.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { SkipReason } from './target.js';
 import type { Block, View } from './view.js';
@@ -88,8 +89,25 @@ export interface Doc {
   ids: string[];
   /** Of the text in `<main>`, or without one, of the text outside header, nav, aside and footer. */
   fingerprint: Fingerprint;
+  /** The labels of some controls that look like navigation and are no links. */
+  linkless?: string[];
+  /** What --click could press. */
+  controls?: ListedControl[];
+  /** By the key of each control that --click pressed: a hash of where it led, or 0 for nowhere. */
+  pressed?: Record<string, number>;
+  /** The page asked for consent, and this was the crawl's answer. */
+  consent?: ConsentAnswer;
   /** The limits that this page ran into. */
   truncated?: Truncation[];
+}
+
+export interface ListedControl {
+  /** Finds it again, also in another load of the page. */
+  key: string;
+  /** Equal for controls that stand at the same place in their pages' markup. */
+  shape: number;
+  /** It lies in the site's header, navigation, sidebar or footer. */
+  inLayout?: boolean;
 }
 
 export type Truncation = 'size' | 'links' | 'ids' | 'requests' | 'screenshot';

@@ -3,10 +3,11 @@ import { Robots } from '../crawl/politeness/robots.js';
 import type { Build } from '../model/build.js';
 import { Origins } from '../model/origins.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
+import { asFolder } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 import { type Access, loadAccess } from '../visit/access.js';
 import { HttpClient } from '../visit/http/client.js';
-import { previewAlias, requireNoFolderFlags } from './public-address.js';
+import { previewAlias, previewPath, requireNoFolderFlags, siteUrlOf } from './public-address.js';
 import { resolveStart, type StartUrls } from './start-urls.js';
 
 /** The way to a site. */
@@ -38,7 +39,13 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
   }
   requireNoFolderFlags(options);
   const connection = await connectToUrls(start, options, life);
-  if (options.siteUrl) connection.gate.alias = await unlessAborted(life.signal, previewAlias(connection, options));
+  const site = siteUrlOf(options);
+  if (!site) return connection;
+  const first = connection.startUrls[0] as URL;
+  const basePath = options.basePath ?? (await unlessAborted(life.signal, previewPath(site, first, connection)));
+  if (first.pathname === '/' && asFolder(basePath) !== '/' && !options.basePath)
+    return connect({ ...options, basePath }, saved, life);
+  connection.gate.alias = previewAlias(site, first, asFolder(basePath));
   return connection;
 }
 

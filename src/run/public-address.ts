@@ -18,19 +18,18 @@ export function requireNoFolderFlags({ apiProxy, unlinked }: Options): void {
 }
 
 /** A preview has the paths of the public site, unless its start page lies elsewhere and stays there. */
-export async function previewAlias(
-  { startUrls, client, gate }: { startUrls: URL[]; client: HttpClient; gate: Gate },
-  options: Options,
-): Promise<Alias | undefined> {
-  const site = siteUrlOf(options);
-  const start = startUrls[0] as URL;
-  if (!site) return undefined;
+export async function previewPath(
+  site: URL,
+  start: URL,
+  { client, gate }: { client: HttpClient; gate: Gate },
+): Promise<string> {
   const isBelowSite = (url: URL) => `${url.pathname}/`.startsWith(site.pathname);
-  let path = options.basePath === undefined ? site.pathname : asFolder(options.basePath);
-  if (options.basePath === undefined && !isBelowSite(start) && !(await gate.refuse(start))) {
-    const { visit } = await client.request({ url: pageUrl(start), gate });
-    if (!isBelowSite(new URL(visit.finalUrl))) path = new URL('.', start).pathname;
-  }
+  if (isBelowSite(start) || (await gate.refuse(start))) return site.pathname;
+  const { visit } = await client.request({ url: pageUrl(start), gate });
+  return visit.status === 404 || isBelowSite(new URL(visit.finalUrl)) ? site.pathname : new URL('.', start).pathname;
+}
+
+export function previewAlias(site: URL, start: URL, path: string): Alias | undefined {
   // The public site itself needs no alias, and its redirect from http to https must stay one.
   const bare = ({ host }: URL) => host.replace(/^www\./, '');
   return bare(start) === bare(site) && path === site.pathname

@@ -19,6 +19,8 @@ export interface Entry extends Target {
   turn?: number;
   /** The page on which it was found. */
   parentId?: number;
+  /** What --click tried on it, and the hash of where each control led. */
+  tried?: { template: string; controls: [key: string, shape: number, yielded: number][] };
   /** Its links have been followed. */
   followed?: boolean;
   /** The key of the page that it redirects to, while it holds that page's content. */
@@ -95,7 +97,7 @@ export class Store implements SavedCrawl {
   *targets(): Iterable<Target> {
     const { stopReason } = this.record();
     const visited = stopReason && this.visitedIds();
-    for (const { place, inNavigation, unlinked, promised, turn, ...rest } of this.entries()) {
+    for (const { place, inNavigation, unlinked, promised, turn, tried, ...rest } of this.entries()) {
       const { parentId, followed, holds, mayBePage, ...target } = rest;
       const wasWaiting = visited && target.action !== 'skip' && !visited.has(target.id);
       yield wasWaiting ? { ...target, action: 'skip', reason: stopReason } : target;

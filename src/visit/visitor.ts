@@ -31,6 +31,8 @@ export interface VisitRequest {
   /** The caller loads a blank or loading page again, so this load need not wait to the end. */
   isFirstLoad?: boolean;
   experiment?: Experiment;
+  /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
+  presses?: string[];
   /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */
   knownFaults?: string[];
 }

@@ -114,6 +114,13 @@ test("a preview's sitemap that names the public host is crawled here, or the fla
   expect((await crawlHttp(linked.origin)).notices.join()).toContain(`add --site-url ${live.origin}`);
 });
 
+test('a preview that serves only the path of --site-url is crawled there', async ({ serve, crawlHttp }) => {
+  const site = await serve({ '/shop/': linking('Home', 'https://www.example.test/shop/gone') });
+  expect(broken(await crawlHttp(site.origin, { siteUrl: 'example.test/shop', external: 'skip' }))).toEqual([
+    '/shop/gone',
+  ]);
+});
+
 test('_redirects is applied as a host applies it', async ({ build, crawlHttp, serve }) => {
   const api = await serve({ '/v1/items': article('Items') }, ELSEWHERE);
   const paths = [
@@ -190,7 +197,7 @@ test('a single-page build is told of --spa and --api-proxy, and passes with them
     '/api/page/orders/7': { json: { html: article('Your order') } },
   });
   const script = `fetch('/api/page' + location.pathname).then((answer) => answer.json())
-    .then(({ html }) => { document.body.innerHTML = html; }, () => { document.body.textContent = 'No such page'; })`;
+    .then(({ html }) => { document.body.innerHTML = html; }, () => { document.body.append('No such page'); })`;
   const dir = build({ 'index.html': `${linking('Shop', '/orders/7')}<script>${script}</script>` });
   const flags = ['--screenshots', 'none', '--timeout', '3'];
   expect((await crawlCli(dir, ...flags)).report.notices.join()).toMatch(/--api-proxy \/api=URL.*--spa/);

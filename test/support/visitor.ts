@@ -9,9 +9,12 @@ import { test as base } from './test.js';
 export { expect } from './test.js';
 
 const isOwn = (url: URL) => url.hostname === '127.0.0.1';
-const gate: Gate = { refuse: async (url) => (url.pathname === '/logout' ? 'unsafe' : undefined), pace: async () => {} };
+const gate: Gate = {
+  refuse: async (url) => (/\/(logout|delete)$/.test(url.pathname) ? 'unsafe' : undefined),
+  pace: async () => {},
+};
 
-/** A browser visitor whose own site is 127.0.0.1, and which is refused /logout. */
+/** A browser visitor whose own site is 127.0.0.1, and which is refused /logout and /delete. */
 async function openVisitor(values: OptionsInput = {}): Promise<Visitor> {
   const options = optionsSchema.parse(values);
   const access = await loadAccess(options, { isTrusted: isOwn, startUrls: [] });

@@ -3,11 +3,13 @@ import type { Truncation } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
+import { clickNotice, consentNotice } from '../site/controls.js';
 import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import { unsampledNotice } from '../site/parameters.js';
 import { publicAddressNotice } from '../site/public-address.js';
 import { sessionOf } from '../site/sign-in.js';
+import { wallOf } from '../site/wall.js';
 
 const STOPS: Record<StopReason, string> = {
   'max-pages': 'The crawl stopped at --max-pages, so part of the site went unchecked.',
@@ -31,10 +33,13 @@ export function noticesOf(site: CrawledSite): string[] {
   const { stopReason } = site;
   const notices = [
     sessionOf(site).isLost && 'The session was lost, so this run does not vouch for the site. Sign in and crawl again.',
+    wallOf(site) && 'The crawl saw a single page in place of the site, so this run does not vouch for the site.',
     stopReason && STOPS[stopReason],
     coverageNotice(site),
     ...site.record.notices,
     publicAddressNotice(site),
+    consentNotice(site),
+    !wallOf(site) && clickNotice(site),
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
     site.record.options.parameterAudit === true && unsampledNotice(site),

@@ -6,7 +6,7 @@ import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */
 export interface Answer
   extends Pick<Visit, 'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged'> {
-  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'truncated'>;
+  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'>;
   wait?: Render['ended'];
   signature?: Signature;
 }
@@ -93,6 +93,8 @@ function answerOf(visit: Visit, url: string): Answer {
       title: doc.title,
       canonical: doc.canonical === url ? url : doc.canonical,
       hasPasswordField: doc.hasPasswordField,
+      linkless: doc.linkless,
+      consent: doc.consent,
       truncated: doc.truncated,
     },
     wait: visit.render?.ended,

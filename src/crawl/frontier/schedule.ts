@@ -108,6 +108,10 @@ export class Schedule {
     return page;
   }
 
+  templateOf({ place }: Entry): string {
+    return (this.ranking.standings[place as number] as Standing).template;
+  }
+
   firstWaiting(count: number): Entry[] {
     const first = Array.from({ length: Math.min(count, this.waiting.size) }, () => this.waiting.pop() as Standing);
     for (const standing of first) this.waiting.push(standing);

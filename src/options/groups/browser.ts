@@ -7,6 +7,11 @@ export const browserOptions = {
     group: 'browser',
   }),
   click: option(z.boolean().default(false), 'Also find routes behind buttons, menus and tabs', { group: 'browser' }),
+  consent: option(
+    z.enum(['reject', 'accept', 'ignore']).default('reject'),
+    'How to answer a consent dialog or page, once for the crawl; reject accepts if it cannot decline',
+    { group: 'browser' },
+  ),
   screenshots: option(z.enum(['broken', 'all', 'none']).default('broken'), 'Which pages get a screenshot', {
     group: 'browser',
   }),

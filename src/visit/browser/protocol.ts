@@ -1,5 +1,5 @@
 import type { Expectation, Pointer, View } from '../../model/view.js';
-import type { DataRequest, Doc, Link, Reaction, Render } from '../../model/visit.js';
+import type { DataRequest, Doc, Link, ListedControl, Reaction, Render } from '../../model/visit.js';
 
 /** The property of `window` that holds the agent. */
 export const AGENT = '__rendercrawl';
@@ -61,9 +61,7 @@ export interface Survey {
   controls: Control[];
 }
 
-export interface Control {
-  /** Finds it again, also in another load of the page. */
-  key: string;
+export interface Control extends ListedControl {
   label: string;
   /** Its ARIA label, class and id, which tell what an icon does. */
   hints: string;

@@ -16,6 +16,7 @@ export const sharedOptions = optionsSchema.pick({
   render: true,
   scope: true,
   click: true,
+  consent: true,
   device: true,
   external: true,
   insecure: true,

@@ -11,6 +11,7 @@ import { redirectDropsParams } from './redirect-drops-params.js';
 import { redirectInsecure } from './redirect-insecure.js';
 import { redirectIrrelevant } from './redirect-irrelevant.js';
 import { redirectLoop } from './redirect-loop.js';
+import { siteNotReached } from './site-not-reached.js';
 import { unverifiedLink } from './unverified-link.js';
 import { urlPattern } from './url-pattern.js';
 
@@ -21,6 +22,7 @@ export const SITE_RULES = [
   brokenForm,
   redirectLoop,
   lostSession,
+  siteNotReached,
   brokenFragment,
   redirectChain,
   redirectDropsParams,

@@ -1,19 +1,11 @@
 import { within } from '../../deadline.js';
-import type { Interception } from '../network/interception.js';
-import type { Traffic } from '../network/traffic.js';
 import type { Survey, Wait } from '../protocol.js';
-import type { Tab } from '../tabs/tab.js';
+import type { Workplace } from '../reading/workplace.js';
 import type { Exploration, Hands } from './exploration.js';
 
 /** How long the page has to finish what one click began. */
 const REACTION_MS = 3000;
 const STOP_TIMEOUT_MS = 1000;
-
-interface Workplace {
-  tab: Tab;
-  traffic: Traffic;
-  interception: Interception;
-}
 
 /** Carries the exploration on in a page that has been read. Whatever goes wrong only ends this round of it. */
 export async function clickThrough(place: Workplace, exploration: Exploration): Promise<void> {

@@ -1,3 +1,4 @@
+import { hashOf } from '../../../model/fingerprint.js';
 import type { Link } from '../../../model/visit.js';
 import type { Control, Survey } from '../protocol.js';
 import { linkKey } from '../reading/link-lists.js';
@@ -19,10 +20,16 @@ interface Step extends Control {
 const MAX_OPENERS = 3;
 const MAX_PRESSES = 100;
 const MAX_LOADS = 20;
+/** The same control in each row of a list is given up after it has done nothing in this many. */
+const MAX_DUDS = 3;
 
 /** The search of one page for what lies behind its controls. It outlasts the tabs that it is carried out in. */
 export class Exploration {
   readonly links: Link[] = [];
+  /** By each control that the page showed at first and that was pressed: a hash of where it led, or 0. */
+  readonly yields = new Map<string, number>();
+  /** How many controls of each kind were pressed in a row to no effect. */
+  private readonly duds = new Map<string, number>();
   private readonly knownLinks = new Set<string>();
   private readonly knownControls = new Set<string>();
   private readonly steps: Step[] = [];
@@ -32,6 +39,8 @@ export class Exploration {
   constructor(
     private readonly url: string,
     private readonly endsAt: number,
+    /** The controls to begin with, if not all. */
+    private readonly chosen?: string[],
   ) {}
 
   get leftMs(): number {
@@ -57,6 +66,10 @@ export class Exploration {
     if (view && isFirstLoad) this.learn(view, []);
     for (let isFresh = true; view && this.canGoOn; ) {
       const step = this.steps[0] as Step;
+      if (this.chosen && (this.duds.get(kindOf(step)) ?? 0) >= MAX_DUDS) {
+        this.steps.shift();
+        continue;
+      }
       view = await this.reveal(step, view, hands);
       if (view && shows(view, step.key)) {
         this.steps.shift();
@@ -76,14 +89,21 @@ export class Exploration {
     return view;
   }
 
-  private async take({ key, label, openers }: Step, hands: Hands): Promise<Survey | undefined> {
+  private async take(step: Step, hands: Hands): Promise<Survey | undefined> {
+    const { key, label, openers } = step;
+    const [known, steps] = [this.links.length, this.steps.length];
     this.presses++;
     const view = await hands.press(key);
     if (!view) return undefined;
     this.keep(view.routes.map((url) => ({ url, kind: 'click', text: label })));
-    if (view.hasMoved) return this.ifRestored(await hands.goBack());
-    this.learn(view, [...openers, key]);
-    return view;
+    if (!view.hasMoved) this.learn(view, [...openers, key]);
+    const found = this.links.slice(known).map(({ url }) => url);
+    const root = openers[0] ?? key;
+    const before = this.yields.get(root) ?? 0;
+    this.yields.set(root, found.length > 0 ? hashOf(`${before} ${found.join(' ')}`) : before);
+    const isDud = found.length === 0 && this.steps.length === steps;
+    this.duds.set(kindOf(step), isDud ? (this.duds.get(kindOf(step)) ?? 0) + 1 : 0);
+    return view.hasMoved ? this.ifRestored(await hands.goBack()) : view;
   }
 
   /** Anything new after going back belongs to the other route, which the page has failed to leave. */
@@ -101,7 +121,8 @@ export class Exploration {
     const unknown = controls.filter(({ key }) => !this.knownControls.has(key));
     for (const { key } of unknown) this.knownControls.add(key);
     if (openers.length > MAX_OPENERS) return;
-    this.steps.unshift(...unknown.filter((one) => !isRisky(one, this.url)).map((one) => ({ ...one, openers })));
+    const wanted = unknown.filter(({ key }) => openers.length > 0 || (this.chosen?.includes(key) ?? true));
+    this.steps.unshift(...wanted.filter((one) => !isRisky(one, this.url)).map((one) => ({ ...one, openers })));
   }
 
   private keep(links: Link[]): void {
@@ -110,6 +131,10 @@ export class Exploration {
       this.knownLinks.add(linkKey(link));
     }
   }
+}
+
+function kindOf({ shape, label }: Control): string {
+  return `${shape} ${label}`;
 }
 
 function shows({ controls }: Survey, key: string): boolean {

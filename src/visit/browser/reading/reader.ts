@@ -5,8 +5,6 @@ import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../mod
 import { stretchUnderLoad } from '../../cpu.js';
 import { Deadline, TIMED_OUT } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
-import { clickThrough } from '../clicks/clicking.js';
-import type { Exploration } from '../clicks/exploration.js';
 import { Interception } from '../network/interception.js';
 import { SizeGuard } from '../network/size-guard.js';
 import { Traffic } from '../network/traffic.js';
@@ -21,6 +19,7 @@ import { Navigation } from './navigation.js';
 import { renderingOf } from './rendering.js';
 import { takeScreenshot } from './screenshot.js';
 import { abortIfPaintingIsNeeded, type Loading, settle, type Terms } from './settling.js';
+import type { Afterwards } from './workplace.js';
 
 /** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
 const READING_GRACE_MS = 2500;
@@ -55,13 +54,12 @@ export class PageReader {
     tab.page.on('crash', lose).on('close', lose);
   }
 
-  /** `explore` is asked once the page has been read and photographed, so that no click can change its verdict. */
-  async visit(request: VisitRequest, explore?: (outcome: Outcome) => Exploration): Promise<Outcome> {
+  async visit(request: VisitRequest, afterwards?: Afterwards): Promise<Outcome> {
     const { tab, gate, settings } = this;
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
-    const keepsRunning = showsErrors || explore !== undefined || request.experiment !== undefined;
+    const keepsRunning = showsErrors || afterwards !== undefined || request.experiment !== undefined;
     this.interception.navigation = navigation;
     const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
     const endStretching = stretchUnderLoad(deadline);
@@ -85,8 +83,8 @@ export class PageReader {
       if (request.experiment && outcome.visit.render) {
         await abandonOpenRequests(tab, outcome.visit.render, this.termsOf({ ...request, keepsRunning }));
       }
-      if (explore && outcome.visit.doc) {
-        await clickThrough({ tab, traffic: this.traffic, interception: this.interception }, explore(outcome));
+      if (afterwards && outcome.visit.doc) {
+        await afterwards({ tab, traffic: this.traffic, interception: this.interception }, outcome);
       }
       if (keepsRunning) tab.call('stop', !settings.access.storageState).catch(() => {});
       return outcome;

@@ -22,6 +22,7 @@ const readingSchema = z.object({
     canonical: maybeText,
     alternates: listOf({ lang: text, url: text }),
     ids: texts,
+    linkless: texts.optional(),
     fingerprint: z.object({ words: number, hash: number, sketch: z.array(number) }),
     truncated: z.array(z.enum(['size', 'links', 'ids', 'requests'])).optional(),
   }),

@@ -11,7 +11,7 @@ import { devices } from '../setup/playwright.js';
 export interface BrowserSettings {
   options: Pick<
     Options,
-    'browser' | 'click' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
+    'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
   >;
   access: Access;
   /** Whether the URL belongs to a site that is crawled, and not to a third party. */

@@ -1,11 +1,14 @@
+import { hashOf } from '../../../../model/fingerprint.js';
+import { type Block, LAYOUT } from '../../../../model/view.js';
 import type { Control } from '../../protocol.js';
 import { getComputedStyle, Map, WeakSet, wrap } from '../natives.js';
 import { textOf } from '../read/links.js';
+import { areaWithin, MAIN } from '../read/roles.js';
 import { namesOf, tidy } from '../read/text.js';
 import { parentOf, queryAll } from '../read/tree.js';
 import { isShown } from '../read/visibility.js';
 
-export interface FoundControl extends Control {
+export interface FoundControl extends Omit<Control, 'shape' | 'inLayout'> {
   element: Element;
   gesture: 'click' | 'hover';
 }
@@ -52,6 +55,16 @@ export function findControls(): FoundControl[] {
     }
   }
   return found;
+}
+
+/** Where a control stands. Classes are left out, since they change with its state. */
+export function placeOf({ element, gesture }: FoundControl): Pick<Control, 'shape' | 'inLayout'> {
+  const path: Element[] = [];
+  for (let around: Element | undefined = element; around; around = parentOf(around)) path.unshift(around);
+  const area = path.reduce<Block['area']>((outer, one) => areaWithin(outer, one, one.role, namesOf(one)), 'other');
+  const isBesideMain = area === 'other' && document.querySelector(MAIN) !== null;
+  const shape = hashOf(`${gesture} ${path.map(({ localName, role }) => localName + (role ?? '')).join(' ')}`);
+  return { shape, inLayout: area === LAYOUT || isBesideMain };
 }
 
 /** It leads somewhere by its href, and so is known without a click. */

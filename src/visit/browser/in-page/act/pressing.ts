@@ -7,7 +7,7 @@ import { parentOf, queryAll } from '../read/tree.js';
 import { activity } from '../watch/activity.js';
 import { popUps } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { findControls, isPlainLink, watchListeners } from './controls.js';
+import { findControls, isPlainLink, placeOf, watchListeners } from './controls.js';
 import { guard, installGuard, raiseGuard } from './guard.js';
 import { nextPaint } from './scrolling.js';
 
@@ -49,7 +49,9 @@ export function survey(): Survey {
     hasMoved,
     routes: routes.filter(isElsewhere),
     links: hasMoved ? [] : collectLinks(queryAll(LINKING)).filter(({ kind }) => !isAsset(kind)),
-    controls: hasMoved ? [] : findControls().map(({ key, label, hints }) => ({ key, label, hints })),
+    controls: hasMoved
+      ? []
+      : findControls().map((one) => ({ key: one.key, label: one.label, hints: one.hints, ...placeOf(one) })),
   };
 }
 

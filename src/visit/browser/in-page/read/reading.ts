@@ -2,6 +2,7 @@ import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
 import type { Doc, Link, Render } from '../../../../model/visit.js';
 import type { Reading } from '../../protocol.js';
 import { joinLinks } from '../../reading/link-lists.js';
+import { linklessNavigation } from '../act/linkless.js';
 import { passedLinks } from '../act/scrolling.js';
 import { Set } from '../natives.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
@@ -28,6 +29,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     hasPasswordField: runs.some(({ element }) => element.matches('input[type="password" i]')) || undefined,
     ids: ids.slice(0, MAX_IDS_PER_PAGE),
     fingerprint,
+    linkless: linklessNavigation(roots),
     truncated: truncated.length > 0 ? truncated : undefined,
   };
   return {

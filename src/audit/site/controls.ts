@@ -1,0 +1,34 @@
+import { plural } from '../../text/plural.js';
+import type { CrawledSite } from './crawled-site.js';
+
+const MAX_NAMED = 3;
+
+/** For a crawl without --click that met navigation which it could not follow. */
+export function clickNotice(site: CrawledSite): string | undefined {
+  if (site.record.options.click === true) return undefined;
+  const pages = site.answered.filter(({ answer }) => answer.doc?.linkless);
+  const labels = [
+    ...new Set([...pages.flatMap(({ answer }) => answer.doc?.linkless ?? []), ...buttonsOfDeadEnd(site)]),
+  ];
+  if (labels.length === 0) return undefined;
+  const named = labels.slice(0, MAX_NAMED).map((label) => `"${label}"`);
+  return `Navigation without links, such as ${named.join(', ')}, was met on ${plural(pages.length || 1, 'page')}. Add --click to find the routes behind it.`;
+}
+
+/** A site of one page that has buttons and no links may be an application that navigates by them. */
+function buttonsOfDeadEnd(site: CrawledSite): string[] {
+  const [page, ...others] = site.entries.filter(({ kind }) => kind === 'page');
+  const view = page && others.length === 0 ? site.crawl.visitsOf(page.id)?.first.render?.view : undefined;
+  if (!view || view.fields > 0) return [];
+  return view.blocks.flatMap(({ role, text, overlay }) => (role === 'button' && !overlay ? text : []));
+}
+
+export function consentNotice(site: CrawledSite): string | undefined {
+  const answers = new Set(site.answered.map(({ answer }) => answer.doc?.consent));
+  const other = '--consent chooses another answer.';
+  if (answers.has('accepted')) {
+    const why = site.record.options.consent === 'accept' ? '' : ', since no way to decline it was found';
+    return `The site's request for consent was accepted${why}. ${other}`;
+  }
+  return answers.has('rejected') ? `The site's request for consent was declined. ${other}` : undefined;
+}
