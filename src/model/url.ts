@@ -20,6 +20,11 @@ export function withoutPlainFragment(url: string): string {
   return hash < 0 || url[hash + 1] === '/' || url[hash + 1] === '!' ? url : url.slice(0, hash);
 }
 
+/** `/page?`, which `search` does not tell from `/page`. */
+export function hasEmptyQuery({ search, href }: URL): boolean {
+  return search === '' && /^[^#]*\?/.test(href);
+}
+
 /** The URL as it is requested: without user info or a plain fragment. */
 export function pageUrl(url: URL): string {
   return url.origin + url.pathname + url.search + routeOf(url);

@@ -1,3 +1,4 @@
+import { saysNoindex } from '../model/indexing.js';
 import type { Failure, Visit } from '../model/visit.js';
 
 type Headers = Record<string, string | string[] | undefined>;
@@ -30,12 +31,15 @@ export function mediaType(contentType: string | undefined): string | undefined {
 }
 
 export function forbidsIndexing(headers: Headers): boolean {
-  return /\b(noindex|none)\b/i.test(headerOf(headers, 'x-robots-tag') ?? '');
+  // The browser joins the values of a repeated header by line breaks.
+  return [headers['x-robots-tag'] ?? []].flat().some((value) => value.split('\n').some(saysNoindex));
 }
 
 function parseRetryAfter(value: string | undefined): number | undefined {
   if (!value) return undefined;
-  const ms = Number.isNaN(Number(value)) ? Date.parse(value) - Date.now() : Number(value) * 1000;
+  // The oldest form of an HTTP date names no zone, and means GMT like the others.
+  const date = /:\d\d \d{4}$/.test(value.trim()) ? `${value} GMT` : value;
+  const ms = Number.isNaN(Number(value)) ? Date.parse(date) - Date.now() : Number(value) * 1000;
   return Number.isNaN(ms) ? undefined : Math.max(0, ms);
 }
 

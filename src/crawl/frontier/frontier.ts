@@ -1,5 +1,5 @@
 import type { SavedLink } from '../../model/saved-crawl.js';
-import { pageUrl, urlKey, withoutPlainFragment } from '../../model/url.js';
+import { hasEmptyQuery, pageUrl, urlKey, withoutPlainFragment } from '../../model/url.js';
 import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { Entry, Store } from '../../store/store.js';
@@ -177,7 +177,9 @@ export class Frontier {
     const unlinked = via === 'sitemap' || source?.entry.unlinked;
     const facts = { ...decision, depth, unlinked, formMethod, mayBePage, parentId: source?.entry.id };
     if (known && !improves(decision, formMethod, known)) return known;
-    const entry = known ? this.reset(known, facts) : this.create(key, pageUrl(url), facts);
+    const entry = known
+      ? this.reset(known, facts)
+      : this.create(key, key === `${pageUrl(url)}?` ? key : pageUrl(url), facts);
     if (entry.action === 'crawl' && entry.place === undefined && inNavigation) entry.inNavigation = true;
     if (entry.action === 'crawl') this.enqueue(entry, url);
     else if (entry.action === 'check' && typeof loaded === 'number' && loaded < 400) this.trustBrowser(entry, loaded);
@@ -242,7 +244,10 @@ export class Frontier {
   /** --no-query is about pages: the query of an image or another site's URL may be all that names it. */
   private keyOf(url: URL, via?: Candidate['via']): string {
     const isOurs = via !== 'asset' && this.scope.origins.isOwn(url);
-    return urlKey(url, { query: this.options.query || !isOurs, route: isOurs });
+    const key = urlKey(url, { query: this.options.query || !isOurs, route: isOurs });
+    // robots.txt may forbid `/page?` and allow `/page`.
+    const isApart = hasEmptyQuery(url) && this.scope.decide({ url, via: 'link', depth: 1 }).reason === 'robots';
+    return isApart ? `${key}?` : key;
   }
 }
 

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { decoded, hasEmptyQuery } from '../../model/url.js';
 import { decodeText } from '../../text/decode.js';
 
 export interface RobotsFile {
@@ -6,6 +7,8 @@ export interface RobotsFile {
   crawlDelayMs: number;
   sitemaps: string[];
 }
+
+type Spelling = (path: string) => string;
 
 interface Field {
   name: string;
@@ -25,6 +28,9 @@ const robotsParser: (
 export const MAX_CRAWL_DELAY_MS = 30_000;
 /** The library compares origins, and we choose the file by origin already. */
 const ORIGIN = 'http://robots.invalid';
+/** Rules and URLs are handed over as a query, where the library keeps a `?` at the end. */
+const AS_QUERY = '/?';
+const UNRESERVED = /[\w.~-]/;
 
 /** The fields that matter, with the misspellings whose meaning is plain. */
 const FIELDS: [name: string, spelling: RegExp][] = [
@@ -40,13 +46,20 @@ const LINE = /^[ \t\u00a0]*(user agent|crawl delay|[a-z_-]+)(?:[ \t\u00a0]*:|[ \
 export function parseRobots(bytes: Buffer, url: string, agent: string): RobotsFile {
   const fields = linesOf(bytes).flatMap(fieldOf);
   const token = tokenOf(agent);
-  const rules = robotsParser(ORIGIN, groupsFor(token, fields));
+  const rules = robotsParser(ORIGIN, groupsFor(token, fields, unescapingLetters));
+  // RFC 9309 reads `%62` as `b`, and Google does not. What either reading forbids is not requested.
+  const hasTwoReadings = fields.some(
+    ({ name, value }) => name === 'allow' && unescapingLetters(value) !== escaped(value),
+  );
+  const literalRules = hasTwoReadings ? robotsParser(ORIGIN, groupsFor(token, fields, escaped)) : undefined;
+  const allows = (page: URL): boolean =>
+    rules.isAllowed(ORIGIN + pathOf(page, unescapingLetters), token) !== false &&
+    literalRules?.isAllowed(ORIGIN + pathOf(page, escaped), token) !== false;
   const sitemaps = fields
     .filter(({ name, value }) => name === 'sitemap' && value !== '' && URL.canParse(value, url))
     .map(({ value }) => new URL(value, url).href);
   return {
-    allows: ({ pathname, search }) =>
-      pathname === '/robots.txt' || rules.isAllowed(ORIGIN + escaped(pathname + search), token) !== false,
+    allows: (page) => page.pathname === '/robots.txt' || allows(page),
     crawlDelayMs: Math.min(Math.max(0, (rules.getCrawlDelay(token) ?? 0) * 1000), MAX_CRAWL_DELAY_MS),
     sitemaps: [...new Set(sitemaps)],
   };
@@ -68,7 +81,7 @@ function fieldOf(line: string): Field[] {
  * The library ends a group at any other line, and copies each rule for each of the group's agents. So it is given
  * nothing but groups, which name each agent once and all agents but ours alike.
  */
-function groupsFor(token: string, fields: Field[]): string {
+function groupsFor(token: string, fields: Field[], spell: Spelling): string {
   const lines: string[] = [];
   const agents = new Set<string>();
   for (const { name, value } of fields) {
@@ -78,7 +91,9 @@ function groupsFor(token: string, fields: Field[]): string {
     } else if (name !== 'sitemap') {
       for (const named of agents) lines.push(`user-agent: ${named}`);
       agents.clear();
-      lines.push(`${name}: ${name === 'crawl-delay' ? Number.parseFloat(value.replace(',', '.')) : escaped(value)}`);
+      lines.push(
+        `${name}: ${name === 'crawl-delay' ? Number.parseFloat(value.replace(',', '.')) : patternOf(value, spell)}`,
+      );
     }
   }
   // A group at the very end allows everything, with or without a rule.
@@ -90,9 +105,24 @@ function tokenOf(agent: string): string {
   return /^[^\s/(;,]*/.exec(agent)?.[0].toLowerCase() ?? '';
 }
 
+/** A query mark with nothing after it counts. `*` and `$` are plain characters here, which a rule names in escaped form. */
+function pathOf(url: URL, spell: Spelling): string {
+  return AS_QUERY + spell(url.pathname + (hasEmptyQuery(url) ? '?' : url.search)).replace(/[*$]/g, percentEncoded);
+}
+
+function patternOf(rule: string, spell: Spelling): string {
+  return rule && AS_QUERY + spell(rule).replace(/\$(?!$)/g, percentEncoded);
+}
+
 /** One spelling for rules and URLs alike, which neither the library nor the URL parser changes again. */
 function escaped(path: string): string {
-  return path
-    .replace(/%7e/gi, '~')
-    .replace(/[^\w%!$&()*+,./:;=?@~-]+/g, (text) => Buffer.from(text).toString('hex').replace(/../g, '%$&'));
+  return path.replace(/%7e/gi, '~').replace(/[^\w%!$&()*+,./:;=?@~-]+/g, percentEncoded);
+}
+
+function unescapingLetters(path: string): string {
+  return escaped(path).replace(/%[0-7][\da-f]/gi, (code) => (UNRESERVED.test(decoded(code)) ? decoded(code) : code));
+}
+
+function percentEncoded(text: string): string {
+  return Buffer.from(text).toString('hex').replace(/../g, '%$&');
 }

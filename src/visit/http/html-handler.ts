@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { createFingerprinter } from '../../model/fingerprint.js';
+import { saysNoindex } from '../../model/indexing.js';
 import { MAX_IDS_PER_PAGE, MAX_TEXT_LENGTH } from '../../model/limits.js';
 import { INLINE_TAGS, isLinkingTag, referencesOf, tidy } from '../../model/markup.js';
 import type { Doc } from '../../model/visit.js';
@@ -122,8 +123,7 @@ export class HtmlHandler {
         this.noteRelation(attributes);
         break;
       case 'meta':
-        if (/^robots$/i.test(attributes.name ?? '') && /\b(noindex|none)\b/i.test(attributes.content ?? ''))
-          head.noindex = true;
+        if (/^robots$/i.test(attributes.name ?? '') && saysNoindex(attributes.content ?? '')) head.noindex = true;
         break;
       case 'input':
         if (!place.isUnseen && attributes.type?.toLowerCase() === 'password') head.hasPasswordField = true;

@@ -1,7 +1,7 @@
 import { article, page, prose, redirect } from '../../../fixtures/html.js';
 import type { Handler, LoggedRequest } from '../../../fixtures/server.js';
-import { expect, test } from '../../support/test.js';
-import { asked, linking, pathOf, skipped } from '../support.js';
+
+import { asked, crawled, expect, linking, pathOf, skipped, test } from '../support.js';
 
 const anyPage: Handler = ({ url = '' }) => (url.startsWith('/p/') ? article(url) : { status: 404 });
 const FILE = { headers: { 'content-type': 'application/pdf' } };
@@ -117,3 +117,13 @@ for (const mode of ['--render', '--no-render']) {
     });
   });
 }
+
+test('a link with an empty query is judged as written, and does not hide its page', async ({ serve, crawlHttp }) => {
+  const site = await serve({
+    '/robots.txt': 'User-agent: *\nDisallow: /*?',
+    '/': linking('Home', '/a?', '/a', '/b?'),
+    '/a': article('A'),
+  });
+  expect(crawled(await crawlHttp(site.origin))).toEqual(['/', '/a']);
+  expect(site.requests.filter(({ path }) => /^\/b|\?/.test(path))).toEqual([]);
+});

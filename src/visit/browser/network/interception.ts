@@ -101,6 +101,8 @@ export class Interception {
   /** Whether the main frame may load this response. */
   private admits(url: string, status: number, headers: { name: string; value: string }[]): boolean {
     const byName = Object.fromEntries(headers.map(({ name, value }) => [name.toLowerCase(), value]));
+    const robots = headers.filter(({ name }) => /^x-robots-tag$/i.test(name));
+    byName['x-robots-tag'] = robots.map(({ value }) => value).join('\n');
     if (!this.navigation?.onResponse(status, byName)) return false;
     this.tab.url = url;
     return true;

@@ -1,3 +1,4 @@
+import { saysNoindex } from '../../../../model/indexing.js';
 import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
 import type { Doc, Link, Render } from '../../../../model/visit.js';
 import type { Reading } from '../../protocol.js';
@@ -61,7 +62,7 @@ function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | '
       lang: hreflang,
       url: href,
     })),
-    noindex: robots.some(({ content }) => /\b(noindex|none)\b/i.test(content)) || undefined,
+    noindex: robots.some(({ content }) => saysNoindex(content)) || undefined,
   };
 }
 
