@@ -8,6 +8,7 @@ import { listLinks, listSkipped, unopenedNotice } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
 import { outcomesOf } from './findings/outcomes.js';
 import { attachTraces, examplesOf } from './findings/traces.js';
+import { listWrites } from './findings/writes.js';
 import { coverageOf } from './site/coverage.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { compareParameters, type ParameterComparison } from './site/parameters.js';
@@ -52,6 +53,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
       findings: compared?.findings ?? findings,
       pages,
       skipped,
+      writes: listWrites(site),
       templates: coverageOf(site),
     },
     links: () => listLinks(site),

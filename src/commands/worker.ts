@@ -26,7 +26,17 @@ export default class Worker extends Command {
   ];
   static override flags = {
     config: configFlag,
-    ...optionFlags(['redis', 'concurrency', 'browser', 'header', 'basicAuth', 'storageState', 'proxy']),
+    ...optionFlags([
+      'redis',
+      'concurrency',
+      'browser',
+      'header',
+      'basicAuth',
+      'storageState',
+      'login',
+      'proxy',
+      'caCert',
+    ]),
     origin: Flags.string({
       summary: 'Send the secrets to this origin only, and not to that of any crawl that is signed in',
       helpValue: 'URL',

@@ -20,6 +20,8 @@ export interface Report {
   findings: Finding[];
   pages: ReportPage[];
   skipped: Skipped[];
+  /** What pages sent by themselves while they loaded, with a method that may change data. */
+  writes?: WrittenEndpoint[];
   /** The kinds of page, the largest first. */
   templates?: TemplateCount[];
   links: ReportLink[];
@@ -140,6 +142,17 @@ export interface TemplateCount {
   opened: number;
   /** Found, and left unopened for a limit or an interruption. */
   left: number;
+}
+
+export interface WrittenEndpoint {
+  method: string;
+  /** Without its query, and with `:id` for an id. */
+  endpoint: string;
+  /** The name of a GraphQL mutation. */
+  operation?: string;
+  /** How many pages sent it. */
+  pages: number;
+  firstPage: string;
 }
 
 export interface Skipped {

@@ -10,7 +10,7 @@ export interface Target {
   /** `crawl` reads it and follows its links; `check` asks only for its status. */
   action: 'crawl' | 'check' | 'skip';
   reason?: SkipReason;
-  /** What gave an `unsafe` URL away. */
+  /** What gave an `unsafe` URL away, or LOADED_ANYWAY. */
   detail?: string;
   depth: number;
   inSitemap: boolean;
@@ -22,10 +22,14 @@ export interface Target {
   streak?: number;
 }
 
+/** The `detail` of a file that --exclude matches, and that a page loaded as a part of itself. */
+export const LOADED_ANYWAY = 'loaded by a page';
+
 export type SkipReason =
   | 'robots'
   | 'robots-unavailable'
   | 'excluded'
+  | 'blocked'
   | 'out-of-scope'
   | 'external'
   | 'unsafe'
@@ -45,6 +49,7 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   robots: 'disallowed by robots.txt',
   'robots-unavailable': 'robots.txt could not be read, which disallows everything',
   excluded: 'matched by --exclude',
+  blocked: 'matched by --block',
   'out-of-scope': 'outside the scope of the crawl',
   external: 'on another site',
   unsafe: 'could log out or change data',

@@ -24,7 +24,20 @@ export interface Visit {
   excerpt?: string;
   /** Present when a browser rendered the page. */
   render?: Render;
+  /** What the page sent by itself while it loaded. */
+  writes?: Write[];
+  /** The scripts and data that --block withheld from it, without their queries. */
+  blocked?: { url: string; isTracker?: boolean }[];
   durationMs: number;
+}
+
+/** A request with a method that may change data. */
+export interface Write {
+  method: string;
+  /** Without its query. */
+  url: string;
+  /** The name of a GraphQL mutation. */
+  operation?: string;
 }
 
 /** What a visitor hands back: the visit, and its bulky parts, which are stored apart. */

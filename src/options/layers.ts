@@ -30,7 +30,7 @@ export function environmentLayer(env: NodeJS.ProcessEnv): Layer {
 }
 
 /** Files that a config names are found from the config's own folder. */
-const PATH_OPTIONS: OptionName[] = ['urlsFrom', 'storageState', 'out', 'baseline', 'sourceMaps'];
+const PATH_OPTIONS: OptionName[] = ['urlsFrom', 'storageState', 'login', 'caCert', 'out', 'baseline', 'sourceMaps'];
 
 /** The config file's options, and its presets by name. */
 export async function configLayer(

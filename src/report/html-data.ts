@@ -32,6 +32,7 @@ export function viewerData(
     causes,
     findings: findingsOf(audited.report, causes, limits),
     skipped: skipped.slice(0, limits.urls),
+    writes: audited.report.writes?.slice(0, limits.urls),
     patterns: patterns.slice(0, limits.patterns),
     parameters: audited.parameters(),
     pages: pagesOf(audited, listing, limits),

@@ -16,7 +16,13 @@ import { type Place, Places } from './places.js';
 export type { Occurrence, Resolution, Source };
 
 /** The user chose to leave these out. A link that was skipped for another reason is listed as unverified. */
-const LEFT_OUT: ReadonlySet<SkipReason | undefined> = new Set(['excluded', 'out-of-scope', 'external', 'job-page']);
+const LEFT_OUT: ReadonlySet<SkipReason | undefined> = new Set([
+  'excluded',
+  'blocked',
+  'out-of-scope',
+  'external',
+  'job-page',
+]);
 const PAGE_RULE_IDS: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
 
 export function* occurrences(audited: Audited, places = new Places(audited)): Iterable<Occurrence> {

@@ -24,7 +24,7 @@ export function headline({ summary, complete }: Report): string {
 }
 
 /** How the findings compare with the baseline, what was checked and what was not. It holds none of the site's text. */
-export function coverage({ summary, pages, skipped, baseline }: Report): string[] {
+export function coverage({ summary, pages, skipped, baseline, writes = [] }: Report): string[] {
   const unverified = pages.filter(({ classification }) => classification === 'unverified').length;
   const others = `${plural(summary.resources, 'resource')} and ${plural(summary.external, 'external link')}`;
   const opened = pages.filter(({ kind, crawled }) => kind === 'page' && crawled).length;
@@ -38,6 +38,11 @@ export function coverage({ summary, pages, skipped, baseline }: Report): string[
     ...tally(skipped.map(({ reason }) => reason)).map(
       ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${explainSkip(reason)}`,
     ),
+    ...(writes.length > 0
+      ? [
+          `Pages wrote to ${plural(writes.length, 'endpoint')} as they loaded; the report lists them, and --block stops them`,
+        ]
+      : []),
   ];
 }
 

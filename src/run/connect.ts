@@ -33,7 +33,7 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
     const { serveBuild } = await import('./build/index.js');
     const { startUrl, alias, build, close } = await serveBuild(start.directory, options, saved);
     life.defer(close);
-    const connection = await connectTo([startUrl], options, life);
+    const connection = await connectTo([startUrl], options, life, true);
     connection.gate.alias = alias;
     return { ...connection, build };
   }
@@ -72,18 +72,24 @@ function unlessAborted<Result>(signal: AbortSignal, work: Promise<Result>): Prom
   });
 }
 
-async function connectTo(startUrls: URL[], options: Options, { signal, defer }: Lifetime): Promise<Connection> {
+async function connectTo(
+  startUrls: URL[],
+  options: Options,
+  { signal, defer }: Lifetime,
+  isServedHere = options.startCommand !== undefined,
+): Promise<Connection> {
   const { scope, timeout, userAgent, insecure, robotsAgent, ignoreRobots, retries } = options;
   const origins = new Origins(scope, startUrls);
-  const access = await loadAccess(options, { isTrusted: (url) => origins.isTrusted(url), startUrls });
+  const access = await loadAccess(options, {
+    isTrusted: (url) => origins.isTrusted(url),
+    isOwn: (url) => origins.isFirstParty(url),
+    startUrls,
+    isServedHere,
+  });
   const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
   defer(() => client.close());
   const robots = new Robots(client, { agent: robotsAgent, ignore: ignoreRobots, retries });
-  return {
-    startUrls,
-    origins,
-    access,
-    client,
-    gate: new CrawlGate(origins, robots, access.secrets, options, startUrls, signal),
-  };
+  const gate = new CrawlGate(origins, robots, access.secrets, options, startUrls, signal);
+  gate.session = access.session;
+  return { startUrls, origins, access, client, gate };
 }

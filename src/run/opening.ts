@@ -1,6 +1,7 @@
 import type { Examined, Examiner } from '../crawl/examiner.js';
 import type { CrawlGate } from '../crawl/politeness/gate.js';
 import { RunError } from '../errors.js';
+import { isSignInUrl } from '../model/sign-in.js';
 import { SKIP_REASONS } from '../model/target.js';
 import { pageUrl } from '../model/url.js';
 import { type Failure, isSuccess, type Visit } from '../model/visit.js';
@@ -12,7 +13,7 @@ const UNREACHABLE: Partial<Record<Failure['kind'], string>> = {
   refused: `the connection was refused. ${CHECK_ADDRESS}`,
   reset: `the connection was closed without an answer. ${CHECK_ADDRESS}`,
   timeout: 'it did not answer in time. Check that the server is running, or raise --timeout.',
-  tls: 'the TLS connection failed. Check that it serves https; --insecure accepts an invalid certificate.',
+  tls: 'the TLS connection failed. Check that it serves https; --ca-cert FILE trusts a private authority, and --insecure any certificate.',
   other: `the request failed. ${CHECK_ADDRESS}`,
 };
 
@@ -67,6 +68,9 @@ async function refusalOf(url: URL, gate: CrawlGate): Promise<string | undefined>
 function obstacleIn(visit: Visit, gate: CrawlGate): string | undefined {
   const { finalUrl, stoppedBy, status, doc, failure, contentType } = visit;
   if (!gate.scope.origins.isOwn(new URL(finalUrl))) {
+    if (gate.session?.isSignedIn && isSignInUrl(new URL(finalUrl))) {
+      return `it asks for a sign-in at ${new URL(finalUrl).origin}, so the session has run out or lacks that site's cookies. Sign in anew, or use --login.`;
+    }
     return `it redirects to another site, ${finalUrl}. Start there if that is the site to crawl; if it is a sign-in page, use --storage-state.`;
   }
   if (stoppedBy) return `it redirects to ${finalUrl}, which is skipped: ${SKIP_REASONS[stoppedBy]}.`;
@@ -80,7 +84,7 @@ function turnedAway({ status, challenged }: Visit, isSignedIn: boolean): string 
   if (status === 429) return 'it keeps answering 429. Try again later, with a --rate-limit.';
   if (status === 407) return 'the proxy asks for a sign-in (407). Put user and password into --proxy.';
   if (status !== 403 && status !== 999 && (status !== 401 || isSignedIn)) return undefined;
-  return `it answers ${status}. Sign in with --storage-state, --header or --basic-auth, or let the crawler through.`;
+  return `it answers ${status}. Sign in with --login, --storage-state, --header or --basic-auth, or let the crawler through.`;
 }
 
 function unreachable({ status, failure }: Visit): string | undefined {

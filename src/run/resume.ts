@@ -48,7 +48,7 @@ export function requireSameCrawl(
   }
   if (record.signedIn && !signedIn) {
     throw new InputError(
-      `The crawl in ${out} was signed in, and secrets are never saved. Give the same --header, --basic-auth or --storage-state again.`,
+      `The crawl in ${out} was signed in, and secrets are never saved. Give the same --header, --basic-auth, --storage-state or --login again.`,
     );
   }
   if (record.proxied && !proxied) {

@@ -68,7 +68,11 @@ async function createProbe(options: Options): Promise<Probe> {
   const url = pageUrl(first);
   const urls = start.mayFallBackToHttp.has(first.href) ? [url, url.replace(/^https:/, 'http:')] : [url];
   // No secret is sent to a port whose owner is not known yet, and a refusal shows that a server is there.
-  const access = await loadAccess(options, { isTrusted: () => false, startUrls: [] });
+  const access = await loadAccess(options, {
+    isTrusted: () => false,
+    startUrls: urls.map((each) => new URL(each)),
+    isServedHere: true,
+  });
   const client = new HttpClient({ ...options, access, timeoutMs: options.timeout * 1000, insecure: true });
   const gate: Gate = {
     refuse: async (next) => (urls.includes(pageUrl(next)) ? undefined : 'out-of-scope'),

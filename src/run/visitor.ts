@@ -1,4 +1,5 @@
 import { concurrencyFor } from '../crawl/concurrency.js';
+import { pageUrl } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 import { createHttpVisitor } from '../visit/http/http-visitor.js';
 import type { Visitor } from '../visit/visitor.js';
@@ -8,8 +9,28 @@ import type { RunHooks } from './hooks.js';
 /** Opened while the start page loads, and wasted on a site that turns out to have one page. */
 const MAX_EARLY_TABS = 4;
 
-/** The kind of visitor that the options ask for. Playwright and BullMQ are loaded only if they are needed. */
+/** Signs in if the options say so, and opens the kind of visitor that they ask for. */
 export async function createVisitor(options: Options, connection: Connection, hooks: RunHooks): Promise<Visitor> {
+  const { access, origins, gate, startUrls } = connection;
+  if (options.login !== undefined) {
+    const { signIn } = await import('../visit/session/sign-in.js');
+    gate.keeper ??= await signIn({
+      file: options.login,
+      options,
+      access,
+      startUrl: new URL(pageUrl(startUrls[0] as URL)),
+      signal: gate.signal,
+      isOwn: (url) => origins.isFirstParty(url),
+      load: async (url) => (await visitor.visit({ url })).visit,
+      notice: onceEach((text) => hooks.onNotice?.(text)),
+    });
+  }
+  const visitor = await openVisitor(options, connection, hooks);
+  return visitor;
+}
+
+/** Playwright and BullMQ are loaded only if they are needed. */
+async function openVisitor(options: Options, connection: Connection, hooks: RunHooks): Promise<Visitor> {
   const { access, origins, client, gate } = connection;
   if (options.redis !== undefined) {
     const { QueueVisitor } = await import('../visit/queue/queue-visitor.js');

@@ -1,41 +1,82 @@
+import { InputError } from '../errors.js';
+import { isLoopback } from '../model/party.js';
+import type { UrlTest } from '../model/patterns.js';
 import { decoded } from '../model/url.js';
 import type { Options } from '../options/schema.js';
+import { type Blocking, blockingOf } from './blocking.js';
+import { readPrivateRoots } from './certificates.js';
+import { environmentProxies, givenProxy, type Proxies, type ProxyServer } from './proxies.js';
 import { secretValues } from './secret-values.js';
 import { Secrets } from './secrets.js';
+import { Session } from './session/session.js';
 import { readStorageState, type StorageState } from './storage-state.js';
 
-/** What lets the crawl in. All of it is secret. */
+/** What lets the crawl in, and the way there. Much of it is secret. */
 export interface Access {
-  /** The headers to add to a request: none unless its origin is crawled. Names are in lower case. */
+  /** The user's headers for a request: none unless its origin is crawled. Names are in lower case. */
   headersFor(url: URL): Record<string, string>;
   isTrusted(url: URL): boolean;
   hasHeaders: boolean;
+  /** There are others than Cookie, whose cookies are in the session. */
+  addsHeaders: boolean;
   secrets: Secrets;
+  /** As the crawl was given it; empty with --login alone. */
   storageState?: StorageState;
-  proxy?: { server: string; username?: string; password?: string };
+  session: Session;
+  blocking: Blocking;
+  startOrigins: string[];
+  /** That of --proxy. */
+  proxy?: ProxyServer;
+  proxies: Proxies;
+  /** The site itself is reached through a proxy. */
+  isProxied: boolean;
+  /** In PEM. */
+  privateRoots: string[];
+  /** Some of them are from --ca-cert, which Node.js does not know of. */
+  hasOwnRoots: boolean;
 }
 
-export type AccessOptions = Pick<Options, 'header' | 'basicAuth' | 'storageState' | 'proxy'>;
+export type AccessOptions = Pick<Options, 'header' | 'basicAuth' | 'storageState' | 'login' | 'proxy' | 'caCert'> &
+  Partial<Pick<Options, 'block' | 'render'>>;
 
 export interface Trust {
   /** Whether the URL's origin is one that the user asked to crawl. */
-  isTrusted(url: URL): boolean;
+  isTrusted: UrlTest;
+  /** Whether it is no third party's. */
+  isOwn?: UrlTest;
   /** Start URLs as typed. Their user info serves as basic credentials for their own host. */
   startUrls: readonly URL[];
+  /** This run has started their servers. */
+  isServedHere?: boolean;
 }
+
+/** They belong to the connection, and no client lets its user set them. */
+const CONNECTION_HEADER =
+  /^(content-length|cookie2|expect|keep-alive|set-cookie|te|trailer|transfer-encoding|upgrade)$/;
 
 /** Whether the crawl is given anything to sign in with. */
-export function signsIn({ header, basicAuth, storageState }: AccessOptions, startUrls: readonly URL[]): boolean {
-  return header.length > 0 || (basicAuth ?? storageState) !== undefined || startUrls.some(hasLogin);
+export function signsIn({ header, basicAuth, storageState, login }: AccessOptions, startUrls: readonly URL[]): boolean {
+  return header.length > 0 || (basicAuth ?? storageState ?? login) !== undefined || startUrls.some(hasLogin);
 }
 
-export async function loadAccess(options: AccessOptions, { isTrusted, startUrls }: Trust): Promise<Access> {
+export async function loadAccess(options: AccessOptions, trust: Trust): Promise<Access> {
+  const { isTrusted, startUrls, isOwn = isTrusted } = trust;
   const headers = parseHeaders(options.header);
+  for (const [name, value] of Object.entries(headers)) requireSendable(name, value, options.render !== false);
   if (options.basicAuth) headers.authorization = basic(options.basicAuth);
   const logins = new Map(startUrls.filter(hasLogin).map((url) => [url.host, basic(loginOf(url))]));
-  const proxy = options.proxy === undefined ? undefined : new URL(options.proxy);
-  const storageState = options.storageState === undefined ? undefined : await readStorageState(options.storageState);
-  const allLogins = [...startUrls, ...(proxy ? [proxy] : [])].filter(hasLogin).map(loginOf);
+  const ownServers = trust.isServedHere ? startUrls.filter(({ hostname }) => isLoopback(hostname)) : [];
+  const proxies = options.proxy ? givenProxy(options.proxy, ownServers) : environmentProxies(process.env, startUrls);
+  const proxyLogins = [proxies.http, proxies.https].flatMap((proxy) =>
+    proxy?.username ? `${proxy.username}:${proxy.password}` : [],
+  );
+  const saved = options.storageState === undefined ? undefined : await readStorageState(options.storageState);
+  const allLogins = [...startUrls.filter(hasLogin).map(loginOf), ...proxyLogins];
+  const secrets = new Secrets(secretValues({ headers, logins: allLogins }), startUrls);
+  const isSignedIn = signsIn(options, startUrls);
+  const session = new Session({ isSignedIn, cookieHeader: headers.cookie, isTrusted, secrets });
+  for (const url of startUrls) session.prepareFor(url);
+  if (saved) session.signIn(saved);
   return {
     headersFor(url) {
       if (!isTrusted(url)) return {};
@@ -44,10 +85,31 @@ export async function loadAccess(options: AccessOptions, { isTrusted, startUrls 
     },
     isTrusted,
     hasHeaders: Object.keys(headers).length + logins.size > 0,
-    secrets: new Secrets(secretValues({ headers, logins: allLogins, storageState }), startUrls),
-    storageState,
-    proxy: proxy && splitProxy(proxy),
+    addsHeaders: logins.size > 0 || Object.keys(headers).some((name) => name !== 'cookie'),
+    secrets,
+    storageState: saved ?? (options.login === undefined ? undefined : { cookies: [], origins: [] }),
+    session,
+    blocking: blockingOf(options.block ?? [], isOwn),
+    startOrigins: [...new Set(startUrls.map(({ origin }) => origin))],
+    proxy: options.proxy ? proxies.http : undefined,
+    proxies,
+    isProxied: options.proxy !== undefined || startUrls.some((url) => proxies.proxyFor(url)),
+    privateRoots: await readPrivateRoots(options.caCert),
+    hasOwnRoots: options.caCert !== undefined,
   };
+}
+
+function requireSendable(name: string, value: string, usesBrowser: boolean): void {
+  const refuse = (reason: string): never => {
+    throw new InputError(`--header cannot set "${name}": ${reason}`);
+  };
+  if (name.startsWith('proxy-'))
+    refuse('it would go to the site. Put the user and password into --proxy, as in http://user:password@host:port.');
+  if (name === 'host' && usesBrowser)
+    refuse('a browser takes it from the URL. Crawl the site by that name, or add --no-render.');
+  if (CONNECTION_HEADER.test(name) || (name === 'connection' && !/^(keep-alive|close)$/i.test(value))) {
+    refuse('it belongs to the connection, which the browser manages. Leave it out.');
+  }
 }
 
 export function basic(credentials: string): string {
@@ -72,8 +134,4 @@ function parseHeaders(lines: string[]): Record<string, string> {
     headers.set(name, earlier + line.slice(colon + 1).trim());
   }
   return Object.fromEntries(headers);
-}
-
-function splitProxy({ origin, username, password }: URL): Access['proxy'] {
-  return username ? { server: origin, username: decoded(username), password: decoded(password) } : { server: origin };
 }

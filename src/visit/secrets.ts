@@ -1,5 +1,6 @@
 import { pageUrl } from '../model/url.js';
 import type { Outcome } from '../model/visit.js';
+import { isTelling } from './secret-values.js';
 
 /** Stands for a secret. A URL's path and query keep it as it is. */
 export const MASK = '[secret]';
@@ -10,22 +11,37 @@ const ORIGIN = /^https?:\/\/[^\s/]*\//;
 const MIN_STUMP_LENGTH = 8;
 /** Keeps the pattern small when local storage holds whole documents. No token is longer than a header may be. */
 const MAX_SECRET_LENGTH = 8192;
+/** A site that renews its cookie with every answer issues thousands, and repeats only the latest. */
+const MAX_ISSUED = 32;
 
 /** Takes the user's secrets, and the user info of any URL, out of what a site has said. */
 export class Secrets {
-  readonly values: string[];
-  private readonly pattern?: RegExp;
+  /** The longest first. */
+  values: string[] = [];
+  private readonly given = new Set<string>();
+  private issued: string[] = [];
+  private compiled?: RegExp;
   /** The real address of each URL that was masked. It is never stored. */
   private readonly addresses = new Map<string, string>();
 
-  /** What is part of a start URL is in every report anyway. */
-  constructor(values: string[], startUrls: readonly URL[]) {
-    const isPublic = (value: string) => startUrls.some(({ origin, pathname }) => (origin + pathname).includes(value));
-    this.values = values
-      .filter((value) => value.length <= MAX_SECRET_LENGTH && !isPublic(value))
-      .flatMap((value) => [value, ...base64FormsOf(value)])
-      .sort((a, b) => b.length - a.length);
-    if (this.values.length > 0) this.pattern = new RegExp(this.values.map(anySpellingOf).join('|'), 'gi');
+  constructor(
+    values: string[],
+    private readonly startUrls: readonly URL[],
+  ) {
+    this.add(values);
+  }
+
+  add(values: string[]): void {
+    for (const value of values) this.given.add(value);
+    this.update();
+  }
+
+  /** For the tokens that the site hands out during the crawl. */
+  addIssued(values: string[]): void {
+    const unknown = [...new Set(values)].filter((value) => isTelling(value) && !this.values.includes(value));
+    if (unknown.length === 0) return;
+    this.issued = [...this.issued, ...unknown].slice(-MAX_ISSUED);
+    this.update();
   }
 
   areIn({ pathname, search }: URL): boolean {
@@ -55,6 +71,22 @@ export class Secrets {
   /** The URL to request for a stored one. Undefined if it was masked by an earlier run. */
   addressOf(url: string): string | undefined {
     return this.pattern && url.includes(MASK) ? this.addresses.get(url) : url;
+  }
+
+  /** What is part of a start URL is in every report anyway. */
+  private update(): void {
+    const isPublic = (value: string) =>
+      this.startUrls.some(({ origin, pathname }) => (origin + pathname).includes(value));
+    this.values = [...this.given, ...this.issued]
+      .filter((value) => value.length <= MAX_SECRET_LENGTH && !isPublic(value))
+      .flatMap((value) => [value, ...base64FormsOf(value)])
+      .sort((a, b) => b.length - a.length);
+    this.compiled = undefined;
+  }
+
+  private get pattern(): RegExp | undefined {
+    if (this.values.length > 0) this.compiled ??= new RegExp(this.values.map(anySpellingOf).join('|'), 'gi');
+    return this.compiled;
   }
 
   private maskWithin(data: object): void {

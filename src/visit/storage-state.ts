@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { readJsonFile } from '../options/json-file.js';
 
+const items = z.array(z.object({ name: z.string(), value: z.string() }));
+
 const storageStateSchema = z.object({
   cookies: z.array(
     z.looseObject({
@@ -16,7 +18,14 @@ const storageStateSchema = z.object({
     }),
   ),
   origins: z
-    .array(z.looseObject({ origin: z.url(), localStorage: z.array(z.object({ name: z.string(), value: z.string() })) }))
+    .array(
+      z.looseObject({
+        origin: z.url(),
+        localStorage: items.default([]),
+        sessionStorage: items.optional(),
+        indexedDB: z.array(z.unknown()).optional(),
+      }),
+    )
     .default([]),
 });
 

@@ -1,5 +1,6 @@
+import { article, redirect } from '../../fixtures/html.js';
 import { ActionLinks } from '../../src/model/unsafe/index.js';
-import { expect, test } from '../crawl/support.js';
+import { expect, pathOf, test } from '../crawl/support.js';
 
 const ORIGIN = 'https://example.test';
 const [anonymous, signedIn] = [false, true].map((hasSession) => new ActionLinks([], () => hasSession));
@@ -53,3 +54,34 @@ test('knows an action by its label', () => {
   ];
   expect(harmless.filter(([href, text]) => acts(signedIn, href, text))).toEqual([]);
 });
+
+for (const render of [true, false]) {
+  test(`action links are never requested, and say why, with render ${render}`, async ({ serve, crawlHttp }) => {
+    const site = await serve({
+      '/': article(
+        'Comments',
+        `<a href="/c.php?c=1&_wpnonce=ab12">Bin</a><a href="/x?id=1"></a><a href="/x?id=1">Mark as read</a>
+        <a href="/y" onclick="return confirm('Sicher?')">Weg</a><a href="/z" hx-delete="/z">×</a>
+        <form action="#/permissions" method="delete"></form><form action="/orders" method="post"></form>
+        <a href="/export.csv?sesskey=q1">CSV</a><a href="/hop">On</a><a href="/hop2">On</a><a href="/runs/7/stop">Log</a>`,
+      ),
+      '/hop': redirect('/posts/7/archive'),
+      '/hop2': redirect('/x?id=1'),
+      '/runs/7/stop': article('The last stop'),
+    });
+    const report = await crawlHttp(site.url('/'), { render, header: ['Cookie: sid=1'], allow: ['/runs/*/stop'] });
+    expect(Object.fromEntries(report.skipped.map(({ url, detail }) => [pathOf(url), detail]))).toEqual({
+      '/#/permissions': 'a form that sends DELETE',
+      '/c.php?c=1&_wpnonce=ab12': 'the anti-forgery token "_wpnonce"',
+      '/export.csv?sesskey=q1': 'the anti-forgery token "sesskey"',
+      '/orders': 'a form that sends POST',
+      '/posts/7/archive': '"archive" in the path',
+      '/x?id=1': 'the label "Mark as read"',
+      '/y': 'a link that asks for confirmation',
+      '/z': 'a link that sends DELETE',
+    });
+    const asked = site.requests.map(({ path }) => path);
+    expect(report.skipped.filter(({ url }) => asked.includes(pathOf(url)))).toEqual([]);
+    expect(asked).toContain('/runs/7/stop');
+  });
+}

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Access } from '../../src/visit/access.js';
+import { loadAccess } from '../../src/visit/access.js';
 import { HttpClient, type HttpSettings } from '../../src/visit/http/client.js';
 import type { Gate } from '../../src/visit/visitor.js';
 import { test as base } from './test.js';
@@ -8,7 +8,6 @@ import { test as base } from './test.js';
 export { expect } from './test.js';
 
 export const OPEN_GATE: Gate = { refuse: async () => undefined, pace: async () => {} };
-const NO_ACCESS: Access = { headersFor: () => ({}), isTrusted: () => false, hasHeaders: false };
 
 /** A body that arrives in pieces of `size` bytes. */
 export async function* chunks(content: string | Buffer, size = 65_536) {
@@ -26,9 +25,10 @@ interface Fixtures {
 export const test = base.extend<Fixtures>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern
   clientWith: async ({}, use) => {
+    const access = await loadAccess({ header: [] }, { isTrusted: () => false, startUrls: [] });
     const clients: HttpClient[] = [];
     await use((settings) => {
-      const client = new HttpClient({ access: NO_ACCESS, timeoutMs: 20_000, insecure: false, ...settings });
+      const client = new HttpClient({ access, timeoutMs: 20_000, insecure: false, ...settings });
       clients.push(client);
       return client;
     });

@@ -14,7 +14,8 @@ export { expect } from '@playwright/test';
 export const CLI = fileURLToPath(new URL('../../bin/run.js', import.meta.url));
 
 // These change what the CLI does or prints, and the test runner sets FORCE_COLOR itself.
-const AMBIENT_VARIABLE = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_.*|RENDERCRAWL_(?!BROWSER$).*)$/;
+const AMBIENT_VARIABLE =
+  /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_.*|(HTTPS?|ALL|NO)_PROXY|(https?|all|no)_proxy|RENDERCRAWL_(?!BROWSER$).*)$/;
 
 interface CliOptions {
   /** Added to the environment; `undefined` removes a variable. */

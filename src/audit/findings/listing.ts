@@ -86,7 +86,11 @@ function classifyAnswer(site: CrawledSite, entry: Answered): Classification {
   if (link) return BY_LINK_STATE[link.state];
   const { stoppedBy, failure } = entry.answer;
   if (failure?.kind === 'hung' || failure?.kind === 'crashed') return 'broken';
-  const isUnchecked = stoppedBy || sessionOf(site).turnedAway.has(entry) || awaitsSecondLoad(site, entry);
+  const isUnchecked =
+    stoppedBy ||
+    site.blockedPageIds.has(entry.id) ||
+    sessionOf(site).turnedAway.has(entry) ||
+    awaitsSecondLoad(site, entry);
   return isUnchecked ? 'unverified' : 'valid';
 }
 

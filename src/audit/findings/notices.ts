@@ -3,6 +3,7 @@ import type { Truncation } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
+import { blockingNotices } from '../site/blocking.js';
 import { clickNotice, consentNotice } from '../site/controls.js';
 import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
@@ -43,6 +44,7 @@ export function noticesOf(site: CrawledSite): string[] {
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
     site.record.options.parameterAudit === true && unsampledNotice(site),
+    ...blockingNotices(site),
     ...truncations(site),
   ];
   return [...new Set(notices.filter((notice) => typeof notice === 'string'))];

@@ -5,6 +5,7 @@ import type { CrawlRecord, ReferrerShot, SavedCrawl } from '../../model/saved-cr
 import { decoded, urlKey } from '../../model/url.js';
 import { isSuccess } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
+import { type Sorted, withoutBlocked } from '../page/blocked.js';
 import { PAGE_RULES, pageProblems } from '../page/index.js';
 import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
@@ -67,7 +68,12 @@ export class CrawledSite {
   }
 
   get pageProblems(): PageProblem[] {
-    return this.once(pageProblemsOf);
+    return this.once(pageProblemsOf).kept;
+  }
+
+  /** Of the pages that cannot be judged, since --block may be why they look broken. */
+  get blockedPageIds(): Set<number> {
+    return this.once(pageProblemsOf).unjudgedIds;
   }
 
   get rendered(): boolean {
@@ -149,8 +155,8 @@ function graphOf(site: CrawledSite): LinkGraph {
   return new LinkGraph(site);
 }
 
-function pageProblemsOf(site: CrawledSite): PageProblem[] {
-  return pageProblems(site.crawl, site.options, site.baseline);
+function pageProblemsOf(site: CrawledSite): Sorted {
+  return withoutBlocked(site.crawl, pageProblems(site.crawl, site.options, site.baseline));
 }
 
 function failedPageIds(site: CrawledSite): Set<number> {

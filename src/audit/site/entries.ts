@@ -20,6 +20,7 @@ export interface Entry extends Target {
   /** Of the first visit, where there were two. */
   earlier?: Answer;
   screenshot?: string;
+  writes?: Visit['writes'];
 }
 
 export type Answered = Entry & { answer: Answer };
@@ -56,6 +57,7 @@ export function readEntries(crawl: SavedCrawl): Entries {
     const entry = byId[targetId] as Entry;
     entry.answer = answerOf(second ?? first, entry.url);
     if (second) entry.earlier = answerOf(first, entry.url);
+    if (first.writes ?? second?.writes) entry.writes = [...(first.writes ?? []), ...(second?.writes ?? [])];
     if (screenshot) entry.screenshot = screenshot;
     for (const visit of [first, second]) noteFailedLoads(failedLoads, targetId, visit?.render);
   }

@@ -1,4 +1,4 @@
-import { routePath } from '../../model/url.js';
+import { endsOnSignIn, isSignInUrl, showsSignInForm } from '../../model/sign-in.js';
 import type { CrawledSite } from './crawled-site.js';
 import type { Answered } from './entries.js';
 
@@ -8,9 +8,6 @@ export interface Session {
   isLost: boolean;
 }
 
-const SIGN_IN_PATH =
-  /\/((wp-|user[-_])?log[-_]?(in|on)|sign[-_]?(in|on)|sso|saml2?|oauth2?|auth|authori[sz]e|authenticate|sessions?\/new|anmelden|connexion)(\.\w+)?(\/|$)/i;
-const SIGN_IN_HOST = /^(login|signin|sso|auth|accounts)\./;
 /** One or two pages may simply need a higher role. Public pages still load without a session, so a run may have gaps. */
 const RUN = { turnedAway: 3, among: 5 };
 
@@ -20,22 +17,23 @@ export function sessionOf(site: CrawledSite): Session {
 
 /** It is no sign-in page itself, and ends on one. */
 export function redirectsToSignIn({ url, answer }: Answered): boolean {
-  if (answer.redirects.length === 0) return false;
-  const [from, to] = [new URL(url), new URL(answer.finalUrl)];
-  if (isSignIn(from)) return false;
-  if (isSignIn(to)) return true;
-  // A password field also stands on a settings page that /settings leads on to.
-  const staysInSection = routePath(from) !== '/' && routePath(to).startsWith(routePath(from));
-  return answer.doc?.hasPasswordField === true && routePath(to) !== routePath(from) && !staysInSection;
+  return endsOnSignIn(url, answer);
 }
 
-function isSignIn(url: URL): boolean {
-  return SIGN_IN_PATH.test(routePath(url)) || (SIGN_IN_HOST.test(url.hostname) && url.pathname === '/');
+function showsForm(site: CrawledSite, { id, answer }: Answered): boolean {
+  const visits = answer.doc?.hasPasswordField ? site.crawl.visitsOf(id) : undefined;
+  return visits !== undefined && showsSignInForm(visits.second ?? visits.first);
 }
 
 function readSession(site: CrawledSite): Session {
   const pages = site.record.signedIn ? site.answered.filter(({ action }) => action === 'crawl') : [];
-  const turnedAway = new Set(pages.filter((page) => page.answer.status === 401 || redirectsToSignIn(page)));
+  const forms = new Set(pages.filter((page) => showsForm(site, page)));
+  // A sign-in page rightly shows its form, unless the crawl saw nothing else.
+  const isInPlace = (page: Answered) =>
+    forms.has(page) && (forms.size === pages.length || !isSignInUrl(new URL(page.url)));
+  const turnedAway = new Set(
+    pages.filter((page) => page.answer.status === 401 || redirectsToSignIn(page) || isInPlace(page)),
+  );
   const atStart = [...turnedAway].some((page) => site.starts.has(page));
   // Ids count in the order of discovery, which is the order of the visits.
   const places = pages.sort((a, b) => a.id - b.id).flatMap((page, place) => (turnedAway.has(page) ? place : []));

@@ -2,13 +2,14 @@ import { withoutLanguage } from '../../model/language.js';
 import { MAX_URL_LENGTH } from '../../model/limits.js';
 import type { Origins } from '../../model/origins.js';
 import { type PathLimit, parsePathLimit } from '../../model/path-limit.js';
-import { isUnder, urlMatcher } from '../../model/patterns.js';
-import type { SkipReason, Target } from '../../model/target.js';
+import { isUnder, type UrlTest, urlMatcher } from '../../model/patterns.js';
+import { LOADED_ANYWAY, type SkipReason, type Target } from '../../model/target.js';
 import { ActionLinks } from '../../model/unsafe/index.js';
 import { decoded, pageUrl, routePath } from '../../model/url.js';
 import type { Link } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { type AccessOptions, signsIn } from '../../visit/access.js';
+import { blockingOf } from '../../visit/blocking.js';
 
 /** A URL, and the way in which the crawl came upon it. */
 export interface Candidate {
@@ -19,6 +20,8 @@ export interface Candidate {
   formMethod?: string;
   /** What shows that the link acts, by its label or its markup. */
   sign?: string;
+  /** It is an asset that the browser has loaded, so it needs no request of ours. */
+  wasLoaded?: boolean;
   /** It has answered with HTML, whatever its name suggests. */
   isPage?: boolean;
 }
@@ -51,6 +54,7 @@ const JOB_SECTION = /^\/(jobs?|careers?|vacancy|vacancies)(\/|$)/i;
 export class Scope {
   readonly pathLimits: PathLimit[];
   readonly actions: ActionLinks;
+  private readonly isExcluded: UrlTest;
   private readonly checks: Check[];
   /** By URL, what only a link gave away, for when a redirect leads there. */
   private readonly signs = new Map<string, string>();
@@ -64,7 +68,8 @@ export class Scope {
     this.pathLimits = options.pathLimit.map(parsePathLimit);
     const isSignedIn = signsIn(options, startUrls);
     this.actions = new ActionLinks(options.allow, (url) => isSignedIn && origins.isFirstParty(url));
-    const isExcluded = urlMatcher(options.exclude);
+    const blocking = blockingOf(options.block ?? [], (url) => origins.isFirstParty(url));
+    this.isExcluded = urlMatcher(options.exclude);
     const isIncluded = options.include.length === 0 ? () => true : urlMatcher(options.include);
     const jobStarts = startUrls.map(neutralPath).filter((path) => JOB_SECTION.test(path));
     const isUnwantedJob = (url: URL) =>
@@ -77,7 +82,9 @@ export class Scope {
     // The first that applies decides. A URL that passes them all is crawled.
     this.checks = [
       skip('url-too-long', ({ url }) => url.href.length - url.hash.length > MAX_URL_LENGTH),
-      skip('excluded', ({ url }) => isExcluded(url)),
+      // A link to a tracker's own site is a link like any other.
+      skip('blocked', ({ url, via }) => (via === 'asset' ? blocking.isBlocked(url) : blocking.isNamed(url))),
+      skip('excluded', ({ url, wasLoaded }) => !wasLoaded && this.isExcluded(url)),
       skip('external', (candidate) => options.external !== 'check' && this.isExternal(candidate)),
       skip('unsafe', (candidate) => this.signOf(candidate) !== undefined),
       check(({ url }) => !origins.isOwn(url)),
@@ -95,7 +102,8 @@ export class Scope {
     const check = this.checks.find(({ applies }) => applies(candidate));
     const detail = check?.reason === 'unsafe' ? this.signOf(candidate) : undefined;
     if (detail && candidate.sign && !candidate.formMethod) this.signs.set(pageUrl(candidate.url), detail);
-    return { kind, action: check?.action ?? 'crawl', reason: check?.reason, detail };
+    const loadedAnyway = candidate.wasLoaded && this.isExcluded(candidate.url) ? LOADED_ANYWAY : undefined;
+    return { kind, action: check?.action ?? 'crawl', reason: check?.reason, detail: detail ?? loadedAnyway };
   }
 
   /** Gives each link's candidate its sign. An icon and a label often share a URL, and the label speaks for both. */
@@ -104,6 +112,7 @@ export class Scope {
     for (const [index, link] of links.entries()) {
       const item = resolved[index] as Candidate | Target;
       if (!('via' in item)) continue;
+      item.wasLoaded = item.via === 'asset' && typeof link.loaded === 'number' && link.loaded < 400;
       item.sign = this.actions.inLink(link, item.url);
       if (item.sign && !link.method) shared.set(item.url.href, item.sign);
     }
@@ -111,8 +120,8 @@ export class Scope {
     for (const item of resolved) if ('via' in item) item.sign ??= shared.get(item.url.href);
   }
 
-  private signOf({ url, via, sign }: Candidate): string | undefined {
-    if (via === 'start') return undefined;
+  private signOf({ url, via, sign, wasLoaded }: Candidate): string | undefined {
+    if (via === 'start' || wasLoaded) return undefined;
     const inUrl =
       isFile(url) && (via === 'asset' || !DATA_FILE.test(url.pathname))
         ? this.actions.inFileUrl(url)

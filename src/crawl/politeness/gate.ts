@@ -6,6 +6,8 @@ import type { Throttled, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { hasNetwork } from '../../visit/network-state.js';
 import type { Secrets } from '../../visit/secrets.js';
+import type { SessionKeeper } from '../../visit/session/keeper.js';
+import type { Session } from '../../visit/session/session.js';
 import type { Gate } from '../../visit/visitor.js';
 import { Scope } from '../frontier/scope.js';
 import { Pacer } from './pacer.js';
@@ -26,6 +28,9 @@ export class CrawlGate implements Gate {
   /** While only start URLs are being visited, a redirect within their domain moves the site. */
   followsMoves = true;
   alias?: Alias;
+  session?: Session;
+  /** Set with --login. */
+  keeper?: SessionKeeper;
   private readonly pacer: Pacer;
   private readonly rules = new Map<string, Rules>();
 
@@ -35,7 +40,7 @@ export class CrawlGate implements Gate {
     readonly secrets: Secrets,
     private readonly options: Options,
     startUrls: readonly URL[],
-    private readonly signal: AbortSignal,
+    readonly signal: AbortSignal,
   ) {
     this.scope = new Scope(origins, options, startUrls, (url) => this.rules.get(url.origin)?.refuse(url));
     this.pacer = new Pacer(signal);
@@ -65,6 +70,7 @@ export class CrawlGate implements Gate {
     if (this.secrets.areIn(url) && !this.origins.isTrusted(url)) return 'secret';
     if (this.origins.isOwn(url)) await this.rulesOf(url);
     const { action, reason } = this.scope.decide({ url, via: 'redirect', depth: 0 });
+    if (reason === 'external' && this.options.external === 'skip' && this.session?.isProvider(url)) return undefined;
     return action === 'skip' ? reason : undefined;
   }
 
@@ -83,7 +89,9 @@ export class CrawlGate implements Gate {
   ): Promise<Result> {
     for (let tries = 0; ; tries++) {
       this.signal.throwIfAborted();
-      const result = await request();
+      const result = await (this.keeper?.around(request) ?? request());
+      // The tokens that came with it must be known before it is masked.
+      if (this.session?.isSignedIn) await this.session.settled();
       this.signal.throwIfAborted();
       const { visit } = result;
       const url = new URL(visit.finalUrl);

@@ -20,6 +20,19 @@ export const accessOptions = {
     value: 'FILE',
     secret: true,
   }),
+  login: option(
+    text.optional(),
+    'A module that signs in with a Playwright page, before the crawl and when the session is lost',
+    {
+      group: 'access',
+      value: 'FILE',
+      secret: true,
+    },
+  ),
+  block: option(texts, 'Keep pages from requesting this path prefix, glob or host; "analytics" names known trackers', {
+    group: 'access',
+    value: 'PATTERN',
+  }),
   allow: option(texts, 'Request URLs that match this path prefix or glob, even if they look as if they change data', {
     group: 'access',
     value: 'PATTERN',
@@ -30,8 +43,16 @@ export const accessOptions = {
   }),
   proxy: option(
     z.url({ protocol: /^https?$/, error: 'must look like http://host:port' }).optional(),
-    'Send every request through this HTTP proxy',
+    'Send every request through this HTTP proxy, in place of HTTP_PROXY and HTTPS_PROXY',
     { group: 'access', value: 'URL', secret: true },
+  ),
+  caCert: option(
+    text.optional(),
+    'Also trust the certificate authorities in this file, like those of NODE_EXTRA_CA_CERTS',
+    {
+      group: 'access',
+      value: 'FILE',
+    },
   ),
   insecure: option(z.boolean().default(false), 'Accept invalid TLS certificates', { group: 'access' }),
 };

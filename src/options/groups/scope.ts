@@ -56,7 +56,7 @@ export const scopeOptions = {
     { group: 'scope' },
   ),
   include: option(texts, 'Crawl only pages that match this path prefix or glob', { group: 'scope', value: 'PATTERN' }),
-  exclude: option(texts, 'Never request URLs that match this path prefix or glob', {
+  exclude: option(texts, 'Never visit or check URLs that match this path prefix or glob', {
     group: 'scope',
     value: 'PATTERN',
   }),

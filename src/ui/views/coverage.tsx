@@ -6,6 +6,7 @@ import { useViewer } from '../context.js';
 import { Choices, matcher, Search } from '../parts/controls.js';
 import { Table } from '../parts/table.js';
 import { Url } from '../parts/urls.js';
+import { Writes } from './writes.js';
 
 export function Coverage() {
   const { site } = useViewer();
@@ -29,6 +30,7 @@ export function Coverage() {
         />
       </section>
       <SkippedUrls />
+      <Writes />
     </>
   );
 }

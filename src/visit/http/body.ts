@@ -1,5 +1,5 @@
-import { pipeline, type Transform } from 'node:stream';
-import { constants, createBrotliDecompress, createUnzip } from 'node:zlib';
+import { pipeline, Readable, type Transform } from 'node:stream';
+import { constants, createBrotliDecompress, createInflateRaw, createUnzip } from 'node:zlib';
 import type { Dispatcher } from 'undici';
 import { headerOf } from '../response.js';
 
@@ -11,17 +11,31 @@ const DRAIN_MS = 1000;
 export function decodeBody({ body, headers }: Dispatcher.ResponseData): AsyncIterable<Uint8Array> {
   return {
     [Symbol.asyncIterator]() {
-      const decoder = decoderFor(headerOf(headers, 'content-encoding')?.trim().toLowerCase());
+      const encoding = headerOf(headers, 'content-encoding')?.trim().toLowerCase();
+      if (encoding === 'deflate') return inflated(body);
+      const decoder = decoderFor(encoding);
       // The pipeline passes errors on to the decoder, whose reader then sees them.
       return (decoder ? pipeline(body, decoder, () => {}) : body)[Symbol.asyncIterator]();
     },
   };
 }
 
+/** Servers send "deflate" with zlib's header or without it, and only the first byte tells which. */
+async function* inflated(body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const iterator = body[Symbol.asyncIterator]();
+  const { done, value: first } = await iterator.next();
+  if (done) return;
+  const [byte = 0] = first;
+  const hasHeader = (byte & 0x8f) === 8 || byte === 0x1f;
+  const decoder = (hasHeader ? createUnzip : createInflateRaw)({ finishFlush: constants.Z_SYNC_FLUSH });
+  decoder.write(first);
+  yield* pipeline(Readable.from({ [Symbol.asyncIterator]: () => iterator }), decoder, () => {});
+}
+
 function decoderFor(encoding: string | undefined): Transform | undefined {
   // Browsers accept a stream that ends early.
   if (encoding === 'br') return createBrotliDecompress({ finishFlush: constants.BROTLI_OPERATION_FLUSH });
-  if (/^(x-)?gzip$|^deflate$/.test(encoding ?? '')) return createUnzip({ finishFlush: constants.Z_SYNC_FLUSH });
+  if (/^(x-)?gzip$/.test(encoding ?? '')) return createUnzip({ finishFlush: constants.Z_SYNC_FLUSH });
   return undefined;
 }
 

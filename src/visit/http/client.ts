@@ -1,19 +1,19 @@
-import { lookup } from 'node:dns';
-import type { LookupFunction } from 'node:net';
-import { Agent, type Dispatcher, ProxyAgent } from 'undici';
+import type { Dispatcher } from 'undici';
 import { codeOf, messageOf } from '../../errors.js';
 import { localUrlOf } from '../../model/alias.js';
-import { MAX_HEADER_BYTES, MAX_REDIRECTS } from '../../model/limits.js';
+import { MAX_REDIRECTS } from '../../model/limits.js';
 import { pageUrl } from '../../model/url.js';
 import type { Failure, Visit } from '../../model/visit.js';
 import { VERSION } from '../../package.js';
-import { type Access, basic } from '../access.js';
+import type { Access } from '../access.js';
 import { Deadline, TIMED_OUT } from '../deadline.js';
 import { failureFrom, headerOf, readHeaders } from '../response.js';
 import type { Gate } from '../visitor.js';
 import { decodeBody, discardBody } from './body.js';
-import { createCookies } from './cookies.js';
-import { throwIfProxyFailed, tunnelClient } from './proxy-status.js';
+import { cookiesOfChain } from './cookies.js';
+import { Dispatchers } from './dispatchers.js';
+import { isMalformedAnswer } from './lenient-socket.js';
+import { throwIfProxyFailed } from './proxy-status.js';
 
 export interface HttpSettings {
   access: Access;
@@ -39,11 +39,13 @@ const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 
 /** Keep-alive HTTP that follows redirects one hop at a time, so that the gate and the secrets are decided per hop. */
 export class HttpClient {
-  private readonly dispatcher: Dispatcher;
+  private readonly strict: Dispatchers;
+  private readonly lenient: Dispatchers;
   private readonly headers: Record<string, string>;
 
   constructor(private readonly settings: HttpSettings) {
-    this.dispatcher = createDispatcher(settings);
+    this.strict = new Dispatchers(settings);
+    this.lenient = new Dispatchers({ ...settings, isLenient: true });
     this.headers = {
       'user-agent': settings.userAgent ?? `Mozilla/5.0 (compatible; rendercrawl/${VERSION})`,
       accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
@@ -71,7 +73,17 @@ export class HttpClient {
   }
 
   async close(): Promise<void> {
-    await this.dispatcher.destroy();
+    await Promise.all([this.strict.close(), this.lenient.close()]);
+  }
+
+  private async send(url: URL, how: Omit<Dispatcher.RequestOptions, 'path'>): Promise<Dispatcher.ResponseData> {
+    const request = { ...how, origin: url.origin, path: url.pathname + url.search };
+    try {
+      return await this.strict.for(url).request(request);
+    } catch (error) {
+      if (!isMalformedAnswer(error)) throw error;
+      return this.lenient.for(url).request(request);
+    }
   }
 
   private async follow<Body>(
@@ -81,25 +93,30 @@ export class HttpClient {
     signal: AbortSignal,
   ): Promise<Body | undefined> {
     const { access } = this.settings;
-    const cookies = createCookies(access);
+    const cookiesFor = cookiesOfChain(access, new URL(start));
     const asked = new Set<string>();
     for (let url = new URL(start); ; ) {
-      const headers = { ...this.headers, ...access.headersFor(url) };
-      const cookie = await cookies.headerFor(url);
-      if (cookie) headers.cookie = headers.cookie ? `${headers.cookie}; ${cookie}` : cookie;
+      await deadline.hold(gate.pace(url));
+      const cookies = await deadline.hold(cookiesFor(url));
+      const { header: cookie } = cookies;
+      const { cookie: _, ...secrets } = access.headersFor(url);
+      const headers = { ...this.headers, ...secrets, ...(cookie && { cookie }) };
       // Coming back to a URL with a new cookie is a round trip, not a loop.
       const state = `${url.href} ${cookie}`;
       if (asked.has(state) || visit.redirects.length > maxRedirects) {
+        await cookies.end();
         visit.failure = { kind: 'redirect-loop', message: 'the redirects do not end' };
         return undefined;
       }
       asked.add(state);
 
-      await deadline.hold(gate.pace(url));
-      const path = url.pathname + url.search;
-      const response = await this.dispatcher.request({ origin: url.origin, path, method, headers, signal });
+      const response = await this.send(url, { method, headers, signal }).catch(async (error) => {
+        await cookies.end();
+        throw error;
+      });
       const location = REDIRECT_STATUSES.has(response.statusCode) ? headerOf(response.headers, 'location') : undefined;
       try {
+        await cookies.end(response.headers['set-cookie']);
         if (access.proxy) throwIfProxyFailed(response.headers);
         if (location === undefined) {
           Object.assign(visit, { status: response.statusCode }, readHeaders(response.headers));
@@ -109,7 +126,6 @@ export class HttpClient {
         discardBody(response);
       }
 
-      await cookies.keep(url, response.headers['set-cookie']);
       const next = resolveLocation(location, url);
       if (!next) {
         visit.status = response.statusCode;
@@ -133,19 +149,6 @@ function resolveLocation(location: string, base: URL): URL | undefined {
   url.hash ||= base.hash;
   return /^https?:$/.test(url.protocol) ? url : undefined;
 }
-
-function createDispatcher({ access: { proxy }, insecure, timeoutMs }: HttpSettings): Dispatcher {
-  const tls = { rejectUnauthorized: !insecure };
-  const shared = { maxHeaderSize: MAX_HEADER_BYTES, headersTimeout: 0, bodyTimeout: 0 };
-  if (!proxy) return new Agent({ ...shared, connect: { ...tls, timeout: timeoutMs, lookup: lookupAsBrowsers } });
-  const token = proxy.username === undefined ? undefined : basic(`${proxy.username}:${proxy.password}`);
-  const tunnels = { proxyTunnel: false, clientFactory: tunnelClient };
-  return new ProxyAgent({ ...shared, ...tunnels, uri: proxy.server, token, requestTls: tls, proxyTls: tls });
-}
-
-/** Browsers take every name below `localhost` for this machine; not every system resolver does. */
-const lookupAsBrowsers: LookupFunction = (hostname, options, callback) =>
-  lookup(hostname.endsWith('.localhost') ? 'localhost' : hostname, options, callback);
 
 function describe(error: unknown): Failure {
   const cause = error instanceof AggregateError ? error.errors[0] : error;

@@ -1,44 +1,43 @@
-import type { CookieJar } from 'tough-cookie';
 import type { Access } from '../access.js';
-import type { StorageState } from '../storage-state.js';
+import { CookieJar, parseCookies } from '../session/cookie-jar.js';
+import { DOCUMENTS } from '../session/rotation.js';
 
-export interface Cookies {
-  headerFor(url: URL): Promise<string>;
-  keep(url: URL, setCookie: string | string[] | undefined): Promise<void>;
+/** The cookies of one request. `end` must be called, with the answer's Set-Cookie if there was one. */
+export interface CookieExchange {
+  header: string;
+  end(setCookie?: string | string[]): Promise<void>;
 }
 
-const signedInJars = new WeakMap<StorageState, Promise<CookieJar>>();
-
-/** The cookies of one redirect chain: those it collects on the way, and the user's own for the crawled origins. */
-export function createCookies({ storageState, isTrusted }: Access): Cookies {
-  let ownJar: Promise<CookieJar> | undefined;
-
-  function jarFor(url: URL): Promise<CookieJar> | undefined {
-    if (!storageState || !isTrusted(url)) return ownJar;
-    if (!signedInJars.has(storageState)) signedInJars.set(storageState, createJar(storageState.cookies));
-    return signedInJars.get(storageState);
-  }
-
-  return {
-    headerFor: async (url) => (await jarFor(url))?.getCookieString(url.href) ?? '',
-    async keep(url, setCookie) {
-      if (setCookie === undefined) return;
-      ownJar ??= createJar([]);
-      const jar = await jarFor(url);
-      for (const cookie of [setCookie].flat()) await jar?.setCookie(cookie, url.href, { ignoreError: true });
-    },
+/**
+ * The cookies of one redirect chain. One that starts on the crawled site has the session's, each on its own host. The
+ * check of a link to another site has only those that it collects on the way.
+ */
+export function cookiesOfChain({ session, isTrusted }: Access, start: URL): (url: URL) => Promise<CookieExchange> {
+  const collected = new CookieJar();
+  let hasSession = isTrusted(start);
+  return async (url) => {
+    hasSession ||= isTrusted(url);
+    session.prepareFor(url);
+    if (!hasSession || session.withholdsCookiesFrom(url)) {
+      return {
+        header: collected.headerFor(url),
+        async end(setCookie) {
+          for (const cookie of await parseCookies(url, setCookie)) collected.put(cookie);
+        },
+      };
+    }
+    await session.settled();
+    const endTurn = await session.rotation.beginRequest(DOCUMENTS);
+    const { signIns } = session;
+    return {
+      header: session.jar.headerFor(url),
+      async end(setCookie) {
+        const cookies = session.signIns === signIns ? await parseCookies(url, setCookie) : [];
+        // Files seldom set cookies, so their silence says nothing about the pages.
+        if (cookies.length > 0)
+          session.rotation.noteAnswer(DOCUMENTS, cookies.filter((one) => session.keep(one)).length > 0);
+        endTurn?.();
+      },
+    };
   };
-}
-
-/** Most crawls meet no cookie, so the library is loaded on demand. */
-async function createJar(cookies: StorageState['cookies']): Promise<CookieJar> {
-  const { Cookie, CookieJar } = await import('tough-cookie');
-  const jar = new CookieJar(undefined, { looseMode: true });
-  for (const { name, value, domain, path, secure, expires } of cookies) {
-    const host = domain.replace(/^\./, '');
-    const cookie = new Cookie({ key: name, value, path, secure, domain: host === domain ? null : host });
-    if (expires > 0) cookie.expires = new Date(expires * 1000);
-    await jar.setCookie(cookie, `https://${host}/`, { ignoreError: true });
-  }
-  return jar;
 }

@@ -1,3 +1,4 @@
+import type { Visit } from '../../model/visit.js';
 import { HttpClient } from '../http/client.js';
 import { createHttpVisitor } from '../http/http-visitor.js';
 import type { Gate, Visitor } from '../visitor.js';
@@ -9,7 +10,18 @@ interface Machine {
 }
 
 /** The visitor that the crawl would use if it ran on this machine. */
-export async function openLocalVisitor(terms: Terms, gate: Gate, { browser, notice }: Machine): Promise<Visitor> {
+export async function openLocalVisitor(terms: Terms, gate: Gate, machine: Machine): Promise<Visitor> {
+  const { options, access, isOwn, login } = terms;
+  if (!login) return openVisitor(terms, gate, machine);
+  const { signIn } = await import('../session/sign-in.js');
+  const { browser, notice } = machine;
+  const load = async (url: string): Promise<Visit> => (await visitor.visit({ url })).visit;
+  const keeper = await signIn({ ...login, options: { ...options, browser }, access, isOwn, notice, load });
+  const visitor = await openVisitor(terms, gate, machine);
+  return { visit: (request) => keeper.around(() => visitor.visit(request)), close: () => visitor.close() };
+}
+
+async function openVisitor(terms: Terms, gate: Gate, { browser, notice }: Machine): Promise<Visitor> {
   const { options, access, isOwn } = terms;
   if (options.render) {
     const { createBrowserVisitor } = await import('../browser/browser-visitor.js');

@@ -25,7 +25,7 @@ export class SecretTags {
   }
 
   hide(text: string): string {
-    if (this.spellings.size === 0) return text;
+    if (this.secrets.values.length === 0) return text;
     let tagged = text;
     if (text.startsWith('http'))
       for (const [tag, spelling] of this.spellings) tagged = tagged.replaceAll(spelling, tag);
@@ -35,7 +35,7 @@ export class SecretTags {
   stringify(message: object): string {
     const hide = (key: string, value: unknown) =>
       typeof value === 'string' && key !== 'screenshot' ? this.hide(value) : value;
-    return JSON.stringify(message, this.spellings.size > 0 ? hide : undefined);
+    return JSON.stringify(message, this.secrets.values.length > 0 ? hide : undefined);
   }
 
   /** Undefined if the URL holds a secret that this process does not have. */

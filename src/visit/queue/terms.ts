@@ -15,6 +15,8 @@ export interface Keyring {
 export interface Terms {
   options: Brief['options'];
   access: Access;
+  /** The worker signs in by itself, and has a session of its own. */
+  login?: { file: string; startUrl: URL };
   isOwn(url: URL): boolean;
   /** Brings the worker's picture of the site up to the coordinator's. */
   follow(moves: string[]): void;
@@ -23,7 +25,7 @@ export interface Terms {
   remark?: string;
 }
 
-const FLAGS = '--header, --basic-auth or --storage-state';
+const FLAGS = '--header, --basic-auth, --storage-state or --login';
 
 /** The terms, or why this worker would not see what the coordinator's own browser would. */
 export async function termsFor(brief: Brief, { secrets, origins: named }: Keyring): Promise<Terms | string> {
@@ -46,20 +48,27 @@ export async function termsFor(brief: Brief, { secrets, origins: named }: Keyrin
   const isSignedIn = needs.headers.length > 0 || needs.storageState;
   const isTrusted = (url: URL): boolean => origins.isTrusted(url) && (allowed?.isTrusted(url) ?? isSignedIn);
   const signsIn = startUrls.some(isTrusted);
-  const access = await loadAccess(signsIn ? secrets : { header: [], proxy: secrets.proxy }, {
-    isTrusted,
-    startUrls,
-  });
+  const given: AccessOptions = signsIn ? secrets : { header: [], proxy: secrets.proxy, caCert: secrets.caCert };
+  const access = await loadAccess(
+    { ...given, block: options.block, render: options.render },
+    {
+      isTrusted,
+      isOwn: (url) => origins.isFirstParty(url),
+      startUrls,
+    },
+  );
   const refusalOf = (url: URL): string | undefined =>
     isSignedIn && origins.isTrusted(url) && !isTrusted(url)
       ? `may not send its secrets to ${url.origin}, and the crawl is signed in. Name it with the worker's --origin.`
       : undefined;
-  const hasSecrets = secrets.header.length > 0 || (secrets.basicAuth ?? secrets.storageState) !== undefined;
+  const hasSecrets =
+    secrets.header.length > 0 || (secrets.basicAuth ?? secrets.storageState ?? secrets.login) !== undefined;
   const refusal = startUrls.map(refusalOf).find(Boolean) ?? lackOf(needs, access, startUrls[0] as URL);
   if (refusal) return refusal;
   return {
     options,
     access,
+    login: given.login === undefined ? undefined : { file: given.login, startUrl: startUrls[0] as URL },
     isOwn: (url) => origins.isFirstParty(url),
     follow(moves) {
       for (const origin of moves) for (const each of [origins, allowed]) each?.addHost(new URL(origin));
@@ -76,7 +85,7 @@ function lackOf(needs: Brief['needs'], access: Access, startUrl: URL): string | 
   const headers = access.headersFor(startUrl);
   const missing = [
     ...needs.headers.filter((name) => !Object.hasOwn(headers, name)).map(flagForHeader),
-    ...(needs.storageState && !access.storageState ? ['--storage-state'] : []),
+    ...(needs.storageState && !access.storageState ? ['--storage-state or --login'] : []),
     ...(needs.proxy && !access.proxy ? ['--proxy'] : []),
   ];
   if (missing.length === 0) return undefined;

@@ -38,7 +38,7 @@ class AnswerNavigation extends Navigation {
     url: string,
     private readonly gate: Gate,
   ) {
-    super(url, { gate, deadline: new Deadline(0), isOwn: () => true, showsErrors: false });
+    super(url, { gate, deadline: new Deadline(0), isOwn: () => true, isProvider: () => false, showsErrors: false });
   }
 
   override async onRequest(url: URL): Promise<boolean> {

@@ -1,10 +1,14 @@
+import type { Request } from 'playwright';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
+import { isBlankPage } from '../tabs/tab-session.js';
 import { AliasedRequests } from './aliased-requests.js';
-import { fetchWithoutCookies, leaksCookie } from './cookieless-fetch.js';
+import { LiveCookies } from './live-cookies.js';
+import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
+import { noteSent, READING_METHOD, type Sent } from './sent.js';
 
 // CDP's Fetch domain, not Playwright's route(): it keeps the HTTP cache on, and sees every hop of a redirect.
 
@@ -12,13 +16,12 @@ interface Paused {
   requestId: string;
   frameId: string;
   resourceType: string;
-  request: { url: string; urlFragment?: string; method: string; headers: Record<string, string> };
+  request: HeldRequest;
   responseStatusCode?: number;
-  responseHeaders?: { name: string; value: string }[];
+  responseHeaders?: Header[];
   responseErrorReason?: string;
 }
 
-const READING_METHOD = /^(GET|HEAD|OPTIONS)$/;
 /** These take cookies to another origin only when the page asks for that, as it does for its own API. */
 const DATA_REQUEST = /^(XHR|Fetch|EventSource)$/;
 
@@ -28,6 +31,8 @@ export class Interception {
   navigation?: Navigation;
   isReadOnly = false;
   private readonly aliased: AliasedRequests;
+  private readonly cookies: LiveCookies;
+  private readonly sent = new WeakMap<Navigation, Sent>();
 
   constructor(
     private readonly tab: Tab,
@@ -35,14 +40,15 @@ export class Interception {
     private readonly gate: Gate,
   ) {
     this.aliased = new AliasedRequests(tab.cdp, gate.alias);
+    this.cookies = new LiveCookies(settings.access.session, tab.session);
+    tab.page.on('close', () => this.cookies.close()).on('request', (request) => this.noteRequest(request));
     // An answer fails when the page has given the request up meanwhile.
-    tab.cdp.on('Fetch.requestPaused', (paused) => this.answer(paused).catch(() => {}));
+    tab.cdp.on('Fetch.requestPaused', (paused) => this.answer(paused).catch(() => this.cookies.drop(paused.requestId)));
   }
 
   async enable(): Promise<void> {
     const { access, options } = this.settings;
-    const hasSecrets = access.hasHeaders || Boolean(access.storageState?.cookies.length);
-    const seesAll = hasSecrets || (options.external === 'block' && access.proxy !== undefined);
+    const seesAll = access.session.isSignedIn || (options.external === 'block' && access.isProxied);
     await this.tab.cdp.send('Fetch.enable', {
       patterns: [seesAll ? {} : { resourceType: 'Document' }, ...this.aliased.patterns],
     });
@@ -54,6 +60,7 @@ export class Interception {
     this.isReadOnly = true;
     const { cdp } = this.tab;
     await Promise.all([
+      this.tab.session.shut(),
       cdp.send('Fetch.enable', { patterns: [{}] }),
       // What a service worker sends on is not intercepted.
       cdp.send('Network.enable'),
@@ -65,51 +72,69 @@ export class Interception {
     const { requestId, request, responseStatusCode, responseErrorReason } = paused;
     const { cdp, mainFrameId } = this.tab;
     const abort = (): Promise<unknown> => cdp.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
+    if (isBlankPage(request.url)) return undefined;
+    await this.cookies.noteAnswer(requestId);
     const diverting = this.aliased.answer(paused);
     if (diverting) return diverting;
     if (responseErrorReason !== undefined) return cdp.send('Fetch.continueRequest', { requestId });
+    const isMain = paused.resourceType === 'Document' && paused.frameId === mainFrameId;
     if (responseStatusCode !== undefined) {
-      const isWanted = this.admits(request.url, responseStatusCode, paused.responseHeaders ?? []);
+      const isWanted = !isMain || this.admits(request.url, responseStatusCode, paused.responseHeaders ?? []);
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
     const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
-    const isMain = paused.resourceType === 'Document' && paused.frameId === mainFrameId;
     if (!(await (isMain ? this.navigation?.onRequest(url, request.method) : this.allows(paused, url)))) return abort();
-    if (!DATA_REQUEST.test(paused.resourceType) && leaksCookie(this.settings, url, request.headers)) {
+    if (!DATA_REQUEST.test(paused.resourceType) && this.leaksCookie(url, request.headers)) {
       return this.answerWithoutCookies(paused, isMain);
     }
+    const isWatched = await this.cookies.prepare(requestId, paused.resourceType, url, this.settings.isOwn(url));
     return cdp.send('Fetch.continueRequest', {
       requestId,
-      headers: withSecrets(request.headers, this.settings.access.headersFor(url)),
-      interceptResponse: isMain,
+      interceptResponse: isMain || isWatched,
       ...this.aliased.diversionOf(paused),
     });
   }
 
+  private leaksCookie(url: URL, { Cookie, cookie = Cookie }: Record<string, string>): boolean {
+    const { session } = this.settings.access;
+    const names = cookie?.split('; ').map((pair) => pair.split('=', 1)[0] as string) ?? [];
+    return names.some((name) => session.isSecretCookie(name)) && session.withholdsCookiesFrom(url);
+  }
+
+  /** The browser cannot be told to leave its cookies out, so this process asks in its place. */
   private async answerWithoutCookies({ requestId, request }: Paused, isMain: boolean): Promise<unknown> {
-    const { cdp } = this.tab;
-    const fetched = await fetchWithoutCookies(this.settings, request).catch(() => undefined);
-    if (!fetched) return cdp.send('Fetch.failRequest', { requestId, errorReason: 'ConnectionFailed' });
-    const { status, headers, body } = fetched;
-    if (isMain && !this.admits(request.url, status, headers)) {
+    const { cdp, profile } = this.tab;
+    const headers = Object.fromEntries(Object.entries(request.headers).filter(([name]) => !/^cookie$/i.test(name)));
+    const fetched = await relay(profile.dispatchers, { ...request, headers }, this.settings.options.timeout * 1000);
+    if (fetched && isMain && !this.admits(request.url, fetched.status, fetched.headers)) {
       return cdp.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
     }
-    const response = { responseCode: status, responseHeaders: headers, body: body.toString('base64') };
-    return cdp.send('Fetch.fulfillRequest', { requestId, ...response });
+    return fulfil(cdp, requestId, fetched);
+  }
+
+  private noteRequest(request: Request): void {
+    const { navigation } = this;
+    if (!navigation || navigation.state === 'over') return;
+    const sent = this.sent.get(navigation) ?? {};
+    if (!noteSent(sent, request, this.settings)) return;
+    this.sent.set(navigation, sent);
+    Object.assign(navigation.visit, sent);
   }
 
   /** Whether the main frame may load this response. */
-  private admits(url: string, status: number, headers: { name: string; value: string }[]): boolean {
+  private admits(url: string, status: number, headers: Header[]): boolean {
     const byName = Object.fromEntries(headers.map(({ name, value }) => [name.toLowerCase(), value]));
     const robots = headers.filter(({ name }) => /^x-robots-tag$/i.test(name));
     byName['x-robots-tag'] = robots.map(({ value }) => value).join('\n');
     if (!this.navigation?.onResponse(status, byName)) return false;
     this.tab.url = url;
+    Object.assign(this.navigation.visit, this.sent.get(this.navigation));
     return true;
   }
 
   private async allows({ resourceType, request }: Paused, url: URL): Promise<boolean> {
     const isOwn = this.settings.isOwn(url);
+    if (this.settings.access.blocking.isBlocked(url)) return false;
     if (!isOwn && this.settings.options.external === 'block') return false;
     if (this.isReadOnly) {
       if (resourceType === 'Document' || !READING_METHOD.test(request.method)) return false;
@@ -124,15 +149,4 @@ export class Interception {
     const reason = await this.gate.refuse(url);
     return reason !== 'unsafe' && reason !== 'excluded';
   }
-}
-
-function withSecrets(
-  headers: Record<string, string>,
-  secrets: Record<string, string>,
-): { name: string; value: string }[] | undefined {
-  if (Object.keys(secrets).length === 0) return undefined;
-  const own = Object.entries(headers).map(([name, value]): [string, string] => [name.toLowerCase(), value]);
-  // A token that the page itself sends to its API must get through.
-  const token = own.filter(([name]) => name === 'authorization');
-  return [...new Map([...own, ...Object.entries(secrets), ...token])].map(([name, value]) => ({ name, value }));
 }

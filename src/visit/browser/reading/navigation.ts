@@ -13,6 +13,8 @@ export interface NavigationSettings {
   gate: Gate;
   deadline: Deadline;
   isOwn(url: URL): boolean;
+  /** An identity provider, whose pages may pass the visitor on by script or by a form. */
+  isProvider(url: URL): boolean;
   /** Let an error page load, for its screenshot. */
   showsErrors: boolean;
 }
@@ -45,13 +47,14 @@ export class Navigation {
 
   /** Whether the request may be sent. */
   async onRequest(url: URL, method: string): Promise<boolean> {
-    const { gate, deadline } = this.settings;
+    const { gate, deadline, isProvider } = this.settings;
     if (this.state === 'over') return false;
     this.hasBegun = true;
     if (this.state === 'redirected' || this.shown) {
+      const signsIn = isProvider(url) || isProvider(new URL(this.visit.finalUrl));
       this.moveTo(url);
       if (this.reloads > MAX_RELOADS || this.visit.redirects.length > MAX_REDIRECTS) return this.fail(LOOP);
-      this.visit.stoppedBy = method === 'GET' ? await deadline.hold(gate.refuse(url)) : 'unsafe';
+      this.visit.stoppedBy = method === 'GET' || signsIn ? await deadline.hold(gate.refuse(url)) : 'unsafe';
       if (this.visit.stoppedBy) return this.end();
     }
     await deadline.hold(gate.pace(url));
@@ -76,7 +79,8 @@ export class Navigation {
       return this.stay();
     }
     const isWanted = isSuccess(status) ? isPage : this.settings.showsErrors && !isFile;
-    if (!isWanted || !this.settings.isOwn(new URL(this.visit.finalUrl))) return this.end();
+    const url = new URL(this.visit.finalUrl);
+    if (!isWanted || !(this.settings.isOwn(url) || this.settings.isProvider(url))) return this.end();
     this.noindex = forbidsIndexing(headers);
     this.shown = this.visit;
     this.state = 'showing';

@@ -58,7 +58,8 @@ export class PageReader {
     const { tab, gate, settings } = this;
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
-    const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, showsErrors });
+    const isProvider = (url: URL): boolean => settings.access.session.isProvider(url);
+    const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, isProvider, showsErrors });
     const keepsRunning = showsErrors || afterwards !== undefined || request.experiment !== undefined;
     this.interception.navigation = navigation;
     const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
@@ -154,14 +155,15 @@ export class PageReader {
 
   private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
     if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
-    const { options, isOwn } = this.settings;
+    const { options, isOwn, access } = this.settings;
     if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {
       navigation.fail({ kind: 'timeout', message: `no complete answer within ${options.timeout} s` });
       return { visit: navigation.visit, links: [] };
     }
     navigation.onRead(reading.url);
-    const isBlocked = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url));
-    const { render, links } = renderingOf(reading, this.traffic, isBlocked);
+    const isNamed = (url: string): boolean => access.blocking.isBlocked(new URL(url));
+    const isKeptOut = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url)) && !isNamed(url);
+    const { render, links } = renderingOf(reading, this.traffic, (url) => isNamed(url) || isKeptOut(url), isKeptOut);
     render.throttled = this.traffic.throttled;
     const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;

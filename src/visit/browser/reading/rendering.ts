@@ -15,11 +15,12 @@ type Log = Pick<Traffic, 'exchanges' | 'corsRefusals' | 'refusals' | 'exceptions
 
 const ABORTED = 'ERR_ABORTED';
 
-/** Joins what the page saw of itself with what the browser saw of its traffic. */
+/** Joins what the page saw of itself with what the browser saw of its traffic. `isKeptOut` is by --external block. */
 export function renderingOf(
   reading: Reading,
   log: Log,
   isBlocked: (url: string) => boolean,
+  isKeptOut = isBlocked,
 ): { render: Render; links: Link[] } {
   const links = [...reading.links, ...importedScripts(reading.links, log)];
   const rejected = new Set(reading.rejectedAssets);
@@ -36,7 +37,7 @@ export function renderingOf(
     link.loaded = status !== undefined && (status >= 400 || (isSuccess(status) && !reason)) ? status : reason;
   }
   const requests = [...reading.requests.map((request) => explained(request, log)), ...unseenFailures(reading, log)];
-  const blocked = [...log.exchanges].filter(([url, { type }]) => /^(script|fetch|xhr)$/.test(type) && isBlocked(url));
+  const blocked = [...log.exchanges].filter(([url, { type }]) => /^(script|fetch|xhr)$/.test(type) && isKeptOut(url));
   const render: Render = {
     ended: reading.ended,
     hastened: reading.hastened || undefined,

@@ -67,13 +67,13 @@ export function flagsFor(paints: boolean, sandboxed: boolean): string[] {
 }
 
 /** Asks for Chromium's sandbox wherever it may work. It never does for root, and not in most containers. */
-export async function launchBrowser(executablePath: string, paints = true): Promise<Launched> {
+export async function launchBrowser(executablePath: string, paints = true, flags: string[] = []): Promise<Launched> {
   let failure: unknown;
   for (const sandboxed of process.getuid?.() === 0 ? [false] : [true, false]) {
     try {
       const browser = await chromium.launch({
         executablePath,
-        args: flagsFor(paints, sandboxed),
+        args: [...flagsFor(paints, sandboxed), ...flags],
         chromiumSandbox: sandboxed,
         timeout: LAUNCH_TIMEOUT_MS,
         // The crawl writes its partial report first. Playwright still ends the browser when the process exits.

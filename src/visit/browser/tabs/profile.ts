@@ -1,53 +1,87 @@
-import type { Browser, BrowserContextOptions } from 'playwright';
+import type { Browser, BrowserContext, BrowserContextOptions } from 'playwright';
 import { InputError } from '../../../errors.js';
-import type { Options } from '../../../options/schema.js';
 import { VERSION } from '../../../package.js';
 import { closest } from '../../../text/suggest.js';
-import type { Access } from '../../access.js';
-import type { StorageState } from '../../storage-state.js';
+import { Dispatchers } from '../../http/dispatchers.js';
+import type { Proxies } from '../../proxies.js';
 import { startBlockingProxy } from '../network/blocking-proxy.js';
+import { filterRequests } from '../network/browser-filter.js';
+import { PrivateHosts } from '../network/private-hosts.js';
+import { routeSockets } from '../network/sockets.js';
+import type { BrowserSettings } from '../settings.js';
+import { type Launched, launchBrowser } from '../setup/launch.js';
 import { devices } from '../setup/playwright.js';
 
-export interface BrowserSettings {
-  options: Pick<
-    Options,
-    'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
-  >;
-  access: Access;
-  /** Whether the URL belongs to a site that is crawled, and not to a third party. */
-  isOwn(url: URL): boolean;
-  /** How many tabs to open ahead of need. */
-  spareTabs?: number;
-  notice?(text: string): void;
-}
+export type { BrowserSettings };
 
-/** What every context of one crawl is set up with. */
+/** What every browser and context of one crawl is set up with. */
 export interface Profile {
+  settings: BrowserSettings;
   clicks: boolean;
+  /** For the requests that this process makes in the browser's place. */
+  dispatchers: Dispatchers;
+  launch(executablePath: string, paints: boolean): Promise<Launched>;
   /** For a context that will show pages of this registrable domain. */
   contextOptions(browser: Browser, domain: string): BrowserContextOptions;
+  /** Before the context's first script is added. */
+  equip(context: BrowserContext): Promise<void>;
   close(): void;
 }
 
 const VIEWPORT = { width: 1280, height: 800 };
+/** Each costs a handshake before the browser starts. The hosts beyond these are relayed. */
+const MAX_PINNED_HOSTS = 20;
 
-export async function createProfile({ options, access, isOwn }: BrowserSettings): Promise<Profile> {
+export async function createProfile(settings: BrowserSettings): Promise<Profile> {
+  const { options, access, isOwn } = settings;
   const device = options.device === undefined ? undefined : findDevice(options.device);
-  const blocker = options.external === 'block' && !access.proxy ? await startBlockingProxy(isOwn) : undefined;
+  const blocker = options.external === 'block' && !access.isProxied ? await startBlockingProxy(isOwn) : undefined;
+  const dispatchers = new Dispatchers({ access, timeoutMs: options.timeout * 1000, insecure: options.insecure });
+  const network = { ...settings, dispatchers, privateHosts: new PrivateHosts(settings) };
+  const given = access.proxy && { ...access.proxy, bypass: access.proxies.bypass.join() };
+  const userAgentFor = (browser: Browser): string => options.userAgent ?? device?.userAgent ?? userAgentOf(browser);
   return {
+    settings,
     clicks: options.click,
+    dispatchers,
+    async launch(executablePath, paints) {
+      const starts = access.startOrigins.slice(0, MAX_PINNED_HOSTS);
+      const keys = await Promise.all(starts.map((origin) => network.privateHosts.keyOf(new URL(origin))));
+      const pinnedKeys = keys.filter((key) => key !== undefined);
+      const pins = pinnedKeys.length > 0 ? [`--ignore-certificate-errors-spki-list=${pinnedKeys.join()}`] : [];
+      const launched = await launchBrowser(executablePath, paints, [
+        ...pins,
+        ...(given ? [] : proxyFlags(access.proxies)),
+      ]);
+      // It fails only if the browser has died already, which the next tab finds out.
+      await filterRequests(launched.browser, { ...network, pinnedKeys }).catch(() => {});
+      return launched;
+    },
     contextOptions: (browser, domain) => ({
       viewport: VIEWPORT,
       ...device,
-      userAgent: options.userAgent ?? device?.userAgent ?? userAgentOf(browser),
+      userAgent: userAgentFor(browser),
       acceptDownloads: false,
       ignoreHTTPSErrors: options.insecure,
-      storageState: access.storageState && ownPartOf(access.storageState, isOwn),
+      storageState: databasesOf(settings),
       // Later rules win, so loopback is first made to go through the proxy like any other host.
-      proxy: blocker ? { server: blocker.url, bypass: `<-loopback>,${domain},.${domain}` } : access.proxy,
+      proxy: blocker ? { server: blocker.url, bypass: `<-loopback>,${domain},.${domain}` } : given,
     }),
-    close: () => blocker?.close(),
+    equip: (context) => routeSockets(context, network, userAgentFor(context.browser() as Browser)),
+    close() {
+      blocker?.close();
+      dispatchers.close().catch(() => {});
+    },
   };
+}
+
+/** Chromium reads the variables too, but only on Linux, by other rules, and without their passwords. */
+function proxyFlags({ http, https, bypass }: Proxies): string[] {
+  if (!http && !https) return [];
+  const rules = Object.entries({ http, https }).flatMap(([scheme, proxy]) =>
+    proxy ? `${scheme}=${proxy.server}` : [],
+  );
+  return [`--proxy-server=${rules.join(';')}`, `--proxy-bypass-list=${bypass.join(';')}`];
 }
 
 function findDevice(typed: string): BrowserContextOptions {
@@ -65,11 +99,10 @@ function userAgentOf(browser: Browser): string {
   return `Mozilla/5.0 (X11; Linux x86_64) ${engine} rendercrawl/${VERSION}`;
 }
 
-/** A saved state also holds the cookies of every other site that its browser had been to. */
-function ownPartOf({ cookies, origins }: StorageState, isOwn: BrowserSettings['isOwn']): StorageState {
-  const isOwnAddress = (address: string): boolean => URL.canParse(address) && isOwn(new URL(address));
-  return {
-    cookies: cookies.filter(({ domain }) => isOwnAddress(`http://${domain.replace(/^\./, '')}`)),
-    origins: origins.filter(({ origin }) => isOwnAddress(origin)),
-  };
+/** The one part of a session that only a new context can be given. A saved state also holds that of other sites. */
+function databasesOf({ access, isOwn }: BrowserSettings): BrowserContextOptions['storageState'] {
+  const origins = [...access.session.storage]
+    .filter(([origin, { indexedDB }]) => indexedDB && isOwn(new URL(origin)))
+    .map(([origin, { indexedDB }]) => ({ origin, localStorage: [], indexedDB }));
+  return origins.length > 0 ? { cookies: [], origins } : undefined;
 }

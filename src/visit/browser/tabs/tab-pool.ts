@@ -3,7 +3,6 @@ import { RunError } from '../../../errors.js';
 import { readAsset } from '../../../package.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import { hasNetwork } from '../../network-state.js';
-import { launchBrowser } from '../setup/launch.js';
 import type { Profile } from './profile.js';
 import { Tab } from './tab.js';
 import { watchBrowser } from './watchdog.js';
@@ -16,6 +15,8 @@ const VISITS_PER_COLLECTION = 25;
 const OPEN_TIMEOUT_MS = 30_000;
 const OPEN_TRIES = 3;
 const CLOSE_TIMEOUT_MS = 3000;
+/** Longer than a visit with its clicks can take, as a multiple of the deadline. */
+const TIMEOUTS_PER_TURN = 8;
 /** The agent, and the code that it shares with Node.js, keeps these as they were before the page could replace them. */
 const KEPT_GLOBALS = 'Array, Boolean, JSON, Map, Math, Number, Object, Promise, RegExp, Set, String, URL, WeakMap';
 /** With loopback alone the browser calls itself offline, and some apps then ask a local server for nothing. */
@@ -27,6 +28,7 @@ export class TabPool {
   private idle: Tab[] = [];
   private browser?: Promise<Browser>;
   private readonly spare: { domain: string; opening: Promise<Tab> }[] = [];
+  private readonly turns = new WeakMap<Tab, () => void>();
   private isRetired = false;
   private isClosed = false;
 
@@ -49,20 +51,29 @@ export class TabPool {
     }
   }
 
-  /** A `fresh` tab has shown nothing, and shares no cache, cookie or storage with any other. */
+  /** A `fresh` tab has shown nothing and has an empty cache. Any tab comes with the newest session. */
   async take(domain: string, fresh: boolean): Promise<Tab> {
-    this.idle = this.idle.filter((tab) => !tab.page.isClosed());
-    const index = fresh ? -1 : this.idle.findLastIndex((tab) => tab.domain === domain);
-    if (index >= 0) return this.idle.splice(index, 1)[0] as Tab;
-    const spare = this.spare[0]?.domain === domain ? await this.spare.shift()?.opening : undefined;
-    if (spare && !spare.page.isClosed()) return spare;
-    if (!fresh) void this.idle.shift()?.close();
-    return this.open(domain);
+    const { access, options } = this.profile.settings;
+    await access.session.settled();
+    const endTurn = await access.session.rotation.beginVisit(options.timeout * 1000 * TIMEOUTS_PER_TURN);
+    try {
+      let tab = await this.find(domain, fresh);
+      for (; tab.session.isStale; tab = await this.find(domain, fresh)) void tab.close();
+      await tab.session.push();
+      if (endTurn) this.turns.set(tab, endTurn);
+      return tab;
+    } catch (error) {
+      endTurn?.();
+      throw error;
+    }
   }
 
   giveBack(tab: Tab): void {
+    const pulling = tab.session.pull().finally(this.turns.get(tab));
+    this.turns.delete(tab);
+    this.profile.settings.access.session.expect(pulling);
     if (!tab.isReusable || this.isRetired || ++tab.visits >= VISITS_PER_TAB) {
-      void tab.close();
+      void pulling.then(() => tab.close());
       return;
     }
     if (tab.visits % VISITS_PER_COLLECTION === 0) void tab.collectGarbage();
@@ -82,14 +93,22 @@ export class TabPool {
     if (browser) await within(CLOSE_TIMEOUT_MS, browser.close()).catch(() => {});
   }
 
+  private async find(domain: string, fresh: boolean): Promise<Tab> {
+    this.idle = this.idle.filter((tab) => !tab.page.isClosed());
+    const index = fresh ? -1 : this.idle.findLastIndex((tab) => tab.domain === domain);
+    if (index >= 0) return this.idle.splice(index, 1)[0] as Tab;
+    const spare = this.spare[0]?.domain === domain ? await this.spare.shift()?.opening : undefined;
+    if (spare && !spare.page.isClosed()) return spare;
+    if (!fresh) void this.idle.shift()?.close();
+    return this.open(domain);
+  }
+
   private async open(domain: string): Promise<Tab> {
     for (let tries = 1; !this.isClosed; tries++) {
       this.browser ??= this.launch();
       const launching = this.browser;
       const browser = await launching;
-      const opening = browser
-        .newContext(this.profile.contextOptions(browser, domain))
-        .then((context) => Tab.open(context, domain, this.agentSource, this.paints));
+      const opening = Tab.open(browser, this.profile, { domain, agentSource: this.agentSource, paints: this.paints });
       const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
       if (tab instanceof Tab) return tab;
       if (tries === OPEN_TRIES) {
@@ -106,7 +125,7 @@ export class TabPool {
   }
 
   private launch(): Promise<Browser> {
-    const launching = launchBrowser(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
+    const launching = this.profile.launch(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
       if (!sandboxed)
         this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
       // It fails only if the browser has died already, which the next tab finds out.

@@ -1,6 +1,14 @@
-import type { BrowserContext, CDPSession, Page } from 'playwright';
+import type { Browser, BrowserContextOptions, CDPSession, Page } from 'playwright';
 import { TIMED_OUT, within } from '../../deadline.js';
 import { AGENT, type Agent } from '../protocol.js';
+import type { Profile } from './profile.js';
+import { TabSession } from './tab-session.js';
+
+interface Kind {
+  domain: string;
+  agentSource: string;
+  paints: boolean;
+}
 
 const CLOSE_TIMEOUT_MS = 5000;
 /** Longer than the watchdog takes to end a frozen browser. */
@@ -20,6 +28,7 @@ export class Tab {
   url = '';
   /** The page before has not yet made way for the one that was asked for. */
   holdsEarlierPage = false;
+  readonly session: TabSession;
 
   private constructor(
     readonly page: Page,
@@ -27,7 +36,10 @@ export class Tab {
     readonly mainFrameId: string,
     readonly domain: string,
     readonly paints: boolean,
+    readonly profile: Profile,
+    generation: number,
   ) {
+    this.session = new TabSession(this, profile.settings.access.session, profile.settings.isOwn, generation);
     page.on('framenavigated', (frame) => {
       if (frame === page.mainFrame()) this.holdsEarlierPage = false;
     });
@@ -36,13 +48,20 @@ export class Tab {
     });
   }
 
-  static async open(context: BrowserContext, domain: string, agentSource: string, paints: boolean): Promise<Tab> {
+  static async open(browser: Browser, profile: Profile, { domain, agentSource, paints }: Kind): Promise<Tab> {
+    const { generation } = profile.settings.access.session;
+    const options = profile.contextOptions(browser, domain);
+    const context = await browser.newContext(options);
+    await profile.equip(context);
     await context.addInitScript(agentSource);
     const page = await context.newPage();
     context.on('page', (popUp) => popUp.close().catch(() => {}));
     const cdp = await context.newCDPSession(page);
     const [{ frameTree }] = await Promise.all([cdp.send('Page.getFrameTree'), cdp.send('Log.enable')]);
-    return new Tab(page, cdp, frameTree.frame.id, domain, paints);
+    // A tall screenshot ends by restoring the metrics of the session that took it, which must be the device's too.
+    if (options.isMobile || options.deviceScaleFactor)
+      await cdp.send('Emulation.setDeviceMetricsOverride', metricsOf(options));
+    return new Tab(page, cdp, frameTree.frame.id, domain, paints, profile, generation);
   }
 
   /** Always loads a document: a mere change of hash would hand a route the state of the one before. */
@@ -99,4 +118,14 @@ export class Tab {
   async close(): Promise<void> {
     await within(CLOSE_TIMEOUT_MS, this.page.context().close()).catch(() => {});
   }
+}
+
+function metricsOf({ viewport, screen, deviceScaleFactor = 1, isMobile = false }: BrowserContextOptions) {
+  const { width, height } = viewport as { width: number; height: number };
+  const { width: screenWidth, height: screenHeight } = screen ?? { width, height };
+  const isPortrait = isMobile && screenHeight >= screenWidth;
+  const screenOrientation = isPortrait
+    ? ({ angle: 0, type: 'portraitPrimary' } as const)
+    : ({ angle: isMobile ? 90 : 0, type: 'landscapePrimary' } as const);
+  return { width, height, screenWidth, screenHeight, deviceScaleFactor, mobile: isMobile, screenOrientation };
 }

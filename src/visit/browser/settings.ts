@@ -1,0 +1,15 @@
+import type { Options } from '../../options/schema.js';
+import type { Access } from '../access.js';
+
+export interface BrowserSettings {
+  options: Pick<
+    Options,
+    'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
+  >;
+  access: Access;
+  /** Whether the URL belongs to a site that is crawled, and not to a third party. */
+  isOwn(url: URL): boolean;
+  /** How many tabs to open ahead of need. */
+  spareTabs?: number;
+  notice?(text: string): void;
+}
