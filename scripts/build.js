@@ -22,6 +22,7 @@ import { noticesFor } from './build/notices.js';
 const BUNDLES = {
   'report-page': 'src/ui/report-page.tsx',
   'graph-page': 'src/ui/graph-page.tsx',
+  'drill-page': 'src/ui/drill-page.tsx',
   app: 'src/ui/app/main.tsx',
   bookmarklet: 'src/ui/bookmarklet/main.ts',
   landing: 'src/ui/bookmarklet/landing.ts',

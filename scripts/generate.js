@@ -11,6 +11,7 @@ A switch that is shown with \`[no-]\` can be turned either way. [Configuration](
 variables and the config file combine.`;
 
 const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (await load()).default));
+const crawl = commands.find(({ id }) => id === 'crawl');
 const files = {
   'schema.json': JSON.stringify(configJsonSchema(), undefined, 2),
   'docs/commands.md': [INTRODUCTION, ...commands.flatMap(sectionOf)].join('\n\n'),
@@ -35,7 +36,9 @@ function read(name) {
 }
 
 function sectionOf({ id, summary, description, usage, examples = [], args = {}, flags = {} }) {
-  const shown = Object.entries(flags).filter(([, flag]) => !flag.hidden);
+  // A drill takes most of the crawl's flags, and its description says so.
+  const isListedAbove = (name, { summary }) => id === 'drill' && crawl.flags[name]?.summary === summary;
+  const shown = Object.entries(flags).filter(([name, flag]) => !flag.hidden && !isListedAbove(name, flag));
   const groups = [...new Set(shown.map(([, flag]) => flag.helpGroup))];
   const tableFor = (group) =>
     table(

@@ -1,10 +1,12 @@
 import * as Flags from '@oclif/core/flags';
 import type { FlagInput } from '@oclif/core/interfaces';
 import * as z from 'zod';
+import { InputError } from '../errors.js';
 import { configLayer, environmentLayer, flagLayer, valueSchema } from '../options/layers.js';
 import type { Layer } from '../options/parse.js';
 import { presetLayer } from '../options/presets.js';
 import { type FlagInfo, flagName, flagOf, type OptionName, optionsSchema } from '../options/schema.js';
+import { didYouMean } from '../text/suggest.js';
 
 export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
 
@@ -43,6 +45,20 @@ function helpFor(name: OptionName): string {
   const fallback = schema instanceof z.ZodDefault ? schema.def.defaultValue : undefined;
   const isWorthShowing = fallback && typeof fallback !== 'object';
   return `${schema.description}${isWorthShowing ? ` (default: ${fallback === true ? 'on' : fallback})` : ''}`;
+}
+
+/** The values of a flag that may be repeated, or list several with commas. */
+export function choicesIn<Name extends string>(
+  flags: Record<string, unknown>,
+  flag: string,
+  known: readonly Name[],
+): Name[] | undefined {
+  const typed = (flags[flag] as string[] | undefined)?.flatMap((list) => list.split(',')).map((word) => word.trim());
+  const unknown = typed?.find((word) => !known.includes(word as Name));
+  if (unknown === undefined) return typed && known.filter((name) => typed.includes(name));
+  throw new InputError(
+    `--${flag} must be one of ${known.join(', ')}, but is "${unknown}".${didYouMean(unknown, known)}`,
+  );
 }
 
 /** Weakest first: the config file, the preset, the environment, the flags. */

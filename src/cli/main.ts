@@ -12,6 +12,7 @@ export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> 
   init: () => import('../commands/init.js'),
   crawl: () => import('../commands/crawl.js'),
   recheck: () => import('../commands/recheck.js'),
+  drill: () => import('../commands/drill.js'),
   report: () => import('../commands/report.js'),
   serve: () => import('../commands/serve.js'),
   worker: () => import('../commands/worker.js'),

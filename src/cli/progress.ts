@@ -1,9 +1,12 @@
-import { PHASE_LABELS, type Progress } from '../model/progress.js';
+import type { DrillProgress } from '../model/drill.js';
+import { type Progress as CrawlProgress, PHASE_LABELS } from '../model/progress.js';
 import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
 import { withoutUserInfo } from './exit.js';
 import { coloursFor, columnsOf, isTerminal } from './terminal.js';
+
+type Progress = CrawlProgress | DrillProgress;
 
 export interface ProgressDisplay {
   update(progress: Progress): void;
@@ -26,17 +29,19 @@ export async function showProgress(stream: NodeJS.WriteStream, env = process.env
 }
 
 export function describeProgress(progress: Progress): string {
-  const { phase, pagesDone, pagesLeft, checksDone, checksLeft, suspects, skipped, elapsedMs } = progress;
-  if (phase === 'starting') return PHASE_LABELS.starting;
   const share = (done: number, left: number, noun: string): string =>
     `${done.toLocaleString('en')} of ${plural(done + left, noun)}`;
+  const time = `(${Math.round(progress.elapsedMs / 1000)} s)`;
+  if (progress.phase === 'drilling') return `Drilling: ${share(progress.done, progress.left, 'trial')} ${time}`;
+  const { phase, pagesDone, pagesLeft, checksDone, checksLeft, suspects, skipped } = progress;
+  if (phase === 'starting') return PHASE_LABELS.starting;
   const counts = [
     share(pagesDone, pagesLeft, 'page'),
     checksDone + checksLeft > 0 && share(checksDone, checksLeft, 'link check'),
     suspects > 0 && `${suspects.toLocaleString('en')} suspect`,
     skipped > 0 && `${skipped.toLocaleString('en')} skipped`,
   ];
-  return `${PHASE_LABELS[phase]}: ${counts.filter(Boolean).join(', ')} (${Math.round(elapsedMs / 1000)} s)`;
+  return `${PHASE_LABELS[phase]}: ${counts.filter(Boolean).join(', ')} ${time}`;
 }
 
 /** Events can be a deadline apart, and the clock should run on between them. */
@@ -45,7 +50,7 @@ function tracker(): { update: ProgressDisplay['update']; current(): Progress | u
   let lastAtMs = 0;
   return {
     update(progress) {
-      last = { ...progress, latest: progress.latest ?? last?.latest };
+      last = { ...progress, latest: progress.latest ?? last?.latest } as Progress;
       lastAtMs = performance.now();
     },
     current: () => last && { ...last, elapsedMs: last.elapsedMs + performance.now() - lastAtMs },
@@ -65,7 +70,8 @@ function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
     note,
     stop() {
       clearInterval(timer);
-      if (current()?.pagesDone) print();
+      const progress = current();
+      if (progress && (progress.phase === 'drilling' || progress.pagesDone > 0)) print();
     },
   };
 }
@@ -97,7 +103,9 @@ async function liveDisplay(stream: NodeJS.WriteStream): Promise<ProgressDisplay>
   };
 }
 
-function shareDone({ pagesDone, pagesLeft, checksDone, checksLeft }: Progress): number {
+function shareDone(progress: Progress): number {
+  if (progress.phase === 'drilling') return progress.done / (progress.done + progress.left);
+  const { pagesDone, pagesLeft, checksDone, checksLeft } = progress;
   const done = pagesDone + checksDone;
   return done === 0 ? 0 : done / (done + pagesLeft + checksLeft);
 }

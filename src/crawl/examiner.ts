@@ -102,7 +102,7 @@ export class Examiner {
   }
 
   /** Secrets end here: the rest of the crawl knows a URL that holds one only in its masked form. */
-  private async load(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+  async load(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
     const { gate } = this;
     const url = gate.secrets.addressOf(subject.url);
     const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';

@@ -28,6 +28,8 @@ export interface Visit {
   writes?: Write[];
   /** The scripts and data that --block withheld from it, without their queries. */
   blocked?: { url: string; isTracker?: boolean }[];
+  /** In a drill: the page made the request that was to fail. */
+  injected?: boolean;
   durationMs: number;
 }
 

@@ -50,7 +50,7 @@ export async function requireOwnFiles(out: string, holdsCrawl: boolean): Promise
   if (!holdsCrawl) await requireMark(join(out, REPORT_FILE), '"startUrls"');
 }
 
-async function requireMark(path: string, mark: string): Promise<void> {
+export async function requireMark(path: string, mark: string): Promise<void> {
   const head = await text(createReadStream(path, { end: HEAD_BYTES })).catch(() => '');
   if (head === '' || head.includes(mark)) return;
   throw new InputError(`${path} is not a report, and the crawl would replace it. Choose another folder with --out.`);

@@ -102,7 +102,7 @@ function comparison({ new: added, known, fixed, notCompared }: Comparison): stri
 }
 
 /** The most frequent first. */
-function tally<Name extends string>(names: Name[]): [Name, number][] {
+export function tally<Name extends string>(names: Name[]): [Name, number][] {
   const counts = new Map<Name, number>();
   for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a);
@@ -112,7 +112,7 @@ function number(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-function duration(ms: number): string {
+export function duration(ms: number): string {
   const seconds = Math.round(ms / 1000);
   return seconds < 60 ? `${(ms / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }

@@ -54,6 +54,7 @@ export class Gatherer {
   constructor(
     private readonly folder: Folder,
     private readonly hooks: RunHooks,
+    private readonly connection?: Connection,
   ) {
     setMaxListeners(0, this.stop.signal);
   }
@@ -123,7 +124,7 @@ export class Gatherer {
 
   private async connect(options: Options, resumed?: CrawlRecord, baseline?: Baseline): Promise<Connection> {
     this.report({ phase: 'starting', ...NO_PROGRESS });
-    const connection = await connect(options, resumed, this.life);
+    const connection = this.connection ?? (await connect(options, resumed, this.life));
     const record = newRecord(options, connection, this.startedAt);
     if (resumed) requireSameCrawl(resumed, options.out, record);
     for (const root of resumed?.roots ?? []) connection.origins.addRoot(new URL(root));

@@ -11,6 +11,7 @@ import { REPORT_FILE } from '../report/formatter.js';
 import { requireOwnFiles, writeReportFiles } from '../report/index.js';
 import { databasePath, Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';
+import type { Connection } from './connect.js';
 import { Gatherer } from './gatherer.js';
 import type { RunHooks } from './hooks.js';
 import { resumedOptions, resumeNotice } from './resume.js';
@@ -19,13 +20,20 @@ import { requireTraceable } from './traces.js';
 
 export type { RunHooks };
 
-/** Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. */
-export async function run(given: Options, hooks: RunHooks = {}): Promise<Audited & { close(): void }> {
+/**
+ * Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. A `connection` that is
+ * handed in stays open.
+ */
+export async function run(
+  given: Options,
+  hooks: RunHooks = {},
+  connection?: Connection,
+): Promise<Audited & { close(): void }> {
   requireTraceable(given);
   requireMapFolder(given);
   await requireOwnFiles(given.out, existsSync(databasePath(given.out)));
   const folder = new Folder(given.out);
-  const gatherer = new Gatherer(folder, hooks);
+  const gatherer = new Gatherer(folder, hooks, connection);
   try {
     folder.requireRoom();
     const saved = gatherer.readSaved(given.resume);

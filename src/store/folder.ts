@@ -83,6 +83,14 @@ export class Folder {
     });
   }
 
+  /** Removes the screenshots of earlier runs. */
+  tidyScreenshots(): void {
+    guarded(this.database, () => {
+      const unused = this.listScreenshots().filter((path) => !this.savedScreenshots.has(path));
+      for (const path of unused) rmSync(join(this.dir, path), { force: true });
+    });
+  }
+
   release(): void {
     this.lock.close();
     try {

@@ -1,4 +1,5 @@
 import type { Alias } from '../model/alias.js';
+import type { Injection } from '../model/drill.js';
 import type { Experiment } from '../model/follow-up.js';
 import type { SkipReason } from '../model/target.js';
 import type { Expectation, Pointer } from '../model/view.js';
@@ -31,6 +32,8 @@ export interface VisitRequest {
   /** The caller loads a blank or loading page again, so this load need not wait to the end. */
   isFirstLoad?: boolean;
   experiment?: Experiment;
+  /** For a thorough load only. */
+  injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
   presses?: string[];
   /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { concurrencyFor } from '../../crawl/concurrency.js';
 import { InputError, RunError } from '../../errors.js';
 import type { FailOn } from '../../model/gate.js';
@@ -12,6 +11,7 @@ import { type Connection, connect } from '../connect.js';
 import { createExaminer } from '../examiner.js';
 import type { RunHooks } from '../hooks.js';
 import { reopen, withServer } from '../index.js';
+import { withLifetime } from '../lifetime.js';
 import { requireReachable } from '../opening.js';
 import { resolveStart } from '../start-urls.js';
 import { createVisitor } from '../visitor.js';
@@ -61,42 +61,27 @@ async function optionsFor(record: CrawlRecord, merged: Options, given: Options):
   };
 }
 
-async function connectAndReload(
+function connectAndReload(
   crawl: SavedCrawl,
   findings: { wanted: Finding[]; saved: Finding[] },
   options: Options,
   hooks: RunHooks,
 ): Promise<Rechecked[]> {
-  const stop = new AbortController();
-  const signal = AbortSignal.any([stop.signal, ...(hooks.signal ? [hooks.signal] : [])]);
-  setMaxListeners(0, signal, stop.signal);
-  const closers: (() => unknown)[] = [];
-  const defer = (close: () => unknown): void => void (signal.aborted ? close() : closers.push(close));
-  const work = async (): Promise<Rechecked[]> => {
-    const connection = await connect(options, crawl.record(), { signal, defer });
+  return withLifetime(hooks.signal, async (life, stop) => {
+    const connection = await connect(options, crawl.record(), life);
     await enter(connection, crawl.record(), options.out);
     const visitor = aliased(
       await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks),
       connection.gate.alias,
     );
-    defer(() => visitor.close());
+    life.defer(() => visitor.close());
     const examiner = createExaminer(visitor, connection, options);
     const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, connection.startUrls);
     const revised = new RevisedCrawl(crawl);
     const results = await reload(findings, { crawl: revised, options, examiner, limit, stop });
     await requireAnswer(revised, connection);
     return results;
-  };
-  try {
-    signal.throwIfAborted();
-    return await new Promise((resolve, reject) => {
-      signal.addEventListener('abort', () => reject(signal.reason));
-      work().then(resolve, reject);
-    });
-  } finally {
-    stop.abort();
-    await Promise.allSettled(closers.map(async (close) => close()));
-  }
+  });
 }
 
 /** Signed out, or against a server that is down, every page would differ for another reason than a fix. */

@@ -85,7 +85,7 @@ export class SessionKeeper {
   }
 
   private isTurnedAway(visit: Visit): boolean {
-    if (!this.settings.isOwn(new URL(visit.url))) return false;
+    if (visit.injected || !this.settings.isOwn(new URL(visit.url))) return false;
     return asksToSignIn(visit) || this.deniedIn(visit).some((endpoint) => !this.alwaysDenied.has(endpoint));
   }
 

@@ -1,4 +1,5 @@
 import type { Request } from 'playwright';
+import type { Injection } from '../../../model/drill.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
@@ -6,6 +7,7 @@ import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
 import { isBlankPage } from '../tabs/tab-session.js';
 import { AliasedRequests } from './aliased-requests.js';
+import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
 import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
 import { noteSent, READING_METHOD, type Sent } from './sent.js';
@@ -30,6 +32,7 @@ export class Interception {
   /** Of the visit under way. Between visits the tab may go nowhere. */
   navigation?: Navigation;
   isReadOnly = false;
+  injector?: Injector;
   private readonly aliased: AliasedRequests;
   private readonly cookies: LiveCookies;
   private readonly sent = new WeakMap<Navigation, Sent>();
@@ -58,9 +61,19 @@ export class Interception {
   async makeReadOnly(): Promise<void> {
     if (this.isReadOnly) return;
     this.isReadOnly = true;
+    await Promise.all([this.tab.session.shut(), this.interceptAll()]);
+  }
+
+  /** For good: one endpoint fails in this tab. */
+  async inject(injection: Injection): Promise<void> {
+    this.injector = new Injector(this.tab.cdp, injection, this.settings, this.gate);
+    this.tab.session.isMisled = true;
+    await this.interceptAll();
+  }
+
+  private async interceptAll(): Promise<void> {
     const { cdp } = this.tab;
     await Promise.all([
-      this.tab.session.shut(),
       cdp.send('Fetch.enable', { patterns: [{}] }),
       // What a service worker sends on is not intercepted.
       cdp.send('Network.enable'),
@@ -74,7 +87,7 @@ export class Interception {
     const abort = (): Promise<unknown> => cdp.send('Fetch.failRequest', { requestId, errorReason: 'Aborted' });
     if (isBlankPage(request.url)) return undefined;
     await this.cookies.noteAnswer(requestId);
-    const diverting = this.aliased.answer(paused);
+    const diverting = this.injector?.answer(paused) ?? this.aliased.answer(paused);
     if (diverting) return diverting;
     if (responseErrorReason !== undefined) return cdp.send('Fetch.continueRequest', { requestId });
     const isMain = paused.resourceType === 'Document' && paused.frameId === mainFrameId;
@@ -90,7 +103,7 @@ export class Interception {
     const isWatched = await this.cookies.prepare(requestId, paused.resourceType, url, this.settings.isOwn(url));
     return cdp.send('Fetch.continueRequest', {
       requestId,
-      interceptResponse: isMain || isWatched,
+      interceptResponse: isMain || isWatched || this.injector?.wantsResponse(paused),
       ...this.aliased.diversionOf(paused),
     });
   }

@@ -68,6 +68,7 @@ export class PageReader {
       const loaded = await this.load({ ...request, keepsRunning }, loading);
       const outcome: Outcome = loaded ? this.outcomeOf(loaded, navigation) : { visit: navigation.visit, links: [] };
       outcome.visit.durationMs = deadline.usedMs;
+      if (this.interception.injector?.hits) outcome.visit.injected = true;
       // A page that was left unread is still running.
       const { failure, redirects } = outcome.visit;
       if (failure || (loaded ? loaded.hasServiceWorker : redirects.some(({ byPage }) => byPage)))
@@ -116,6 +117,7 @@ export class PageReader {
     const { navigation } = loading;
     try {
       await this.ready;
+      if (request.injection) await this.interception.inject(request.injection);
       if (experiment) await prepareExperiment(tab, experiment);
       const { errorText } = await tab.navigate(url);
       if (errorText) navigation.onFailure(errorText);

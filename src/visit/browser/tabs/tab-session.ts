@@ -27,6 +27,8 @@ export function isBlankPage(url: string): boolean {
 
 /** Keeps one tab in step with the crawl's session. Only what has changed on one side is copied to the other. */
 export class TabSession {
+  /** The page is given false answers, so nothing that it stores or deletes is shared, but for a renewed token. */
+  isMisled = false;
   private generation: number;
   private readonly signIns: number;
   /** What the tab is known to hold. */
@@ -102,13 +104,14 @@ export class TabSession {
       const isNewest = (key: string) => session.jar.cookies.get(key)?.value === this.cookies.get(key)?.value;
       for (const [key, cookie] of this.cookies) {
         if (held.has(key) || !isWanted(cookie)) continue;
-        if (isNewest(key)) session.jar.cookies.delete(key);
+        if (isNewest(key) && !this.isMisled) session.jar.cookies.delete(key);
         this.cookies.delete(key);
       }
       let rotates = false;
       for (const [key, cookie] of held) {
         const before = this.cookies.get(key);
         if (isSame(before, cookie) || !isWanted(cookie)) continue;
+        if (this.isMisled && !(cookie.value && (cookie.httpOnly || session.isSecretCookie(cookie.name)))) continue;
         if (before?.value !== cookie.value || isNewest(key)) rotates = session.keep(cookie) || rotates;
         this.cookies.set(key, cookie);
       }
@@ -130,7 +133,7 @@ export class TabSession {
 
   private async pullDatabases(): Promise<void> {
     const { session, tab } = this;
-    if (!this.hasNewDatabases || this.isStale) return;
+    if (!this.hasNewDatabases || this.isStale || this.isMisled) return;
     this.hasNewDatabases = false;
     const { origins } = await tab.page.context().storageState({ indexedDB: true });
     for (const { origin, indexedDB = [] } of origins as { origin: string; indexedDB?: unknown[] }[]) {
@@ -151,6 +154,7 @@ export class TabSession {
       const isOurs = this.items.get(itemKey(origin, area, key)) === newValue;
       this.items.set(itemKey(origin, area, key), newValue);
       if (isOurs || this.isShut || this.signIns !== this.session.signIns) return;
+      if (this.isMisled && partsOfStored(key, newValue, true).length === 0) return;
       if (URL.canParse(origin) && this.isOwn(new URL(origin))) this.session.store(origin, area, key, newValue);
     };
     cdp.on('DOMStorage.domStorageItemAdded', note).on('DOMStorage.domStorageItemUpdated', note);

@@ -1,0 +1,118 @@
+import { contentOf } from '../../model/content.js';
+import type { DrillResult } from '../../model/drill.js';
+import { placeholderIn } from '../../model/placeholders.js';
+import type { Block, View } from '../../model/view.js';
+import type { DataRequest, Render, Visit } from '../../model/visit.js';
+import { messagesIn } from '../page/messages.js';
+import { quote } from '../page/page.js';
+import { type Change, changeBetween, newBlocks } from './change.js';
+
+/** The loads of one page that a trial's outcome rests on. */
+export interface Loads {
+  /** The first was loaded in the same way as the failed one. */
+  healthy: [Render, ...Render[]];
+  failed: Visit;
+  /** The failed load's requests to the endpoint. */
+  requests: DataRequest[];
+  /** The page as it was when healthy, after the failed load. Null if that could not be had. */
+  later?: Render | null;
+  /** The page with an empty answer from the endpoint. Null if that could not be had. */
+  empty?: Render | null;
+  /** What most of the site's pages repeat. */
+  layout: ReadonlySet<string>;
+}
+
+export type Verdict = Pick<DrillResult, 'outcome' | 'detail'>;
+
+/** The outcome, or the further load that it takes to tell. */
+export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } {
+  const { failed, later } = loads;
+  if (!failed.render) return unreadOutcome(failed);
+  const { view } = failed.render;
+  const healthy = [...loads.healthy, ...(later ? [later] : [])].map((render) => render.view) as [View, ...View[]];
+  const change = changeBetween(healthy, view);
+  const isBlank = isEmpty(view, loads.layout) && !isEmpty(healthy[0], loads.layout);
+  if (view.screen && !healthy[0].screen) return explained(view.screen.text);
+
+  // A message that has faded by now does not excuse a page that stays blank or loading.
+  const passing = isBlank || change.loader ? [] : newBlocks(passingMessages(loads.requests), healthy);
+  const said = [...change.added, ...passing].filter((block) => maySpeak(block) && (change.isLost || standsOut(block)));
+  const plain = said.find(saysFailure);
+  if (plain) return explained(plain.text);
+  const isDoubtful = !change.isMuchLost && !isBlank && (change.isLost || change.loader);
+  if (isDoubtful && later === undefined) return { needs: 'later' };
+  if (change.loader && !said.some(standsOut)) return stuck(change.loader.sign === 'text' ? change.loader.label : '');
+  if (said.length > 0 && loads.empty === undefined) return { needs: 'empty' };
+
+  const news = unlikeEmpty(said, loads);
+  const message = news.find(standsOut) ?? news[0];
+  if (message && !standsOut(message) && loads.requests.every(drewNothing)) return stuck(message.text);
+  if (message && (standsOut(message) || !asksToSignIn(loads))) return explained(message.text);
+  if (change.loader) return stuck('');
+  if (isBlank) return { outcome: 'blank', detail: 'The content area is empty.' };
+  if (!change.isLost) return { outcome: 'unaffected', detail: 'Nothing is missing.' };
+  return { outcome: 'silent', detail: asksToSignIn(loads) ? 'It asks to sign in.' : describeSilence(change, said) };
+}
+
+function unreadOutcome({ failure, finalUrl, status }: Visit): Verdict {
+  if (failure?.kind === 'crashed') return { outcome: 'blank', detail: 'The tab crashes.' };
+  if (failure?.kind === 'redirect-loop') return { outcome: 'stuck', detail: 'It reloads or redirects without end.' };
+  if (failure) return { outcome: 'stuck', detail: `It cannot be read: ${failure.message}.` };
+  const isErrorPage = status !== null && status >= 400;
+  return { outcome: isErrorPage ? 'explained' : 'silent', detail: `It sends the visitor to ${finalUrl}.` };
+}
+
+function isEmpty(view: View, layout: ReadonlySet<string>): boolean {
+  return contentOf(view, layout).isEmpty;
+}
+
+/** What stood out at the moment when the request failed, such as a toast. */
+function passingMessages(requests: DataRequest[]): Block[] {
+  const answered = requests.filter(({ outcome }) => outcome !== 'pending');
+  return answered.flatMap(({ reaction }) => reaction?.blocks.filter(standsOut) ?? []);
+}
+
+/** Then what the page shows was there while it waited, and is a sign of loading in whatever language. */
+function drewNothing({ outcome, reaction }: DataRequest): boolean {
+  return outcome === 'pending' || (reaction !== undefined && !reaction.drew && reaction.blocks.length === 0);
+}
+
+function maySpeak({ text, role }: Block): boolean {
+  return role !== 'loader' && role !== 'link' && /\p{L}{2}/u.test(text) && !placeholderIn(text, false);
+}
+
+function standsOut(block: Block): boolean {
+  return block.alarm !== undefined || block.overlay !== undefined || saysFailure(block);
+}
+
+/** Known wording only saves the load with an empty answer. */
+function saysFailure(block: Block): boolean {
+  return messagesIn([block]).some(({ kind }) => kind === 'failure' || kind === 'diagnostic');
+}
+
+/** What the page also says of an empty answer is no explanation, unless that answer broke it too. */
+function unlikeEmpty(said: Block[], { empty, healthy }: Loads): Block[] {
+  if (!empty) return said;
+  const errorsOf = ({ exceptions, consoleErrors }: Render): number => exceptions.length + consoleErrors.length;
+  const isBroken = healthy.every((render) => errorsOf(empty) > errorsOf(render));
+  const reactions = empty.requests.flatMap(({ reaction }) => reaction ?? []);
+  return isBroken ? said : newBlocks(said, [empty.view, ...reactions]);
+}
+
+function asksToSignIn({ failed }: Loads): boolean {
+  return failed.doc?.hasPasswordField === true && failed.finalUrl !== failed.url;
+}
+
+function describeSilence({ gone: [first, ...others] }: Change, [shown]: Block[]): string {
+  if (shown) return `It shows ${quote(shown.text)}, as it does when there is no data.`;
+  if (!first) return 'Content is gone without a word.';
+  return `${quote(first.text, 60)}${others.length > 0 ? ' and more are' : ' is'} gone without a word.`;
+}
+
+function explained(text: string): Verdict {
+  return { outcome: 'explained', detail: `It says ${quote(text)}.` };
+}
+
+function stuck(text: string): Verdict {
+  return { outcome: 'stuck', detail: `It keeps showing ${text ? quote(text) : 'a loading indicator'}.` };
+}

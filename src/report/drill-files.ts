@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import type { DrillReport } from '../model/drill.js';
+import { PAGE_FILE, PAGE_MARK } from './formatter.js';
+import { hostOf, htmlPage } from './html-page.js';
+import { requireMark } from './index.js';
+import { inChunks, writeAtomically } from './write.js';
+
+const DRILL_FILE = 'drill.json';
+
+/** Refuses a folder with someone else's index.html or drill.json. */
+export async function requireOwnDrillFiles(out: string): Promise<void> {
+  await requireMark(join(out, PAGE_FILE), PAGE_MARK);
+  await requireMark(join(out, DRILL_FILE), '"startUrls"');
+}
+
+export async function writeDrillFiles(report: DrillReport, out: string): Promise<void> {
+  await writeAtomically(join(out, DRILL_FILE), [`${JSON.stringify(report, undefined, 2)}\n`]);
+  const title = `Drill of ${hostOf(report.startUrls)} · rendercrawl`;
+  await writeAtomically(join(out, PAGE_FILE), inChunks(htmlPage('drill-page', title, report)));
+}
