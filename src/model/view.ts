@@ -8,6 +8,8 @@ export interface View {
   media: number;
   /** Form fields outside the layout. */
   fields: number;
+  /** Those of them that hold text, as the form of a record does. */
+  filledFields?: number;
   /** The first of those media and fields that lie outside `<main>`, by which a logo or a search box is known again. */
   objects?: { kind: 'media' | 'field'; name: string }[];
   codeBlocks: number;

@@ -72,10 +72,10 @@ function damage(symptom?: Symptom): Harm {
   return { kind: 'damage', symptom };
 }
 
-/** A server that answers "no" on every page is telling the app what it lacks, such as a licence or a feature. */
+/** A "no" that comes on every page, or that the page answers by asking for something else, is part of how the app works. */
 function harmless(request: DataRequest, page: Page): Harm {
   const isRefusal = request.outcome === 'http-error' && (Number(request.status) < 500 || request.status === 501);
-  return isRefusal && isRoutine(request, page) ? EXPECTED : NONE;
+  return isRefusal && (isRoutine(request, page) || isSubstantial(request.reaction?.drewInstead)) ? EXPECTED : NONE;
 }
 
 /** On a page with little else, what another domain holds is the page's data too. */

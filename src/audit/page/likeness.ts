@@ -11,6 +11,7 @@ const CHANGING = ['\\b(?=[\\w-]*\\d)[\\w-]{6,}', '\\d\\d?:\\d\\d[\\d:.]*'];
 export function looksAlike(a: Visit, b: Visit, layout: ReadonlySet<string>): boolean {
   const [viewA, viewB] = [a.render?.view, b.render?.view];
   if (!viewA || !viewB || viewA.media !== viewB.media || viewA.fields !== viewB.fields) return false;
+  if (viewA.filledFields !== viewB.filledFields) return false;
   const slack = 2 * (a.url.length + b.url.length) + (1 - ALIKE) * viewA.chars;
   if (Math.abs(viewA.chars - viewB.chars) > slack) return false;
 

@@ -1,6 +1,6 @@
 import type { Block } from '../../../../model/view.js';
 import { getComputedStyle } from '../natives.js';
-import { MAIN } from './roles.js';
+import { MAIN, TEXT_FIELD } from './roles.js';
 
 interface Covered {
   element: Element;
@@ -8,7 +8,6 @@ interface Covered {
 }
 
 const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"]';
-const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="button"], [type="submit"])';
 /** A fixed box that is larger or holds more is a pane of the application. */
 const MAX_BANNER = { shareOfScreen: 0.4, runs: 20 };
 const TRANSLUCENT = /^rgba\(.*, 0\.\d+\)$|\/ 0\.\d+\)$/;

@@ -5,6 +5,7 @@ import { isLoadingText } from '../../../../model/wording.js';
 // What an element is for, told by its tag, its ARIA role and the names that its author gave it.
 
 export const MAIN = 'main, [role="main"]';
+export const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="button"], [type="submit"])';
 const ERROR_NAME = /(^|[\s_-])(error|failure|failed|fatal|crash|not-found)([\s_-]|$)/;
 const ALARM_NAME = /(^|[\s_-])(danger|destructive)([\s_-]|$)/;
 const LOADER_NAME =

@@ -5,6 +5,7 @@ import { type Block, type Expectation, LAYOUT, type View } from '../../../../mod
 import { cameAfterError } from '../watch/errors.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
+import { TEXT_FIELD } from './roles.js';
 import { findScreen } from './screens.js';
 import { sectionsOf } from './sections.js';
 import { labelOf, tidy } from './text.js';
@@ -42,6 +43,7 @@ export function readView(expectations: Expectation[]): Seen {
     chars: content.reduce((sum, { chars }) => sum + chars, 0),
     media: count('media'),
     fields: count('field'),
+    filledFields: content.filter(isFilledField).length || undefined,
     objects: objects.length > 0 ? objects.slice(0, KEPT.objects).map(objectOf) : undefined,
     codeBlocks,
     hasMain,
@@ -87,6 +89,10 @@ export function blockOf({ text, area, role, alarm, moment, chars, element, overl
     afterError: cameAfterError(moment) || undefined,
     overlay: area === LAYOUT ? undefined : overlay,
   };
+}
+
+function isFilledField({ kind, element }: Run): boolean {
+  return kind === 'field' && element.matches(TEXT_FIELD) && (element as HTMLInputElement).value !== '';
 }
 
 function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] {

@@ -1,0 +1,60 @@
+import { readdirSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+/** Where visitors come, and where the application itself listens. Each run has a network of its own. */
+export const ORIGIN = 'http://127.0.0.1:7400';
+export const APP_PORT = 7401;
+
+export interface App {
+  /** Its name, version and front end. */
+  about: string;
+  /** The conda-forge packages that it needs. */
+  packages: string[];
+  /** Starts it on `APP_PORT` and gives it some data. */
+  start(machine: Machine): Promise<void>;
+  /** The first is where a crawl starts. */
+  pages: string[];
+  /** The flags that any user of it would need. */
+  flags?: string[];
+  /** Errors that are true of it as shipped, matched against "rule path: message". */
+  shippedFaults?: { error: RegExp; seen: string }[];
+  faults: Fault[];
+  /** What a visitor sees of each page that the faults break. All other pages stay healthy. */
+  broken: Record<string, string>;
+  /** Pages that visitors would disagree about, which are not scored. */
+  doubtful?: string[];
+}
+
+export interface Machine {
+  /** An empty folder, which is also the home and the working folder of every command. */
+  data: string;
+  /** Runs a command of its packages to its end. */
+  run(command: string[], env?: Record<string, string>): Promise<string>;
+  /** Starts one that goes on, and resolves when `path` answers. */
+  serve(command: string[], path: string, env?: Record<string, string>): Promise<void>;
+}
+
+export interface Fault {
+  url: RegExp;
+  /** Only for requests that this page makes. */
+  page?: RegExp;
+  answer: { status: number; type: string; body: string } | 'silence' | 'reset';
+}
+
+export function json(status: number, body: unknown): Fault['answer'] {
+  return { status, type: 'application/json', body: typeof body === 'string' ? body : JSON.stringify(body) };
+}
+
+export function html(status: number, body: string): Fault['answer'] {
+  return { status, type: 'text/html; charset=utf-8', body };
+}
+
+export async function loadApps(): Promise<Map<string, App>> {
+  const folder = join(import.meta.dirname, 'apps');
+  const apps = new Map<string, App>();
+  for (const file of readdirSync(folder)) {
+    apps.set(parse(file).name, (await import(pathToFileURL(join(folder, file)).href)).default);
+  }
+  return apps;
+}

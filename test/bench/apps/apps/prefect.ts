@@ -1,0 +1,44 @@
+import { APP_PORT, type App, ORIGIN } from '../app.js';
+
+async function post(path: string, body: object): Promise<string> {
+  const headers = { 'content-type': 'application/json' };
+  const response = await fetch(`${ORIGIN}/api/${path}/`, { method: 'POST', headers, body: JSON.stringify(body) });
+  if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
+  return (await response.json()).id;
+}
+
+export default {
+  about: 'Prefect 3.6, a workflow scheduler; Vue',
+  packages: ['prefect=3.6.23'],
+  async start({ data, serve }) {
+    await serve(['prefect', 'server', 'start', '--port', `${APP_PORT}`], '/api/health', {
+      PREFECT_UI_API_URL: `${ORIGIN}/api`,
+      PREFECT_UI_STATIC_DIRECTORY: `${data}/ui`,
+      PREFECT_SERVER_ANALYTICS_ENABLED: 'false',
+    });
+    await post('work_pools', { name: 'quay', type: 'process' });
+    await post('variables', { name: 'season', value: 'winter' });
+    await post('concurrency_limits', { tag: 'printer', concurrency_limit: 2 });
+    for (const name of ['count-passengers', 'print-tickets']) {
+      const flow = await post('flows', { name });
+      await post('deployments', { name: 'daily', flow_id: flow, work_pool_name: 'quay' });
+      for (const type of ['COMPLETED', 'FAILED']) await post('flow_runs', { flow_id: flow, state: { type } });
+    }
+  },
+  pages: [
+    '/dashboard',
+    '/runs',
+    '/flows',
+    '/deployments',
+    '/work-pools',
+    '/work-pools/work-pool/quay',
+    '/blocks',
+    '/blocks/catalog',
+    '/variables',
+    '/automations',
+    '/concurrency-limits',
+    '/settings',
+  ],
+  faults: [],
+  broken: {},
+} satisfies App;

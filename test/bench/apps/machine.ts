@@ -1,0 +1,42 @@
+import { execFile, execFileSync, spawn } from 'node:child_process';
+import { existsSync, mkdirSync, openSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { APP_PORT, type App, type Machine } from './app.js';
+
+const INSTALLS = join(import.meta.dirname, 'installs');
+const START_TIMEOUT_MS = 180_000;
+
+export function install(name: string, { packages }: App): void {
+  const prefix = join(INSTALLS, name);
+  if (existsSync(join(prefix, 'bin'))) return;
+  console.error(`Installing ${packages.join(' ')}`);
+  const args = ['create', '--yes', '--quiet', '--prefix', prefix, '--channel', 'conda-forge', ...packages];
+  execFileSync('micromamba', args, { stdio: 'inherit' });
+}
+
+export function machineFor(name: string, folder: string): Machine {
+  const data = join(folder, 'data');
+  mkdirSync(data, { recursive: true });
+  const log = openSync(join(folder, 'app.log'), 'w');
+  const PATH = join(INSTALLS, name, 'bin') + delimiter + process.env.PATH;
+  const settings = (env = {}) => ({ cwd: data, env: { PATH, HOME: data, LANG: 'C.UTF-8', ...env } });
+  return {
+    data,
+    async run([program, ...args], env) {
+      return (await promisify(execFile)(program as string, args, settings(env))).stdout;
+    },
+    async serve([program, ...args], path, env) {
+      spawn(program as string, args, { ...settings(env), stdio: ['ignore', log, log] });
+      const answers = () =>
+        fetch(`http://127.0.0.1:${APP_PORT}${path}`).then(
+          ({ ok }) => ok,
+          () => false,
+        );
+      for (const startedAt = Date.now(); !(await answers()); await sleep(500)) {
+        if (Date.now() - startedAt > START_TIMEOUT_MS) throw new Error(`${name} did not start. See ${folder}/app.log`);
+      }
+    },
+  };
+}

@@ -1,0 +1,52 @@
+// One application's trial, inside the network that run.ts has made for it.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type App, type Fault, loadApps, ORIGIN } from './app.js';
+import { openGateway } from './gateway.js';
+import { machineFor } from './machine.js';
+import { takePictures } from './pictures.js';
+import { lineOf, type Score, scoreDrill, scoreFaulted, scoreHealthy } from './score.js';
+
+const CLI = join(import.meta.dirname, '..', '..', '..', 'bin', 'run.js');
+const MAX_PAGES = '60';
+
+const [name, mode, folder] = process.argv.slice(2) as [string, string, string];
+const app = (await loadApps()).get(name) as App;
+let faults: Fault[] = [];
+await openGateway(() => faults);
+await app.start(machineFor(name, folder));
+const score = await { verdicts, drill, pictures }[mode as 'verdicts']();
+writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
+console.log(lineOf(name, score));
+process.exit();
+
+async function verdicts(): Promise<Score> {
+  const healthy = await rendercrawl('healthy/report.json', 'crawl', ORIGIN + app.pages[0], '--max-pages', MAX_PAGES);
+  faults = app.faults;
+  const urls = app.pages.map((path) => ORIGIN + path);
+  const faulted = await rendercrawl('faulted/report.json', 'crawl', ...urls, '--max-depth', '0');
+  return { ...scoreHealthy(app, healthy), ...scoreFaulted(app, faulted) };
+}
+
+async function drill(): Promise<Score> {
+  return scoreDrill(await rendercrawl('drill/drill.json', 'drill', ORIGIN + app.pages[0], '--max-pages', MAX_PAGES));
+}
+
+async function pictures(): Promise<Score> {
+  faults = app.faults;
+  await takePictures(app.pages, folder, 'faulted');
+  faults = [];
+  if (app.faults.length > 0) await takePictures(app.pages, folder, 'healthy');
+  return {};
+}
+
+/** Runs a command, and returns the file that it wrote. */
+async function rendercrawl(result: string, ...args: string[]) {
+  const [out] = result.split('/') as [string];
+  const log = openSync(join(folder, `${out}.log`), 'w');
+  const all = [CLI, ...args, '--out', out, '--external', 'skip', ...(app.flags ?? [])];
+  await once(spawn(process.execPath, all, { cwd: folder, stdio: ['ignore', log, log] }), 'close');
+  return JSON.parse(readFileSync(join(folder, result), 'utf8'));
+}
