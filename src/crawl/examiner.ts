@@ -87,12 +87,13 @@ export class Examiner {
     return this.load(referrer, { mode: 'thorough', screenshot, pointer: { to: 'link', value: linkUrl } });
   }
 
-  async probe({ url, purpose }: Pick<Probe, 'url' | 'purpose'>): Promise<Visit> {
+  async probe({ url, purpose, after }: Pick<Probe, 'url' | 'purpose' | 'after'>): Promise<Visit> {
     const { gate, client } = this;
     const stoppedBy = await gate.refuse(new URL(url));
     if (stoppedBy) return unrequested(url, stoppedBy);
     const subject: Subject = { url, action: 'crawl', depth: 1 };
     if (purpose === 'parameter') return (await this.load(subject, {})).visit;
+    if (purpose === 'service-worker') return (await this.load(subject, { mode: 'thorough', after })).visit;
     // A server that owns up to a missing page needs no browser to tell. It never sees a hash route.
     if (this.options.render && routeOf(new URL(url)) === '') {
       const { visit } = await gate.persist(() => client.request({ url, gate }));

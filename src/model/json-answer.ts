@@ -23,10 +23,11 @@ export function errorIn(answer: unknown): string | undefined {
   return tidy(longestTextIn([...errors, ...others.map(([, value]) => value)])) || 'an error and no data';
 }
 
-/** GraphQL's way to answer with nothing, and without saying why. */
+/** It answers with nothing, and does not say why: `null`, `{}`, or GraphQL's `data` with no field set. */
 export function isHollow(answer: unknown): boolean {
-  if (!isObject(answer) || !isObject(answer.data) || Array.isArray(answer.data)) return false;
-  return Object.values(answer.data).every((field) => field === null);
+  if (!isObject(answer)) return answer === null;
+  const fields = isObject(answer.data) ? answer.data : answer;
+  return !Array.isArray(fields) && Object.values(fields).every((field) => field === null);
 }
 
 /** The paths of an answer's keys, the shallowest first. A list stands for its first item, and a null leaves no path. */

@@ -13,6 +13,7 @@ export const RULE_IDS = [
   'placeholder-text',
   'policy-violation',
   'page-as-file',
+  'worker-takeover',
   'flaky',
   'broken-link',
   'broken-resource',

@@ -57,10 +57,12 @@ export interface SavedLink extends Link {
   to: number;
 }
 
-/** A visit to a URL that nothing links to, made to learn how the site behaves. */
+/** A visit that no link asked for, made to learn how the site behaves. */
 export interface Probe {
-  purpose: 'not-found' | 'parameter';
+  purpose: 'not-found' | 'parameter' | 'service-worker';
   url: string;
+  /** The page that is loaded first, so that its service worker is in place. */
+  after?: string;
   /** The page that the URL was derived from. */
   baseId: number;
   visit: Visit;

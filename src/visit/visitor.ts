@@ -36,6 +36,8 @@ export interface VisitRequest {
   injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
   presses?: string[];
+  /** For a thorough load: a page to load first in the same tab, whose service worker may then answer for this one. */
+  after?: string;
   /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */
   knownFaults?: string[];
 }

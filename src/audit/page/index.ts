@@ -8,6 +8,7 @@ import { experimentFor, openQuestions } from './experiments.js';
 import { confirm, judge } from './judge.js';
 import { learnNorms, NO_NORMS, type Norms } from './norms.js';
 import { notFoundProbes } from './probes.js';
+import { serviceWorkerProbes } from './service-workers.js';
 
 export { PAGE_RULES } from './rules/index.js';
 export { expectationsFor } from './rules/missing-content.js';
@@ -26,7 +27,9 @@ export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms 
 export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowUp[] {
   if (crawl.record().options.render === false) return [];
   const probed = new Set(crawl.probes().map(({ url }) => url));
-  const followUps: FollowUp[] = notFoundProbes(crawl).filter(({ url }) => !probed.has(url));
+  const followUps: FollowUp[] = [...notFoundProbes(crawl), ...serviceWorkerProbes(crawl)].filter(
+    ({ url }) => !probed.has(url),
+  );
   if (followUps.length > 0) return followUps;
   const norms = learnNorms(crawl);
   for (const { targetId, first, second } of crawl.visits()) {

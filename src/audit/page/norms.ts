@@ -2,7 +2,7 @@ import type { Baseline } from '../../model/baseline.js';
 import { contentOf, layoutKeyOf } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
-import type { SavedCrawl } from '../../model/saved-crawl.js';
+import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
 import type { Hole, Loader } from '../../model/view.js';
 import { hasFailed, type Render, type Visit } from '../../model/visit.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
@@ -24,6 +24,8 @@ export interface Norms extends NotFoundNorms {
   furniture: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
   standIns: ReadonlySet<string>;
+  /** By URL: the pages that were loaded once more, with a service worker in place. */
+  afterWorkers: ReadonlyMap<string, Probe>;
   /** The baseline's healthy pages. */
   signatures: NonNullable<Baseline['signatures']>;
 }
@@ -39,6 +41,7 @@ export const NO_NORMS: Norms = {
   routine: new Set(),
   furniture: new Set(),
   standIns: new Set(),
+  afterWorkers: new Map(),
   signatures: {},
   notFound: [],
 };
@@ -87,6 +90,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
     standIns: findStandIns(crawl, layout),
+    afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
     notFound: learnNotFound(crawl, roots, layout),
   };

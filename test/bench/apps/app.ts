@@ -15,8 +15,8 @@ export interface App {
   start(machine: Machine): Promise<void>;
   /** The first is where a crawl starts. */
   pages: string[];
-  /** The flags that any user of it would need. */
-  flags?: string[];
+  /** What signs a visitor in. */
+  headers?: Record<string, string>;
   /** Errors that are true of it as shipped, matched against "rule path: message". */
   shippedFaults?: { error: RegExp; seen: string }[];
   faults: Fault[];
@@ -48,6 +48,15 @@ export function json(status: number, body: unknown): Fault['answer'] {
 
 export function html(status: number, body: string): Fault['answer'] {
   return { status, type: 'text/html; charset=utf-8', body };
+}
+
+/** Gives the application some data, and returns its answer. */
+export async function send(method: string, path: string, body?: object, headers: Record<string, string> = {}) {
+  const init = { method, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(body) };
+  const response = await fetch(ORIGIN + path, init);
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${method} ${path}: ${text}`);
+  return text.startsWith('{') ? JSON.parse(text) : text;
 }
 
 export async function loadApps(): Promise<Map<string, App>> {

@@ -28,14 +28,15 @@ export function machineFor(name: string, folder: string): Machine {
       return (await promisify(execFile)(program as string, args, settings(env))).stdout;
     },
     async serve([program, ...args], path, env) {
-      spawn(program as string, args, { ...settings(env), stdio: ['ignore', log, log] });
+      const server = spawn(program as string, args, { ...settings(env), stdio: ['ignore', log, log] });
       const answers = () =>
         fetch(`http://127.0.0.1:${APP_PORT}${path}`).then(
           ({ ok }) => ok,
           () => false,
         );
       for (const startedAt = Date.now(); !(await answers()); await sleep(500)) {
-        if (Date.now() - startedAt > START_TIMEOUT_MS) throw new Error(`${name} did not start. See ${folder}/app.log`);
+        if (server.exitCode !== null || Date.now() - startedAt > START_TIMEOUT_MS)
+          throw new Error(`${name} did not start. See ${folder}/app.log`);
       }
     },
   };

@@ -2,18 +2,18 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright';
 import { findBrowser } from '../../../src/visit/browser/setup/find.js';
-import { ORIGIN } from './app.js';
+import { type App, ORIGIN } from './app.js';
 
 /** Long enough for a slow page, and short enough for a toast. */
 const WAIT_MS = 5000;
 
 /** One sheet of plain screenshots to label pages by. It prints what each page asked for, and none of it is rendercrawl's doing. */
-export async function takePictures(pages: string[], folder: string, name: string): Promise<void> {
+export async function takePictures({ pages, headers }: App, folder: string): Promise<void> {
   const browser = await chromium.launch({ executablePath: await findBrowser() });
   const sheet = await browser.newPage({ viewport: { width: 1800, height: 400 } });
   await sheet.setContent('<body style="margin: 0; display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px">');
   for (const path of pages) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, extraHTTPHeaders: headers });
     const asked = new Set<string>();
     page.on('response', (response) => {
       const isData = /fetch|xhr/.test(response.request().resourceType());
@@ -32,6 +32,6 @@ export async function takePictures(pages: string[], folder: string, name: string
       [path, source],
     );
   }
-  await sheet.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
+  await sheet.screenshot({ path: join(folder, 'pages.png'), fullPage: true });
   await browser.close();
 }

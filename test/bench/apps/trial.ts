@@ -36,9 +36,7 @@ async function drill(): Promise<Score> {
 
 async function pictures(): Promise<Score> {
   faults = app.faults;
-  await takePictures(app.pages, folder, 'faulted');
-  faults = [];
-  if (app.faults.length > 0) await takePictures(app.pages, folder, 'healthy');
+  await takePictures(app, folder);
   return {};
 }
 
@@ -46,7 +44,8 @@ async function pictures(): Promise<Score> {
 async function rendercrawl(result: string, ...args: string[]) {
   const [out] = result.split('/') as [string];
   const log = openSync(join(folder, `${out}.log`), 'w');
-  const all = [CLI, ...args, '--out', out, '--external', 'skip', ...(app.flags ?? [])];
+  const headers = Object.entries(app.headers ?? {}).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
+  const all = [CLI, ...args, '--out', out, '--external', 'skip', ...headers];
   await once(spawn(process.execPath, all, { cwd: folder, stdio: ['ignore', log, log] }), 'close');
   return JSON.parse(readFileSync(join(folder, result), 'utf8'));
 }

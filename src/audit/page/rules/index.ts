@@ -12,6 +12,7 @@ import { policyViolation } from './policy-violation.js';
 import { soft404 } from './soft-404.js';
 import { stuckLoading } from './stuck-loading.js';
 import { uncaughtException } from './uncaught-exception.js';
+import { workerTakeover } from './worker-takeover.js';
 
 /** The rules that judge what a browser made of a page, in the order in which they are asked. */
 export const PAGE_RULES = [
@@ -28,5 +29,6 @@ export const PAGE_RULES = [
   uncaughtException,
   policyViolation,
   pageAsFile,
+  workerTakeover,
   flaky,
 ] as const;

@@ -93,7 +93,10 @@ function isFinished(view: View, wait: Wait): boolean {
   const isBlank = content.isEmpty && !content.overlay.some(({ overlay }) => overlay === 'dialog');
   if (isBlank || content.loader) return wait.mode === 'probe' && underWay.size === 0;
   const hasGap = view.loaders.length > 0 || view.holes.some(({ under }) => under) || content.proseChars === 0;
-  return !(isWaiting && (hasGap || wait.awaitsAnswers)) && !(hasGap && mayHearMore());
+  // A server that has sent a title and nothing for beneath it may be slow with the rest.
+  const isTitleAlone = content.proseChars === 0 && view.sections?.at(-1)?.parts === 0 && wait.leftMs > wait.totalMs / 2;
+  const awaitsChannel = isTitleAlone ? mayHearMore(Number.POSITIVE_INFINITY) : hasGap && mayHearMore();
+  return !(isWaiting && (hasGap || wait.awaitsAnswers)) && !awaitsChannel;
 }
 
 function isRedirecting(): boolean {

@@ -3,7 +3,7 @@ import { contentOf } from '../../../model/content.js';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
 import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../model/visit.js';
 import { stretchUnderLoad } from '../../cpu.js';
-import { Deadline, TIMED_OUT } from '../../deadline.js';
+import { Deadline, TIMED_OUT, within } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
 import { Interception } from '../network/interception.js';
 import { SizeGuard } from '../network/size-guard.js';
@@ -25,6 +25,8 @@ import type { Afterwards } from './workplace.js';
 const READING_GRACE_MS = 2500;
 /** A page that is not busy answers a trivial question at once. */
 const PULSE_MS = 500;
+/** A service worker may fill its cache before it takes over. */
+const WORKER_INSTALL_MS = 10_000;
 
 type Order = VisitRequest & { keepsRunning: boolean };
 
@@ -56,6 +58,7 @@ export class PageReader {
 
   async visit(request: VisitRequest, afterwards?: Afterwards): Promise<Outcome> {
     const { tab, gate, settings } = this;
+    if (request.after) await this.installServiceWorkerOf(request.after);
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const isProvider = (url: URL): boolean => settings.access.session.isProvider(url);
@@ -96,6 +99,11 @@ export class PageReader {
     }
   }
 
+  private async installServiceWorkerOf(url: string): Promise<void> {
+    await this.visit({ url, mode: 'thorough' });
+    await within(WORKER_INSTALL_MS, this.tab.evaluate('navigator.serviceWorker?.ready.then(() => true)'));
+  }
+
   private async load(request: Order, loading: Loading): Promise<Reading | undefined> {
     const { navigation, deadline } = loading;
     const settling = Promise.race([navigation.over, this.navigateAndSettle(request, loading)]);
@@ -121,6 +129,8 @@ export class PageReader {
       if (experiment) await prepareExperiment(tab, experiment);
       const { errorText } = await tab.navigate(url);
       if (errorText) navigation.onFailure(errorText);
+      // What a service worker answers passes no interception.
+      else if (request.after && !navigation.hasBegun) navigation.onResponse(200, {});
       if (!tab.paints) abortIfPaintingIsNeeded(tab, navigation).catch(() => {});
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(

@@ -1,16 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { APP_PORT, type App, ORIGIN } from '../app.js';
+import { APP_PORT, type App, html, json, ORIGIN, send } from '../app.js';
 
 const USER = { name: 'crew', password: 'a-local-password-1' };
 
-async function post(path: string, body: object): Promise<void> {
-  const headers = {
-    'content-type': 'application/json',
-    authorization: `Basic ${btoa(`${USER.name}:${USER.password}`)}`,
-  };
-  const response = await fetch(`${ORIGIN}/api/v1${path}`, { method: 'POST', headers, body: JSON.stringify(body) });
-  if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
+function post(path: string, body: object): Promise<unknown> {
+  return send('POST', `/api/v1${path}`, body, { authorization: `Basic ${btoa(`${USER.name}:${USER.password}`)}` });
 }
 
 export default {
@@ -58,6 +53,18 @@ export default {
       '/find/branch/main',
     ].map((path) => `/crew/timetable${path}`),
   ],
-  faults: [],
+  faults: [
+    { url: /contributors\/data/, answer: html(500, '<h1>500</h1>') },
+    { url: /code-frequency\/data/, answer: 'silence' },
+    { url: /recent-commits\/data/, answer: json(200, '{"1767139200000":{"week":17') },
+    { url: /tree-list/, answer: 'reset' },
+    {
+      url: /\/releases$/,
+      answer: html(200, '<title>Back soon</title><h1>We are moving servers</h1><p>The forge returns at 14:00.</p>'),
+    },
+    { url: /\/branches$/, answer: html(200, '') },
+    { url: /content-history/, answer: json(500, { message: 'database is locked' }) },
+    { url: /^\/avatars?\//, page: /commits\/branch/, answer: 'silence' },
+  ],
   broken: {},
 } satisfies App;

@@ -1,15 +1,12 @@
-import { APP_PORT, type App, ORIGIN } from '../app.js';
+import { APP_PORT, type App, ORIGIN, send } from '../app.js';
 
 async function post(path: string, body: object): Promise<string> {
-  const headers = { 'content-type': 'application/json' };
-  const response = await fetch(`${ORIGIN}/api/${path}/`, { method: 'POST', headers, body: JSON.stringify(body) });
-  if (!response.ok) throw new Error(`${path}: ${await response.text()}`);
-  return (await response.json()).id;
+  return (await send('POST', `/api/${path}/`, body)).id;
 }
 
 export default {
   about: 'Prefect 3.6, a workflow scheduler; Vue',
-  packages: ['prefect=3.6.23'],
+  packages: ['prefect=3.6.23', 'greenlet'],
   async start({ data, serve }) {
     await serve(['prefect', 'server', 'start', '--port', `${APP_PORT}`], '/api/health', {
       PREFECT_UI_API_URL: `${ORIGIN}/api`,

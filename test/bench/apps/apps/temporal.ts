@@ -1,4 +1,4 @@
-import { APP_PORT, type App } from '../app.js';
+import { APP_PORT, type App, html, json } from '../app.js';
 
 export default {
   about: "Temporal 1.7's web UI, for a workflow engine; SvelteKit",
@@ -28,6 +28,19 @@ export default {
     '/namespaces/default/archival',
     '/nexus',
   ],
-  faults: [],
+  faults: [
+    {
+      url: /default\/workflows\?pageSize/,
+      answer: json(503, { code: 14, message: 'visibility store is unavailable' }),
+    },
+    { url: /ticket-1\/history/, answer: 'silence' },
+    { url: /default\/schedules\?/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    { url: /schedules\/nightly\?/, answer: json(403, { code: 7, message: 'Request unauthorized.' }) },
+    { url: /batch-operations\?/, answer: 'reset' },
+    { url: /nexus\/endpoints/, answer: json(500, { code: 13, message: 'context deadline exceeded' }) },
+    { url: /billing\/workflow-count\?query=%60/, answer: json(500, { code: 13, message: 'count failed' }) },
+    { url: /system-info/, page: /archival/, answer: json(404, { code: 5, message: 'Not Found' }) },
+    { url: /taskQueueType=3/, page: /task-queues/, answer: json(400, { code: 3, message: 'unknown type' }) },
+  ],
   broken: {},
 } satisfies App;

@@ -54,10 +54,12 @@ test('an empty page is given time for content that nothing announces', async ({ 
   expect(pathsOf(await visit(site.url('/')))).toEqual(['/late']);
 });
 
-test('a page that stays empty is read at its deadline', async ({ serve, visitorWith }) => {
-  const site = await serve({ '/': page('') });
-  const { visit } = await (await visitorWith({ timeout: 4 })).visit({ url: site.url('/') });
-  expect(visit.render?.ended).toBe('deadline');
+test('an empty page is read at its deadline only if something could still fill it', async ({ serve, visitorWith }) => {
+  const site = await serve({ '/': page(''), '/ticking': scripted('setInterval(() => {}, 100)') });
+  const visitor = await visitorWith({ timeout: 3 });
+  const endOf = async (path) => (await visitor.visit({ url: site.url(path) })).visit.render?.ended;
+  expect(await endOf('/')).toBe('settled');
+  expect(await endOf('/ticking')).toBe('deadline');
 });
 
 test('--wait-for holds a page that looks finished, and a bad selector is refused', async ({ serve, visitorWith }) => {

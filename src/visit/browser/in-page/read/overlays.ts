@@ -4,6 +4,7 @@ import { MAIN, TEXT_FIELD } from './roles.js';
 
 interface Covered {
   element: Element;
+  role?: Block['role'];
   overlay?: Block['overlay'];
 }
 
@@ -15,6 +16,8 @@ const TRANSLUCENT = /^rgba\(.*, 0\.\d+\)$|\/ 0\.\d+\)$/;
 /** Marks the runs from `start` on, if the element that holds them lies on top of the page. */
 export function markOverlay(element: Element, runs: Covered[], start: number): void {
   if (!liesOnTop(element, runs.length - start) || element.querySelector(MAIN)) return;
+  // A bar of links that stays in place is navigation.
+  if (!element.matches(DIALOG) && runs.slice(start).every(({ role }) => role === 'link')) return;
   // A form to fill in is what the visitor came for, wherever it stands.
   if (runs.slice(start).some((run) => run.element.matches(TEXT_FIELD))) return;
   const { left, right, top, bottom } = element.getBoundingClientRect();

@@ -9,15 +9,17 @@ const MAX_ERROR_BODY_CHARS = 20_000;
 /** Pages parse an answer soon after they get it. */
 const MAX_UNPARSED = 16;
 const HEAD_CHARS = 200;
-const TRIP_WITHIN_MS = 500;
+const TRIP_WITHIN_MS = { alone: 3000, afterAnother: 500 };
 const DOCUMENT = /^\s*<(!doctype html|html)/i;
 const DATA_URL = /\/(api|graphql|rest|v\d+)(\/|\?|$)|\.(json|md|csv|xml|ya?ml|txt)(\?|$)/i;
 const JSON_START = /^\s*(\{\s*"|\[\s*[{["])/;
+const BARE_JSON = /^\s*(null|\{\s*\})\s*$/;
 
 /** Answers that the page got as text, and may yet hand to `JSON.parse`. */
 const unparsed: { entry: Tracked; head: string; length: number; type: string }[] = [];
 
-let hollow: { entry: Tracked; at: number } | undefined;
+/** The latest hollow answer, and until when the page may be tripping over it. */
+let hollow: { entry: Tracked; until: number } | undefined;
 
 /** Libraries try `JSON.parse` on any text, so its throwing counts only where JSON was promised or begun. */
 export function watchParsing(): void {
@@ -42,7 +44,7 @@ export function resultOfText(text: string, entry: Tracked, type: string): Result
   const head = text.slice(0, HEAD_CHARS);
   if (/\S/.test(head) && unparsed.push({ entry, head, length: text.length, type }) > MAX_UNPARSED) unparsed.shift();
   if (DOCUMENT.test(head)) return asksForData(entry) ? notJson(type, head) : {};
-  if (text.length > MAX_ERROR_BODY_CHARS || !JSON_START.test(head)) return {};
+  if (text.length > MAX_ERROR_BODY_CHARS || !(JSON_START.test(head) || BARE_JSON.test(text))) return {};
   try {
     return resultOfData(parse(text), entry);
   } catch {
@@ -55,14 +57,15 @@ function asksForData({ accept, request }: Tracked): boolean {
 }
 
 export function resultOfData(value: unknown, entry: Tracked): Result {
-  if (isHollow(value)) hollow = { entry, at: now() };
+  if (isHollow(value)) hollow = { entry, until: now() + TRIP_WITHIN_MS.alone };
+  else if (hollow) hollow.until = Math.min(hollow.until, now() + TRIP_WITHIN_MS.afterAnother);
   const detail = errorIn(value);
   return detail === undefined ? { shape: shapeOf(value) } : { outcome: 'error-body', detail, body: detail };
 }
 
 /** A script has just tripped over a missing value. Many an answer is null by right, but then the page expects it. */
 export function blameHollowAnswer(): void {
-  if (!hollow || now() - hollow.at > TRIP_WITHIN_MS) return;
+  if (!hollow || now() > hollow.until) return;
   amend(hollow.entry, { outcome: 'not-data', detail: 'an empty answer that its script tripped over' });
 }
 

@@ -43,8 +43,8 @@ export function errandsEndAt(): number {
 }
 
 /** A channel has spoken of late, and may have more parts of the page to send. */
-export function mayHearMore(): boolean {
-  return channels.size > 0 && now() - heardAt < PATIENCE_MS.task;
+export function mayHearMore(withinMs = PATIENCE_MS.task): boolean {
+  return channels.size > 0 && now() - heardAt < withinMs;
 }
 
 export function hasErrands(): boolean {

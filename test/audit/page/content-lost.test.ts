@@ -1,0 +1,74 @@
+import { article, page } from '../../../fixtures/html.js';
+import { lossBetween } from '../../../src/audit/page/loss.js';
+import { expect, test } from '../../support/test.js';
+import { scripted } from '../../support/visitor.js';
+
+const section = (heading, chars, parts, rows = 0, records = 0) => ({ heading, chars, parts, rows, records });
+const INTRO = section('Shop', 300, 3);
+const BEFORE = [INTRO, section('Jugs (12)', 900, 36, 12, 12)];
+
+const LOST = {
+  'a list that became a notice': [INTRO, section('Jugs (0)', 10, 1)],
+  'a section that is not there': [INTRO],
+};
+
+for (const [name, now] of Object.entries(LOST)) {
+  test(`${name} is a loss`, () => expect(lossBetween(BEFORE, now)?.heading).toBe('Jugs (12)'));
+}
+
+const KEPT = {
+  'fewer rows': [INTRO, section('Jugs (1)', 70, 3, 1, 1)],
+  'other wording': [section('Our shop', 200, 2), section('Pitchers', 800, 36, 12, 12)],
+  'a new design': [section(undefined, 1100, 44, 12, 12)],
+};
+
+for (const [name, now] of Object.entries(KEPT)) {
+  test(`${name} is no loss`, () => expect(lossBetween(BEFORE, now)).toBeUndefined());
+}
+
+test('against a baseline on another host, content that has gone is found and explained', async ({
+  serve,
+  crawlCli,
+}) => {
+  const jugs = ['Blue', 'Green', 'Brown', 'White'].map((name) => ({ name: `${name} jug`, price: 'Secret price' }));
+  const list = (path) =>
+    scripted(
+      `const { items = [] } = await (await fetch('${path}')).json();
+       show(items.map(({ name, price }) => '<li><b>' + name + '</b><p>' + price + '</p></li>').join('') || 'No results')`,
+      '<h1>Jugs</h1><ul id="out"></ul>',
+    );
+  const paths = ['/renamed', '/emptied', '/fewer', '/same', '/replaced'];
+  const production = await serve({
+    '/': article('Home', paths.map((path) => `<a href="${path}">Open</a>`).join(' ')),
+    '/renamed': list('/api/renamed'),
+    '/emptied': list('/api/emptied'),
+    '/fewer': list('/api/fewer'),
+    '/same': page(
+      `<h1>Same</h1><p>Closed today.</p><script>fetch('/api/orders').then((one) => one.json()).catch(() => {})</script>`,
+    ),
+    '/replaced': article('Glazes'),
+    '/api/*': { json: { items: jugs } },
+  });
+  const preview = await serve({
+    ...production.routes,
+    '/api/renamed': { json: { results: jugs } },
+    '/api/emptied': { json: { items: [] } },
+    '/api/fewer': { json: { items: jugs.slice(0, 1) } },
+    '/api/orders': { status: 500, json: {} },
+    '/replaced': '<h1>Karibu</h1><p>Seva inafanya kazi.</p>',
+  });
+  const before = await crawlCli(production.url('/'));
+  const signatures = before.report.pages.map(({ signature }) => JSON.stringify(signature));
+  expect(signatures.join()).not.toMatch(/Secret price|Blue/);
+  expect(Math.max(...signatures.map(({ length }) => length))).toBeLessThanOrEqual(1000);
+
+  const { report, code } = await crawlCli(preview.url('/'), '--baseline', `${before.out}/report.json`);
+  const at = (path) => report.findings.filter(({ url, severity }) => url === preview.url(path) && severity !== 'info');
+  expect(at('/renamed')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
+  expect(at('/renamed')[0].message).toMatch(/GET \/api\/renamed answered in another shape.*had 4 rows/);
+  expect(at('/emptied')).toMatchObject([{ rule: 'content-lost', severity: 'warning' }]);
+  expect(at('/fewer')).toEqual([]);
+  expect(at('/same')).toMatchObject([{ rule: 'failed-request', severity: 'warning' }]);
+  expect(at('/replaced')).toContainEqual(expect.objectContaining({ rule: 'content-lost', severity: 'error' }));
+  expect(code).toBe(1);
+});

@@ -1,0 +1,38 @@
+import { prose } from '../../../fixtures/html.js';
+import { heading, problemsOf, request, showing } from '../../support/pages.js';
+import { expect, test } from '../../support/test.js';
+
+const healthy = (title, facts = {}, seen = {}) => showing([heading(title), ...prose(title)], facts, seen);
+const siteOf = (facts, seen = {}) =>
+  Object.fromEntries(['walks', 'gardens', 'boats'].map((name) => [`/${name}`, healthy(name, facts, seen)]));
+const errorsIn = (pages) =>
+  problemsOf(pages).filter(({ rule, severity }) => !severity && rule !== 'uncaught-exception');
+
+test('a list that is empty on untroubled pages is no damage', () => {
+  const seen = { holes: [{ label: 'ul.notices', under: 'Notices' }] };
+  const failing = { '/tides': healthy('Tides', { requests: [request('/api/likes', { status: 404 })] }, seen) };
+  expect(errorsIn({ ...siteOf({}), ...failing })).toMatchObject([{ path: '/tides' }]);
+  expect(errorsIn({ ...siteOf({}, seen), ...failing })).toEqual([]);
+});
+
+test('what is named like a loader on most finished pages is none', () => {
+  const loader = { label: 'div.skeleton', sign: 'name', areaPx: 90_000, alone: true, endsFeed: false, inline: false };
+  const seen = { loaders: [loader] };
+  expect(errorsIn({ ...siteOf({}), '/tides': healthy('Tides', {}, seen) })).toMatchObject([{ rule: 'stuck-loading' }]);
+  expect(errorsIn(siteOf({}, seen))).toEqual([]);
+});
+
+test('a failure or exception that every page has is not the cause of a blank one', () => {
+  const routine = { requests: [request('/api/probe', { status: 404 })], exceptions: [{ message: 'Error: no widget' }] };
+  const blank = showing([], {
+    ...routine,
+    exceptions: [...routine.exceptions, { message: 'TypeError: rows is null' }],
+  });
+  expect(errorsIn({ ...siteOf(routine), '/tides': blank })).toMatchObject([
+    { rule: 'blank-page', cause: 'a script threw "TypeError: rows is null"' },
+  ]);
+});
+
+test('a refusal that every complete page meets is not worth a word', () => {
+  expect(problemsOf(siteOf({ requests: [request('/api/licence', { status: 404 })] }))).toEqual([]);
+});

@@ -1,0 +1,170 @@
+import { article, page, prose } from '../../../fixtures/html.js';
+import { expect, test } from '../../support/test.js';
+import { scripted } from '../../support/visitor.js';
+
+// Verdicts that rest on what the browser observes and tries, from a whole crawl. Few of these pages say a known word.
+
+const TEXT = `<p>${prose('text').join(' ')}</p>`;
+const JS = { 'content-type': 'text/javascript' };
+const NEVER = () => undefined;
+const inArticle = (title, script) =>
+  scripted(script, `<h1>${title}</h1><p>${prose(title).join(' ')}</p><div id="out"></div>`);
+const underTitle = (script) => scripted(script, '<h1>Maagizo</h1><div id="out"></div>');
+const linksTo = (pages) =>
+  Object.keys(pages)
+    .map((path) => `<a href="${path}">Open</a>`)
+    .join(' ');
+
+async function findingsOn({ serve, crawlCli }, pages, others = {}) {
+  const site = await serve({ '/': article('Home', linksTo(pages)), ...pages, ...others });
+  const { report } = await crawlCli(site.url('/'), '--timeout', '4', '--screenshots', 'none');
+  return report.findings
+    .filter(({ severity }) => severity !== 'info')
+    .map((finding) => ({ ...finding, line: `${finding.severity} ${finding.rule} ${new URL(finding.url).pathname}` }));
+}
+
+const linesOf = (findings) => findings.map(({ line }) => line).sort();
+const messageAt = (findings, path) => findings.find(({ line }) => line.endsWith(` ${path}`)).message;
+
+test('what a page draws because a request failed is an error, and is quoted', async ({ serve, crawlCli }) => {
+  const toast = `const toast = document.body.appendChild(document.createElement('div'));
+    toast.style.cssText = 'position: fixed; top: 0; right: 0'; toast.textContent = 'Imeshindikana';
+    setTimeout(() => toast.remove(), 2000)`;
+  const pages = {
+    '/guide': scripted(`if (!(await fetch('/api/packages')).ok) show('<h1>Hakuna kitu bado</h1>${TEXT}')`),
+    '/refused': underTitle(`if (!(await fetch('/api/secrets')).ok) show('<h2>Huna ruhusa</h2>')`),
+    '/toast': inArticle('Toast', `if (!(await fetch('/api/prices')).ok) { ${toast} }`),
+    '/echo': inArticle('Echo', `show((await (await fetch('/api/stock')).json()).message)`),
+  };
+  const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/api/packages': { status: 500, json: {} },
+    '/api/secrets': { status: 403, json: {} },
+    '/api/prices': { status: 500, json: {} },
+    '/api/stock': { status: 500, json: { message: 'ghala limefungwa' } },
+  });
+  expect(linesOf(findings)).toEqual(
+    Object.keys(pages)
+      .map((path) => `error failed-request ${path}`)
+      .sort(),
+  );
+  expect(messageAt(findings, '/guide')).toContain('"Hakuna kitu bado"');
+  expect(messageAt(findings, '/refused')).toContain('"Huna ruhusa"');
+  expect(messageAt(findings, '/toast')).toContain('"Imeshindikana"');
+  expect(messageAt(findings, '/echo')).toContain('"ghala limefungwa"');
+});
+
+test('an answer under 200 that the page cannot use has failed', async ({ serve, crawlCli }) => {
+  const overXhr = (path) =>
+    underTitle(`const xhr = new XMLHttpRequest(); xhr.open('GET', '${path}'); xhr.send(); xhr.onload = () => {
+      try { show(JSON.parse(xhr.responseText).rows.length) } catch { show('Hakuna matokeo') } }`);
+  const pages = {
+    '/html': overXhr('/rows/html'),
+    '/cut-off': overXhr('/rows/cut-off'),
+    '/envelope': overXhr('/rows/envelope'),
+    '/hollow': underTitle(`const { data } = await (await fetch('/rows/hollow')).json();
+      try { show(data.rows.length) } catch (error) { console.error(error); show('Hakuna matokeo') }`),
+  };
+  const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/rows/html': '<!doctype html><h1>Lango</h1>',
+    '/rows/cut-off': { headers: { 'content-type': 'text/plain' }, body: '{"rows":[{"na' },
+    '/rows/envelope': { json: { error: 'internal', sababu: 'muda umeisha' } },
+    '/rows/hollow': { json: { data: { rows: null } } },
+  });
+  expect(linesOf(findings)).toEqual(
+    Object.keys(pages)
+      .map((path) => `error failed-request ${path}`)
+      .sort(),
+  );
+});
+
+test('a request that stays open matters only if the page was waiting for it', async ({ serve, crawlCli }) => {
+  const table = '<table><tr><th>Jina</th></tr><tr><td>Hakuna matokeo</td></tr></table>';
+  const pages = {
+    '/waiting': underTitle(`show('${table}'); fetch('/api/rows').catch(() => show('${table}<p>Imeshindikana</p>'))`),
+    '/socket': scripted(`new WebSocket('ws://' + location.host + '/feed').onmessage = ({ data }) => show(data)`),
+    '/sequel': scripted(
+      `await fetch('/api/job'); show('<h1>Job</h1>${TEXT}'); fetch('/api/job?index=7').catch(() => {})`,
+    ),
+    '/listening': inArticle('Listening', `fetch('/api/changes').catch(() => {})`),
+  };
+  const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/api/rows': NEVER,
+    '/api/job': { json: {} },
+    '/api/job?index=7': NEVER,
+    '/api/changes': NEVER,
+  });
+  expect(linesOf(findings)).toEqual(['error failed-request /socket', 'error failed-request /waiting']);
+  expect(messageAt(findings, '/socket')).toContain('WebSocket /feed could not connect');
+});
+
+test('what the browser refuses, hides or replaces is found', async ({ serve, crawlCli }) => {
+  const backend = await serve(
+    { '*': { status: 500, json: {}, headers: { 'access-control-allow-origin': '*' } } },
+    { host: '127.0.0.2' },
+  );
+  const dialog = `<div role="dialog" style="position: fixed; inset: 20%">${TEXT}<button>Sawa</button></div>`;
+  const pages = {
+    '/policy': { headers: { 'content-security-policy': "script-src 'self'" }, body: scripted(`show('${TEXT}')`) },
+    '/wrong-type': page('<div id="app"></div><script type="module" src="/app.js"></script>'),
+    '/under-dialog': page('<div id="app"></div><script>null.start()</script>').replace('</body>', `${dialog}</body>`),
+    '/hosted': page(
+      `<h1>Boats</h1>${TEXT}<h2>All models</h2><ul></ul><script>fetch('${backend.url('/models')}')</script>`,
+    ),
+    '/tides': '<title>Matengenezo</title><h1>Tutarudi hivi punde</h1><p>Tunahamisha seva zetu leo.</p>',
+    '/timetable': { json: { error: 'upstream closed the connection' } },
+    '/download': { headers: { 'content-type': 'application/octet-stream' }, body: article('Download') },
+    '/a': article('Walks'),
+    '/b': article('Gardens'),
+    '/c': article('Workshops'),
+  };
+  const others = { '/app.js': { headers: { 'content-type': 'text/plain' }, body: 'export {}' } };
+  expect(linesOf(await findingsOn({ serve, crawlCli }, pages, others))).toEqual([
+    'error blank-page /policy',
+    'error blank-page /under-dialog',
+    'error blank-page /wrong-type',
+    'error broken-resource /app.js',
+    'error error-page /tides',
+    'error error-page /timetable',
+    'error failed-request /hosted',
+    'warning page-as-file /download',
+  ]);
+});
+
+test('harmless faults and look-alikes of damage fail no page', async ({ serve, crawlCli }) => {
+  const pages = {
+    '/unlucky-title': scripted(`fetch('/api/likes')`, `<h1>Something went wrong with our starter</h1>${TEXT}`),
+    '/inline-heading': scripted(
+      `null.start()`,
+      `<h1>Issue</h1>${TEXT}<h3><a href="/">ada</a> commented <time>now</time></h3><p>It works.</p>`,
+    ),
+    '/skeleton-class': article('Editor', '<div class="app-skeleton__footer" style="height: 200px">Post</div>'),
+    '/deep/probes': scripted(
+      `await Promise.all([fetch('/deep/ready'), fetch('/ready')]); show('<h1>Probes</h1>${TEXT}')`,
+    ),
+    '/hidden-link': article('Hidden', '<a hidden href="/revisions/">Browse</a>'),
+    '/beacon': article(
+      'Beacon',
+      `<script>document.write('<img width=1 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
+    ),
+    '/icon': page(`<h1>Icon</h1>${TEXT}`, { head: '<link rel="icon" href="/icon.png">' }),
+    '/cold': (_, __, nthCall) =>
+      article('Cold', `<script type="module" src="/dep.js?v=${Math.min(nthCall, 2)}"></script>`),
+  };
+  const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/api/likes': { status: 500, json: {} },
+    '/ready': { json: { isReady: true } },
+    '/dep.js?v=1': { status: 504 },
+    '/dep.js?v=2': { headers: JS, body: 'export {}' },
+  });
+  expect(linesOf(findings).filter((line) => line.startsWith('error') || line.includes('/deep/'))).toEqual([]);
+});
+
+test("a page that another page's service worker answers for gets a warning", async ({ serve, crawlCli }) => {
+  const app = scripted(`navigator.serviceWorker.register('/sw.js');
+    if (location.pathname === '/') show('<h1>App</h1>${TEXT}<a href="/manual/">Manual</a> <a href="/news/">News</a>')`);
+  const worker = `addEventListener('install', (event) => event.waitUntil(caches.open('app').then((cache) => cache.add('/'))));
+    addEventListener('fetch', (event) => /manual/.test(event.request.url) && event.respondWith(caches.match('/')));`;
+  const others = { '/': app, '/sw.js': { headers: JS, body: worker } };
+  const pages = { '/manual/': article('Manual'), '/news/': article('News') };
+  expect(linesOf(await findingsOn({ serve, crawlCli }, pages, others))).toEqual(['warning worker-takeover /manual/']);
+});

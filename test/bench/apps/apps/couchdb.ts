@@ -1,0 +1,39 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { APP_PORT, type App, send } from '../app.js';
+
+const SIGNED_IN = { authorization: `Basic ${btoa('crew:a-local-password')}` };
+
+export default {
+  about: "CouchDB 3.3's Fauxton, for a database; React and Backbone with hash routes",
+  packages: ['couchdb=3.3.1'],
+  async start({ data, run, serve }) {
+    const settings = [
+      `[couchdb]\nsingle_node = true\ndatabase_dir = ${data}\nview_index_dir = ${data}`,
+      `[chttpd]\nport = ${APP_PORT}\n[admins]\ncrew = a-local-password`,
+    ];
+    writeFileSync(join(data, 'local.ini'), settings.join('\n'));
+    const defaults = (await run(['sh', '-c', 'find "$(dirname "$(command -v couchdb)")/.." -name default.ini'])).trim();
+    await serve(['couchdb'], '/_up', { ERL_FLAGS: `-couch_ini ${defaults} ${data}/local.ini` });
+    for (const name of ['ferries', 'tickets', 'lockers']) await send('PUT', `/${name}`, {}, SIGNED_IN);
+    for (const id of ['gull', 'tern']) await send('PUT', `/ferries/${id}`, { seats: 40 }, SIGNED_IN);
+    for (const id of ['t1', 't2']) await send('PUT', `/tickets/${id}`, { price: 4 }, SIGNED_IN);
+  },
+  headers: SIGNED_IN,
+  pages: [
+    '/_all_dbs',
+    '/database/ferries/_all_docs',
+    '/database/tickets/_all_docs',
+    '/database/lockers/_all_docs',
+    '/database/ferries/gull',
+    '/database/ferries/_changes',
+    '/database/ferries/permissions',
+    '/_config',
+    '/activetasks',
+    '/replication',
+    '/documentation',
+    '/verifyinstall',
+  ].map((route) => `/_utils/#${route}`),
+  faults: [],
+  broken: {},
+} satisfies App;

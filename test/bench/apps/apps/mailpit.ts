@@ -1,0 +1,29 @@
+import { APP_PORT, type App, send } from '../app.js';
+
+export default {
+  about: 'Mailpit 1.30, a mailbox for tests; Vue with a WebSocket',
+  packages: ['mailpit=1.30.1'],
+  async start({ serve }) {
+    await serve(['mailpit', '--listen', `127.0.0.1:${APP_PORT}`, '--disable-version-check'], '/livez');
+    const mails = { tickets: 'Your ticket', alerts: 'Error: the gate could not be reached', news: 'Winter times' };
+    for (const [tag, Subject] of Object.entries(mails)) {
+      const people = { From: { Email: 'office@example.com' }, To: [{ Email: 'crew@example.com' }] };
+      await send('POST', '/api/v1/send', {
+        ...people,
+        Subject,
+        HTML: `<p>${Subject}. See you on board.</p>`,
+        Tags: [tag],
+      });
+    }
+  },
+  pages: [
+    '/',
+    '/search?q=tag:tickets',
+    '/search?q=tag:alerts',
+    '/search?q=tag:news',
+    '/search?q=walrus',
+    '/view/latest',
+  ],
+  faults: [],
+  broken: {},
+} satisfies App;

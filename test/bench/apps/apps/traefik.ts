@@ -1,0 +1,39 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { APP_PORT, type App } from '../app.js';
+
+export default {
+  about: "Traefik 3.7's dashboard, for a reverse proxy; React with hash routes",
+  packages: ['traefik=3.7.1'],
+  async start({ data, serve }) {
+    const service = { loadBalancer: { servers: [{ url: 'http://127.0.0.1:7409' }] } };
+    const http = {
+      routers: {
+        tickets: { rule: 'Host(`tickets.test`)', service: 'tickets', middlewares: ['squeeze'] },
+        // Its service is missing, so that healthy pages show an error as their data.
+        lockers: { rule: 'Host(`lockers.test`)', service: 'lockers' },
+      },
+      services: { tickets: service },
+      middlewares: { squeeze: { compress: {} } },
+    };
+    writeFileSync(join(data, 'routes.yml'), JSON.stringify({ http }));
+    const ports = [`--entrypoints.traefik.address=127.0.0.1:${APP_PORT}`, '--entrypoints.web.address=127.0.0.1:7408'];
+    await serve(
+      ['traefik', '--api.insecure', '--providers.file.filename=routes.yml', ...ports],
+      '/api/http/routers/tickets@file',
+    );
+  },
+  pages: [
+    '',
+    'http/routers',
+    'http/routers/tickets@file',
+    'http/routers/lockers@file',
+    'http/services',
+    'http/services/tickets@file',
+    'http/middlewares',
+    'http/middlewares/squeeze@file',
+    'tcp/routers',
+  ].map((route) => `/dashboard/#/${route}`),
+  faults: [],
+  broken: {},
+} satisfies App;
