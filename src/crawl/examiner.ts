@@ -6,6 +6,7 @@ import type { Expectation } from '../model/view.js';
 import { isSuccess, type Link, type Outcome, type Throttled, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
+import { withEmptyResult } from '../visit/http/empty-result.js';
 import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
@@ -108,7 +109,10 @@ export class Examiner {
     const url = gate.secrets.addressOf(subject.url);
     const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
     if (stoppedBy) return { visit: unrequested(subject.url, stoppedBy), links: [] };
-    return gate.secrets.maskOutcome(await this.request({ ...subject, url: url as string }, how));
+    const outcome = await this.request({ ...subject, url: url as string }, how);
+    const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
+    const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
+    return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);
   }
 
   private async request(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {

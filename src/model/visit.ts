@@ -22,6 +22,8 @@ export interface Visit {
   doc?: Doc;
   /** How the body begins, where a page's address was answered with a page of the wrong type or an error in text. */
   excerpt?: string;
+  /** Its 404 is a search or filter form that shows the query, and has found nothing for it. */
+  isEmptyResult?: boolean;
   /** Present when a browser rendered the page. */
   render?: Render;
   /** What the page sent by itself while it loaded. */

@@ -5,7 +5,10 @@ import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
 
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */
 export interface Answer
-  extends Pick<Visit, 'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged'> {
+  extends Pick<
+    Visit,
+    'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged' | 'isEmptyResult'
+  > {
   doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'>;
   wait?: Render['ended'];
   signature?: Signature;
@@ -91,6 +94,7 @@ function answerOf(visit: Visit, url: string): Answer {
     failure,
     stoppedBy,
     challenged,
+    isEmptyResult: visit.isEmptyResult,
     doc: doc && {
       title: doc.title,
       canonical: doc.canonical === url ? url : doc.canonical,

@@ -79,3 +79,13 @@ export async function readUpTo(body: AsyncIterable<Uint8Array>, maxBytes: number
   }
   return Buffer.concat(chunks, Math.min(size, maxBytes));
 }
+
+/** The first bytes of a body, as UTF-8. */
+export async function startOf(body: AsyncIterable<Uint8Array>, maxBytes: number): Promise<string> {
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of body) {
+    bytes = Buffer.concat([bytes, chunk.subarray(0, maxBytes)]);
+    if (bytes.length >= maxBytes) break;
+  }
+  return bytes.toString();
+}

@@ -2,6 +2,7 @@ import { errorIn } from '../../model/json-answer.js';
 import { tidy } from '../../model/markup.js';
 import { isSuccess, type Outcome } from '../../model/visit.js';
 import type { Gate } from '../visitor.js';
+import { startOf } from './body.js';
 import type { HttpClient } from './client.js';
 
 /** Types in which a misconfigured server sends a page, or a failing one its complaint. */
@@ -15,17 +16,8 @@ export async function withExcerpt(outcome: Outcome, client: HttpClient, gate: Ga
   const { status, doc, failure, contentType = '', finalUrl: url } = outcome.visit;
   if (doc || failure || !isSuccess(status) || !TELLING_TYPE.test(contentType)) return outcome;
   if (!PAGE_PATH.test(new URL(url).pathname)) return outcome;
-  const { body = '' } = await client.request({ url, gate, maxRedirects: 0, read: startOf });
+  const { body = '' } = await client.request({ url, gate, maxRedirects: 0, read: (all) => startOf(all, MAX_BYTES) });
   return { ...outcome, visit: { ...outcome.visit, excerpt: excerptOf(body, contentType) } };
-}
-
-async function startOf(body: AsyncIterable<Uint8Array>): Promise<string> {
-  let bytes = Buffer.alloc(0);
-  for await (const chunk of body) {
-    bytes = Buffer.concat([bytes, chunk.subarray(0, MAX_BYTES)]);
-    if (bytes.length >= MAX_BYTES) break;
-  }
-  return bytes.toString();
 }
 
 function excerptOf(text: string, contentType: string): string | undefined {

@@ -168,3 +168,12 @@ test("a page that another page's service worker answers for gets a warning", asy
   const pages = { '/manual/': article('Manual'), '/news/': article('News') };
   expect(linesOf(await findingsOn({ serve, crawlCli }, pages, others))).toEqual(['warning worker-takeover /manual/']);
 });
+
+test('a filter that finds nothing is no dead link, though it answers 404', async ({ serve, crawlCli }) => {
+  const form = (value) => ({ status: 404, body: page(`<form><input name="tag" value="${value}"></form>`) });
+  const pages = { '/list?tag=rare+jugs': form('rare jugs'), '/item?tag=gone': form('') };
+  expect(linesOf(await findingsOn({ serve, crawlCli }, pages))).toEqual([
+    'error broken-link /item',
+    'warning broken-link /list',
+  ]);
+});

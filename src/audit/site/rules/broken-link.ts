@@ -10,6 +10,7 @@ export const brokenLink: SiteRule<'broken-link'> = {
       const name = site.nameOf(link.entry.url);
       // A script may yet complete the address of a link that it keeps hidden.
       if (isUnseen(site, link.entry)) return problemOf(site, { ...link, mild: true }, `The hidden link to ${name}`);
-      return problemOf(site, link, name);
+      if (!link.entry.answer.isEmptyResult) return problemOf(site, link, name);
+      return problemOf(site, { ...link, mild: true }, `The empty search result ${name}`);
     }),
 };

@@ -66,5 +66,12 @@ export default {
     { url: /content-history/, answer: json(500, { message: 'database is locked' }) },
     { url: /^\/avatars?\//, page: /commits\/branch/, answer: 'silence' },
   ],
-  broken: {},
+  broken: {
+    '/crew/timetable/releases': 'a bare notice that the servers are being moved',
+    '/crew/timetable/branches': 'a white page',
+    '/crew/timetable/activity/contributors': '"Could not load contributions" in place of the chart',
+    '/crew/timetable/activity/code-frequency': 'a spinner in place of the chart',
+    '/crew/timetable/activity/recent-commits': 'a JSON syntax error in place of the chart',
+    '/crew/timetable/find/branch/main': 'a red banner, and no files',
+  },
 } satisfies App;

@@ -1,4 +1,4 @@
-import { APP_PORT, type App, ORIGIN, send } from '../app.js';
+import { APP_PORT, type App, html, json, ORIGIN, send } from '../app.js';
 
 async function post(path: string, body: object): Promise<string> {
   return (await send('POST', `/api/${path}/`, body)).id;
@@ -36,6 +36,16 @@ export default {
     '/concurrency-limits',
     '/settings',
   ],
-  faults: [],
+  faults: [
+    { url: /flows\/paginate/, page: /\/flows$/, answer: json(500, { exception_message: 'Internal Server Error' }) },
+    { url: /deployments\/paginate/, page: /\/deployments$/, answer: 'silence' },
+    { url: /work_pools\/quay$/, page: /work-pool\/quay/, answer: 'reset' },
+    { url: /block_types\/filter/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    { url: /variables\/filter/, answer: json(403, { detail: 'Forbidden' }) },
+    { url: /v2\/concurrency_limits\/filter/, answer: html(502, '<h1>502 Bad Gateway</h1>') },
+    { url: /saved_searches/, answer: json(404, { detail: 'Not Found' }) },
+    { url: /flow_runs\/lateness/, answer: json(500, { exception_message: 'Internal Server Error' }) },
+    { url: /admin\/version/, answer: 'silence' },
+  ],
   broken: {},
 } satisfies App;

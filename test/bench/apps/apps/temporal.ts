@@ -42,5 +42,14 @@ export default {
     { url: /system-info/, page: /archival/, answer: json(404, { code: 5, message: 'Not Found' }) },
     { url: /taskQueueType=3/, page: /task-queues/, answer: json(400, { code: 3, message: 'unknown type' }) },
   ],
-  broken: {},
+  broken: {
+    '/namespaces/default/workflows': '"An Error Occurred" in place of three workflows',
+    '/namespaces/default/schedules': 'a skeleton table',
+    '/namespaces/default/schedules/nightly': 'a white page',
+    '/namespaces/default/batch-operations': 'a title and a toast, "Failed to fetch"',
+    '/namespaces/default/task-queues/tickets': 'a toast, "400 Bad Request"',
+    '/namespaces/default/archival': 'the 500 page',
+    '/nexus': 'the 500 page',
+  },
+  doubtful: ['/namespaces/default/workflows/ticket-1'],
 } satisfies App;
