@@ -1,5 +1,15 @@
 import { withoutLanguage } from './language.js';
-import { decoded, isIdentifier, isTrackingParameter, parametersOf, routeOf, routePath, segmentsOf } from './url.js';
+import {
+  decoded,
+  isIdentifier,
+  isTrackingParameter,
+  matrixOf,
+  parametersOf,
+  routeOf,
+  routePath,
+  segmentsOf,
+  withoutMatrix,
+} from './url.js';
 
 /** Names a URL's template, such as `https://example.com/blog/:slug` or `https://example.com/index.php?action=edit&id`. */
 export type TemplateOf = (url: string | URL) => string;
@@ -65,15 +75,15 @@ function unseen(segment: string, node: Node | undefined): string {
 
 function addressOf(address: string | URL): Address {
   const url = typeof address === 'string' ? new URL(address) : address;
-  const path = segmentsOf(withoutLanguage(url.pathname));
-  const route = routeOf(url) === '' ? [] : ['#', ...segmentsOf(withoutLanguage(routePath(url)))];
+  const path = segmentsOf(withoutLanguage(withoutMatrix(url.pathname)));
+  const route = routeOf(url) === '' ? [] : ['#', ...segmentsOf(withoutLanguage(withoutMatrix(routePath(url))))];
   // A wiki's `Category:Tea` lies in a namespace as another site's page lies in a folder.
   const names = [...path, ...route].flatMap((name) => decoded(name).split(/(?<=^\p{L}[\p{L}_]*:)(?=.)/u));
   const isShown = ([name, value]: [string, string]) =>
     !(isTrackingParameter(name) || PRESENTATION.test(name) || (PAGING.test(name) && /^\d*$/.test(value)));
   return {
     segments: [url.origin, ...names.map((name) => (isNumbered(name) ? RECORD.id : name))],
-    parameters: parametersOf(url).filter(isShown),
+    parameters: [...matrixOf(url), ...parametersOf(url)].filter(isShown),
   };
 }
 

@@ -1,6 +1,7 @@
 /** Parameters that name a campaign or a click, never a page. */
 const TRACKING_PARAMETER =
   /^(utm_\w+|[gd]clid|[gw]braid|gclsrc|gad_\w+|fbclid|msclkid|yclid|twclid|ttclid|igshid|srsltid|li_fat_id|mc_[ce]id|mkt_tok|_ga|_gl|_hsenc|_hsmi|hsctatracking|(pk|mtm)_(campaign|source|medium|kwd|keyword|content))$/i;
+const MATRIX_PARAMETER = /;([\w.-]+)=([^;/?#]*)/g;
 const UNRESERVED = /[\w.~-]/;
 
 export function isTrackingParameter(name: string): boolean {
@@ -64,6 +65,15 @@ export function routePath(url: URL): string {
 export function parametersOf(url: URL): [string, string][] {
   const query = routeOf(url).split('?')[1] ?? url.search;
   return query === '' ? [] : [...new URLSearchParams(query)];
+}
+
+/** Parameters within the path, as Angular and Java write them: `/orders;page=2`. */
+export function matrixOf(url: URL): [string, string][] {
+  return Array.from(routePath(url).matchAll(MATRIX_PARAMETER), ([, name, value]) => [name as string, value as string]);
+}
+
+export function withoutMatrix(path: string): string {
+  return path.replace(MATRIX_PARAMETER, '');
 }
 
 /** `pots` is `/pots/`. */

@@ -83,6 +83,8 @@ export interface Link {
   href?: string;
   /** It lies in a nav or header landmark. */
   inNavigation?: boolean;
+  /** Equal for the links of one `<ul>` or `<ol>` outside the navigation. */
+  list?: number;
   /** No visitor meets it: a link that is hidden on its own, or an image too small to see. */
   unseen?: boolean;
   /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */

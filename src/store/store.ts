@@ -11,6 +11,8 @@ export interface Entry extends Target {
   place?: number;
   /** A navigation landmark led to it. */
   inNavigation?: boolean;
+  /** It was found as the first or last of a list, on a page that sorts its links into several. */
+  endsList?: boolean;
   /** Its depth counts from a page that only a sitemap names. */
   unlinked?: boolean;
   /** It counts against the limits and will be opened, though its turn has not come. */
@@ -97,7 +99,7 @@ export class Store implements SavedCrawl {
   *targets(): Iterable<Target> {
     const { stopReason } = this.record();
     const visited = stopReason && this.visitedIds();
-    for (const { place, inNavigation, unlinked, promised, turn, tried, ...rest } of this.entries()) {
+    for (const { place, inNavigation, endsList, unlinked, promised, turn, tried, ...rest } of this.entries()) {
       const { parentId, followed, holds, mayBePage, ...target } = rest;
       const wasWaiting = visited && target.action !== 'skip' && !visited.has(target.id);
       yield wasWaiting ? { ...target, action: 'skip', reason: stopReason } : target;

@@ -7,6 +7,7 @@ import { Budget } from './budget.js';
 import { Depths } from './depths.js';
 import { EndlessSpaces, type Source } from './endless.js';
 import { Landings } from './landings.js';
+import { listEnds } from './list-ends.js';
 import { isAdmitted, Schedule } from './schedule.js';
 import type { Candidate, Decision, Scope } from './scope.js';
 
@@ -129,10 +130,11 @@ export class Frontier {
     const candidates = resolved.filter((item) => 'via' in item);
     this.scope.markActions(links, resolved);
     const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
+    const ends = listEnds(links, (index) => this.isNew(resolved[index] as Entry | Candidate));
     const saved = links.map((link, index) => {
       const item = resolved[index] as Entry | Candidate;
       if (!('via' in item)) return savedLink(link, item);
-      const entry = this.offer(item, source, link);
+      const entry = this.offer(item, source, link, ends.has(link));
       if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
       return savedLink(link, entry);
     });
@@ -146,6 +148,10 @@ export class Frontier {
     // Without a query or a route, a page's key is the key of any link that is spelled like it.
     const page = /[?#]/.test(address) ? undefined : this.byKey.get(address);
     return page && isFinal(page) ? page : this.byLink.get(address);
+  }
+
+  private isNew(item: Entry | Candidate): boolean {
+    return 'via' in item && !this.byKey.has(this.keyOf(item.url));
   }
 
   private newPagesAmong(candidates: Candidate[]): URL[] {
@@ -165,7 +171,12 @@ export class Frontier {
   }
 
   /** Adds a URL, or lets a better way to a known one improve on what was decided for it. */
-  private offer(candidate: Candidate, source?: Source, { loaded, inNavigation }: Partial<Link> = {}): Entry {
+  private offer(
+    candidate: Candidate,
+    source?: Source,
+    { loaded, inNavigation }: Partial<Link> = {},
+    endsList = false,
+  ): Entry {
     const { url, via, depth, formMethod } = candidate;
     const key = this.keyOf(url, via);
     const known = this.byKey.get(key);
@@ -181,6 +192,7 @@ export class Frontier {
       ? this.reset(known, facts)
       : this.create(key, key === `${pageUrl(url)}?` ? key : pageUrl(url), facts);
     if (entry.action === 'crawl' && entry.place === undefined && inNavigation) entry.inNavigation = true;
+    if (entry.action === 'crawl' && entry.place === undefined && endsList) entry.endsList = true;
     if (entry.action === 'crawl') this.enqueue(entry, url);
     else if (entry.action === 'check' && typeof loaded === 'number' && loaded < 400) this.trustBrowser(entry, loaded);
     else if (entry.action === 'check') this.newChecks.push(entry);

@@ -1,5 +1,5 @@
 import { learnTemplates, type TemplateOf } from '../../model/templates.js';
-import { parametersOf } from '../../model/url.js';
+import { matrixOf, parametersOf, withoutMatrix } from '../../model/url.js';
 import { variantKey } from '../../model/variants.js';
 import type { Entry } from '../../store/store.js';
 
@@ -9,7 +9,7 @@ export interface Standing {
   template: string;
   /** All pages of a lower level come before it. */
   level: number;
-  /** How many pages of its kind were found before it. */
+  /** Orders a level: as a rule, how many pages of its kind were found before it. */
   rank: number;
   /** A page with the same path was found before it. */
   isVariant: boolean;
@@ -20,6 +20,10 @@ const LEVEL_STARTS = [0, 1, 3, 9];
 const VARIANT_LEVEL = LEVEL_STARTS.length;
 /** A query of a new kind may choose another screen, so its first pages come before any template's tenth. */
 const NEW_QUERY = { pages: 2, level: 2 };
+/** A menu of up to this many entries names sections, which all come before any template's fourth page. */
+const MENU = { pages: 20, level: 1 };
+/** Names that a page sorts into several lists may be as many kinds of page. */
+const LIST_END_LEVEL = 2;
 
 export function byStanding(a: Standing, b: Standing): number {
   return a.level - b.level || a.rank - b.rank || (a.page.place as number) - (b.page.place as number);
@@ -36,8 +40,8 @@ export class Ranking {
 
   add(page: Entry): Standing {
     const url = new URL(page.url);
-    const key = variantKey(url);
-    const isBare = parametersOf(url).length === 0;
+    const key = variantKey(withoutMatrix(page.url));
+    const isBare = parametersOf(url).length + matrixOf(url).length === 0;
     const hasBare = this.variants.get(key);
     this.variants.set(key, hasBare || isBare);
     const standing = { page, template: '', level: 0, rank: 0, isVariant: isBare ? !!hasBare : hasBare !== undefined };
@@ -60,9 +64,17 @@ export class Ranking {
     const kind = `${isVariant ? 'variant' : page.inNavigation ? 'section' : 'page'} ${template}`;
     const rank = this.counts.get(kind) ?? 0;
     this.counts.set(kind, rank + 1);
-    const isNewQuery = template.includes('?') && rank < NEW_QUERY.pages;
-    const variantLevel = isNewQuery ? NEW_QUERY.level : VARIANT_LEVEL;
-    const level = isVariant ? variantLevel : LEVEL_STARTS.findLastIndex((start) => rank >= start);
-    Object.assign(standing, { template, rank, level });
+    Object.assign(standing, { template }, placeOf(standing, template, rank));
   }
+}
+
+function placeOf({ page, isVariant }: Standing, template: string, rank: number): Pick<Standing, 'level' | 'rank'> {
+  if (isVariant) {
+    const isNewQuery = template.includes('?') && rank < NEW_QUERY.pages;
+    return { level: isNewQuery ? NEW_QUERY.level : VARIANT_LEVEL, rank: rank + 1 };
+  }
+  const level = LEVEL_STARTS.findLastIndex((start) => rank >= start);
+  if (!template.endsWith(':slug')) return { level, rank };
+  if (page.inNavigation && rank < MENU.pages) return { level: Math.min(level, MENU.level), rank };
+  return page.endsList && level >= LIST_END_LEVEL ? { level: LIST_END_LEVEL, rank: 0 } : { level, rank };
 }

@@ -33,6 +33,7 @@ export class HtmlHandler {
   private readonly outerPlaces: Place[] = [];
   private place = TOP;
   private labelled: Labelled | undefined;
+  private lists = 0;
   private hasMain = false;
   private hasTitle = false;
 
@@ -53,6 +54,7 @@ export class HtmlHandler {
     // Most tags of a long page only style its text.
     if (outer.isInert || (isInline && tag !== 'a' && hasOnlyClass(attributes))) return;
     this.place = placeWithin(outer, tag, attributes);
+    if (tag === 'ul' || tag === 'ol') this.place = { ...this.place, list: this.lists++ };
     if (this.place.area === 'main' && !this.place.isUnseen) this.hasMain = true;
     if (attributes.id) this.addId(attributes.id);
     if (tag === 'a' && attributes.name) this.addId(attributes.name);
@@ -166,7 +168,7 @@ export class HtmlHandler {
       isInMedia: () => place.inMedia,
       formMethod: () => place.formMethod,
     });
-    for (const reference of references) this.links.add(reference, place.inNavigation);
+    for (const reference of references) this.links.add(reference, place);
   }
 }
 

@@ -15,6 +15,8 @@ export interface Place {
   inMedia: boolean;
   inSvg: boolean;
   formMethod?: string;
+  /** The number of the innermost list. */
+  list?: number;
 }
 
 export const TOP: Place = {

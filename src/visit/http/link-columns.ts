@@ -12,15 +12,26 @@ export function toColumns(links: Link[]) {
     methods: links.map(({ method }) => method),
     confirms: links.map(({ confirms }) => confirms),
     inNavigation: links.map(({ inNavigation }) => inNavigation),
+    lists: links.map(({ list }) => list),
   };
 }
 
-export function fromColumns({ kinds, texts, hrefs, urls, methods, confirms, inNavigation }: LinkColumns): Link[] {
+export function fromColumns({
+  kinds,
+  texts,
+  hrefs,
+  urls,
+  methods,
+  confirms,
+  inNavigation,
+  lists,
+}: LinkColumns): Link[] {
   return kinds.map((kind, index) => {
     const link: Link = { kind, text: texts[index] as string, href: hrefs[index], url: urls[index] as string };
     if (methods[index] !== undefined) link.method = methods[index];
     if (confirms[index]) link.confirms = true;
     if (inNavigation[index]) link.inNavigation = true;
+    if (lists[index] !== undefined) link.list = lists[index];
     return link;
   });
 }

@@ -2,6 +2,7 @@ import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES, MAX_URL_LENGTH } from '../../model/
 import { type Reference, tidy } from '../../model/markup.js';
 import { isAsset, type Link } from '../../model/visit.js';
 import { encodeQuery } from './html-encoding.js';
+import type { Place } from './html-places.js';
 
 /** A fragment that the URL parser would leave as it is. */
 const PLAIN_FRAGMENT = /^[!#-;=?-_a-~]*$/;
@@ -27,7 +28,7 @@ export class LinkList {
     private readonly encoding: string,
   ) {}
 
-  add({ kind, href, text, method, confirms }: Reference, inNavigation: boolean): void {
+  add({ kind, href, text, method, confirms }: Reference, { inNavigation, list }: Place): void {
     if (this.isTruncated) return;
     const url = this.resolve(href);
     if (url === '') return;
@@ -40,6 +41,7 @@ export class LinkList {
     if (method !== undefined) link.method = detached(method);
     if (confirms) link.confirms = true;
     if (inNavigation && kind === 'anchor') link.inNavigation = true;
+    else if (list !== undefined && kind === 'anchor') link.list = list;
     this.links.push(link);
   }
 

@@ -12,6 +12,7 @@ const SECTIONS = ['/about', '/team', '/help', '/press', '/contact'];
 const CROWDS: Record<string, string[]> = {
   'sort orders': range(40).map((n) => `/list?sort=${word(n)}`),
   'return addresses': range(40).map((n) => `/login?returnto=/${word(n)}`),
+  'parameters in the path': range(40).map((n) => `/list;open=${n}`),
   filters: range(40).map((n) => `/list?colour=${word(n)}`),
   'numbered records': range(60).map((n) => `/items/item-${n}`),
   'named records': range(60).map((n) => `/people/${word(n)}`),
@@ -36,6 +37,24 @@ for (const [name, crowd] of Object.entries(CROWDS)) {
     expect(report.notices.join()).toContain(`(12 opened, ${crowd.length - 12} left)`);
   });
 }
+
+test("opens a whole menu, and both ends of a directory's lists, before more records", async ({ serve, crawlCli }) => {
+  const anchors = (paths: string[]) => paths.map((path) => `<li><a href="${path}">${path}</a>`).join('');
+  const menu = range(12).map((n) => `/settings/${word(n)}`);
+  const lists = range(3).map((list) => range(10).map((n) => `/tools/${word(list * 10 + n)}`));
+  const records = ['items', 'orders'].flatMap((name) => range(20).map((n) => `/${name}/${n}`));
+  const site = await serve({
+    '/':
+      linking('Home', ...records) +
+      lists.map((list) => `<ul>${anchors(list)}</ul>`).join('') +
+      `<nav>${anchors(menu)}</nav>`,
+    '/*': anyPage,
+  });
+  for (const mode of ['--render', '--no-render']) {
+    const { report } = await crawlCli(site.origin, mode, '--max-pages', '27', '--no-sitemap', '--screenshots', 'none');
+    expect(crawled(report)).toEqual(expect.arrayContaining([...menu, ...lists.flatMap((list) => [list[0], list[9]])]));
+  }
+});
 
 test('a page limit leaves room for the kinds of page that only a sitemap lists', async ({ serve, crawlHttp }) => {
   const site = await serve({ '/': linking('Home', ...range(60).map((n) => `/items/${n}`)), '/*': anyPage });

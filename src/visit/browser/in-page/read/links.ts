@@ -19,6 +19,7 @@ export const linkLimit = { isReached: false };
 export function collectLinks(elements: Element[]): Link[] {
   const links: Link[] = [];
   const seen = new Map<string, Link>();
+  const lists = new Map<Element, number>();
   // Under a long `<base>`, the links can be far larger than their page.
   let chars = 0;
   for (const element of elements) {
@@ -34,6 +35,8 @@ export function collectLinks(elements: Element[]): Link[] {
         return links;
       }
       if (link.kind === 'anchor' && element.closest(NAVIGATION)) link.inNavigation = true;
+      const list = link.kind === 'anchor' && !link.inNavigation && element.closest('ul, ol');
+      if (list) link.list = lists.get(list) ?? lists.set(list, lists.size).get(list);
       if (isUnseen(element, link)) link.unseen = true;
       links.push(link);
     }
