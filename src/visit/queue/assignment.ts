@@ -117,6 +117,8 @@ export class Assignment {
   private async work({ data, stalledCounter }: Job<Order>): Promise<void> {
     const [terms, tags] = [this.terms as Terms, this.tags as SecretTags];
     const { ticket, moves } = data;
+    // Redis has evicted the job's data.
+    if (ticket === undefined) return;
     let delivery: Delivery;
     try {
       terms.follow(moves);

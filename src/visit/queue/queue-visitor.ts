@@ -22,7 +22,7 @@ import {
   type Question,
   sharedOptions,
 } from './protocol.js';
-import { FAREWELL_MS, ignore, openRedis, redisName, secondLine, tell } from './redis.js';
+import { evictionWarning, FAREWELL_MS, ignore, openRedis, redisName, secondLine, tell } from './redis.js';
 import { Roster } from './roster.js';
 import { SecretTags } from './secret-tags.js';
 
@@ -59,7 +59,10 @@ export class QueueVisitor implements Visitor {
   private redisFault?: string;
 
   static async open(url: string, settings: QueueSettings): Promise<QueueVisitor> {
-    return new QueueVisitor(await openRedis(url), redisName(url), settings);
+    const redis = await openRedis(url);
+    const warning = await evictionWarning(redis, redisName(url));
+    if (warning) settings.note(warning);
+    return new QueueVisitor(redis, redisName(url), settings);
   }
 
   private constructor(

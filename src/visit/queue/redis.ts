@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { Redis } from 'ioredis';
 import { codeOf, messageOf, RunError } from '../../errors.js';
 import { TIMED_OUT, within } from '../deadline.js';
@@ -17,7 +18,11 @@ export function redisName(url: string): string {
 
 /** Fails if Redis is not there now. Later it reconnects for as long as it takes, and commands wait for that. */
 export async function openRedis(url: string): Promise<Redis> {
-  const redis = new Redis(url, {
+  const { href, protocol, hostname } = new URL(url);
+  // ioredis knows TLS only by a scheme in lower case, and names no server, which hosted ones are routed by.
+  const servername = isIP(hostname.replace(/^\[|\]$/g, '')) === 0 ? hostname : undefined;
+  const redis = new Redis(href, {
+    ...(protocol === 'rediss:' && { tls: { servername } }),
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MS,
     connectTimeout: FIRST_CONNECTION_MS,
@@ -41,6 +46,14 @@ export async function openRedis(url: string): Promise<Redis> {
   // An error about an unknown command repeats its arguments, and a password may be one.
   const said = result.message.replace(/, with args.*/s, '');
   throw new RunError(`${redisName(url)} refused us: ${said}\nCheck the user, password and database in --redis.`);
+}
+
+/** Undefined unless this Redis drops keys when it is full. Some hosted ones do not tell. */
+export async function evictionWarning(redis: Redis, name: string): Promise<string | undefined> {
+  const memory = await redis.info('memory').catch(() => '');
+  const policy = /^maxmemory_policy:([\w-]+)/m.exec(memory)?.[1] ?? 'noeviction';
+  if (policy === 'noeviction' || /^maxmemory:0\b/m.test(memory)) return undefined;
+  return `${name} evicts keys when it is full (${policy}). Visits that it loses are repeated; maxmemory-policy noeviction avoids that.`;
 }
 
 /** One more connection, for commands that block or subscribe. */

@@ -7,7 +7,7 @@ import { within } from '../deadline.js';
 import { Assignment, type WorkerSettings } from './assignment.js';
 import { BELL, runningCrawls, workerChannel } from './board.js';
 import { type Answer, BEAT_MS, parseMessage } from './protocol.js';
-import { FAREWELL_MS, ignore, openRedis, redisName, secondLine } from './redis.js';
+import { evictionWarning, FAREWELL_MS, ignore, openRedis, redisName, secondLine } from './redis.js';
 
 /** After Redis has lost its data, a coordinator needs a beat to announce its crawl again. */
 const MISSED_BEATS = 3;
@@ -46,6 +46,8 @@ class QueueWorker {
     await this.listener.subscribe(BELL, workerChannel(this.id)).catch((error) => {
       throw new RunError(`${this.redisName} does not let us subscribe: ${messageOf(error)}`);
     });
+    const warning = await evictionWarning(this.redis, this.redisName);
+    if (warning) this.settings.log(warning);
     this.settings.log(`Worker ${this.settings.name} is waiting for crawls on ${this.redisName}.`);
     this.survey();
   }

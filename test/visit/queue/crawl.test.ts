@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createServer } from 'node:tls';
 import { article, redirect } from '../../../fixtures/html.js';
 import { freePort, REDIS_PASSWORD } from '../../../fixtures/redis.js';
 import { linking, withoutTimes } from '../../crawl/support.js';
@@ -134,6 +136,31 @@ test('loses no page when Redis loses its data and the workers change', async ({ 
   expect(readReport(join(dir, 'out')).pages.map(({ status }) => status)).toEqual(Array(13).fill(200));
   expect(await left).toBe(0);
   await expectNoKeys(redis);
+});
+
+test('a Redis that evicts keys is named, and costs no page', async ({ serve, redis, worker, crawlCli }) => {
+  await redis.client.config('SET', 'maxmemory', '64mb', 'maxmemory-policy', 'allkeys-lru');
+  const site = await serve(walks(3));
+  // As a worker finds a job whose data has gone.
+  site.routes['/walks/0'] = async () => {
+    const [brief] = await redis.client.keys('*:brief');
+    await redis.client.lpush(brief.replace(/brief$/, 'wait'), 'visit-evicted');
+    return article('The first walk');
+  };
+  const { log } = await worker('--concurrency', '1');
+  const { code, stderr, report } = await crawlCli(site.origin, '--no-render', '--redis', redis.url);
+  expect([code, report?.pages.length], stderr).toEqual([0, 4]);
+  for (const said of [stderr, log()]) expect(said).toMatch(/evicts keys.*allkeys-lru/s);
+  expect(log()).not.toContain('refused');
+});
+
+test('rediss:// in any case speaks TLS, and names the server', async ({ cli }) => {
+  const names = new Set();
+  const server = createServer({ SNICallback: (name, done) => done(new Error(`${names.add(name)}`)) });
+  await once(server.listen(0, 'localhost'), 'listening');
+  const { code } = await cli(['worker', '--redis', `REDISS://:${REDIS_PASSWORD}@localhost:${server.address().port}`]);
+  server.close();
+  expect([code, ...names]).toEqual([3, 'localhost']);
 });
 
 test('says what is missing or wrong, and leaves nothing behind', async ({ serve, redis, cli, dir }) => {
