@@ -137,12 +137,17 @@ for (const mode of MODES) {
   });
 }
 
-test('--device gives the page a phone', async ({ serve, crawlCli }) => {
-  const script = `<meta name="viewport" content="width=device-width"><script>
-    fetch('/api?' + [screen.width, navigator.maxTouchPoints > 0, /Android/.test(navigator.userAgent)])</script>`;
-  const site = await serve({ '/': article('Phone', script), '/api': { json: {} } });
-  await crawlCli(site.url('/'), '--device', 'pixel 7');
-  expect(site.requests.map(({ path }) => path)).toContain('/api?412,true,true');
+test('--device gives every page a phone, also after a tall screenshot', async ({ serve, crawlCli }) => {
+  const script = `<meta name="viewport" content="width=device-width"><div style="height: 30000px"></div><script>
+    fetch('/api?' + [screen.width, innerWidth, devicePixelRatio, navigator.maxTouchPoints > 0, /Android/.test(navigator.userAgent)])</script>`;
+  const site = await serve({
+    '/': article('Phone', `${script}<a href="/next">Next</a>`),
+    '/next': article('Next', script),
+    '/api': { json: {} },
+  });
+  await crawlCli(site.url('/'), '--device', 'pixel 7', '--screenshots', 'all', '--concurrency', '1');
+  const calls = site.requests.map(({ path }) => path).filter((path) => path.startsWith('/api'));
+  expect(calls).toEqual(Array(2).fill('/api?412,412,2.625,true,true'));
 });
 
 test('--external block lets crawled sites use each other, and no third', async ({ serve, crawlCli }) => {
