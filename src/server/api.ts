@@ -15,7 +15,7 @@
 //   GET    /                                 -> <div id="root">, /app.css and /app.js; /bookmarklet.js is the loader
 //
 // A failure answers with an ApiError. When the server has a token, all below /api/ needs it: as
-// `Authorization: Bearer TOKEN`, or on a GET as `?token=TOKEN`, for event streams, images and downloads.
+// `Authorization: Bearer TOKEN`. A GET may carry `?token=TOKEN` instead, which the web UI never does.
 // The shell allows no inline script or <style>, and loads from its own origin only (images also from data: and blob:).
 
 import type { Progress } from '../model/progress.js';
@@ -42,6 +42,8 @@ export const API_OPTIONS = [
   'ignoreRobots',
   'header',
   'basicAuth',
+  'block',
+  'allow',
   'userAgent',
   'insecure',
   'rules',
@@ -50,7 +52,11 @@ export const API_OPTIONS = [
   'coreFlows',
 ] as const satisfies (keyof OptionsInput)[];
 
-export type ApiOptions = CatSettings & Pick<OptionsInput, (typeof API_OPTIONS)[number]>;
+export type ApiOptions = CatSettings &
+  Pick<OptionsInput, (typeof API_OPTIONS)[number]> & {
+    /** A Playwright storage state. */
+    session?: Record<string, unknown>;
+  };
 
 export interface CrawlRequest {
   /** http or https. Without a scheme, https is assumed, or http for this machine. */

@@ -17,10 +17,11 @@ const WITHHELD_VARIABLE = /^(RENDERCRAWL_TOKEN|PLAYWRIGHT_.*PROX.*)$/i;
 
 /**
  * Runs a task in a process of its own, so that no site can stall the server or take it down. The task goes by message,
- * since it may hold secrets. Resolves with nothing if the process dies.
+ * since it may hold secrets. Resolves with nothing if the process dies, as it does on `kill`.
  */
 export function inOwnProcess(
   task: Task,
+  kill: AbortSignal,
   onNews?: (news: News) => void,
   stop?: AbortSignal,
 ): Promise<Ending | undefined> {
@@ -32,10 +33,12 @@ export function inOwnProcess(
   const tell = (message: Task | 'stop') => child.connected && child.send(message, () => {});
   let ending: Ending | undefined;
   let killer: NodeJS.Timeout | undefined;
+  const end = () => child.kill('SIGKILL');
   tell(task);
+  kill.addEventListener('abort', end);
   stop?.addEventListener('abort', () => {
     tell('stop');
-    killer = setTimeout(() => child.kill('SIGKILL'), STOP_GRACE_MS).unref();
+    killer = setTimeout(end, STOP_GRACE_MS).unref();
   });
   child.on('message', (message: News | { ending: Ending }) => {
     if ('ending' in message) ending = message.ending;
@@ -45,6 +48,7 @@ export function inOwnProcess(
     child.on('error', ({ message }) => resolve({ error: `The server could not start the crawl (${message}).` }));
     child.on('close', () => {
       clearTimeout(killer);
+      kill.removeEventListener('abort', end);
       resolve(ending);
     });
   });

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { messageOf } from '../errors.js';
 import type { Job, JobEvents } from './api.js';
 import { type Ending, inOwnProcess, type News } from './crawl-process.js';
@@ -24,18 +25,23 @@ const CUT_OFF = {
   restart: 'The server stopped before this crawl had read a page. Start it again.',
 };
 const DIED = "The crawl's process died, perhaps for lack of memory. Try fewer pages or a lower concurrency.";
+/** Containers are killed ten seconds after they are asked to stop. The next start writes the reports that are left. */
+const CLOSING_MS = 6000;
 
 /** Every crawl that the server knows. It runs a bounded number at once, in the order in which they were asked for. */
 export class Jobs {
   private readonly all = new Map<string, Job>();
   private readonly active = new Map<string, Active>();
+  private readonly kill = new AbortController();
   private isClosing = false;
 
   constructor(
     private readonly history: History,
     private readonly settings: ServerSettings,
     private readonly log: (text: string) => void,
-  ) {}
+  ) {
+    setMaxListeners(0, this.kill.signal);
+  }
 
   /** Reads the history, and closes the jobs that a server which died has left open. */
   async restore(): Promise<void> {
@@ -108,7 +114,9 @@ export class Jobs {
   /** Running crawls keep what they have found. */
   async close(): Promise<void> {
     this.isClosing = true;
+    const timer = setTimeout(() => this.kill.abort(), CLOSING_MS);
     await Promise.all([...this.active.values()].map(({ job }) => this.cancel(job, 'restart')));
+    clearTimeout(timer);
   }
 
   private requireRoom(): void {
@@ -136,8 +144,9 @@ export class Jobs {
     this.history.save(job);
     for (const watcher of watchers) watcher('job', job);
     const options = { ...order.options, browser, out: this.history.folderOf(job.jobId) };
-    const ending = await inOwnProcess({ options, allowedRanges }, (news) => this.hear(active, news), stop.signal);
-    return ending ?? (job.cutOff ? this.recover(job) : { error: DIED });
+    const hear = (news: News): void => this.hear(active, news);
+    const ending = await inOwnProcess({ options, allowedRanges }, this.kill.signal, hear, stop.signal);
+    return ending ?? (job.cutOff && !this.kill.signal.aborted ? this.recover(job) : { error: DIED });
   }
 
   private hear({ job, watchers }: Active, news: News): void {
@@ -151,13 +160,18 @@ export class Jobs {
   }
 
   private async recover({ jobId }: Job): Promise<Ending> {
-    return (await inOwnProcess({ recover: this.history.folderOf(jobId) })) ?? {};
+    return (await inOwnProcess({ recover: this.history.folderOf(jobId) }, this.kill.signal)) ?? {};
   }
 
   private finish({ job, watchers, end }: Active, ending: Ending): void {
     this.active.delete(job.jobId);
-    this.conclude(job, ending);
-    for (const watcher of watchers) watcher('end', job);
+    if (this.kill.signal.aborted && !ending.summary) {
+      this.tolerate(() => this.history.save(job));
+      this.log(`${job.jobId} cut off; the next start writes its report: ${job.url}`);
+    } else {
+      this.conclude(job, ending);
+      for (const watcher of watchers) watcher('end', job);
+    }
     end(ending);
     this.advance();
   }

@@ -4,6 +4,7 @@ import { optionsFromSettings } from '../options/cat-crawler.js';
 import { check, type Layer, parseOptions } from '../options/parse.js';
 import { flagOf, type OptionName, type Options, optionsSchema } from '../options/schema.js';
 import { webAddress } from '../run/start-urls.js';
+import { inlineStorageState } from '../visit/storage-state.js';
 import { PRIVATE_ADDRESS, reachableAddresses } from './addresses.js';
 import { API_OPTIONS, type ApiOptions } from './api.js';
 import { Refusal } from './refusal.js';
@@ -34,8 +35,10 @@ export function readOrder(body: unknown): Order {
   const envelope = naming('', body, (layer) => check(envelopeSchema, layer));
   const url = naming('url', {}, () => webAddress(envelope.url));
   const requested = readOptions(envelope.options ?? {});
-  const options = naming('options.', { ...engineOptions(requested), urls: [url.href] }, parseOptions);
-  const isSecret = (name: string) => isOption(name) && flagOf(name)?.secret;
+  const { session } = requested;
+  const storageState = session && naming('options.session', {}, () => inlineStorageState(session));
+  const options = naming('options.', { ...engineOptions(requested), storageState, urls: [url.href] }, parseOptions);
+  const isSecret = (name: string) => name === 'session' || (isOption(name) && flagOf(name)?.secret);
   return {
     url: url.origin + url.pathname + url.search + url.hash,
     requested: Object.fromEntries(Object.entries(requested).filter(([name]) => !isSecret(name))),

@@ -19,6 +19,7 @@ const ownOptions = API_OPTIONS.map((name) => [
 
 export const apiOptionsSchema = catSettingsSchema.extend({
   ...(Object.fromEntries(ownOptions) as Record<never, never>),
+  session: z.record(z.string(), z.unknown()).optional().describe('A Playwright storage state to sign in with'),
   concurrency: number(z.int().min(1, 'must be at least 1').max(MAX_CONCURRENCY)).optional(),
 });
 

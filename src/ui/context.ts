@@ -4,7 +4,7 @@ import type { SiteIndex } from './site-index.js';
 
 interface Shared {
   site: SiteIndex;
-  screenshotUrl(path: string): string | undefined;
+  screenshotUrl(path: string): string | (() => Promise<Blob>) | undefined;
   routeBase: string;
 }
 

@@ -20,7 +20,7 @@ import './styles/index.css';
 export interface ViewerProps {
   data: ViewerData;
   /** Where to load a screenshot from, given its path within the report's folder. */
-  screenshotUrl(path: string): string | undefined;
+  screenshotUrl(path: string): string | (() => Promise<Blob>) | undefined;
   downloads: Download[];
   /** What the viewer's routes start with, for a host that has routes of its own. */
   routeBase?: string;

@@ -31,11 +31,24 @@ const storageStateSchema = z.object({
 
 export type StorageState = z.output<typeof storageStateSchema>;
 
+/** The server hands a state on in place of a path, so that it never touches the disk. No path has this character. */
+const INLINE = '\0';
+
 export async function readStorageState(path: string): Promise<StorageState> {
-  const { data, error } = storageStateSchema.safeParse(await readJsonFile(path, 'storage state'));
+  if (path.startsWith(INLINE)) return JSON.parse(path.slice(INLINE.length));
+  return checked(await readJsonFile(path, 'storage state'), path);
+}
+
+/** The state as a value of the option `storageState`. */
+export function inlineStorageState(state: unknown): string {
+  return INLINE + JSON.stringify(checked(state, 'The session'));
+}
+
+function checked(state: unknown, name: string): StorageState {
+  const { data, error } = storageStateSchema.safeParse(state);
   if (data) return data;
   const where = error.issues[0]?.path.join('.') || 'its top level';
   throw new InputError(
-    `${path} is not a storage state: ${where} is missing or wrong. Save one with "npx playwright open --save-storage=state.json URL".`,
+    `${name} is not a storage state: ${where} is missing or wrong. Save one with "npx playwright open --save-storage=state.json URL".`,
   );
 }

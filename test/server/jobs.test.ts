@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, stallingSite, test } from './support.js';
 
@@ -53,6 +53,17 @@ for (const [signal, code] of [
     expect((await again.events(running))[1]).toMatchObject({ name: 'suspect', data: { status: 404 } });
   });
 }
+
+test('a crawl that does not stop is killed, and the next start writes its report', async ({ startApi, serve }) => {
+  test.skip(process.platform !== 'linux', "It finds the crawl's process in /proc");
+  const api = await startApi();
+  const { routes, options } = stallingSite();
+  const id = await api.start((await serve(routes)).origin, options);
+  await api.events(id, 'suspect');
+  process.kill(Number.parseInt(readFileSync(`/proc/${api.pid}/task/${api.pid}/children`, 'utf8'), 10), 'SIGSTOP');
+  expect(await api.stop()).toMatchObject({ code: 0, stderr: expect.stringContaining('the next start writes') });
+  expect(await (await startApi()).get(`/api/crawl/${id}`)).toMatchObject({ status: 'completed', cutOff: 'restart' });
+});
 
 test('a client that waits cancels by hanging up, and hears of a shutdown', async ({ startApi, serve }) => {
   const api = await startApi();

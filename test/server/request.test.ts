@@ -1,5 +1,6 @@
 import { API_OPTIONS } from '../../src/server/api.js';
 import { readOrder } from '../../src/server/request.js';
+import { readStorageState } from '../../src/visit/storage-state.js';
 import { expect, test } from '../support/test.js';
 
 const url = 'http://127.0.0.1:3000/';
@@ -53,10 +54,24 @@ test('no URL names a file or a folder', ({ dir }) => {
 });
 
 test('no option names a file, a folder, a browser, a command or a service', () => {
-  const local = 'urls urlsFrom startCommand browser storageState baseline out resume proxy redis'.split(' ');
+  const local = 'urls urlsFrom startCommand browser storageState login caCert baseline out resume proxy redis'.split(
+    ' ',
+  );
   for (const name of local) {
     expect(API_OPTIONS).not.toContain(name);
     expect(refusalOf({ url, options: { [name]: 'x' } })).toMatchObject({ status: 400, field: `options.${name}` });
+  }
+});
+
+test('a session signs in without a file, and stays out of the history', async () => {
+  const { options, requested } = readOrder({
+    url,
+    options: { session: { cookies: [{ name: 'a', value: 'hush', domain: 'b' }] } },
+  });
+  expect(await readStorageState(options.storageState)).toMatchObject({ cookies: [{ value: 'hush', path: '/' }] });
+  expect(requested).toEqual({});
+  for (const session of ['state.json', { cookies: 'hush' }]) {
+    expect(refusalOf({ url, options: { session } })).toMatchObject({ status: 400, field: 'options.session' });
   }
 });
 

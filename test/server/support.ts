@@ -64,7 +64,10 @@ function clientOf(origin: string, token?: string) {
   };
 }
 
-type Api = ReturnType<typeof clientOf> & { stop(signal?: NodeJS.Signals): Promise<{ code: number; stderr: string }> };
+type Api = ReturnType<typeof clientOf> & {
+  pid: number;
+  stop(signal?: NodeJS.Signals): Promise<{ code: number; stderr: string }>;
+};
 
 export const test = base.extend<{ startApi(flags?: string[], env?: NodeJS.ProcessEnv): Promise<Api> }>({
   startApi: async ({ dir }, use) => {
@@ -82,7 +85,7 @@ export const test = base.extend<{ startApi(flags?: string[], env?: NodeJS.Proces
         child.kill(signal);
         return ended;
       };
-      servers.push({ ...clientOf(/http:\S+/.exec(greeting)[0], env.RENDERCRAWL_TOKEN), stop });
+      servers.push({ ...clientOf(/http:\S+/.exec(greeting)[0], env.RENDERCRAWL_TOKEN), pid: child.pid, stop });
       return servers.at(-1);
     });
     await Promise.all(servers.map((server) => server.stop()));

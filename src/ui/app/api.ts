@@ -49,9 +49,36 @@ export const api = {
     call<ViewerData>(`${pathOf(id)}/${baselineId ? `compare/${encodeURIComponent(baselineId)}` : 'viewer'}`),
 };
 
-/** For what the browser loads by itself, and so without a header: events, screenshots and downloads. */
-export function crawlUrl(id: string, path: string): string {
-  return `${pathOf(id)}/${path}${token ? `?token=${encodeURIComponent(token)}` : ''}`;
+/** The URL of a screenshot or a download. With a token it is fetched instead, since proxies log what is in a URL. */
+export function crawlFile(id: string, path: string): string | (() => Promise<Blob>) {
+  const url = `${pathOf(id)}/${path}`;
+  return token ? async () => (await open(url)).blob() : url;
+}
+
+/** Resolves when the stream ends. An EventSource could not send the token in a header. */
+export async function readEvents(
+  id: string,
+  signal: AbortSignal,
+  onEvent: (name: string, data: unknown) => void,
+): Promise<void> {
+  const { body } = await open(`${pathOf(id)}/events`, signal);
+  const reader = (body as NonNullable<typeof body>).pipeThrough(new TextDecoderStream()).getReader();
+  let unread = '';
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const events = (unread + chunk.value).split('\n\n');
+    unread = events.pop() as string;
+    for (const event of events) {
+      const [, name, data = ''] = /^event: (\w+)\ndata: (.*)/s.exec(event) ?? [];
+      if (name) onEvent(name, JSON.parse(data));
+    }
+  }
+}
+
+async function open(path: string, signal?: AbortSignal): Promise<Response> {
+  const response = await send(path, 'GET', undefined, token, signal);
+  if (response.status === 401) dispatchEvent(new Event(TOKEN_NEEDED));
+  if (!response.ok) await bodyOf(response);
+  return response;
 }
 
 function pathOf(id: string): string {
@@ -64,11 +91,17 @@ async function call<Body>(path: string, method = 'GET', body?: object): Promise<
   return bodyOf(response) as Body;
 }
 
-async function send(path: string, method: string, body?: object, bearer?: string): Promise<Response> {
+async function send(
+  path: string,
+  method: string,
+  body?: object,
+  bearer?: string,
+  signal?: AbortSignal,
+): Promise<Response> {
   const headers = new Headers(body && { 'content-type': 'application/json' });
   if (bearer) headers.set('authorization', `Bearer ${bearer}`);
   try {
-    return await fetch(path, { method, headers, body: JSON.stringify(body) });
+    return await fetch(path, { method, headers, body: JSON.stringify(body), signal });
   } catch {
     throw new ApiFailure('The server does not answer. Check that "rendercrawl serve" is running, then try again.');
   }

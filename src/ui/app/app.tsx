@@ -1,6 +1,7 @@
 import type { Job } from '../../server/api.js';
 import { useRoute } from '../route.js';
-import { draftOf } from './form/draft.js';
+import { advancedDraftOf } from './form/advanced.js';
+import { draftOf, readDraft } from './form/draft.js';
 import { Bookmarklet } from './screens/bookmarklet.js';
 import { Comparison } from './screens/comparison.js';
 import { Crawl } from './screens/crawl.js';
@@ -18,7 +19,7 @@ export function App() {
 
 function onward(job?: Job) {
   const reuse = ({ url, options }: Job) => {
-    keepDraft(draftOf(url, options));
+    keepDraft(readDraft({ ...draftOf(url, options), ...advancedDraftOf(options) }));
     location.assign('#/');
   };
   return (

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../errors.js';
 import type { Job, JobEvents, Suspect } from '../../server/api.js';
-import { ApiFailure, api, crawlUrl } from './api.js';
+import { ApiFailure, api, readEvents } from './api.js';
 
 const RETRY_MS = 2000;
 const LIST_REFRESH_MS = 2000;
@@ -23,28 +23,29 @@ export function crawlRoute(id: string, baselineId?: string): string {
   return baselineId ? `#/compare/${id},${baselineId}/` : `#/crawl/${id}/`;
 }
 
+const UPDATES: { [Name in keyof JobEvents]: (data: JobEvents[Name], now: Watched) => Watched } = {
+  job: (job, { suspects }) => ({ job, suspects }),
+  progress: (progress, now) => ({ ...now, job: now.job && { ...now.job, progress } }),
+  suspect: (suspect, now) => ({ ...now, suspects: withSuspect(now.suspects, suspect) }),
+  end: (job, { suspects }) => ({ job, suspects }),
+};
+
 /** Follows a crawl's events until it ends. The server repeats what came before, so a reload loses nothing. */
 export function useWatched(id: string): Watched {
   const [watched, setWatched] = useState<Watched>({ suspects: [] });
   useEffect(() => {
-    let source: EventSource;
     let retry: ReturnType<typeof setTimeout>;
-    let isLeft = false;
-    const on = <Name extends keyof JobEvents>(name: Name, next: (data: JobEvents[Name], now: Watched) => Watched) =>
-      source.addEventListener(name, ({ data }) => setWatched((now) => next(JSON.parse(data), now)));
-
-    const connect = () => {
-      source = new EventSource(crawlUrl(id, 'events'));
-      on('job', (job, { suspects }) => ({ job, suspects }));
-      on('progress', (progress, now) => ({ ...now, job: now.job && { ...now.job, progress } }));
-      on('suspect', (suspect, now) => ({ ...now, suspects: withSuspect(now.suspects, suspect) }));
-      on('end', (job, { suspects }) => ({ job, suspects }));
-      source.addEventListener('end', () => source.close());
-      source.onerror = diagnose;
+    const leaving = new AbortController();
+    const connect = async () => {
+      let hasEnded = false;
+      await readEvents(id, leaving.signal, (name, data) => {
+        hasEnded = name === 'end';
+        setWatched((now) => UPDATES[name as keyof JobEvents]?.(data as never, now) ?? now);
+      }).catch(() => {});
+      if (!hasEnded && !leaving.signal.aborted) await diagnose();
     };
-    // An event stream does not say why it failed.
+    // A stream that breaks off does not say why.
     const diagnose = async () => {
-      source.close();
       try {
         const job = await api.job(id);
         setWatched(({ suspects }) => ({ job, suspects }));
@@ -54,14 +55,13 @@ export function useWatched(id: string): Watched {
         setWatched((now) => ({ ...now, problem: messageOf(error), isGone }));
         if (isGone) return;
       }
-      if (!isLeft) retry = setTimeout(connect, RETRY_MS);
+      if (!leaving.signal.aborted) retry = setTimeout(connect, RETRY_MS);
     };
 
     connect();
     return () => {
-      isLeft = true;
+      leaving.abort();
       clearTimeout(retry);
-      source.close();
     };
   }, [id]);
   return watched;

@@ -1,4 +1,4 @@
-import { useRef, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { useViewer } from '../context.js';
 
@@ -6,15 +6,38 @@ export function Screenshot({ path, label }: { path: string; label: string }) {
   return <Picture source={useViewer().screenshotUrl(path)} path={path} label={label} />;
 }
 
+interface PictureProps {
+  /** A URL, or a function that fetches the file. */
+  source?: string | (() => Promise<Blob>);
+  path: string;
+  label: string;
+}
+
 /** A thumbnail that opens at full size. */
-export function Picture({ source, path, label }: { source?: string; path: string; label: string }) {
+export function Picture({ source, path, label }: PictureProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [isMissing, setMissing] = useState(false);
+  const [fetched, setFetched] = useState<string>();
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each render brings a new function for the same path
+  useEffect(() => {
+    if (typeof source !== 'function') return;
+    const fetching = source().then(URL.createObjectURL);
+    let isWanted = true;
+    fetching.then(
+      (url) => isWanted && setFetched(url),
+      () => isWanted && setMissing(true),
+    );
+    return () => {
+      isWanted = false;
+      fetching.then(URL.revokeObjectURL, () => {});
+    };
+  }, [path]);
   if (!source || isMissing) return <p class="shot missing">This screenshot is missing: {path}</p>;
+  const url = typeof source === 'string' ? source : fetched;
   return (
     <div class="shot">
       <button type="button" title="Enlarge" onClick={() => dialog.current?.showModal()}>
-        <img src={source} alt={label} loading="lazy" onError={() => setMissing(true)} />
+        <img src={url} alt={label} loading="lazy" onError={() => setMissing(true)} />
       </button>
       <dialog ref={dialog} aria-label={label} closedby="any">
         <div class="dialog-bar">
@@ -23,7 +46,7 @@ export function Picture({ source, path, label }: { source?: string; path: string
             Close
           </button>
         </div>
-        <img class="full-size" src={source} alt="" loading="lazy" />
+        <img class="full-size" src={url} alt="" loading="lazy" />
       </dialog>
     </div>
   );

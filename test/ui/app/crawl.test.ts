@@ -124,8 +124,17 @@ test('earlier crawls can be compared and deleted', async ({ page, server, serve 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('This crawl is not on the server');
 });
 
-test('a server with a token asks for it once', async ({ page, serve }) => {
-  const site = await serve({ '/': article('Home') });
+test('a server with a token asks for it once, and it is in no URL of a signed-in crawl', async ({ page, serve }) => {
+  const isLetIn = ({ headers }) => headers.cookie === 'sid=hush-cookie' && headers['x-key'] === 'hush-header';
+  const site = await serve({
+    '/': (request) =>
+      isLetIn(request)
+        ? article('Home', '<a href="/blank">A</a><a href="/old">B</a><img src="/count">')
+        : { status: 401 },
+    '/blank': '<title>Blank</title><script>missing()</script>',
+  });
+  const requested = [];
+  page.on('request', (request) => requested.push(request.url()));
   const token = 'a-token-for-this-test';
   const { origin, stop } = await startServer({ RENDERCRAWL_TOKEN: token });
   try {
@@ -137,9 +146,32 @@ test('a server with a token asks for it once', async ({ page, serve }) => {
     await button(page, 'Sign in').click();
     await expect(page.getByLabel('Start URL')).toBeVisible();
 
-    await startWithoutBrowser(page, origin, site.url('/'));
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText('No problems found on 1 page', CRAWL);
-    expect(await download(page, 'Download TXT')).toContain(site.url('/'));
+    await page.getByLabel('Start URL').fill(site.url('/'));
+    for (const summary of await page.locator('summary').all()) await summary.click();
+    await page.getByLabel('Headers').fill('X-Key: hush-header');
+    await page.getByLabel('Saved browser session').fill('{"cookies": 1}');
+    await page.getByLabel('Device').fill('Pixel 7');
+    await page.getByLabel('Block requests').fill('/count');
+    await page.getByLabel('Ignore findings').fill('broken-lynx /old');
+    await button(page, 'Start crawl').click();
+    await expect(page.getByLabel('Ignore findings')).toHaveAccessibleDescription(/must be a rule/);
+    await page.getByLabel('Ignore findings').fill('broken-link /old');
+    await button(page, 'Start crawl').click();
+    await expect(page.getByLabel('Saved browser session')).toHaveAccessibleDescription(/not a storage state/);
+    await expectAccessible(page);
+    await page.setViewportSize({ width: 1280, height: 800 });
+    const cookies = [{ name: 'sid', value: 'hush-cookie', domain: '127.0.0.1' }];
+    await page.getByLabel('Saved browser session').fill(JSON.stringify({ cookies }));
+    await button(page, 'Start crawl').click();
+
+    await expect(button(page, 'Download JSON')).toBeVisible(CRAWL);
+    const { findings, summary } = JSON.parse(await download(page, 'Download JSON'));
+    expect([findings.map(({ rule }) => rule), summary.ignored]).toEqual([['blank-page'], 1]);
+    // The width of that phone, in its own pixels.
+    await expect(page.locator('.shot img').first()).toHaveJSProperty('naturalWidth', 1082);
+    expect(site.requests.map(({ path }) => path)).not.toContain('/count');
+    expect(requested.join()).not.toContain(token);
+    expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('hush');
 
     await page.getByRole('link', { name: 'New crawl' }).click();
     await button(page, 'Sign out').click();

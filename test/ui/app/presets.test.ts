@@ -67,7 +67,7 @@ test("Cat Crawler's files import in any encoding, and a bad file changes nothing
   await expect(page.getByLabel('Exclude paths')).toHaveValue('/admin\n/cart');
   await expect(page.getByLabel('Pages below path')).toHaveValue('5');
   await expect(page.getByLabel('Max pages')).toHaveValue('120');
-  await expect(page.getByLabel('Pattern audit filter')).toHaveValue('/shop');
+  await expect(page.getByLabel('URL pattern filter')).toHaveValue('/shop');
   await expect(page.getByRole('switch', { name: 'by query' })).not.toBeChecked();
 
   const before = await download(page, 'Export');

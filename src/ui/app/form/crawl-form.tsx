@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Choices } from '../../parts/controls.js';
+import { MoreFields, SignInFields } from './advanced-fields.js';
 import type { Draft } from './draft.js';
 import { Alert, Field, Switch } from './fields.js';
 import { PathLimits } from './path-limits.js';
@@ -50,7 +51,7 @@ export function CrawlForm({ form }: { form: Form }) {
           label="Exclude paths"
           kind="lines"
           placeholder={'/admin\n*.pdf'}
-          hint="One per line. These are never requested."
+          hint="One per line. These are not visited or checked."
           {...text('excludePaths')}
         />
         <PathLimits rows={draft.pathLimits} problems={problems} onChange={(pathLimits) => change({ pathLimits })} />
@@ -59,13 +60,20 @@ export function CrawlForm({ form }: { form: Form }) {
         <Field label="Max pages" kind="numeric" {...text('maxPages')} />
         <Field label="Concurrency" kind="numeric" placeholder="Automatic" {...text('concurrency')} />
         <Field label="Page timeout (ms)" kind="numeric" placeholder="15000" {...text('timeoutMs')} />
-        <Field label="Pattern audit filter" placeholder="All URLs" {...text('urlMatchPattern')} />
+        <Field
+          label="URL pattern filter"
+          placeholder="All URLs"
+          hint="The report's table of URL patterns counts only URLs with this text."
+          {...text('urlMatchPattern')}
+        />
       </div>
       <div class="pair switches">
         {SWITCHES.map(([name, label, hint]) => (
           <Switch key={name} label={label} hint={hint} {...bound(name)} />
         ))}
       </div>
+      <SignInFields form={form} />
+      <MoreFields form={form} />
     </form>
   );
 }

@@ -18,19 +18,27 @@ const draftSchema = z.object({
   urlMatchPattern: z.string().catch(''),
 });
 
-export type Draft = z.output<typeof draftSchema>;
+/** With what presets leave out. */
+const wholeDraftSchema = draftSchema.extend({
+  device: z.string().catch(''),
+  ignore: z.string().catch(''),
+  block: z.string().catch(''),
+  allow: z.string().catch(''),
+});
+
+export type Draft = z.output<typeof wholeDraftSchema>;
 
 /** Messages by field, such as `maxPages` or `pathLimits.0.path`. */
 export type Problems = Record<string, string>;
 
 export function readDraft(stored: unknown): Draft {
-  return draftSchema.parse({ ...(stored as object) });
+  return wholeDraftSchema.parse({ ...(stored as object) });
 }
 
-export function draftOf(url: string, settings: CatSettings): Draft {
+export function draftOf(url: string, settings: CatSettings): Partial<Draft> {
   const { excludePaths = '', pathLimits = [], maxPages, concurrency, timeoutMs } = settings;
   const { scope, patternFilter } = optionsFromSettings(settings);
-  return readDraft({
+  return draftSchema.parse({
     ...settings,
     url,
     scope,
@@ -44,7 +52,8 @@ export function draftOf(url: string, settings: CatSettings): Draft {
 }
 
 /** The settings as the API and a preset file take them, unless there are problems. The URL is not among them. */
-export function settingsOf({ url: _, scope, ...draft }: Draft): { settings?: CatSettings; problems: Problems } {
+export function settingsOf(whole: Draft): { settings?: CatSettings; problems: Problems } {
+  const { url: _, scope, ...draft } = draftSchema.parse(whole);
   const { data, error } = catSettingsSchema.safeParse({
     ...draft,
     // Empty rows stay for now, so that a problem's index is that of its row.

@@ -8,7 +8,7 @@ interface FieldProps {
   hint?: string;
   problem?: string;
   placeholder?: string;
-  kind?: 'text' | 'url' | 'numeric' | 'lines' | 'password';
+  kind?: 'text' | 'url' | 'numeric' | 'lines' | 'password' | 'secret';
   /** Its label is for screen readers only. */
   isBare?: boolean;
   /** A button to show beside it. */
@@ -33,9 +33,12 @@ export function Field({ label, hint, problem, kind = 'text', isBare, children, o
         {label}
       </label>
       <div class="control">
-        {kind === 'lines' && <textarea rows={3} {...control} />}
+        {kind === 'lines' && <textarea rows={3} autocomplete="off" {...control} />}
         {kind === 'password' && <input type="password" autocomplete="current-password" {...control} />}
-        {kind !== 'lines' && kind !== 'password' && <input type="text" inputmode={kind} {...control} />}
+        {kind === 'secret' && <input type="password" autocomplete="new-password" {...control} />}
+        {kind !== 'lines' && kind !== 'password' && kind !== 'secret' && (
+          <input type="text" inputmode={kind} {...control} />
+        )}
         {children}
       </div>
       {note && (

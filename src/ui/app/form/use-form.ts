@@ -2,16 +2,19 @@ import { useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
 import type { CatSettings } from '../../../options/cat-crawler.js';
 import { ApiFailure, api } from '../api.js';
+import { advancedOptions, NO_SIGN_IN, type SignIn } from './advanced.js';
 import { type Draft, type Problems, settingsOf, urlProblem } from './draft.js';
 
 export interface Form {
   draft: Draft;
+  signIn: SignIn;
   /** What belongs to no field is under `form`. */
   problems: Problems;
   /** Counts the refusals, after each of which the first field at fault gets the focus. */
   refusals: number;
   isSending: boolean;
   change(changes: Partial<Draft>): void;
+  changeSignIn(changes: Partial<SignIn>): void;
   /** The settings, or nothing if they have problems, which the form then shows. */
   checkSettings(): CatSettings | undefined;
   submit(): Promise<void>;
@@ -25,8 +28,12 @@ interface FormHost {
   origin?: string;
 }
 
+const TEXT_FIELD =
+  /^(url|excludePaths|maxPages|concurrency|timeoutMs|urlMatchPattern|header|basicAuth|session|device|ignore|block|allow)$/;
+
 export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
   const [draft, setDraft] = useState(initial);
+  const [signIn, setSignIn] = useState(NO_SIGN_IN);
   const [problems, setProblems] = useState<Problems>({});
   const [refusals, setRefusals] = useState(0);
   const [isSending, setSending] = useState(false);
@@ -35,14 +42,23 @@ export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
     setRefusals((count) => count + 1);
   };
 
+  const clearProblems = (changes: object) => {
+    const untouched = Object.entries(problems).filter(([field]) => !(nameOf(field) in changes));
+    setProblems(Object.fromEntries(untouched));
+  };
+
+  const changeSignIn = (changes: Partial<SignIn>) => {
+    setSignIn((now) => ({ ...now, ...changes }));
+    clearProblems(changes);
+  };
+
   const change = (changes: Partial<Draft>) => {
     setDraft((now) => {
       const next = { ...now, ...changes };
       keep(next);
       return next;
     });
-    const untouched = Object.entries(problems).filter(([field]) => !(nameOf(field) in changes));
-    setProblems(Object.fromEntries(untouched));
+    clearProblems(changes);
   };
 
   const checkSettings = () => {
@@ -55,18 +71,20 @@ export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
     if (isSending) return;
     const { settings, problems } = settingsOf(draft);
     const url = urlProblem(draft.url, origin);
-    if (url || !settings) return refuse({ ...problems, ...(url && { url }) });
+    const advanced = advancedOptions(draft, signIn);
+    const found = { ...problems, ...advanced.problems, ...(url && { url }) };
+    if (Object.keys(found).length > 0) return refuse(found);
     setProblems({});
     setSending(true);
     try {
-      onStart((await api.start({ url: draft.url.trim(), options: settings })).jobId);
+      onStart((await api.start({ url: draft.url.trim(), options: { ...settings, ...advanced.options } })).jobId);
     } catch (error) {
-      refuse({ [fieldOf(error)]: messageOf(error).replace(/^options\.\w+(?= must)/, 'It') });
+      refuse({ [fieldOf(error)]: messageOf(error).replace(/^options\.\S+(?= must)/, 'It') });
     }
     setSending(false);
   };
 
-  return { draft, problems, refusals, isSending, change, checkSettings, submit };
+  return { draft, signIn, problems, refusals, isSending, change, changeSignIn, checkSettings, submit };
 }
 
 function nameOf(field: string): string {
@@ -76,5 +94,5 @@ function nameOf(field: string): string {
 /** The server numbers path limits without the form's empty rows, so those cannot be placed. */
 function fieldOf(error: unknown): string {
   const field = error instanceof ApiFailure ? error.field?.replace(/^options\.|\[.*/g, '') : undefined;
-  return field && /^(url|excludePaths|maxPages|concurrency|timeoutMs|urlMatchPattern)$/.test(field) ? field : 'form';
+  return field && TEXT_FIELD.test(field) ? field : 'form';
 }

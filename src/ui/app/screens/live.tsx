@@ -6,7 +6,7 @@ import { Badge } from '../../parts/badges.js';
 import { Batches, Empty } from '../../parts/controls.js';
 import { Picture } from '../../parts/screenshot.js';
 import { count, originOf, shortUrl } from '../../text.js';
-import { api, crawlUrl } from '../api.js';
+import { api, crawlFile } from '../api.js';
 import { Alert } from '../form/fields.js';
 import { Shell } from '../shell.js';
 import { siteOf } from './job-facts.js';
@@ -123,7 +123,7 @@ function SuspectCard({ job, suspect: { url, status, message, screenshot } }: { j
   return (
     <article class="card glass">
       {screenshot && (
-        <Picture source={crawlUrl(job.jobId, screenshot)} path={screenshot} label={`Screenshot of ${name}`} />
+        <Picture source={crawlFile(job.jobId, screenshot)} path={screenshot} label={`Screenshot of ${name}`} />
       )}
       <div class="caption">
         <h3 class="meta">

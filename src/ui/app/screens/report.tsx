@@ -3,7 +3,7 @@ import { useCallback, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
 import type { ViewerData } from '../../../model/viewer-data.js';
 import { Viewer } from '../../viewer.js';
-import { api, crawlUrl } from '../api.js';
+import { api, crawlFile } from '../api.js';
 import { crawlRoute } from '../jobs.js';
 import { useTitle } from '../shell.js';
 import { Notice, Waiting } from './notice.js';
@@ -24,7 +24,7 @@ export function Report({ id, baselineId, children }: ReportProps) {
       (error) => setLoaded({ problem: messageOf(error) }),
     );
   }, [id, baselineId]);
-  const screenshotUrl = useCallback((path: string) => crawlUrl(id, path), [id]);
+  const screenshotUrl = useCallback((path: string) => crawlFile(id, path), [id]);
   useTitle(`${baselineId ? 'Comparison' : 'Report'} ${data?.startUrls[0] ?? ''}`);
 
   if (problem) {
@@ -38,7 +38,7 @@ export function Report({ id, baselineId, children }: ReportProps) {
   const downloads = ['txt', 'csv', 'json'].map((format) => ({
     label: format.toUpperCase(),
     fileName: `rendercrawl.${format}`,
-    source: crawlUrl(id, `report/${format}`),
+    source: crawlFile(id, `report/${format}`),
   }));
   return (
     <Viewer data={data} screenshotUrl={screenshotUrl} downloads={downloads} routeBase={crawlRoute(id, baselineId)}>
