@@ -60,7 +60,7 @@ export class Crawler {
     this.frontier = new Frontier(store, gate.scope, options);
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
     this.scouts = new Scouts(parts, this.frontier);
-    this.presses = new Presses(store, parts.examiner, this.frontier.schedule.queue);
+    this.presses = new Presses(store, parts.examiner, this.frontier);
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
@@ -175,7 +175,7 @@ export class Crawler {
 
   /** In the order of the queue, so that it is always the same page on which a shared control is tried. */
   private async clickThrough(page: Entry): Promise<Clicked | undefined> {
-    const job = this.presses.jobFor(page, this.frontier.schedule.templateOf(page));
+    const job = this.presses.jobFor(page);
     if (!job) return undefined;
     let clicked: Clicked | undefined;
     this.urgent = async () => {

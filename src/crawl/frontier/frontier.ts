@@ -66,6 +66,11 @@ export class Frontier {
     return this.byKey.has(this.keyOf(url)) || this.landings.isHeld(this.keyOf(url));
   }
 
+  /** Whatever the limits say of it. */
+  isNewPage(url: URL): boolean {
+    return this.newPagesAmong([{ url, via: 'link', depth: 1 }]).length > 0;
+  }
+
   markVisited({ id, action }: Entry): void {
     this.visited.add(id);
     this.done[action]++;

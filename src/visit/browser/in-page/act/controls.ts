@@ -96,8 +96,15 @@ function startsPointer(element: Element): boolean {
   return points(element) && !points(parentOf(element));
 }
 
+/** A framework listens at its root for every event there is. */
+function holdsWholePage(element: Element): boolean {
+  if (element.parentElement !== document.body || element.querySelector(CLICKABLE) === null) return false;
+  return element.querySelectorAll(CLICKABLE).length * 2 > document.querySelectorAll(CLICKABLE).length;
+}
+
 function isUsable(element: Element): boolean {
   if (element === document.body || element === document.documentElement || element.closest(INERT)) return false;
+  if (!element.matches(CLICKABLE) && holdsWholePage(element)) return false;
   const button = element.closest('button');
   if (button?.form && button.type !== 'button') return false;
   const link = element.closest('a');
