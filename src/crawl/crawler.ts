@@ -10,9 +10,10 @@ import { buildNotices, unlinkedPages } from './build-pages.js';
 import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import { ErrorLimit } from './error-limit.js';
-import type { Examined, Examiner } from './examiner.js';
-import { followUp, identityOf } from './follow-ups.js';
+import type { Examined, Examiner, Subject } from './examiner.js';
+import { followUp, identityOf, reload } from './follow-ups.js';
 import { Frontier } from './frontier/frontier.js';
+import { Moves } from './moves/moves.js';
 import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
 import { type Clicked, Presses } from './presses.js';
@@ -47,6 +48,7 @@ export class Crawler {
   private readonly checkpoints: Checkpoints;
   private readonly scouts: Scouts;
   private readonly errorLimit: ErrorLimit;
+  private readonly moves?: Moves;
   private readonly presses: Presses;
   /** A job that the queue is waiting for. */
   private urgent?: () => Promise<void>;
@@ -59,7 +61,9 @@ export class Crawler {
     const { store, gate, options, limit, stop } = parts;
     this.frontier = new Frontier(store, gate.scope, options);
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
-    this.scouts = new Scouts(parts, this.frontier);
+    this.scouts = new Scouts({ ...parts, examine: (page) => this.examine(page) }, this.frontier);
+    this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
+    for (const start of parts.opened.values()) this.moves?.noteStart(start);
     this.presses = new Presses(store, parts.examiner, this.frontier);
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
@@ -205,7 +209,7 @@ export class Crawler {
 
   private async confirm(): Promise<void> {
     const { store, examiner, followUps, limit, stop } = this.parts;
-    const parts = { store, examiner, frontier: this.frontier, shoot: this.shoot.bind(this) };
+    const parts = { store, examiner, frontier: this.frontier, moves: this.moves, shoot: this.shoot.bind(this) };
     const asked = new Set<string>();
     const isNew = (request: FollowUp) => asked.size < asked.add(identityOf(request)).size;
     const observe = async (request: FollowUp) => {
@@ -215,6 +219,12 @@ export class Crawler {
       this.report();
     };
     this.report('confirming');
+    const doubted = new Set(this.moves?.takeDoubted());
+    const reloads = this.frontier.entries
+      .filter(({ url }) => doubted.has(url))
+      .map((page) => () => reload(page, parts))
+      .values();
+    await new Pool(limit, () => reloads.next().value, stop).drain();
     for (let round = followUps().filter(isNew); round.length > 0; round = followUps().filter(isNew)) {
       const jobs = round.map((request) => () => observe(request)).values();
       await new Pool(limit, () => jobs.next().value, stop).drain();
@@ -238,12 +248,19 @@ export class Crawler {
   }
 
   private async visit(page: Entry): Promise<void> {
-    const { opened, examiner, store } = this.parts;
+    const { opened, store } = this.parts;
     await this.checkpoints.due;
-    const examined = opened.get(page.url) ?? (await (this.scouts.take(page.url) ?? examiner.examine(page)));
+    const examined = opened.get(page.url) ?? (await (this.scouts.take(page.url) ?? this.examine(page)));
     opened.delete(page.url);
     store.putUnreadLinks(page.id, examined.links);
     this.save(page, examined);
+  }
+
+  private examine(page: Subject & Pick<Entry, 'parentId'>): Promise<Examined> {
+    const { frontier, moves } = this;
+    if (!moves) return this.parts.examiner.examine(page);
+    const referrer = page.parentId === undefined ? undefined : frontier.entry(page.parentId).url;
+    return moves.examine({ ...page, template: frontier.schedule.templateOfUrl(page.url), referrer });
   }
 
   /** A later link may turn the entry into a page or take away its form method, which makes this check void. */

@@ -1,4 +1,5 @@
 import type { Suspicion } from '../model/follow-up.js';
+import type { AppOrder } from '../model/move.js';
 import type { Probe } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';
 import { routeOf } from '../model/url.js';
@@ -32,7 +33,7 @@ export interface Examined {
   isSuspect: boolean;
 }
 
-type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
+export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 
 /** Makes the requests that one URL needs. It stores nothing. */
 export class Examiner {
@@ -42,18 +43,19 @@ export class Examiner {
     private readonly visitor: Visitor,
     private readonly client: HttpClient,
     private readonly gate: CrawlGate,
-    private readonly judge: Judge,
+    readonly judge: Judge,
     private readonly options: Pick<Options, 'render' | 'screenshots'>,
   ) {}
 
-  /** One load, and a second if the first gives cause. */
-  async examine(subject: Subject): Promise<Examined> {
+  firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
+    const screenshot = this.options.screenshots === 'all';
+    return this.load(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.known, app });
+  }
+
+  /** A first look, unless one has been `seen`, and a second if that gives cause. */
+  async examine(subject: Subject, seen?: Outcome): Promise<Examined> {
     const shootsAll = this.options.screenshots === 'all';
-    const first = await this.load(subject, {
-      screenshot: shootsAll,
-      isFirstLoad: true,
-      knownFaults: this.outages.known,
-    });
+    const first = seen ?? (await this.firstLook(subject));
     const suspicion = this.judge.suspicionOf(first.visit);
     if (!suspicion) this.outages.note(first.visit, false);
     if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
@@ -70,11 +72,16 @@ export class Examiner {
     };
   }
 
-  loadAgain(subject: Subject, first: Visit, { pointer, layout, experiment }: Suspicion): Promise<Outcome> {
+  loadAgain(
+    subject: Subject,
+    first: Visit,
+    { pointer, layout, experiment }: Suspicion,
+    app?: AppOrder,
+  ): Promise<Outcome> {
     if (this.hasLeft(subject, first)) return this.load({ ...subject, action: 'check' }, {});
     const screenshot = this.options.screenshots !== 'none';
     const knownFaults = this.outages.known;
-    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults });
+    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults, app });
   }
 
   /** Loads a page again for --click. Nothing but its links may be taken from what comes of that. */

@@ -1,13 +1,16 @@
 import type { FollowUp, ReferrerLoad, SecondLoad } from '../model/follow-up.js';
 import type { Visits } from '../model/saved-crawl.js';
-import type { Store } from '../store/store.js';
-import type { Examiner } from './examiner.js';
+import type { Visit } from '../model/visit.js';
+import type { Entry, Store } from '../store/store.js';
+import type { Examined, Examiner } from './examiner.js';
 import type { Frontier } from './frontier/frontier.js';
+import type { Moves } from './moves/moves.js';
 
 export interface FollowUpParts {
   store: Store;
   frontier: Frontier;
   examiner: Examiner;
+  moves?: Moves;
   /** Saves a PNG and returns its path. Its name is made from the URLs. */
   shoot(base64: string | undefined, ...urls: string[]): string | undefined;
 }
@@ -26,9 +29,37 @@ export function identityOf(request: FollowUp): string {
   return `${request.kind} ${request.targetId} ${request.kind === 'referrer' ? request.referrerId : ''}`;
 }
 
-async function loadAgain(request: SecondLoad, { store, frontier, examiner, shoot }: FollowUpParts): Promise<void> {
+/** Puts a real load in the place of the move by which a page was seen. Its links have been followed, and stay. */
+export async function reload(page: Entry, { store, examiner, shoot }: FollowUpParts): Promise<void> {
+  if (!store.visitsOf(page.id)?.first.move) return;
+  const { first, second, screenshot } = await examiner.examine(page);
+  store.putVisits({ targetId: page.id, first, second, screenshot: shoot(screenshot, page.url) });
+}
+
+/** An error needs two loads, so a page that was only moved to gets its first now. */
+async function loadAfterMove(request: SecondLoad, moved: Visit, parts: FollowUpParts): Promise<void> {
+  const { store, frontier, examiner, moves, shoot } = parts;
+  const page = frontier.entry(request.targetId);
+  const { visit: first } = await examiner.firstLook(page);
+  const { visit: second, screenshot } = await examiner.loadAgain(page, first, request);
+  let examined: Examined = { first, second, screenshot, links: [], isSuspect: false };
+  if (moves && request.pointer && moved.doc?.fingerprint.hash !== second.doc?.fingerprint.hash) {
+    const referrer = page.parentId === undefined ? undefined : frontier.entry(page.parentId).url;
+    examined = await moves.withInApp({ ...page, referrer }, examined, moved, request);
+  }
+  store.putVisits({
+    targetId: page.id,
+    first: examined.first,
+    second,
+    screenshot: shoot(examined.screenshot, page.url),
+  });
+}
+
+async function loadAgain(request: SecondLoad, parts: FollowUpParts): Promise<void> {
+  const { store, frontier, examiner, shoot } = parts;
   const entry = frontier.entry(request.targetId);
   const visits = store.visitsOf(entry.id) as Visits;
+  if (visits.first.move) return loadAfterMove(request, visits.first, parts);
   const { visit, screenshot } = await examiner.loadAgain(entry, visits.first, request);
   store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
 }

@@ -2,7 +2,7 @@ import { pageUrl } from '../model/url.js';
 import type { Link } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Entry, Store } from '../store/store.js';
-import type { Examined, Examiner } from './examiner.js';
+import type { Examined, Subject } from './examiner.js';
 import type { Frontier } from './frontier/frontier.js';
 import { calendarOf, choicesOf, repeatsSegments } from './frontier/url-shapes.js';
 
@@ -16,7 +16,7 @@ const SHARE_OF_SPARE = 0.25;
 interface Parts {
   options: Pick<Options, 'sample' | 'pathLimit'>;
   store: Store;
-  examiner: Examiner;
+  examine(page: Subject): Promise<Examined>;
 }
 
 type Lead = Pick<Entry, 'url' | 'depth'>;
@@ -73,7 +73,7 @@ export class Scouts {
   }
 
   private async open({ url, depth }: Lead): Promise<void> {
-    const examining = this.parts.examiner.examine({ url, depth, action: 'crawl' });
+    const examining = this.parts.examine({ url, depth, action: 'crawl' });
     this.held.set(url, examining);
     const { links } = await examining;
     if (!this.held.has(url)) return;

@@ -1,3 +1,4 @@
+import type { Way } from './move.js';
 import type { Signature } from './signature.js';
 import type { SourcePlace } from './source.js';
 import type { SkipReason, Target } from './target.js';
@@ -67,6 +68,10 @@ export interface ReportPage {
   inSitemap?: boolean;
   /** How the wait for the page to settle ended. */
   wait?: Render['ended'];
+  /** Under `--navigate auto`: by a load, or inside the application through its history or a link. */
+  reachedBy?: 'load' | Way;
+  /** The page that the application showed before. */
+  reachedFrom?: string;
   /** What the rendered page held, for a later crawl that has this one as its baseline. */
   signature?: Signature;
   screenshot?: string;

@@ -7,6 +7,7 @@ export const RULE_IDS = [
   'soft-404',
   'content-lost',
   'missing-content',
+  'broken-in-app',
   'page-hung',
   'page-crashed',
   'uncaught-exception',

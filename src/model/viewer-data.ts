@@ -24,7 +24,16 @@ export interface LinkedPages {
 export interface ViewerPage
   extends Pick<
       ReportPage,
-      'url' | 'status' | 'kind' | 'classification' | 'depth' | 'weight' | 'inSitemap' | 'screenshot'
+      | 'url'
+      | 'status'
+      | 'kind'
+      | 'classification'
+      | 'depth'
+      | 'weight'
+      | 'inSitemap'
+      | 'reachedBy'
+      | 'reachedFrom'
+      | 'screenshot'
     >,
     Partial<Pick<ReportPage, 'finalUrl' | 'title' | 'redirects' | 'crawled'>> {
   requests?: ViewerRequest[];

@@ -1,7 +1,11 @@
 import type { ConsentAnswer } from './consent.js';
 import type { Fingerprint } from './fingerprint.js';
+import type { Move } from './move.js';
 import type { SkipReason } from './target.js';
 import type { Block, View } from './view.js';
+
+/** Two looks from inside the application at a page that was also loaded. The second had a fresh start. */
+type InApp = [first: Visit, second: Visit];
 
 /** What was observed when one URL was requested. Plain data that survives JSON; it holds no verdict. */
 export interface Visit {
@@ -32,6 +36,12 @@ export interface Visit {
   blocked?: { url: string; isTracker?: boolean }[];
   /** In a drill: the page made the request that was to fail. */
   injected?: boolean;
+  /** Present when no document was loaded for it. */
+  move?: Move;
+  /** Present when a move to this page showed something else than its load. */
+  inApp?: InApp;
+  /** A move to this page showed the same as its load. */
+  wasSameInApp?: boolean;
   durationMs: number;
 }
 
@@ -50,6 +60,8 @@ export interface Outcome {
   links: Link[];
   /** A PNG in base64. */
   screenshot?: string;
+  /** The page that was loaded first, if the request named one to move from. */
+  before?: Visit;
 }
 
 /** One step of a redirect chain: the URL that redirected, and the status it answered with. */

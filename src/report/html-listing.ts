@@ -80,6 +80,8 @@ export function viewerPage(page: ReportPage): ViewerPage {
     kind,
     classification,
     depth,
+    reachedBy: page.reachedBy,
+    reachedFrom: page.reachedFrom,
     title: title ?? undefined,
     redirects: redirects.length > 0 ? redirects : undefined,
     crawled: kind === 'page' && !page.crawled ? false : undefined,

@@ -1,6 +1,7 @@
 import type { Alias } from '../model/alias.js';
 import type { Injection } from '../model/drill.js';
 import type { Experiment } from '../model/follow-up.js';
+import type { AppOrder } from '../model/move.js';
 import type { SkipReason } from '../model/target.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome } from '../model/visit.js';
@@ -32,6 +33,7 @@ export interface VisitRequest {
   /** The caller loads a blank or loading page again, so this load need not wait to the end. */
   isFirstLoad?: boolean;
   experiment?: Experiment;
+  app?: AppOrder;
   /** For a thorough load only. */
   injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */

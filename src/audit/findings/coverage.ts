@@ -82,6 +82,7 @@ export class Coverage {
     if (this.ignored.has(`${rule} ${entry.id}`)) return 'it is ignored now';
     if (rule === 'broken-fragment')
       return this.wasRead(entry) ? this.referrerGap(past) : 'its page was not read in full';
+    if (rule === 'broken-in-app' && !this.wasSeenInApp(entry)) return 'it was not reached inside the app this time';
     if (rule === 'parameter-handling') return this.probed.has(entry.id) ? undefined : 'no parameter was tried on it';
     if (rule === 'missing-content' && expectationsFor(entry.url, this.site.options).length === 0) {
       return 'no "expect" entry applies to the page now';
@@ -111,6 +112,11 @@ export class Coverage {
     if (pages.length === 0) return 'no page linked to it, so there was no link to check';
     const unread = pages.find((url) => !this.wasRead(this.find(url)));
     return unread && `${unread}, which linked to it, was not read in full`;
+  }
+
+  private wasSeenInApp({ id }: Entry): boolean {
+    const first = this.site.crawl.visitsOf(id)?.first;
+    return Boolean(first?.move ?? first?.inApp ?? first?.wasSameInApp);
   }
 
   private wasRead(entry: Entry | undefined): boolean {

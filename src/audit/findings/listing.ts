@@ -23,7 +23,7 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
   const implied = impliedClassifications(site, problems);
   const weights = weightsOf(site);
   return site.answered.map((entry) => {
-    const { finalUrl, status, redirects, doc, wait, signature } = entry.answer;
+    const { finalUrl, status, redirects, doc, wait, signature, move } = entry.answer;
     const weight = weights.of(entry);
     return {
       url: entry.url,
@@ -38,6 +38,8 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
       weight: weight && Math.round(weight * 100) / 100,
       inSitemap: entry.inSitemap || undefined,
       wait,
+      reachedBy: wait && site.record.options.navigate === 'auto' ? (move?.by ?? 'load') : move?.by,
+      reachedFrom: move?.from,
       signature,
       screenshot: entry.screenshot,
     };

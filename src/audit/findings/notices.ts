@@ -40,6 +40,7 @@ export function noticesOf(site: CrawledSite): string[] {
     ...site.record.notices,
     publicAddressNotice(site),
     consentNotice(site),
+    movesNotice(site),
     !wallOf(site) && clickNotice(site),
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
@@ -60,4 +61,13 @@ function truncations(site: CrawledSite): string[] {
     const pages = cut.filter(({ answer }) => answer.doc?.truncated?.includes(limit as Truncation));
     return pages[0] ? `${text} on ${plural(pages.length, 'page')}, starting with ${pages[0].url}` : [];
   });
+}
+
+function movesNotice(site: CrawledSite): string | undefined {
+  if (site.record.options.navigate !== 'auto' || !site.rendered) return undefined;
+  const pages = site.answered.filter(({ answer }) => answer.doc);
+  const moved = pages.filter(({ answer }) => answer.move).length;
+  return moved === 0
+    ? 'Every page was loaded, as moving inside the app was not shown to be sound for any.'
+    : `Of ${plural(pages.length, 'page')}, ${moved} were reached inside the running app, where a fault of a direct load does not show.`;
 }

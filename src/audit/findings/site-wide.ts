@@ -30,9 +30,14 @@ export function listedIdTest(site: CrawledSite, drafts: Member[]): (draft: Membe
   const siteWide = new Set<string | undefined>();
   for (const [sharedId, members] of groupBy(drafts.filter(mayBeShared), (draft) => draft.sharedId as string)) {
     const pages = new Set(members.map(({ targetId }) => site.landing(site.entry(targetId)))).size;
-    if (pages >= MIN_PAGES && pages > readPageCount(site) / 2) siteWide.add(sharedId);
+    if (pages >= MIN_PAGES && pages > site.once(countLoadedPages) / 2) siteWide.add(sharedId);
   }
   return (draft) => (mayBeShared(draft) && siteWide.has(draft.sharedId) ? (draft.sharedId as string) : draft.id);
+}
+
+/** What goes wrong as an application starts shows on no page that was moved to. */
+function countLoadedPages(site: CrawledSite): number {
+  return readPageCount(site) - site.answered.filter(({ answer }) => answer.move).length;
 }
 
 function countReadPages(site: CrawledSite): number {

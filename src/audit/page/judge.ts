@@ -7,6 +7,7 @@ import { failuresOf } from './failures.js';
 import type { Norms } from './norms.js';
 import { type PageRule, pageOf } from './page.js';
 import { blankPage } from './rules/blank-page.js';
+import { brokenInApp, inAppProblem } from './rules/broken-in-app.js';
 import { failedRequest } from './rules/failed-request.js';
 import { flaky, flakyAnswer, flakyProblem } from './rules/flaky.js';
 import { PAGE_RULES } from './rules/index.js';
@@ -42,8 +43,17 @@ function isEvidenceOfAnother({ isError, evidence }: RuleProblem, all: RuleProble
   );
 }
 
-/** What holds of a page once both of its loads are taken into account. */
-export function confirm({ first, second }: Visits, norms: Norms, options: AuditOptions): RuleProblem[] {
+/** What holds of a page once all looks at it are taken into account. */
+export function confirm(visits: Visits, norms: Norms, options: AuditOptions): RuleProblem[] {
+  const problems = confirmLoads(visits, norms, options);
+  const { inApp } = visits.first;
+  if (!inApp || options.rules[brokenInApp.id] === 'off' || problems.some(({ isError }) => isError)) return problems;
+  const [once, again] = inApp.map((visit) => judge(visit, norms, options).find(({ isError }) => isError));
+  if (!once || !again) return problems;
+  return [...problems, { ...inAppProblem(again, inApp[1]), rule: brokenInApp.id, isError: true }];
+}
+
+function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOptions): RuleProblem[] {
   const once = judge(first, norms, options);
   if (!second) return once.map((one) => (one.isError ? unconfirmed(one) : one));
   const again = judge(second, norms, options);

@@ -68,9 +68,10 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     contents.add(first.doc?.fingerprint.hash);
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
-    requests.add(render.requests.map(requestKey));
+    // A move lacks all that happens as the application starts.
+    if (!first.move) requests.add(render.requests.map(requestKey));
     if (contentOf(render.view).chars < AMPLE_CHARS) continue;
-    troubles.add(troublesOf(first, render));
+    if (!first.move) troubles.add(troublesOf(first, render));
     loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
   }
   const { roots: rootUrls, signedIn } = crawl.record();

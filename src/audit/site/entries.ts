@@ -7,7 +7,15 @@ import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
 export interface Answer
   extends Pick<
     Visit,
-    'finalUrl' | 'status' | 'contentType' | 'redirects' | 'failure' | 'stoppedBy' | 'challenged' | 'isEmptyResult'
+    | 'finalUrl'
+    | 'status'
+    | 'contentType'
+    | 'redirects'
+    | 'failure'
+    | 'stoppedBy'
+    | 'challenged'
+    | 'isEmptyResult'
+    | 'move'
   > {
   doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'>;
   wait?: Render['ended'];
@@ -94,6 +102,7 @@ function answerOf(visit: Visit, url: string): Answer {
     failure,
     stoppedBy,
     challenged,
+    move: visit.move,
     isEmptyResult: visit.isEmptyResult,
     doc: doc && {
       title: doc.title,

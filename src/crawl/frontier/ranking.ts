@@ -33,7 +33,7 @@ export function byStanding(a: Standing, b: Standing): number {
 export class Ranking {
   /** By the pages' places. */
   readonly standings: Standing[] = [];
-  private templateOf: TemplateOf = learnTemplates([]);
+  templateOf: TemplateOf = learnTemplates([]);
   private readonly counts = new Map<string, number>();
   /** By variant key: whether a page without a query is among them. */
   private readonly variants = new Map<string, boolean>();

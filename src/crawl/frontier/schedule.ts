@@ -112,6 +112,11 @@ export class Schedule {
     return (this.ranking.standings[place as number] as Standing).template;
   }
 
+  /** Also of a page that has not been found yet. */
+  templateOfUrl(url: string): string {
+    return this.ranking.templateOf(url);
+  }
+
   firstWaiting(count: number): Entry[] {
     const first = Array.from({ length: Math.min(count, this.waiting.size) }, () => this.waiting.pop() as Standing);
     for (const standing of first) this.waiting.push(standing);

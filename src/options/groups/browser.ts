@@ -12,6 +12,11 @@ export const browserOptions = {
     'How to answer a consent dialog or page, once for the crawl; reject accepts if it cannot decline',
     { group: 'browser' },
   ),
+  navigate: option(
+    z.enum(['load', 'auto']).default('load'),
+    'Load every page, or move inside a single-page app where checks show that to be sound',
+    { group: 'browser' },
+  ),
   screenshots: option(z.enum(['broken', 'all', 'none']).default('broken'), 'Which pages get a screenshot', {
     group: 'browser',
   }),

@@ -45,6 +45,7 @@ function Detail({ page }: { page: ViewerPage }) {
     Status: page.status ?? 'No answer',
     Kind: page.kind,
     Depth: page.depth,
+    Reached: page.reachedFrom ? `inside the app, from ${page.reachedFrom}` : page.reachedBy && 'by a load',
     'Link weight': page.weight ?? '–',
     'In sitemap': page.inSitemap ? 'yes' : 'no',
   });

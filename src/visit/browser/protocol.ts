@@ -1,3 +1,4 @@
+import type { Way } from '../../model/move.js';
 import type { Expectation, Pointer, View } from '../../model/view.js';
 import type { DataRequest, Doc, Link, ListedControl, Reaction, Render } from '../../model/visit.js';
 
@@ -29,7 +30,18 @@ export interface Agent {
   press(key: string): Promise<void>;
   /** Returns to the route that was first surveyed. */
   goBack(): Promise<void>;
+  move(order: MoveOrder): MoveResult;
 }
+
+export interface MoveOrder {
+  url: string;
+  by: Way;
+  needsOwnLink: boolean;
+  /** Tells the document that was left running from any that has replaced it. */
+  timeOrigin: number;
+}
+
+export type MoveResult = { atMs: number } | 'ignored' | 'impossible';
 
 /** The agent in a page that a user's test drives. */
 export interface Guest extends Pick<Agent, 'point'> {

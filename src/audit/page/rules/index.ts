@@ -1,4 +1,5 @@
 import { blankPage } from './blank-page.js';
+import { brokenInApp } from './broken-in-app.js';
 import { contentLost } from './content-lost.js';
 import { errorPage } from './error-page.js';
 import { failedRequest } from './failed-request.js';
@@ -30,5 +31,6 @@ export const PAGE_RULES = [
   policyViolation,
   pageAsFile,
   workerTakeover,
+  brokenInApp,
   flaky,
 ] as const;

@@ -1,4 +1,5 @@
 import { AGENT, type Agent } from '../protocol.js';
+import { move } from './act/moving.js';
 import { point } from './act/pointing.js';
 import { goBack, press, survey, watchPresses } from './act/pressing.js';
 import { watchScrolling } from './act/scrolling.js';
@@ -8,6 +9,7 @@ import { suspectsClosedRoot } from './read/closed-roots.js';
 import { collectLinks } from './read/links.js';
 import { adoptShadowRoot, queryAll, watchShadowRoots } from './read/tree.js';
 import { abandon, advance } from './settle.js';
+import { route } from './watch/activity.js';
 import { watchParsing } from './watch/bodies.js';
 import { contain, dismissDialogs, stopPage } from './watch/containment.js';
 import { watchDepartures } from './watch/departures.js';
@@ -30,12 +32,12 @@ const TIMING_ENTRIES = 5000;
 
 const agent: Agent = {
   async awaitIdle(wait) {
-    await awaitIdle(wait);
+    await awaitIdle({ ...wait, fromMs: route.pageTime });
     const needsInput = awaitsVisitor();
     if (needsInput) awaitPaint();
     return { suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
   },
-  advance,
+  advance: (wait) => advance({ ...wait, fromMs: route.pageTime }),
   abandon,
   point,
   needsPainting,
@@ -45,6 +47,7 @@ const agent: Agent = {
   survey,
   press,
   goBack,
+  move,
 };
 
 function watchPage(): void {

@@ -84,6 +84,13 @@ export class Traffic {
     return true;
   }
 
+  /** All so far belongs to the page before. */
+  forget(): void {
+    this.throttled = undefined;
+    for (const log of [this.exchanges, this.corsRefusals, this.refusals, this.open, this.scripts]) log.clear();
+    this.exceptions.length = 0;
+  }
+
   /** The document on show, as the server sent it. */
   async html(): Promise<string> {
     return (await this.document?.text()) ?? '';
@@ -150,8 +157,6 @@ export class Traffic {
   private startAfresh(document: Response): void {
     this.document = document;
     this.awaitsDocument = true;
-    this.throttled = undefined;
-    for (const log of [this.exchanges, this.corsRefusals, this.refusals, this.open, this.scripts]) log.clear();
-    this.exceptions.length = 0;
+    this.forget();
   }
 }

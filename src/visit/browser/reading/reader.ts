@@ -5,6 +5,8 @@ import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../mod
 import { stretchUnderLoad } from '../../cpu.js';
 import { Deadline, TIMED_OUT, within } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
+import { MoveNavigation } from '../moves/move-navigation.js';
+import { RunningApp, type Step } from '../moves/running-app.js';
 import { Interception } from '../network/interception.js';
 import { SizeGuard } from '../network/size-guard.js';
 import { Traffic } from '../network/traffic.js';
@@ -37,6 +39,7 @@ export class PageReader {
   private readonly traffic: Traffic;
   private readonly interception: Interception;
   private readonly size: SizeGuard;
+  private readonly app: RunningApp;
   private readonly ready: Promise<void>;
 
   constructor(
@@ -47,6 +50,7 @@ export class PageReader {
     this.traffic = new Traffic(tab, settings.isOwn);
     this.size = new SizeGuard(tab);
     this.interception = new Interception(tab, settings, gate);
+    this.app = new RunningApp(tab, () => this.stopPage());
     this.ready = this.interception.enable();
     this.traffic.onDocumentFailed = (errorText) => this.interception.navigation?.onFailure(errorText);
     const lose = (): void => {
@@ -57,13 +61,24 @@ export class PageReader {
   }
 
   async visit(request: VisitRequest, afterwards?: Afterwards): Promise<Outcome> {
+    const { url, mode, app, after } = request;
+    if (after) await this.installServiceWorkerOf(after);
+    const before = app?.from ? (await this.visit({ url: app.from, mode, app: { shell: app.shell } })).visit : undefined;
+    const step = this.app.take(request);
+    if (!before) return this.reach(request, step, afterwards);
+    if (step) return { ...(await this.reach(request, step)), before };
+    return { visit: { url, finalUrl: url, status: null, redirects: [], durationMs: 0 }, links: [] };
+  }
+
+  /** By a load, or by a step inside the application that the tab runs. */
+  private async reach(request: VisitRequest, step?: Step, afterwards?: Afterwards): Promise<Outcome> {
     const { tab, gate, settings } = this;
-    if (request.after) await this.installServiceWorkerOf(request.after);
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const isProvider = (url: URL): boolean => settings.access.session.isProvider(url);
-    const navigation = new Navigation(request.url, { gate, deadline, isOwn: settings.isOwn, isProvider, showsErrors });
-    const keepsRunning = showsErrors || afterwards !== undefined || request.experiment !== undefined;
+    const terms = { gate, deadline, isOwn: settings.isOwn, isProvider, showsErrors };
+    const navigation = step ? new MoveNavigation(step, terms) : new Navigation(request.url, terms);
+    const keepsRunning = showsErrors || Boolean(afterwards ?? request.experiment ?? request.app);
     this.interception.navigation = navigation;
     const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
     const endStretching = stretchUnderLoad(deadline);
@@ -80,6 +95,7 @@ export class PageReader {
       this.wasHeldUp = failure !== undefined && tab.holdsEarlierPage && !awaitedServer;
       navigation.end();
       if (failure?.kind === 'unread') outcome.links = await fallbackLinks(tab, deadline.leftMs);
+      if (!loaded && step) this.stopPage();
       if (!loaded) return outcome;
       if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
       const shot = request.screenshot ? await takeScreenshot(tab, request.pointer) : undefined;
@@ -91,12 +107,16 @@ export class PageReader {
       if (afterwards && outcome.visit.doc) {
         await afterwards({ tab, traffic: this.traffic, interception: this.interception }, outcome);
       }
-      if (keepsRunning) tab.call('stop', !settings.access.storageState).catch(() => {});
+      if (!this.app.keep(request, outcome.visit, loaded, navigation.noindex) && keepsRunning) this.stopPage();
       return outcome;
     } finally {
       endStretching();
       navigation.end();
     }
+  }
+
+  private stopPage(): void {
+    this.tab.call('stop', !this.settings.access.storageState).catch(() => {});
   }
 
   private async installServiceWorkerOf(url: string): Promise<void> {
@@ -127,10 +147,13 @@ export class PageReader {
       await this.ready;
       if (request.injection) await this.interception.inject(request.injection);
       if (experiment) await prepareExperiment(tab, experiment);
-      const { errorText } = await tab.navigate(url);
-      if (errorText) navigation.onFailure(errorText);
-      // What a service worker answers passes no interception.
-      else if (request.after && !navigation.hasBegun) navigation.onResponse(200, {});
+      if (navigation instanceof MoveNavigation) await navigation.begin(tab, this.traffic);
+      else {
+        const { errorText } = await tab.navigate(url);
+        if (errorText) navigation.onFailure(errorText);
+        // What a service worker answers passes no interception.
+        else if (request.after && !navigation.hasBegun) navigation.onResponse(200, {});
+      }
       if (!tab.paints) abortIfPaintingIsNeeded(tab, navigation).catch(() => {});
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(
@@ -165,7 +188,8 @@ export class PageReader {
     };
   }
 
-  private outcomeOf(reading: Reading, navigation: Navigation): Outcome {
+  private outcomeOf(read: Reading, navigation: Navigation): Outcome {
+    const reading = navigation instanceof MoveNavigation ? navigation.ofRoute(read) : read;
     if (!isSuccess(navigation.visit.status)) return { visit: navigation.visit, links: [] };
     const { options, isOwn, access } = this.settings;
     if (reading.ended === 'deadline' && this.traffic.awaitsDocument && contentOf(reading.view).isEmpty) {

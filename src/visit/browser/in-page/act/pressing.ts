@@ -39,6 +39,11 @@ export function watchPresses(): void {
   });
 }
 
+/** For another route in the same document. */
+export function forgetHome(): void {
+  home = undefined;
+}
+
 export function survey(): Survey {
   home ??= { url: location.href, key: entries().currentEntry.key, state: history.state };
   const here = pageUrl(new URL(home.url));

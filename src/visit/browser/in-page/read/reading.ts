@@ -6,6 +6,7 @@ import { joinLinks } from '../../reading/link-lists.js';
 import { linklessNavigation } from '../act/linkless.js';
 import { passedLinks } from '../act/scrolling.js';
 import { Set } from '../natives.js';
+import { route } from '../watch/activity.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
 import { consoleErrors, rejectedAssets, violations } from '../watch/errors.js';
@@ -74,7 +75,9 @@ function namesOfTarget(element: Element): string[] {
 /** What the page refers to by script or style sheet, and not in its markup. */
 function unwrittenLinks(): Link[] {
   const linkTo = (href: string, kind: Link['kind']): Link => ({ url: resolve(href, document), href, kind, text: '' });
-  const resources = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+  const resources = (performance.getEntriesByType('resource') as PerformanceResourceTiming[]).filter(
+    ({ startTime }) => startTime >= route.startedAt,
+  );
   return [
     ...[...popUps].map((href) => linkTo(href, 'click')),
     ...[...departure.putOff].map((href) => linkTo(href, 'refresh')),

@@ -2,6 +2,8 @@ import { clearTimeout, MutationObserver, now, Promise, setTimeout, WeakMap } fro
 
 /** When the page last did something. `workAt` leaves out changes to the DOM, which some pages never stop making. */
 export const activity = { changedAt: 0, workAt: 0, stopped: false };
+/** When the agent last moved the application to another route, on the document's clock and in page time. */
+export const route = { startedAt: 0, pageTime: 0 };
 
 /** A moment is a request's answer or an error. Each drawn node keeps the count of moments that came before it. */
 let moments = 0;

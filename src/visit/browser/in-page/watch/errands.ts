@@ -47,6 +47,12 @@ export function mayHearMore(withinMs = PATIENCE_MS.task): boolean {
   return channels.size > 0 && now() - heardAt < withinMs;
 }
 
+/** For another route in the same document, whose channels may have as much to say again. */
+export function forgetMessages(): void {
+  errands.clear();
+  messages.clear();
+}
+
 export function hasErrands(): boolean {
   return errands.size + channels.size > 0;
 }

@@ -121,6 +121,12 @@ export function pageTime(): number {
   return now() + skippedMs;
 }
 
+/** For another route in the same document. The timers that are set still run, but are no longer waited for. */
+export function forgetTimers(): void {
+  rounds.clear();
+  for (const timer of timers.values()) timer.recurring = true;
+}
+
 export function wasFastForwarded(): boolean {
   return skippedMs > 0;
 }
