@@ -121,6 +121,14 @@ test('a preview that serves only the path of --site-url is crawled there', async
   ]);
 });
 
+test("a preview's sitemap is found under the name that its generator gives it", async ({ serve, crawlHttp }) => {
+  const site = await serve({
+    '/shop/': linking('Home'),
+    '/shop/sitemap-index.xml': '<urlset><url><loc>https://example.test/shop/gone</loc></url></urlset>',
+  });
+  expect(broken(await crawlHttp(site.origin, { siteUrl: 'https://example.test/shop/' }))).toEqual(['/shop/gone']);
+});
+
 test('_redirects is applied as a host applies it', async ({ build, crawlHttp, serve }) => {
   const api = await serve({ '/v1/items': article('Items') }, ELSEWHERE);
   const paths = [

@@ -14,6 +14,8 @@ import { readSitemaps } from './sitemaps.js';
 const URLS_PER_TURN = 1000;
 /** Past the page limit, so many more files are read for the other kinds of page that they may list. */
 const MAX_FILES_PAST_LIMIT = 20;
+/** A preview seldom has the robots.txt that would name its sitemap. Site generators use these names. */
+const SITEMAP_NAMES = ['sitemap.xml', 'sitemap-index.xml', 'sitemap_index.xml'];
 
 interface Parts {
   options: Options;
@@ -35,9 +37,9 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
   const base = gate.alias?.localUrl ?? (options.basePath && origins[0] + asFolder(options.basePath));
   const usual = [
     ...origins.map((origin) => `${origin}/sitemap.xml`),
-    parts.build?.sitemap ?? (base && `${base}sitemap.xml`),
+    ...(parts.build?.sitemap ? [parts.build.sitemap] : base ? SITEMAP_NAMES.map((name) => base + name) : []),
   ];
-  const guessed = usual.filter((url): url is string => Boolean(url) && !urls.includes(url as string));
+  const guessed = usual.filter((url) => !urls.includes(url));
   const otherHost = new OtherHost({
     origin: origins.at(-1) as string,
     alias: gate.alias,
