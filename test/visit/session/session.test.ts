@@ -81,6 +81,28 @@ for (const mode of ['--render', '--no-render']) {
   });
 }
 
+test('neither an answer to a consent dialog nor a click costs the session', async ({ serve, crawlCli }) => {
+  const { token, trade } = oneTimeToken();
+  const dialog = `<div role="dialog" style="position:fixed;inset:20%;background:#fff"><p>May we keep cookies?</p>
+    <button onclick="fetch('/answer', { method: 'POST' }); this.parentNode.remove()">Reject all</button></div>`;
+  const button = `<button onclick="document.cookie = 'team=; Max-Age=0'; fetch('/seen')">More</button>`;
+  const renewed = (request: Parameters<Handler>[0]) => `sid=${trade(cookieOf(request, 'sid'))}; Path=/; HttpOnly`;
+  const shown: Handler = (request) => ({
+    body: article(`${request.url}`, `<a href="/a">A</a>${button}${cookieOf(request, 'choice') ? '' : dialog}`),
+    headers: { 'set-cookie': renewed(request) },
+  });
+  const site = await serve({
+    '/': shown,
+    '/a': shown,
+    '/answer': (request) => ({ json: {}, headers: { 'set-cookie': [renewed(request), 'choice=no'] } }),
+    '/seen': { json: {} },
+  });
+  await crawlCli(site.url('/'), '-H', `Cookie: sid=${token.current}; team=7`, '--click', '--concurrency', '1');
+  expect(site.requests.map(({ path }) => path)).toEqual(expect.arrayContaining(['/answer', '/seen', '/a']));
+  const withoutTeam = site.requests.filter((request) => !cookieOf(request, 'team') && request.path !== '/seen');
+  expect([token.isRevoked, withoutTeam]).toEqual([false, []]);
+});
+
 test('a crawl that is not signed in shares its cookies too', async ({ serve, crawlCli }) => {
   const site = await serve({
     ...pagesOf(article('Inner')),

@@ -2,6 +2,7 @@ import type { ConsentAnswer } from '../../../model/consent.js';
 import { consentRequestIn, isConsentWall } from '../../../model/consent-request.js';
 import type { Outcome } from '../../../model/visit.js';
 import type { Options } from '../../../options/schema.js';
+import { keyOf } from '../../session/cookie-jar.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';
 import type { Read } from '../reading/workplace.js';
@@ -32,7 +33,10 @@ export class Consent {
     const news = this.answers.slice(this.answersKnownTo.get(tab) ?? 0);
     this.answersKnownTo.set(tab, this.answers.length);
     const context = tab.page.context();
-    for (const { cookies, origin, items } of news) {
+    const { jar } = tab.profile.settings.access.session;
+    for (const { cookies: stored, origin, items } of news) {
+      // The session may have a newer value by now.
+      const cookies = stored.filter((cookie) => !jar.cookies.has(keyOf({ ...cookie })));
       const restore = `if (location.origin === ${JSON.stringify(origin)})
         for (const [area, name, value] of ${JSON.stringify(items)}) try { window[area].getItem(name) ?? window[area].setItem(name, value); } catch {}`;
       // A tab that has died is noticed by its visit.

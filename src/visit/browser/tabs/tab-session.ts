@@ -1,6 +1,6 @@
 import type { CDPSession, Page } from 'playwright';
 import { within } from '../../deadline.js';
-import { partsOfStored } from '../../secret-values.js';
+import { isTokenName, partsOfStored } from '../../secret-values.js';
 import { type Cookie, keyOf } from '../../session/cookie-jar.js';
 import { type Session, STORAGE_AREAS, type StorageArea } from '../../session/session.js';
 
@@ -27,7 +27,7 @@ export function isBlankPage(url: string): boolean {
 
 /** Keeps one tab in step with the crawl's session. Only what has changed on one side is copied to the other. */
 export class TabSession {
-  /** The page is given false answers, so nothing that it stores or deletes is shared, but for a renewed token. */
+  /** The page gets false answers or clicks, so nothing that it stores or deletes is shared, but for a renewed token. */
   isMisled = false;
   private generation: number;
   private readonly signIns: number;
@@ -69,11 +69,12 @@ export class TabSession {
     await Promise.all([this.pullCookies(), within(SYNC_MS, this.pullDatabases()).catch(() => {})]);
   }
 
-  /** What the page stores from now on stays in this tab. */
+  /** What the page stores or deletes from now on stays in this tab, but for a renewed cookie. */
   async shut(): Promise<void> {
     const pulling = this.pull();
     this.isShut = true;
     await pulling;
+    this.isMisled = true;
   }
 
   async pushCookies(): Promise<void> {
@@ -111,7 +112,7 @@ export class TabSession {
       for (const [key, cookie] of held) {
         const before = this.cookies.get(key);
         if (isSame(before, cookie) || !isWanted(cookie)) continue;
-        if (this.isMisled && !(cookie.value && (cookie.httpOnly || session.isSecretCookie(cookie.name)))) continue;
+        if (this.isMisled && !(cookie.value && (cookie.httpOnly || isTokenName(cookie.name)))) continue;
         if (before?.value !== cookie.value || isNewest(key)) rotates = session.keep(cookie) || rotates;
         this.cookies.set(key, cookie);
       }
