@@ -10,9 +10,11 @@ export interface Workload {
   site(): BenchSite;
   ours: Tool;
   peers?: Tool[];
+  /** The healthy workload that an outage is compared with. */
+  against?: string;
 }
 
-export interface Result extends Figures {
+export interface Result extends Figures, Pick<Workload, 'against'> {
   workload: string;
   tool: string;
   pages: number;
@@ -31,8 +33,9 @@ export async function runBenchmark({ workloads, defaultRuns, present }: Benchmar
     const machine = await describeMachine();
     const results: Result[] = [];
     for (const name of names) {
-      const { site, ours, peers = [] } = workloads[name] as Workload;
-      results.push(...(await compare(name, site(), [ours, ...peers.filter(wantsPeer)], runs)));
+      const { site, ours, peers = [], against } = workloads[name] as Workload;
+      const compared = await compare(name, site(), [ours, ...peers.filter(wantsPeer)], runs);
+      results.push(...compared.map((result) => ({ ...result, against })));
       if (json) writeFileSync(json, `${JSON.stringify({ machine, results }, null, 2)}\n`);
     }
     console.log(`${machine}\n\n${present(results)}`);

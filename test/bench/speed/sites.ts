@@ -11,8 +11,8 @@ export interface BenchSite {
   start: string;
   /** The path of every page that links lead to. */
   pages: string[];
-  /** The path of the page that is broken on purpose. */
-  fault: string;
+  /** The paths of the pages that are broken on purpose. */
+  faults: string[];
 }
 
 const PYTHON_DOCS = process.env.PYTHON_DOCS ?? '/usr/share/doc/python3.11/html';
@@ -28,8 +28,27 @@ export function reactApp(count: number, latencyMs: number): BenchSite {
     routes: reactSite({ pages: count, latencyMs, brokenPage }),
     start: '/',
     pages: Array.from({ length: count }, (_, id) => itemPath(id)),
-    fault: itemPath(brokenPage),
+    faults: [itemPath(brokenPage)],
   };
+}
+
+const OUTAGES = {
+  '502': { status: 502, body: '<h1>502 Bad Gateway</h1>' },
+  silence: () => undefined,
+  crash: { json: { title: 'Almanac', detailsUrl: '/api/empty' } },
+} satisfies Routes;
+
+/** The React site with every call of its API answered in one way. Its links come from the API, so a sitemap lists it. */
+export function reactOutage(count: number, outage?: keyof typeof OUTAGES): BenchSite {
+  const pages = Array.from({ length: count }, (_, id) => itemPath(id));
+  const routes = reactSite({ pages: count, latencyMs: 20 });
+  routes['/sitemap.xml'] = ({ headers: { host } }) => ({
+    headers: { 'content-type': 'application/xml' },
+    body: `<urlset>${pages.map((path) => `<url><loc>http://${host}${path}</loc></url>`).join('')}</urlset>`,
+  });
+  routes['/api/empty'] = { json: { title: 'Almanac' } };
+  for (let id = 0; outage && id < count; id++) routes[`/api/items/${id}`] = OUTAGES[outage];
+  return { routes, start: '/', pages, faults: outage ? pages : [] };
 }
 
 /** Served from memory, so that the server takes little CPU from the crawlers. Its fault is a dead link on a deep page. */
@@ -48,7 +67,7 @@ export function pythonDocs(): BenchSite {
   host.body = String(host.body).replace('</h1>', `</h1><p><a href="${MISSING}">Further reading</a></p>`);
   // linkinator stays below its start URL, so that cannot be a file's name.
   routes['/'] = routes['/index.html'] as Answer;
-  return { routes, start: '/', pages: reachable(routes, '/'), fault: MISSING };
+  return { routes, start: '/', pages: reachable(routes, '/'), faults: [MISSING] };
 }
 
 /** Worked out apart from every crawler under test. */
@@ -91,6 +110,6 @@ export function generatedSite(count: number): BenchSite {
     },
     start: '/',
     pages: Array.from({ length: count }, (_, id) => pathOf(id)),
-    fault: MISSING,
+    faults: [MISSING],
   };
 }

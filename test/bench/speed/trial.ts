@@ -40,7 +40,9 @@ function flawOf({ pages, faults }: Found, site: BenchSite): string | undefined {
   const seen = new Set(pages.map(pathOf));
   const missed = site.pages.filter((path) => !seen.has(path));
   if (missed.length > 0) return `it missed ${missed.length} of ${site.pages.length} pages, such as ${missed[0]}`;
-  return faults.map(pathOf).includes(site.fault) ? undefined : `it missed the fault at ${site.fault}`;
+  const flagged = new Set(faults.map(pathOf));
+  const unflagged = site.faults.find((path) => !flagged.has(path));
+  return unflagged && `it missed the fault at ${unflagged}`;
 }
 
 /** What the figures depend on. */

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { APP_PORT, type App } from '../app.js';
+import { APP_PORT, type App, html, json } from '../app.js';
 
 export default {
   about: "Traefik 3.7's dashboard, for a reverse proxy; React with hash routes",
@@ -34,6 +34,14 @@ export default {
     'http/middlewares/squeeze@file',
     'tcp/routers',
   ].map((route) => `/dashboard/#/${route}`),
-  faults: [],
+  shippedFaults: [{ error: /#\/http\/services\/lockers@file/, seen: 'a router links to the service that is missing' }],
+  faults: [
+    { url: /entrypoints$/, answer: json(500, { message: 'internal error' }) },
+    { url: /http\/routers\?/, answer: json(200, { message: 'upstream timed out', code: 504 }) },
+    { url: /http\/services\?/, answer: 'silence' },
+    { url: /http\/middlewares\?/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    { url: /middlewares\/squeeze/, answer: 'reset' },
+    { url: /api\/version/, answer: json(404, { message: 'not found' }) },
+  ],
   broken: {},
 } satisfies App;
