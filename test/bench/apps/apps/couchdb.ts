@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { APP_PORT, type App, send } from '../app.js';
+import { APP_PORT, type App, html, json, send } from '../app.js';
 
 const SIGNED_IN = { authorization: `Basic ${btoa('crew:a-local-password')}` };
 
@@ -34,6 +34,15 @@ export default {
     '/documentation',
     '/verifyinstall',
   ].map((route) => `/_utils/#${route}`),
-  faults: [],
+  faults: [
+    { url: /tickets\/_all_docs\?skip/, answer: json(500, { error: 'unknown_error', reason: 'function_clause' }) },
+    { url: /ferries\/gull/, answer: 'silence' },
+    { url: /ferries\/_changes/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    { url: /_security/, answer: json(403, { error: 'forbidden', reason: 'You are not a db or server admin.' }) },
+    { url: /_config$/, answer: 'reset' },
+    { url: /_active_tasks/, answer: html(502, '<h1>502 Bad Gateway</h1>') },
+    { url: /lockers\/_all_docs\?startkey=%22%22/, answer: json(500, { error: 'timeout', reason: 'timed out' }) },
+    { url: /_scheduler\/jobs/, answer: json(404, { error: 'not_found', reason: 'missing' }) },
+  ],
   broken: {},
 } satisfies App;

@@ -1,4 +1,4 @@
-import { APP_PORT, type App, send } from '../app.js';
+import { APP_PORT, type App, html, json, send } from '../app.js';
 
 export default {
   about: 'Mailpit 1.30, a mailbox for tests; Vue with a WebSocket',
@@ -24,6 +24,12 @@ export default {
     '/search?q=walrus',
     '/view/latest',
   ],
-  faults: [],
+  faults: [
+    { url: /query=tag%3Atickets/, answer: { status: 500, type: 'text/plain', body: 'database is locked' } },
+    { url: /query=tag%3Anews/, answer: 'silence' },
+    { url: /v1\/messages\?/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    { url: /html-check/, answer: json(200, {}) },
+    { url: /api\/events/, answer: 'reset' },
+  ],
   broken: {},
 } satisfies App;

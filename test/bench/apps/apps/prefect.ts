@@ -47,5 +47,14 @@ export default {
     { url: /flow_runs\/lateness/, answer: json(500, { exception_message: 'Internal Server Error' }) },
     { url: /admin\/version/, answer: 'silence' },
   ],
-  broken: {},
+  broken: {
+    '/dashboard': 'a toast, "Oops. Something went wrong."',
+    '/flows': 'the toast, and an empty table in place of two flows',
+    '/deployments': 'an empty table in place of two deployments',
+    '/work-pools/work-pool/quay': 'the toast on an empty page',
+    '/blocks/catalog': 'a title and no catalogue',
+    '/variables': 'the toast, and an empty table',
+    '/concurrency-limits': 'the toast, and a guide for getting started in place of one limit',
+    '/settings': 'an empty page',
+  },
 } satisfies App;
