@@ -20,6 +20,7 @@ export async function takePictures({ pages, headers }: App, folder: string): Pro
       if (isData) asked.add(`  ${response.status()} ${response.url().replace(ORIGIN, '').slice(0, 100)}`);
     });
     await page.goto(ORIGIN + path).catch(() => {});
+    await page.waitForLoadState('networkidle', { timeout: WAIT_MS }).catch(() => {});
     await sleep(WAIT_MS);
     const source = `data:image/png;base64,${(await page.screenshot()).toString('base64')}`;
     await page.close();

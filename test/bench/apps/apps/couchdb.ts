@@ -34,6 +34,7 @@ export default {
     '/documentation',
     '/verifyinstall',
   ].map((route) => `/_utils/#${route}`),
+  shippedFaults: [{ error: /^stuck-loading \S+\/permissions/, seen: 'the sidebar keeps loading' }],
   faults: [
     { url: /tickets\/_all_docs\?skip/, answer: json(500, { error: 'unknown_error', reason: 'function_clause' }) },
     { url: /ferries\/gull/, answer: 'silence' },
@@ -44,5 +45,12 @@ export default {
     { url: /lockers\/_all_docs\?startkey=%22%22/, answer: json(500, { error: 'timeout', reason: 'timed out' }) },
     { url: /_scheduler\/jobs/, answer: json(404, { error: 'not_found', reason: 'missing' }) },
   ],
-  broken: {},
+  broken: {
+    '/_utils/#/database/tickets/_all_docs': 'a toast, and "No Documents Found" in place of two',
+    '/_utils/#/database/ferries/gull': 'a loader in an empty editor',
+    '/_utils/#/database/ferries/_changes': 'a toast, and no changes',
+    '/_utils/#/database/ferries/permissions': 'a toast, "Failed to retrieve permissions"',
+    '/_utils/#/_config': 'a toast, and an empty table',
+    '/_utils/#/activetasks': 'a toast, and "Loading tasks."',
+  },
 } satisfies App;

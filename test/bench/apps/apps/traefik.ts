@@ -43,5 +43,12 @@ export default {
     { url: /middlewares\/squeeze/, answer: 'reset' },
     { url: /api\/version/, answer: json(404, { message: 'not found' }) },
   ],
-  broken: {},
+  broken: {
+    '/dashboard/#/': 'grey placeholders in place of every card',
+    '/dashboard/#/http/routers': 'an empty page',
+    '/dashboard/#/http/routers/tickets@file': '"Sorry, we could not fetch detail information"',
+    '/dashboard/#/http/services': '"No data available" and a spinner in place of four services',
+    '/dashboard/#/http/middlewares': '"Failed to fetch data" in the table',
+    '/dashboard/#/http/middlewares/squeeze@file': '"Sorry, we could not fetch detail information"',
+  },
 } satisfies App;
