@@ -99,6 +99,8 @@ export interface Link {
   list?: number;
   /** No visitor meets it: a link that is hidden on its own, or an image too small to see. */
   unseen?: boolean;
+  /** It is only a fragment, and a script handles its clicks. */
+  hasHandler?: boolean;
   /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */
   method?: string;
   /** It asks the visitor to confirm before it is followed. */

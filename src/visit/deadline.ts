@@ -20,6 +20,7 @@ export class Deadline {
   private endsAt: number;
   private heldSince = 0;
   private holds = 0;
+  private extendedMs = 0;
 
   constructor(readonly totalMs: number) {
     this.endsAt = performance.now() + totalMs;
@@ -30,12 +31,14 @@ export class Deadline {
   }
 
   get usedMs(): number {
-    return Math.round(this.totalMs - this.leftMs);
+    return Math.round(this.totalMs + this.extendedMs - this.leftMs);
   }
 
-  /** A deadline that has passed stays passed. */
+  /** A deadline that has passed stays passed, and one that is held loses no time anyway. */
   extend(ms: number): void {
-    if (this.leftMs > 0) this.endsAt += ms;
+    if (this.leftMs <= 0 || this.holds > 0) return;
+    this.endsAt += ms;
+    this.extendedMs += ms;
   }
 
   async hold<T>(waiting: Promise<T>): Promise<T> {

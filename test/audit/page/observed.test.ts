@@ -142,6 +142,7 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
       `await Promise.all([fetch('/deep/ready'), fetch('/ready')]); show('<h1>Probes</h1>${TEXT}')`,
     ),
     '/hidden-link': article('Hidden', '<a hidden href="/revisions/">Browse</a>'),
+    '/hidden-menu': article('Menu', '<a href="/icon">Icon</a><div hidden><a href="/blame/">Blame</a><a href="/cold">Copy</a></div>'),
     '/beacon': article(
       'Beacon',
       `<script>document.write('<img width=1 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
@@ -176,4 +177,10 @@ test('a filter that finds nothing is no dead link, though it answers 404', async
     'error broken-link /item',
     'warning broken-link /list',
   ]);
+});
+
+test('a fragment that a script handles may be a button, and gets no warning', async ({ serve, crawlCli }) => {
+  const links = '<a id="edit" href="#edit-date">Edit</a> <a href="#missing">Read on</a>';
+  const pages = { '/post': article('Post', `${links}<script>edit.addEventListener('click', () => {})</script>`) };
+  expect(await findingsOn({ serve, crawlCli }, pages)).toMatchObject([{ evidence: { fragment: 'missing' } }]);
 });

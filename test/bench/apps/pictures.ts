@@ -14,6 +14,8 @@ export async function takePictures({ pages, headers }: App, folder: string): Pro
   await sheet.setContent('<body style="margin: 0; display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px">');
   for (const path of pages) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, extraHTTPHeaders: headers });
+    // With loopback alone the browser calls itself offline, and some applications then ask for nothing.
+    await page.addInitScript("Object.defineProperty(Navigator.prototype, 'onLine', { get: () => true })");
     const asked = new Set<string>();
     page.on('response', (response) => {
       const isData = /fetch|xhr/.test(response.request().resourceType());

@@ -10,6 +10,8 @@ interface Miss {
   page: Entry;
   fragment: string;
   referrers: Set<Entry>;
+  /** Every link to it has a script behind it, and so may be a button. */
+  isHandled: boolean;
 }
 
 export const brokenFragment: SiteRule<'broken-fragment'> = {
@@ -30,7 +32,8 @@ function findMisses(site: CrawledSite): Miss[] {
       if (!site.isHealthy(page) || !lacks(page, written)) continue;
       const fragment = decoded(written);
       if (NAMES_NO_ELEMENT.test(fragment) || showsOtherContent(site, link)) continue;
-      const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set() };
+      const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set(), isHandled: true };
+      miss.isHandled &&= link.hasHandler === true;
       miss.referrers.add(site.landing(site.entry(from)));
       misses.set(`${page.id}#${fragment}`, miss);
     }
@@ -88,7 +91,7 @@ function includes(sorted: Int32Array, value: number): boolean {
   return sorted[low] === value;
 }
 
-function problemOf(site: CrawledSite, { page, fragment, referrers }: Miss): TargetProblem {
+function problemOf(site: CrawledSite, { page, fragment, referrers, isHandled }: Miss): TargetProblem {
   const name = site.nameOf(page.url);
   const caveat = site.rendered ? '' : ', unless a script adds it';
   return {
@@ -100,6 +103,7 @@ function problemOf(site: CrawledSite, { page, fragment, referrers }: Miss): Targ
     cause: referrers.has(page)
       ? `Pages link to their own #${fragment} and lack it`
       : `${name} lacks ids that links name`,
+    severity: isHandled ? 'info' : undefined,
     evidence: { fragment, page: page.url },
   };
 }

@@ -31,5 +31,9 @@ export default {
     { url: /html-check/, answer: json(200, {}) },
     { url: /api\/events/, answer: 'reset' },
   ],
-  broken: {},
+  broken: {
+    '/': '"No messages in your mailbox" in place of three',
+    '/search?q=tag:tickets': '"No results" in place of one message',
+    '/search?q=tag:news': '"Loading messages..."',
+  },
 } satisfies App;

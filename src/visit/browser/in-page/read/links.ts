@@ -4,6 +4,7 @@ import { decoded } from '../../../../model/url.js';
 import type { Link } from '../../../../model/visit.js';
 import { linkKey } from '../../reading/link-lists.js';
 import { Map, URL } from '../natives.js';
+import { handlesClicks } from '../watch/input.js';
 import { isBeacon, isHiddenAlone, isShown } from './visibility.js';
 
 export const LINKING =
@@ -11,6 +12,8 @@ export const LINKING =
   'embed, object, input[type="image"], script[src], link[href], [style*="url("]';
 
 const NAVIGATION = 'nav, header, [role="navigation"], [role="banner"]';
+/** Enough to tell how a page spells its addresses. */
+const SAMPLED_LINKS = 50;
 
 /** Set once links have been left out. */
 export const linkLimit = { isReached: false };
@@ -38,15 +41,25 @@ export function collectLinks(elements: Element[]): Link[] {
       const list = link.kind === 'anchor' && !link.inNavigation && element.closest('ul, ol');
       if (list) link.list = lists.get(list) ?? lists.set(list, lists.size).get(list);
       if (isUnseen(element, link)) link.unseen = true;
+      if (link.href?.startsWith('#') && handlesClicks(element)) link.hasHandler = true;
       links.push(link);
     }
   }
   return links;
 }
 
-function isUnseen(element: Element, { kind, inNavigation }: Link): boolean {
+function isUnseen(element: Element, { kind, url, inNavigation }: Link): boolean {
   if (element.localName === 'img') return isBeacon(element as HTMLImageElement);
-  return kind === 'anchor' && !inNavigation && element.isConnected && isHiddenAlone(element);
+  if (kind !== 'anchor' || inNavigation || !element.isConnected) return false;
+  return isHiddenAlone(element) || (/[/=]$/.test(url) && !element.checkVisibility() && breaksOff(url));
+}
+
+/** It ends where a value should follow: in `=`, or in a slash that the page's other addresses do not have. */
+function breaksOff(url: string): boolean {
+  const others = [...document.links]
+    .slice(0, SAMPLED_LINKS)
+    .filter(({ href, origin, pathname }) => href !== url && origin === location.origin && pathname !== '/');
+  return url.endsWith('=') || others.filter(({ pathname }) => pathname.endsWith('/')).length < others.length / 10;
 }
 
 export function linksOf(element: Element): Link[] {

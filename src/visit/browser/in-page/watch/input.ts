@@ -1,19 +1,25 @@
-import { Set, wrap } from '../natives.js';
+import { Set, WeakMap, wrap } from '../natives.js';
 
-// Speed plug-ins hold a page's scripts back until the first sign of a visitor.
+// What input the page listens for.
 
 const heard = new Set<string>();
 let hasAnswered = false;
+const clickable = new WeakMap<object, true>();
 
 export function watchInput(): void {
   wrap(EventTarget.prototype, 'addEventListener', (proceed, [type], target) => {
     const wholePage: unknown[] = [undefined, window, document, document.documentElement, document.body];
     if (/^(mouse|pointer|wheel|touch|key)/.test(type) && wholePage.includes(target)) heard.add(type);
+    if (type === 'click' && target instanceof HTMLAnchorElement) clickable.set(target, true);
     return proceed();
   });
 }
 
-/** Whether the page as a whole listens for a visitor's first move. True at most once. */
+export function handlesClicks(link: Element): boolean {
+  return clickable.has(link) || Boolean((link as HTMLElement).onclick) || link.role === 'button';
+}
+
+/** Speed plug-ins hold a page's scripts back until a visitor's first move. True at most once. */
 export function awaitsVisitor(): boolean {
   if (hasAnswered) return false;
   const hears = (pattern: RegExp): boolean => [...heard].some((type) => pattern.test(type));
