@@ -48,6 +48,11 @@ export function shapeOf(answer: unknown): string[] {
   return paths;
 }
 
+/** Whether this path of a shape is a list without records. */
+export function isEmptyList(path: string, shape: string[]): boolean {
+  return path.endsWith('[]') && !shape.some((other) => other.startsWith(`${path}.`));
+}
+
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }

@@ -1,5 +1,6 @@
 import { endpointOf } from './endpoint.js';
 import { faultsOf } from './faults.js';
+import { isEmptyList } from './json-answer.js';
 import { LAYOUT, type Section } from './view.js';
 import type { Visit } from './visit.js';
 
@@ -58,10 +59,8 @@ export function reshapedEndpoint({ data }: Signature, visit: Visit): string | un
     const known = before.get(hashOf(endpoint));
     const hashes = paths.map(hashOf);
     if (!known || known.every((hash) => hashes.includes(hash))) continue;
-    const isEmptyList = (path: string): boolean =>
-      path.endsWith('[]') && !paths.some((one) => one.startsWith(`${path}.`));
     // Paths are listed shallowest first and cut off, so an emptied list makes room for deeper ones.
-    const emptied = paths.findIndex((path) => isEmptyList(path) && known.includes(hashOf(path)));
+    const emptied = paths.findIndex((path) => isEmptyList(path, paths) && known.includes(hashOf(path)));
     if (emptied < 0 || hashes.slice(0, emptied).some((hash) => !known.includes(hash))) return endpoint;
   }
   return undefined;

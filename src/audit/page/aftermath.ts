@@ -17,6 +17,8 @@ export interface Aftermath {
 const SUBSTANTIAL = { chars: 120, parts: 3 };
 /** A shorter text of a response, such as "error", turns up on any page. */
 const MIN_ECHO_CHARS = 8;
+/** More texts than one message has. */
+const MIN_MARKED_DATA = 3;
 
 export function isSubstantial(drawing: Drawing | undefined): boolean {
   return drawing !== undefined && (drawing.chars >= SUBSTANTIAL.chars || drawing.parts >= SUBSTANTIAL.parts);
@@ -30,9 +32,12 @@ export function aftermathOf(request: DataRequest, page: Page): Aftermath {
   const messages = messagesIn(blocks).filter((message) => fits(message, request, drew, page));
   const isToast = ({ block, kind }: Message): boolean => block.overlay !== undefined && kind !== 'advice';
   // A page that waited for the request and then carried on draws all of itself, with whatever words it has.
-  const inPage = isSubstantial(drewInstead)
-    ? undefined
-    : messages.find((message) => isWorded(message) || message.block.alarm === 'named' || !isSubstantial(drew));
+  const hasCarriedOn = isSubstantial(drewInstead) && !hasLittleElse(page);
+  // Where records that have failed are listed, the look of an error is no message.
+  const isOld = ({ text }: Block): boolean => !blocks.some((block) => block.text === text);
+  const listsFailures = page.content.blocks.filter((block) => block.alarm && isOld(block)).length >= MIN_MARKED_DATA;
+  const isMarked = ({ block }: Message): boolean => !listsFailures && (block.alarm === 'named' || !isSubstantial(drew));
+  const inPage = hasCarriedOn ? undefined : messages.find((message) => isWorded(message) || isMarked(message));
   return {
     message: echoIn(blocks, request) ?? messages.find(isToast) ?? inPage ?? loneOverlayIn(blocks),
     drew,

@@ -30,6 +30,12 @@ function isTwin(failed: DataRequest, other: DataRequest): boolean {
   return a !== b && a !== '/' && b !== '/' && (a.endsWith(b) || b.endsWith(a));
 }
 
+/** The page's requests to the same endpoint, this one included. */
+export function siblingsOf(request: DataRequest, { render, visit }: Page): DataRequest[] {
+  const endpoint = endpointOf(request, visit.finalUrl);
+  return render.requests.filter((other) => endpointOf(other, visit.finalUrl) === endpoint);
+}
+
 export function isRoutine(request: DataRequest, { norms, visit }: Page): boolean {
   return norms.routine.has(endpointOf(request, visit.finalUrl));
 }

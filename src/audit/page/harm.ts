@@ -3,7 +3,7 @@ import { routePath, segmentsOf } from '../../model/url.js';
 import type { DataRequest } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf } from './endpoints.js';
-import { isOutOfReach, isRepeat, isRoutine } from './failures.js';
+import { isOutOfReach, isRepeat, isRoutine, siblingsOf } from './failures.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
@@ -50,7 +50,8 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   if (isShared || !isOwnData(request, page)) return undefined;
   const gap = quietGap(request, aftermath, page);
   if (gap) return damage(gap);
-  return !request.reaction && wentWithout(request, page) ? damage() : undefined;
+  const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
+  return !wasTried && wentWithout(request, page) ? damage() : undefined;
 }
 
 /** A request that never answered may be a long poll. It matters if the page was waiting, as its giving up shows. */

@@ -32,15 +32,12 @@ export function judge(visit: Visit, norms: Norms, options: AuditOptions): RulePr
   return found.filter((one) => !isEvidenceOfAnother(one, found));
 }
 
-/** A crash that blanks a page is one finding. */
-function isEvidenceOfAnother({ isError, evidence }: RuleProblem, all: RuleProblem[]): boolean {
-  const causes = all.filter((other) => other.isError).map((other) => other.evidence);
-  return (
-    !isError &&
-    causes.some((cause) =>
-      (['exception', 'violation'] as const).some((fact) => cause[fact] && cause[fact] === evidence[fact]),
-    )
-  );
+/** A crash or a failed request that blanks a page is one finding. */
+function isEvidenceOfAnother({ isError, evidence, cause }: RuleProblem, all: RuleProblem[]): boolean {
+  const isExplainedBy = (error: RuleProblem): boolean =>
+    (evidence.request !== undefined && error.cause === cause) ||
+    (['exception', 'violation'] as const).some((fact) => evidence[fact] && error.evidence[fact] === evidence[fact]);
+  return !isError && all.some((other) => other.isError && isExplainedBy(other));
 }
 
 /** What holds of a page once all looks at it are taken into account. */

@@ -1,7 +1,9 @@
-import { endpointOf } from '../../model/endpoint.js';
+import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole, Pointer } from '../../model/view.js';
 import type { DataRequest } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
+import { siblingsOf } from './failures.js';
 import { hasLittleElse, type Page, quote } from './page.js';
 
 /** What a visitor sees of a failed request. */
@@ -53,7 +55,7 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (isSubstantial(drew) && !request.reaction) return undefined;
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   if (drew?.text) return shows((blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
-  const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one));
+  const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one, page));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
   if (hole) return { seen, pointer: { to: 'hole' } };
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
@@ -64,14 +66,24 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
 }
 
 /** A full page has many empty boxes. An empty list is a gap, and so is a box that is named after the request. */
-function isMadeFor({ url, operation = '' }: DataRequest, { label }: Hole): boolean {
+function isMadeFor(request: DataRequest, { label }: Hole, page: Page): boolean {
+  const { url, operation = '' } = request;
   const name = (new URL(url).pathname + operation).toLowerCase();
   const words =
     label
       .replace(/^\w+/, '')
       .toLowerCase()
       .match(/[a-z]{4,}/g) ?? [];
-  return LIST.test(label) || words.some((word) => name.includes(word));
+  return (LIST.test(label) && !mayBeEmptyByRight(request, page)) || words.some((word) => name.includes(word));
+}
+
+/** The endpoint has also answered without filling the list, or one of the page's own answers was an empty list. */
+function mayBeEmptyByRight(request: DataRequest, page: Page): boolean {
+  const own = page.render.requests.filter((one) => !page.norms.shared.has(requestKey(one)));
+  return (
+    siblingsOf(request, page).some(({ outcome }) => outcome === 'ok') ||
+    own.some(({ shape, drew }) => drew && shape?.some((path) => isEmptyList(path, shape)))
+  );
 }
 
 export function shows(text: string, pointer: Pointer = { to: 'text', value: text }): Symptom {

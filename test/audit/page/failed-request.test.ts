@@ -25,7 +25,28 @@ for (const [name, facts] of Object.entries(BROKEN)) {
   test(`fires, and alone, on ${name}`, () => expect(verdictOf(facts)).toEqual(['failed-request']));
 }
 
+const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, area: 'main', alarm: 'named' }));
+const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
+
 const WARNED = {
+  'a 404 beside a list of failed records': showing(
+    [TITLE, PROSE, ...FAILED_RUN, { ...FAILED_RUN[0], text: '0 logs' }],
+    {
+      requests: [
+        request('/api/searches', { status: 404, reaction: reactingWith({ ...FAILED_RUN[0], text: '0 logs' }) }),
+      ],
+    },
+  ),
+  'a list that stays empty though the endpoint has answered too': showing(
+    [TITLE, PROSE],
+    {
+      requests: [
+        request('/api/count?all', { status: 200 }),
+        request('/api/count?failed', { reaction: { blocks: [] } }),
+      ],
+    },
+    { holes: [{ label: 'tbody' }] },
+  ),
   'a third party': full(request('https://widgets.example/feed')),
   'an extra': full(request('/api/feature-flags')),
   'a fallback': showing([TITLE, PROSE], { requests: [request('/api/orders', {}, PROSE)] }),

@@ -102,7 +102,7 @@ test('what the browser refuses, hides or replaces is found', async ({ serve, cra
     { '*': { status: 500, json: {}, headers: { 'access-control-allow-origin': '*' } } },
     { host: '127.0.0.2' },
   );
-  const dialog = `<div role="dialog" style="position: fixed; inset: 20%">${TEXT}<button>Sawa</button></div>`;
+  const dialog = `<div role="dialog" style="position: fixed; inset: 20%">${TEXT}<input><button>Sawa</button></div>`;
   const pages = {
     '/policy': { headers: { 'content-security-policy': "script-src 'self'" }, body: scripted(`show('${TEXT}')`) },
     '/wrong-type': page('<div id="app"></div><script type="module" src="/app.js"></script>'),
@@ -142,7 +142,12 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
       `await Promise.all([fetch('/deep/ready'), fetch('/ready')]); show('<h1>Probes</h1>${TEXT}')`,
     ),
     '/hidden-link': article('Hidden', '<a hidden href="/revisions/">Browse</a>'),
-    '/hidden-menu': article('Menu', '<a href="/icon">Icon</a><div hidden><a href="/blame/">Blame</a><a href="/cold">Copy</a></div>'),
+    '/hidden-menu': article(
+      'Menu',
+      '<a href="/icon">Icon</a><div hidden><a href="/blame/">Blame</a><a href="/cold">Copy</a></div>',
+    ),
+    '/export': scripted(`location.href = '/ready'`),
+    '/refreshed-at': inArticle('Clock', `await fetch('/api/summary'); show('Dec 24, 10:14:39')`),
     '/beacon': article(
       'Beacon',
       `<script>document.write('<img width=1 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
@@ -153,6 +158,7 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {
     '/api/likes': { status: 500, json: {} },
+    '/api/summary': { status: 400, json: {} },
     '/ready': { json: { isReady: true } },
     '/dep.js?v=1': { status: 504 },
     '/dep.js?v=2': { headers: JS, body: 'export {}' },

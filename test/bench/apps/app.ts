@@ -13,7 +13,8 @@ export interface App {
   packages: string[];
   /** Starts it on `APP_PORT` and gives it some data. */
   start(machine: Machine): Promise<void>;
-  /** The first is where a crawl starts. */
+  /** Where a crawl starts, if not at `/`. */
+  entry?: string;
   pages: string[];
   /** What signs a visitor in. */
   headers?: Record<string, string>;

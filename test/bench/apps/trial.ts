@@ -14,6 +14,7 @@ const MAX_PAGES = '60';
 
 const [name, mode, folder] = process.argv.slice(2) as [string, string, string];
 const app = (await loadApps()).get(name) as App;
+const entry = app.entry ?? '/';
 let faults: Fault[] = [];
 await openGateway(() => faults);
 await app.start(machineFor(name, folder));
@@ -23,7 +24,7 @@ console.log(lineOf(name, score));
 process.exit();
 
 async function verdicts(): Promise<Score> {
-  const healthy = await rendercrawl('healthy/report.json', 'crawl', ORIGIN + app.pages[0], '--max-pages', MAX_PAGES);
+  const healthy = await rendercrawl('healthy/report.json', 'crawl', ORIGIN + entry, '--max-pages', MAX_PAGES);
   faults = app.faults;
   const urls = app.pages.map((path) => ORIGIN + path);
   const faulted = await rendercrawl('faulted/report.json', 'crawl', ...urls, '--max-depth', '0');
@@ -31,7 +32,7 @@ async function verdicts(): Promise<Score> {
 }
 
 async function drill(): Promise<Score> {
-  return scoreDrill(await rendercrawl('drill/drill.json', 'drill', ORIGIN + app.pages[0], '--max-pages', MAX_PAGES));
+  return scoreDrill(await rendercrawl('drill/drill.json', 'drill', ORIGIN + entry, '--max-pages', MAX_PAGES));
 }
 
 async function pictures(): Promise<Score> {
@@ -45,7 +46,7 @@ async function rendercrawl(result: string, ...args: string[]) {
   const [out] = result.split('/') as [string];
   const log = openSync(join(folder, `${out}.log`), 'w');
   const headers = Object.entries(app.headers ?? {}).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
-  const all = [CLI, ...args, '--out', out, '--external', 'skip', ...headers];
+  const all = [CLI, ...args, '--out', out, '--external', 'skip', '--ignore-robots', ...headers];
   await once(spawn(process.execPath, all, { cwd: folder, stdio: ['ignore', log, log] }), 'close');
   return JSON.parse(readFileSync(join(folder, result), 'utf8'));
 }

@@ -196,12 +196,14 @@ export class PageReader {
       navigation.fail({ kind: 'timeout', message: `no complete answer within ${options.timeout} s` });
       return { visit: navigation.visit, links: [] };
     }
+    const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
+    // An empty page that sends its visitor on to a file is only a way to that file.
+    if (downloads.length > 0 && contentOf(reading.view).isEmpty) return { visit: navigation.visit, links: downloads };
     navigation.onRead(reading.url);
     const isNamed = (url: string): boolean => access.blocking.isBlocked(new URL(url));
     const isKeptOut = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url)) && !isNamed(url);
     const { render, links } = renderingOf(reading, this.traffic, (url) => isNamed(url) || isKeptOut(url), isKeptOut);
     render.throttled = this.traffic.throttled;
-    const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;
     if (this.size.hasCut) noteTruncation(doc, 'size');
     return { visit: { ...navigation.visit, doc, render }, links: [...links, ...downloads] };

@@ -20,6 +20,7 @@ export default {
     for (const id of ['t1', 't2']) await send('PUT', `/tickets/${id}`, { price: 4 }, SIGNED_IN);
   },
   headers: SIGNED_IN,
+  entry: '/_utils/',
   pages: [
     '/_all_dbs',
     '/database/ferries/_all_docs',

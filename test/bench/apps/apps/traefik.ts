@@ -23,6 +23,7 @@ export default {
       '/api/http/routers/tickets@file',
     );
   },
+  entry: '/dashboard/',
   pages: [
     '',
     'http/routers',

@@ -18,6 +18,9 @@ interface Snapshot {
 }
 
 const KEPT_BLOCKS = { first: 10, standingOut: 6 };
+/** A time of day, or a duration such as `1m 50s`. */
+const TIME = /\d:\d\d|^(\d+ ?\p{L}{1,2} ?){2,}$/u;
+const MAX_TIME_CHARS = 40;
 
 let trial: { entries: Tracked[]; before: Snapshot } | undefined;
 /** The last trial, if the page had not reacted to it yet when it came to rest. */
@@ -90,6 +93,10 @@ function newRuns(before: Run[], after: Run[]): Run[] {
   return after.filter((run) => {
     const left = counts.get(keyOf(run)) ?? 0;
     counts.set(keyOf(run), left - 1);
-    return left <= 0 && (run.area !== LAYOUT || run.alarm !== undefined);
+    return left <= 0 && (run.alarm !== undefined || (run.area !== LAYOUT && !isTime(run)));
   });
+}
+
+function isTime({ text, overlay }: Run): boolean {
+  return !overlay && text.length <= MAX_TIME_CHARS && TIME.test(text);
 }

@@ -18,8 +18,7 @@ export function markOverlay(element: Element, runs: Covered[], start: number): v
   if (!liesOnTop(element, runs.length - start) || element.querySelector(MAIN)) return;
   // A bar of links that stays in place is navigation.
   if (!element.matches(DIALOG) && runs.slice(start).every(({ role }) => role === 'link')) return;
-  // A form to fill in is what the visitor came for, wherever it stands.
-  if (runs.slice(start).some((run) => run.element.matches(TEXT_FIELD))) return;
+  if (isForm(runs.slice(start))) return;
   const { left, right, top, bottom } = element.getBoundingClientRect();
   const [x, y] = [innerWidth / 2, innerHeight / 2];
   const overlay = left < x && right > x && top < y && bottom > y ? 'dialog' : 'banner';
@@ -33,4 +32,10 @@ function liesOnTop(element: Element, runs: number): boolean {
   if (position !== 'fixed') return false;
   const { width, height } = element.getBoundingClientRect();
   return width * height <= MAX_BANNER.shareOfScreen * innerWidth * innerHeight || TRANSLUCENT.test(backgroundColor);
+}
+
+/** A form to fill in is what the visitor came for, wherever it stands. One field is an invitation to a newsletter. */
+function isForm(runs: Covered[]): boolean {
+  const fields = runs.filter(({ element }) => element.matches(TEXT_FIELD));
+  return fields.length > 1 || fields.some(({ element }) => element.matches('[type="password"], textarea'));
 }
