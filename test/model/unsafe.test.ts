@@ -55,6 +55,20 @@ test('knows an action by its label', () => {
   expect(harmless.filter(([href, text]) => acts(signedIn, href, text))).toEqual([]);
 });
 
+test('a signed-in --click loads a form for a new record only once', async ({ serve, crawlHttp }) => {
+  const form = (name: string) =>
+    article(name, `<button onclick="location.href = '/from-${name}'">${name} options</button>`);
+  const site = await serve({
+    '/': article('Home', '<a href="/post-new.php">A</a><a href="/news">B</a>'),
+    '/post-new.php': form('draft'),
+    '/news': form('news'),
+    '/from-*': article('Found'),
+  });
+  await crawlHttp(site.url('/'), { render: true, click: true, header: ['Cookie: a=1'] });
+  const paths = site.requests.map(({ path }) => path).filter((path) => /^\/(post-new|from-)/.test(path));
+  expect(paths).toEqual(['/post-new.php', '/from-news']);
+});
+
 for (const render of [true, false]) {
   test(`action links are never requested, and say why, with render ${render}`, async ({ serve, crawlHttp }) => {
     const site = await serve({

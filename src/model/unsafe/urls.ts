@@ -34,6 +34,17 @@ export function signInQuery(parts: UrlParts, isSignedIn: boolean): string | unde
   return acting && `"${ACTION_PARAMETER.test(acting[0]) ? acting.join('=') : acting[0]}" in the query`;
 }
 
+/** A form for a new record, as in /posts/new and post-new.php. Some applications save a draft each time it is opened. */
+export function opensNewRecord(url: URL): boolean {
+  const { segments, parameters, isArticle } = partsOf(url);
+  const actions = parameters.filter(([name]) => ACTION_PARAMETER.test(name)).map(([, value]) => value);
+  const isNew = (name: string): boolean => {
+    const words = wordsIn(name);
+    return words.length <= 2 && words.some((word) => /^(new|add|create|compose)$/.test(word));
+  };
+  return !isArticle && [segments.at(-1) ?? '', ...actions].some(isNew);
+}
+
 function parameterActs(name: string, value: string, parts: UrlParts, isSignedIn: boolean): boolean {
   if (LOGS_OUT.test(name) || ALWAYS_ACTS.test(name)) return true;
   const isAction = ACTION_PARAMETER.test(name);

@@ -1,3 +1,4 @@
+import { opensNewRecord } from '../../../model/unsafe/urls.js';
 import { noteTruncation, type Outcome } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { VisitRequest } from '../../visitor.js';
@@ -37,6 +38,8 @@ export async function clickingVisit(request: VisitRequest, read: Read, timeoutMs
 }
 
 const listControls: Afterwards = async ({ tab }, { visit }) => {
+  // Trying its controls would load it again and again.
+  if (tab.profile.settings.access.session.isSignedIn && opensNewRecord(new URL(visit.url))) return;
   const answer = await within(LISTING_MS, tab.call('survey', undefined)).catch(() => undefined);
   if (answer === TIMED_OUT) tab.isReusable = false;
   const controls = answer === TIMED_OUT ? undefined : answer?.result?.controls;
