@@ -55,6 +55,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
   const urls = [...new Set(findings.flatMap(({ url, pages }) => pages ?? url))];
   const referrers = [...new Set(findings.flatMap((finding) => finding.referrers))];
   const hasMoreReferrers = findings.some((finding) => finding.referrerCount > finding.referrers.length);
+  const isByCause = total > MAX_MESSAGES || total > findings.length;
   return (
     <div class="cause-body">
       <dl class="facts">
@@ -96,9 +97,14 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
           </Fact>
         )}
         <Fact label="To ignore">
-          <Copyable text={ignoreEntryFor(findings, total)} what="the ignore entry" />
+          {(isByCause ? [{ message: first.cause }] : findings.map(({ ignore }) => ignore)).map(asLine).map((entry) => (
+            <Copyable key={entry} text={entry} what="the ignore entry" />
+          ))}
           <p class="muted">
-            Add this to the <code>ignore</code> list in rendercrawl.config.json or .yaml.
+            Add {total > 1 && !isByCause ? 'these' : 'this'} to the <code>ignore</code> list in rendercrawl.config.json
+            or .yaml.
+            {isByCause &&
+              " It also silences later findings with this cause. Each page's detail has an entry for that page alone."}
           </p>
         </Fact>
       </dl>
@@ -107,10 +113,9 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
   );
 }
 
-/** JSON, which YAML and JavaScript read too. The findings of one cause share its words. */
-function ignoreEntryFor([first]: ViewerFinding[], total: number): string {
-  const { ignore, cause } = first as ViewerFinding;
-  return JSON.stringify(total > 1 ? { message: cause } : ignore, undefined, ' ').replace(/\n */g, ' ');
+/** JSON, which YAML and JavaScript read too. */
+function asLine(entry: unknown): string {
+  return JSON.stringify(entry, undefined, ' ').replace(/\n */g, ' ');
 }
 
 export function reasonsOf({ impactReasons }: ViewerFinding): string {

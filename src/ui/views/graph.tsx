@@ -11,7 +11,10 @@ export function Graph() {
   return (
     <>
       <h1>Site graph</h1>
-      <p class="lead">Click a node to open it. Drag to move, and scroll or pinch to zoom.</p>
+      <p class="lead">
+        Every URL that was found, also those that were skipped. Click a node to open it, drag to move, and scroll or
+        pinch to zoom.
+      </p>
       <SiteGraph
         data={site.data}
         maxNodes={MAX_NODES}
