@@ -101,7 +101,8 @@ function isTable(text: string, delimiter: string, path: string): boolean {
 
   const body = rows.slice(start);
   const wide = body.filter(({ cells }) => cells.length > 1);
-  if (delimiter === '\t') return true;
+  // One tab within a cell does not make a table of commas a table of tabs.
+  if (delimiter === '\t') return wide.length > body.length / 2 || !/[,;|]/.test(first.cells[0] ?? '');
   if (wide.length <= body.length / 2) return false;
   const firstLine = text.split('\n', first.line).at(-1)?.trim() ?? '';
   if (heading.length === first.cells.length || /[\s"]/.test(firstLine) || wide.some(cannotBeOneUrl)) return true;

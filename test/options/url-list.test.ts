@@ -15,6 +15,7 @@ test('finds the URLs in lists and tables', async ({ file }) => {
     commas: `Title,URL\n"Home, sweet ""home""",${A}\nCafé,${B}`,
     semicolons: `sep=;\nTitel;Adresse;Anteil\nStart;${A};1,5\nCafé;${B};2,5`,
     tabs: `${A}\t200\n${B}\t404`,
+    'a tab within a cell': `url,title\n${A},Home\tpage\n${B},Café`,
     'a title and empty rows': `Export of June,,\n,,\nAddress,Status,Note\n${A},200,\n,,\n${B},200,"two\nlines"`,
     'a numbered column': `#,Page\n1,${A}\n2,${B}`,
     'no heading': `${A},Home page\n${B},Café`,
