@@ -22,6 +22,8 @@ export interface VisitRequest {
    * time. `probe` is fast, and does not wait for a page that looks empty but has nothing left to load.
    */
   mode?: 'fast' | 'thorough' | 'probe';
+  /** A fast load takes a fresh context too. */
+  isFresh?: boolean;
   screenshot?: boolean;
   /** Where to save a Playwright trace of a thorough load, on this machine. */
   trace?: string;
@@ -34,7 +36,7 @@ export interface VisitRequest {
   isFirstLoad?: boolean;
   experiment?: Experiment;
   app?: AppOrder;
-  /** For a thorough load only. */
+  /** For a load in a fresh context only. */
   injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
   presses?: string[];

@@ -58,7 +58,9 @@ test('each outcome is told apart in any language, and the page shows both screen
 
   await viewer.goto(`file://${dir}/rendercrawl-drill/index.html`);
   await expect(viewer.getByRole('heading', { level: 1 })).toHaveText('1 of 2 endpoints would take a page down');
-  const pictures = viewer.locator('.trial').first().locator('button img');
+  await viewer.getByRole('button', { name: 'GET /api/items on /says: explained' }).click();
+  await expect(viewer.getByRole('dialog')).toContainText('Yhteys katkesi');
+  const pictures = viewer.getByRole('dialog').locator('button img');
   await expect.poll(() => pictures.evaluateAll((all) => all.map((img) => img.naturalWidth))).toEqual([1280, 1280]);
 });
 

@@ -110,7 +110,7 @@ function describeSilence({ gone: [first, ...others] }: Change, [shown]: Block[])
 }
 
 function explained(text: string): Verdict {
-  return { outcome: 'explained', detail: `It says ${quote(text)}.` };
+  return { outcome: 'explained', detail: `It says ${quote(text)}${/[.!?]$/.test(text) ? '' : '.'}` };
 }
 
 function stuck(text: string): Verdict {

@@ -87,7 +87,7 @@ export class Trials {
   /** In a fresh context: a tab that has had the answer before may have stored it. */
   private load(url: string, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
     const { examiner, norms } = this.parts;
-    return examiner.load({ url, action: 'crawl', depth: 0 }, { mode: 'thorough', layout: [...norms.layout], ...how });
+    return examiner.load({ url, action: 'crawl', depth: 0 }, { isFresh: true, layout: [...norms.layout], ...how });
   }
 
   private errorsOf(visit: Visit): string[] {

@@ -4,6 +4,7 @@ import {
   DRILL_OUTCOMES,
   type DrillOutcome,
   type DrillReport,
+  type DrillResult,
   OUTCOME_MEANINGS,
 } from '../../model/drill.js';
 import { plural } from '../../text/plural.js';
@@ -12,6 +13,7 @@ import { Icon } from '../parts/icon.js';
 import { ThemeSwitch } from '../parts/theme-switch.js';
 import { count, duration, labelOf, originOf, shortUrl } from '../text.js';
 import { EndpointCard, TONES } from './endpoint.js';
+import { CellDialog, Matrix } from './matrix.js';
 
 const OPEN_ENDPOINTS = 2;
 const ENDPOINTS_PER_BATCH = 30;
@@ -104,6 +106,7 @@ function Summary({ report }: { report: DrillReport }) {
 function Endpoints({ report: { results, summary }, origin }: { report: DrillReport; origin: string }) {
   const [filter, setFilter] = useState<DrillOutcome | 'all'>('all');
   const [query, setQuery] = useState('');
+  const [cell, setCell] = useState<DrillResult[]>();
   const matches = matcher(query);
   const shown = byEndpoint(results)
     .map((group) => ({
@@ -124,6 +127,8 @@ function Endpoints({ report: { results, summary }, origin }: { report: DrillRepo
         <Choices label="Outcome" choices={choices} value={filter} onChange={setFilter} />
         <Search label="Search endpoints and pages" value={query} onChange={setQuery} />
       </div>
+      {shown.length > 0 && <Matrix endpoints={shown} origin={origin} onOpen={setCell} />}
+      {cell && <CellDialog results={cell} origin={origin} onClose={() => setCell(undefined)} />}
       {shown.length === 0 && <Empty>Nothing matches.</Empty>}
       <Batches items={shown} size={ENDPOINTS_PER_BATCH} class="stack">
         {(group, index) => (

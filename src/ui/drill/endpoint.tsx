@@ -50,7 +50,7 @@ export function EndpointCard({ group: { endpoint, results, pages, pagesDown }, o
   );
 }
 
-function Result({ result, origin }: { result: DrillResult; origin: string }) {
+export function Result({ result, origin }: { result: DrillResult; origin: string }) {
   const { page, fault, outcome, detail, screenshot, healthyScreenshot } = result;
   const name = shortUrl(page, origin);
   const shots = [

@@ -27,8 +27,8 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const readers = new WeakMap<Tab, PageReader>();
   let isFirst = true;
 
-  function poolFor({ mode, screenshot }: VisitRequest): TabPool {
-    return mode === 'thorough' || screenshot ? painted : fast;
+  function poolFor({ mode, screenshot, isFresh }: VisitRequest): TabPool {
+    return mode === 'thorough' || screenshot || isFresh ? painted : fast;
   }
 
   async function read(
@@ -37,12 +37,12 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     pool = poolFor(request),
     tries = 1,
   ): Promise<Outcome> {
-    const isThorough = request.mode === 'thorough';
+    const isFresh = request.mode === 'thorough' || request.isFresh === true;
     const domain = domainOf(new URL(request.url).hostname);
-    const tab = await pool.take(domain, isThorough);
+    const tab = await pool.take(domain, isFresh);
     if (isFirst) pool.prepare(domain, settings.spareTabs ?? 0);
     isFirst = false;
-    if (isThorough) tab.isReusable = false;
+    if (isFresh) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     await consent.prepare(tab);
