@@ -7,8 +7,7 @@ const INTRODUCTION = `# Commands
 
 <!-- Written by "npm run generate". Edit the commands and src/options/schema.ts, not this page. -->
 
-A switch that is shown with \`[no-]\` can be turned either way. [Configuration](configuration.md) explains how flags,
-variables and the config file combine.`;
+[Configuration](configuration.md) explains how flags, variables and the config file combine.`;
 
 const commands = await Promise.all(Object.values(COMMANDS).map(async (load) => (await load()).default));
 const crawl = commands.find(({ id }) => id === 'crawl');
@@ -35,24 +34,23 @@ function read(name) {
     .trimEnd();
 }
 
-function sectionOf({ id, summary, description, usage, examples = [], args = {}, flags = {} }) {
-  // A drill takes most of the crawl's flags, and its description says so.
-  const isListedAbove = (name, { summary }) => id === 'drill' && crawl.flags[name]?.summary === summary;
-  const shown = Object.entries(flags).filter(([name, flag]) => !flag.hidden && !isListedAbove(name, flag));
-  const groups = [...new Set(shown.map(([, flag]) => flag.helpGroup))];
+function sectionOf({ id, summary, description, usage, flags = {} }) {
+  const shown = Object.entries(flags).filter(([, flag]) => !flag.hidden);
+  const isShared = ([name, flag]) => id !== crawl.id && crawl.flags[name]?.summary === flag.summary;
+  const own = shown.filter((entry) => !isShared(entry));
+  const groups = [...new Set(own.map(([, flag]) => flag.helpGroup))];
   const tableFor = (group) =>
     table(
       group ? `${group[0].toUpperCase()}${group.slice(1)} flag` : 'Flag',
-      shown.filter(([, flag]) => flag.helpGroup === group).map(([name, flag]) => flagRow(name, flag)),
+      own.filter(([, flag]) => flag.helpGroup === group).map(([name, flag]) => flagRow(name, flag)),
     );
-  const argumentRows = Object.entries(args).map(([name, argument]) => [name.toUpperCase(), argument.description]);
+  const shared = shown.filter(isShared).map(([name]) => `\`--${name}\``);
   return [
     `## ${id}`,
-    [`${summary}.`, description].filter(Boolean).join(' '),
     shell([`rendercrawl ${usage ?? id}`]),
-    argumentRows.length > 0 && table('Argument', argumentRows),
+    [`${summary}.`, description].filter(Boolean).join(' '),
     ...groups.map(tableFor),
-    examples.length > 0 && shell(examples.map((example) => example.replace('<%= config.bin %>', 'rendercrawl'))),
+    shared.length > 0 && `As for crawl: ${shared.join(', ')}.`,
   ].filter(Boolean);
 }
 

@@ -23,9 +23,7 @@ const CRAWL_ONLY = { baseline: undefined, resume: false, trace: false, parameter
 export default class Drill extends Command {
   static override id = 'drill';
   static override summary = 'Make each data endpoint fail inside the browser, and show what visitors would see';
-  static override description =
-    "Also takes crawl's scope, server, browser, pace, access and workers flags. " +
-    'Exits with 0 unless --fail-on-outcome names an outcome that occurred.';
+  static override description = 'Exits with 0 unless --fail-on-outcome names an outcome that occurred.';
   static override usage = 'drill <url|directory>... [flags]';
   static override examples = [
     '<%= config.bin %> drill localhost:3000 --fault error,hang --fail-on-outcome blank,stuck',

@@ -15,7 +15,7 @@ const OTHERS: OptionName[] = ['failOn', 'timeout', 'browser', 'concurrency', 'ra
 
 export default class Recheck extends Command {
   static override id = 'recheck';
-  static override summary = "Load again only what a saved crawl's errors are about, and say which are fixed";
+  static override summary = 'Check which errors of the crawl saved in DIR are fixed, without crawling again';
   static override description =
     'Leaves the saved report as it is. Exits with 0 if all are fixed, 1 if one still fails or could not be verified, ' +
     '2 on bad input, and 3 if the site could not be reached.';

@@ -26,7 +26,7 @@ export default class Serve extends Command {
       env: 'PORT',
     }),
     host: Flags.string({
-      summary: `The address to listen on; any other needs a token (default: ${DEFAULTS.host})`,
+      summary: `The address to listen on; any but loopback needs a token (default: ${DEFAULTS.host})`,
       helpValue: 'ADDRESS',
       env: 'RENDERCRAWL_HOST',
     }),

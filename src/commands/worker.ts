@@ -38,7 +38,7 @@ export default class Worker extends Command {
       'caCert',
     ]),
     origin: Flags.string({
-      summary: 'Send the secrets to this origin only, and not to that of any crawl that is signed in',
+      summary: 'Send credentials to this origin only',
       helpValue: 'URL',
       helpGroup: 'access',
       ...REPEATABLE,

@@ -7,7 +7,7 @@ export const accessOptions = {
     z
       .array(text.regex(/^[\w!#$%&'*+.^`|~-]+\s*:[\t\x20-\x7e]*$/, 'must look like "Name: value", in ASCII'))
       .default([]),
-    'A header for the crawled origins only',
+    'Send this header, to the crawled origins only',
     { group: 'access', value: '"NAME: VALUE"', char: 'H', secret: true },
   ),
   basicAuth: option(

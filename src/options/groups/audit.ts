@@ -30,9 +30,13 @@ const expectation = z
 
 /** The options that decide the verdict on stored facts, and so can be changed after the crawl. */
 export const auditOptions = {
-  failOn: option(z.enum(['error', 'warning', 'never']).default('error'), 'The least severity that fails the run', {
-    group: 'output',
-  }),
+  failOn: option(
+    z.enum(['error', 'warning', 'never']).default('error'),
+    'Exit with 1 on findings of this severity or worse',
+    {
+      group: 'output',
+    },
+  ),
   baseline: option(text.optional(), 'Fail only on findings that this earlier report.json does not have', {
     group: 'output',
     value: 'FILE',

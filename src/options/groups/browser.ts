@@ -20,7 +20,7 @@ export const browserOptions = {
   screenshots: option(z.enum(['broken', 'all', 'none']).default('broken'), 'Which pages get a screenshot', {
     group: 'browser',
   }),
-  timeout: option(seconds.default(15), 'The deadline for each page', { group: 'browser', value: 'SECONDS' }),
+  timeout: option(seconds.default(15), 'How long each page may take to load', { group: 'browser', value: 'SECONDS' }),
   waitFor: option(text.optional(), 'Wait on every page until this CSS selector matches', {
     group: 'browser',
     value: 'SELECTOR',

@@ -45,14 +45,14 @@ export const scopeOptions = {
     value: 'COMMAND',
     secret: true,
   }),
-  startTimeout: option(seconds.default(120), 'How long that server may take to answer', {
+  startTimeout: option(seconds.default(120), 'How long to wait for the server of --start-command', {
     group: 'server',
     value: 'SECONDS',
   }),
 
   scope: option(
     z.enum(['path', 'host', 'domain']).default('path'),
-    'What is crawled: below the start path, its host, or its subdomains too. Links beyond it are only checked',
+    'Open pages below the start path, on its host, or on its subdomains too. Other links get a status check',
     { group: 'scope' },
   ),
   include: option(texts, 'Crawl only pages that match this path prefix or glob', { group: 'scope', value: 'PATTERN' }),
@@ -93,9 +93,13 @@ export const scopeOptions = {
   ignoreJobPages: option(z.boolean().default(true), 'Skip the pages below /jobs, /careers and /vacancies', {
     group: 'scope',
   }),
-  query: option(z.boolean().default(true), 'Let the query tell pages apart; tracking parameters never do', {
-    group: 'scope',
-  }),
+  query: option(
+    z.boolean().default(true),
+    'Treat URLs that differ in their query as different pages, tracking parameters aside',
+    {
+      group: 'scope',
+    },
+  ),
   sitemap: option(z.boolean().default(true), 'Also crawl the pages that sitemaps list', { group: 'scope' }),
   external: option(
     z.enum(['check', 'skip', 'block']).default('check'),
