@@ -15,10 +15,10 @@ export const OUTCOME_MEANINGS: Record<DrillOutcome, string> = {
   unaffected: 'the page looks as it does when healthy',
 };
 
-/** What the browser does to one endpoint during one load. */
+/** What the browser does to endpoints during one load. */
 export interface Injection {
-  /** As `endpointOf` names it on the page at `pageUrl`. */
-  endpoint: string;
+  /** As `endpointOf` names them on the page at `pageUrl`. */
+  endpoints: string[];
   pageUrl: string;
   /** `empty` is no failure: the real answer, with its records taken out. */
   fault: Fault | 'empty';

@@ -22,8 +22,8 @@ export interface VisitRequest {
    * time. `probe` is fast, and does not wait for a page that looks empty but has nothing left to load.
    */
   mode?: 'fast' | 'thorough' | 'probe';
-  /** A fast load takes a fresh context too. */
-  isFresh?: boolean;
+  /** Nothing that the page stores reaches a later load, but for a renewed token. */
+  isIsolated?: boolean;
   screenshot?: boolean;
   /** Where to save a Playwright trace of a thorough load, on this machine. */
   trace?: string;
@@ -36,7 +36,7 @@ export interface VisitRequest {
   isFirstLoad?: boolean;
   experiment?: Experiment;
   app?: AppOrder;
-  /** For a load in a fresh context only. */
+  /** For an isolated load only. */
   injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
   presses?: string[];

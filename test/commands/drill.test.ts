@@ -96,6 +96,31 @@ test('each fault hits one GraphQL operation on another origin, and nothing that 
   expect(api.requests.filter(({ method }) => method === 'POST')).toHaveLength(loads * 2 - 8);
 });
 
+test('endpoints that seemed harmless are failed together, and no load profits from what another stored', async ({
+  serve,
+  cli,
+  dir,
+}) => {
+  const extras = `<script>for (const name of ['a', 'b']) fetch('/api/' + name).catch(() => {})</script>`;
+  const call = `(fetch('/api/a').catch(() => {}), fetch('/api/b'))`;
+  const onFailure = 'draw(JSON.parse(localStorage.items ?? "[]"))';
+  const site = await serve({
+    '/': linking('/one', '/three', '/two', '/zone'),
+    '/*': ({ url }) => article(url, extras),
+    '/zone': list('Zone', { call, onFailure }).replace(
+      'draw(items);',
+      '$& localStorage.items = JSON.stringify(items);',
+    ),
+    '/api/*': ITEMS,
+  });
+  await cli(['drill', site.origin, '--concurrency', '1']);
+  const { results, summary } = readDrill(dir);
+  expect(summary).toMatchObject({ silent: 1, unaffected: 7 });
+  expect(results[0]).toMatchObject({ endpoint: 'GET /api/b', page: site.url('/zone') });
+  const pictures = results.filter(({ page }) => page.endsWith('/two')).map(({ screenshot }) => screenshot);
+  expect(pictures).toEqual([pictures[0], pictures[0]]);
+});
+
 test('an interrupted drill writes what it has', async ({ serve, start, dir }) => {
   const site = await serve({
     '/': (_request, _response, nthCall) => {

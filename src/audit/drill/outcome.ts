@@ -1,7 +1,7 @@
 import { contentOf } from '../../model/content.js';
 import type { DrillResult } from '../../model/drill.js';
 import { placeholderIn } from '../../model/placeholders.js';
-import type { Block, View } from '../../model/view.js';
+import { type Block, LAYOUT, type View } from '../../model/view.js';
 import type { DataRequest, Render, Visit } from '../../model/visit.js';
 import { messagesIn } from '../page/messages.js';
 import { quote } from '../page/page.js';
@@ -103,7 +103,8 @@ function asksToSignIn({ failed }: Loads): boolean {
   return failed.doc?.hasPasswordField === true && failed.finalUrl !== failed.url;
 }
 
-function describeSilence({ gone: [first, ...others] }: Change, [shown]: Block[]): string {
+function describeSilence({ gone: [first, ...others] }: Change, said: Block[]): string {
+  const shown = said.find(({ area }) => area !== LAYOUT);
   if (shown) return `It shows ${quote(shown.text)}, as it does when there is no data.`;
   if (!first) return 'Content is gone without a word.';
   return `${quote(first.text, 60)}${others.length > 0 ? ' and more are' : ' is'} gone without a word.`;

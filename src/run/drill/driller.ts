@@ -128,7 +128,7 @@ export class Driller {
     stop: AbortController,
   ): Promise<void> {
     const { folder, done } = this;
-    const options = { ...this.options, click: false };
+    const options: Options = { ...this.options, click: false, navigate: 'load' };
     // It would sign in again through the crawl's browser, which has closed.
     connection.gate.keeper = undefined;
     const visitor = aliased(await createVisitor(options, connection, { onNotice: this.tell }), connection.gate.alias);

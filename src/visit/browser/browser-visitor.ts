@@ -27,8 +27,8 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const readers = new WeakMap<Tab, PageReader>();
   let isFirst = true;
 
-  function poolFor({ mode, screenshot, isFresh }: VisitRequest): TabPool {
-    return mode === 'thorough' || screenshot || isFresh ? painted : fast;
+  function poolFor({ mode, screenshot, isIsolated }: VisitRequest): TabPool {
+    return mode === 'thorough' || screenshot || isIsolated ? painted : fast;
   }
 
   async function read(
@@ -37,12 +37,12 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     pool = poolFor(request),
     tries = 1,
   ): Promise<Outcome> {
-    const isFresh = request.mode === 'thorough' || request.isFresh === true;
+    const isThorough = request.mode === 'thorough';
     const domain = domainOf(new URL(request.url).hostname);
-    const tab = await pool.take(domain, isFresh);
+    const tab = await pool.take(domain, isThorough);
     if (isFirst) pool.prepare(domain, settings.spareTabs ?? 0);
     isFirst = false;
-    if (isFresh) tab.isReusable = false;
+    if (isThorough) tab.isReusable = false;
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     await consent.prepare(tab);

@@ -32,7 +32,7 @@ const REPLIES = {
 const DATA_REQUEST = /^(XHR|Fetch)$/;
 const GRAPHQL = /"query"\s*:\s*"(?:\s|\\n)*(query|mutation|\{)/;
 
-/** Answers one endpoint's requests in the server's place, for a tab that serves one load. */
+/** Answers the chosen endpoints' requests in the server's place, during one load. */
 export class Injector {
   /** How many requests it has changed. */
   hits = 0;
@@ -53,14 +53,15 @@ export class Injector {
         : undefined;
     }
     const { requestId, resourceType, request } = paused;
-    const { fault, endpoint } = this.injection;
+    const { fault, endpoints } = this.injection;
     if (resourceType === 'Document') return undefined;
     const asked = headerOf(paused, 'access-control-request-method');
     if (request.method === 'OPTIONS' && asked) {
-      const isForEndpoint = endpoint.replace(/ \(\w+\)$/, '') === this.nameOf({ url: request.url, method: asked });
+      const name = this.nameOf({ url: request.url, method: asked });
+      const isForEndpoint = endpoints.some((endpoint) => endpoint.replace(/ \(\w+\)$/, '') === name);
       return isForEndpoint ? this.reply(paused, REPLIES.accepted) : undefined;
     }
-    if (!DATA_REQUEST.test(resourceType) || this.endpointOf(paused) !== endpoint) {
+    if (!DATA_REQUEST.test(resourceType) || !endpoints.includes(this.endpointOf(paused))) {
       return this.hits > 0 && this.mayDoHarm(paused) ? this.reply(paused, REPLIES.accepted) : undefined;
     }
     if (fault === 'empty') return void this.toEmpty.add(requestId);

@@ -64,11 +64,10 @@ export class Interception {
     await Promise.all([this.tab.session.shut(), this.interceptAll()]);
   }
 
-  /** For good: one endpoint fails in this tab. */
-  async inject(injection: Injection): Promise<void> {
-    this.injector = new Injector(this.tab.cdp, injection, this.settings, this.gate);
-    this.tab.session.isMisled = true;
-    await this.interceptAll();
+  /** Holds until the next call. */
+  async inject(injection: Injection | undefined): Promise<void> {
+    this.injector = injection && new Injector(this.tab.cdp, injection, this.settings, this.gate);
+    if (injection) await this.interceptAll();
   }
 
   private async interceptAll(): Promise<void> {

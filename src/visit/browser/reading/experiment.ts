@@ -8,9 +8,14 @@ import { validReactions } from './validate.js';
 
 const ABANDON_TIMEOUT_MS = 5000;
 
-/** For a tab that serves no other page. */
-export async function prepareExperiment({ page }: Tab, { hold }: Experiment): Promise<void> {
-  if (hold.length > 0) await page.addInitScript(`window.${TO_HOLD} = ${JSON.stringify(hold)};`);
+const holdingTabs = new WeakSet<Tab>();
+
+/** An init script stays with its tab, so the next load needs one that overrules it. */
+export async function prepareExperiment(tab: Tab, experiment: Experiment | undefined): Promise<void> {
+  const hold = experiment?.hold ?? [];
+  if (!holdingTabs.delete(tab) && hold.length === 0) return;
+  if (hold.length > 0) holdingTabs.add(tab);
+  await tab.page.addInitScript(`window.${TO_HOLD} = ${JSON.stringify(hold)};`);
 }
 
 /** Once the page has been read and photographed: fails what never answered, and notes how the page reacts. */

@@ -15,6 +15,7 @@ import type { BrowserSettings } from '../tabs/profile.js';
 import { AgentError, type Tab } from '../tabs/tab.js';
 import { abandonOpenRequests, prepareExperiment } from './experiment.js';
 import { fallbackLinks } from './fallback-links.js';
+import { forgetPage } from './forgetting.js';
 import { linksInFrames } from './frames.js';
 import { joinLinks } from './link-lists.js';
 import { Navigation } from './navigation.js';
@@ -78,7 +79,7 @@ export class PageReader {
     const isProvider = (url: URL): boolean => settings.access.session.isProvider(url);
     const terms = { gate, deadline, isOwn: settings.isOwn, isProvider, showsErrors };
     const navigation = step ? new MoveNavigation(step, terms) : new Navigation(request.url, terms);
-    const keepsRunning = showsErrors || Boolean(afterwards ?? request.experiment ?? request.app);
+    const keepsRunning = showsErrors || Boolean(afterwards ?? request.experiment ?? request.app ?? request.isIsolated);
     this.interception.navigation = navigation;
     const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
     const endStretching = stretchUnderLoad(deadline);
@@ -96,6 +97,7 @@ export class PageReader {
       navigation.end();
       if (failure?.kind === 'unread') outcome.links = await fallbackLinks(tab, deadline.leftMs);
       if (!loaded && step) this.stopPage();
+      if (!loaded && request.isIsolated) tab.isReusable = false;
       if (!loaded) return outcome;
       if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
       const shot = request.screenshot ? await takeScreenshot(tab, request.pointer) : undefined;
@@ -107,7 +109,8 @@ export class PageReader {
       if (afterwards && outcome.visit.doc) {
         await afterwards({ tab, traffic: this.traffic, interception: this.interception }, outcome);
       }
-      if (!this.app.keep(request, outcome.visit, loaded, navigation.noindex) && keepsRunning) this.stopPage();
+      if (request.isIsolated) await forgetPage(tab);
+      else if (!this.app.keep(request, outcome.visit, loaded, navigation.noindex) && keepsRunning) this.stopPage();
       return outcome;
     } finally {
       endStretching();
@@ -145,8 +148,9 @@ export class PageReader {
     const { navigation } = loading;
     try {
       await this.ready;
-      if (request.injection) await this.interception.inject(request.injection);
-      if (experiment) await prepareExperiment(tab, experiment);
+      if (request.isIsolated) tab.session.isMisled = true;
+      await this.interception.inject(request.injection);
+      await prepareExperiment(tab, experiment);
       if (navigation instanceof MoveNavigation) await navigation.begin(tab, this.traffic);
       else {
         const { errorText } = await tab.navigate(url);

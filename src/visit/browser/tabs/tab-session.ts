@@ -66,7 +66,12 @@ export class TabSession {
   /** After a visit. */
   async pull(): Promise<void> {
     if (this.isShut) return;
-    await Promise.all([this.pullCookies(), within(SYNC_MS, this.pullDatabases()).catch(() => {})]);
+    await Promise.all([this.pullCookies({ isVisitOver: true }), within(SYNC_MS, this.pullDatabases()).catch(() => {})]);
+  }
+
+  /** The tab's web storage has been emptied. */
+  forgetItems(): void {
+    this.items.clear();
   }
 
   /** What the page stores or deletes from now on stays in this tab, but for a renewed cookie. */
@@ -96,7 +101,7 @@ export class TabSession {
   }
 
   /** True if a new cookie took the place of one that signs the user in. */
-  async pullCookies(): Promise<boolean> {
+  async pullCookies({ isVisitOver = false } = {}): Promise<boolean> {
     const hasRotated = await this.inTurn(async () => {
       const { session } = this;
       const isWanted = ({ domain }: Cookie): boolean => session.isSignedIn || this.isOwnDomain(domain);
@@ -112,8 +117,10 @@ export class TabSession {
       for (const [key, cookie] of held) {
         const before = this.cookies.get(key);
         if (isSame(before, cookie) || !isWanted(cookie)) continue;
-        if (this.isMisled && !(cookie.value && (cookie.httpOnly || isTokenName(cookie.name)))) continue;
-        if (before?.value !== cookie.value || isNewest(key)) rotates = session.keep(cookie) || rotates;
+        const isShared = !this.isMisled || (cookie.value && (cookie.httpOnly || isTokenName(cookie.name)));
+        // Once it is noted, the next push takes it away again.
+        if (!isShared && !isVisitOver) continue;
+        if (isShared && (before?.value !== cookie.value || isNewest(key))) rotates = session.keep(cookie) || rotates;
         this.cookies.set(key, cookie);
       }
       return rotates;
