@@ -1,6 +1,6 @@
 const ANY = /undefined|NaN|null|\[object |Invalid Date|\{\{|\$\{|<%/;
 const OBJECT = /\[object (Object|Promise|Undefined|HTML\w+)\]/;
-const TEMPLATE = /\{\{\s*[\w$.][^{}]{0,60}\}\}|\$\{\s*[\w$.]{1,60}\s*\}|<%=?\s*[\w$.][^%]{0,60}%>/;
+const TEMPLATE = /\{\{\s*[\w$.][^{}]{0,60}\}\}|\$\{\s*(?!\d)[\w$.]{1,60}\s*\}|<%=?\s*[\w$.][^%]{0,60}%>/;
 const PRICE = /[$€£¥₹]\s?(NaN|undefined|null)\b|\b(NaN|undefined)\s?[%€$£]/;
 const WORD = /(?<![\w./"'“‘-])(undefined|NaN|Invalid Date)(?![\w"'”’(-])|(?<=[:,] )null(?=[.!]?$)/;
 /** The words around one that is meant: "is undefined", "undefined behaviour". */

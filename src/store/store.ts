@@ -231,9 +231,10 @@ export class Store implements SavedCrawl {
   }
 }
 
-function pack({ to, url, kind, text, href, inNavigation, method, loaded }: SavedLink): PackedLink {
-  const isPlain = !inNavigation && method === undefined && loaded === undefined;
-  return isPlain ? [to, url, kind, text, href] : [to, url, kind, text, href, { inNavigation, method, loaded }];
+function pack({ to, url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler }: SavedLink): PackedLink {
+  const isPlain = !inNavigation && !unseen && !hasHandler && method === undefined && loaded === undefined;
+  if (isPlain) return [to, url, kind, text, href];
+  return [to, url, kind, text, href, { inNavigation, method, loaded, unseen, hasHandler }];
 }
 
 function unpack([to, url, kind, text, href, rest]: PackedLink): SavedLink {

@@ -1,7 +1,7 @@
 import { endpointOf, isSequelOf, requestKey } from '../../model/endpoint.js';
 import { isLoopback } from '../../model/party.js';
 import { type DataRequest, hasFailed } from '../../model/visit.js';
-import { purposeOf } from './endpoints.js';
+import { isSent, purposeOf } from './endpoints.js';
 import type { Page } from './page.js';
 
 // Which of a page's requests are worth a closer look.
@@ -11,7 +11,8 @@ export function failuresOf(page: Page): DataRequest[] {
   const { requests } = page.render;
   return requests.filter((request, index) => {
     if (request.prefetch || (!hasFailed(request) && request.outcome !== 'pending')) return false;
-    if (purposeOf(request) === 'telemetry') return false;
+    // Whatever its name, what the page asks for and then draws from is no telemetry.
+    if (purposeOf(request) === 'telemetry' && (isSent(request) || request.unread || !request.drew)) return false;
     if (request.outcome === 'pending') return !requests.slice(0, index).some((one) => isSequelOf(one, request));
     const answered = requests.filter(({ outcome }) => outcome === 'ok');
     const wasRetried = answered.some((other) => requests.indexOf(other) > index && isRepeat(request, other));

@@ -20,6 +20,7 @@ const SPARSE_PROSE_CHARS = 200;
 /** `isPrimeSuspect`: no other failure on the page is likelier to have wrecked it. */
 export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean): Harm {
   if (isOutOfReach(request.url, request.detail, page)) return EXPECTED;
+  if (purposeOf(request) === 'telemetry' && !request.reaction?.drew) return EXPECTED;
   if (request.outcome === 'pending') return harmOfSilence(request, page);
   const aftermath = aftermathOf(request, page);
   const isSessionCheck = purposeOf(request) === 'session';
@@ -83,6 +84,8 @@ function harmless(request: DataRequest, page: Page): Harm {
 function isOwnData(request: DataRequest, page: Page): boolean {
   if (!page.isOwn(request.url) && !hasLittleElse(page)) return false;
   if (isSent(request) && !request.reaction?.drew) return false;
+  // It was named like telemetry, but the page has shown that it draws from it.
+  if (purposeOf(request) === 'telemetry') return page.isOwn(request.url);
   return purposeOf(request) === 'data' || isWhatPageIsAbout(request, page);
 }
 

@@ -61,6 +61,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
     return { seen: 'shows next to nothing', pointer: { to: 'content' } };
   }
+  // Other pages have what this one is told does not exist.
+  if (request.status === 404) return undefined;
   const drawsElsewhere = norms.draws.get(endpointOf(request, visit.finalUrl));
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;
 }

@@ -275,8 +275,9 @@ function candidateFor({ url, kind, method }: Link, depth: number): Candidate {
 }
 
 /** Spelled out, because a spread of millions of objects of several shapes is slow. */
-function savedLink({ url, kind, text, href, inNavigation, method, loaded }: Link, { id }: Entry): SavedLink {
-  return { to: id, url, kind, text, href, inNavigation, method, loaded };
+function savedLink(link: Link, { id }: Entry): SavedLink {
+  const { url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler } = link;
+  return { to: id, url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler };
 }
 
 /** No other link to it could change what is done with it. */

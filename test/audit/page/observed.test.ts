@@ -150,7 +150,7 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
     '/refreshed-at': inArticle('Clock', `await fetch('/api/summary'); show('Dec 24, 10:14:39')`),
     '/beacon': article(
       'Beacon',
-      `<script>document.write('<img width=1 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
+      `<script>document.write('<img width=2 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
     ),
     '/icon': page(`<h1>Icon</h1>${TEXT}`, { head: '<link rel="icon" href="/icon.png">' }),
     '/cold': (_, __, nthCall) =>

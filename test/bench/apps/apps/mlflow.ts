@@ -1,4 +1,4 @@
-import { APP_PORT, type App, send } from '../app.js';
+import { APP_PORT, type App, html, json, send } from '../app.js';
 
 function post(path: string, body: object) {
   return send('POST', `/api/2.0/mlflow/${path}`, body);
@@ -19,7 +19,6 @@ export default {
     }
   },
   pages: [
-    '',
     'experiments',
     'experiments/1/runs',
     'experiments/2/runs',
@@ -31,6 +30,30 @@ export default {
     'models/delays/versions/1',
     'prompts',
   ].map((route) => `/#/${route}`),
-  faults: [],
-  broken: {},
+  faults: [
+    {
+      url: /experiments\/search\?max_results=25/,
+      answer: json(500, { error_code: 'INTERNAL_ERROR', message: 'database is locked' }),
+    },
+    { url: /traces\/search/, answer: 'silence' },
+    {
+      url: /registered-models\/search\?filter=&/,
+      answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>'),
+    },
+    { url: /model-versions\/search.*demand/, answer: 'reset' },
+    {
+      url: /registered-models\/search\?filter=tags/,
+      answer: json(403, { error_code: 'PERMISSION_DENIED', message: 'Permission denied' }),
+    },
+    { url: /search-datasets/, answer: json(500, { error_code: 'INTERNAL_ERROR', message: 'database is locked' }) },
+    { url: /assistant\/config/, answer: html(502, '<h1>502 Bad Gateway</h1>') },
+    { url: /gateway-proxy/, answer: 'silence' },
+  ],
+  broken: {
+    '/#/experiments': '"database is locked", and a guide in place of three experiments',
+    '/#/experiments/1/traces': 'a skeleton table',
+    '/#/models': 'a guide in place of two models',
+    '/#/models/demand': '"An error occurred while rendering this component."',
+    '/#/prompts': '"Permission denied"',
+  },
 } satisfies App;

@@ -24,17 +24,18 @@ export default {
     );
   },
   entry: '/dashboard/',
-  pages: [
-    '',
-    'http/routers',
-    'http/routers/tickets@file',
-    'http/routers/lockers@file',
-    'http/services',
-    'http/services/tickets@file',
-    'http/middlewares',
-    'http/middlewares/squeeze@file',
-    'tcp/routers',
-  ].map((route) => `/dashboard/#/${route}`),
+  pages: ['/dashboard/'].concat(
+    [
+      'http/routers',
+      'http/routers/tickets@file',
+      'http/routers/lockers@file',
+      'http/services',
+      'http/services/tickets@file',
+      'http/middlewares',
+      'http/middlewares/squeeze@file',
+      'tcp/routers',
+    ].map((route) => `/dashboard/#/${route}`),
+  ),
   shippedFaults: [{ error: /#\/http\/services\/lockers@file/, seen: 'a router links to the service that is missing' }],
   faults: [
     { url: /entrypoints$/, answer: json(500, { message: 'internal error' }) },
@@ -45,7 +46,7 @@ export default {
     { url: /api\/version/, answer: json(404, { message: 'not found' }) },
   ],
   broken: {
-    '/dashboard/#/': 'grey placeholders in place of every card',
+    '/dashboard/': 'grey placeholders in place of every card',
     '/dashboard/#/http/routers': 'an empty page',
     '/dashboard/#/http/routers/tickets@file': '"Sorry, we could not fetch detail information"',
     '/dashboard/#/http/services': '"No data available" and a spinner in place of four services',

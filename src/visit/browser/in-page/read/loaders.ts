@@ -50,12 +50,14 @@ function named({ loaders, runs }: Walk): Walk['loaders'] {
   return loaders.filter((span) => !filled.includes(span) && !filled.some((outer) => isPartOf(span, outer)));
 }
 
-function holdsNothing({ start, end }: Span, runs: Run[]): boolean {
+function holdsNothing({ element: box, start, end }: Span, runs: Run[]): boolean {
   const inside = runs.slice(start, end);
   const hasObject = inside.some(
     ({ kind, element }) => kind === 'field' || (kind === 'media' && areaOf(element) > 40_000),
   );
   const texts = inside.filter(({ kind, text }) => kind === 'text' && !isLoadingText(text));
+  // A spinner may have a caption, but a skeleton stands in for words.
+  if (loaderWordIn(namesOf(box)) === 'skeleton' && texts.some(({ text }) => /\p{L}{2}/u.test(text))) return false;
   return !hasObject && texts.length <= 1 && (texts[0]?.chars ?? 0) <= MAX_LOADER_CHARS;
 }
 

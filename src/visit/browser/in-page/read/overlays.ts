@@ -11,14 +11,13 @@ interface Covered {
 const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"]';
 /** A fixed box that is larger or holds more is a pane of the application. */
 const MAX_BANNER = { shareOfScreen: 0.4, runs: 20 };
+const MOSTLY = 0.7;
 const TRANSLUCENT = /^rgba\(.*, 0\.\d+\)$|\/ 0\.\d+\)$/;
 
 /** Marks the runs from `start` on, if the element that holds them lies on top of the page. */
 export function markOverlay(element: Element, runs: Covered[], start: number): void {
   if (!liesOnTop(element, runs.length - start) || element.querySelector(MAIN)) return;
-  // A bar of links that stays in place is navigation.
-  if (!element.matches(DIALOG) && runs.slice(start).every(({ role }) => role === 'link')) return;
-  if (isForm(runs.slice(start))) return;
+  if (isNavigation(element, runs.slice(start)) || isForm(runs.slice(start))) return;
   const { left, right, top, bottom } = element.getBoundingClientRect();
   const [x, y] = [innerWidth / 2, innerHeight / 2];
   const overlay = left < x && right > x && top < y && bottom > y ? 'dialog' : 'banner';
@@ -32,6 +31,11 @@ function liesOnTop(element: Element, runs: number): boolean {
   if (position !== 'fixed') return false;
   const { width, height } = element.getBoundingClientRect();
   return width * height <= MAX_BANNER.shareOfScreen * innerWidth * innerHeight || TRANSLUCENT.test(backgroundColor);
+}
+
+/** A bar that stays in place, and is mostly links. */
+function isNavigation(element: Element, runs: Covered[]): boolean {
+  return !element.matches(DIALOG) && runs.filter(({ role }) => role === 'link').length > runs.length * MOSTLY;
 }
 
 /** A form to fill in is what the visitor came for, wherever it stands. One field is an invitation to a newsletter. */

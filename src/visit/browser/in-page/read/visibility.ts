@@ -39,7 +39,7 @@ export function isHiddenAlone(link: Element): boolean {
 /** An image that is there to be requested, not to be seen. */
 export function isBeacon(image: HTMLImageElement): boolean {
   const isTiny = (name: 'width' | 'height'): boolean =>
-    /^[01](px)?$/.test(image.getAttribute(name) ?? image.style[name]);
+    /^[0-3](px)?$/.test(image.getAttribute(name) ?? image.style[name]);
   return (
     (isTiny('width') && isTiny('height')) || (!image.alt && (image.hidden === true || image.style.display === 'none'))
   );
