@@ -79,6 +79,7 @@ async function loadReferrer({ targetId, referrerId }: ReferrerLoad, parts: Follo
     referrerId,
     failure,
     isGone,
+    isRouted: visit.render?.routesAllLinks,
     screenshot: shoot(screenshot, referrer.url, target.url),
   });
 }

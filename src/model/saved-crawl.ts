@@ -77,4 +77,6 @@ export interface ReferrerShot {
   failure?: string;
   /** The page no longer refers to the target, as after a dev server has bundled its modules anew. */
   isGone?: boolean;
+  /** A click on the link would not request the target, as the page turns all links into hash routes. */
+  isRouted?: boolean;
 }

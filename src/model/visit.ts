@@ -167,6 +167,8 @@ export interface Render {
   violations?: { directive: string; url?: string }[];
   /** The scope of the service worker that the page asked for. */
   workerScope?: string;
+  /** A click on any link leads to a hash route. Tried only on a page that has a dead link. */
+  routesAllLinks?: boolean;
 }
 
 /** A request of the page that one of the site's own hosts answered with 429, or with 503 and Retry-After. */

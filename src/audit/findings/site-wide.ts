@@ -13,6 +13,8 @@ interface Member {
 const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
 /** Two pages with one warning are a coincidence as often as a shared template. */
 const MIN_PAGES = 3;
+/** As many share a template, however large the site is. */
+const MANY_PAGES = 10;
 
 /** Equal for problems that say the same of different pages. Undefined for those that are not about what a page holds. */
 export function samenessOf({ rule, cause, key, message }: Problem & { rule: string }): string | undefined {
@@ -24,13 +26,13 @@ export function readPageCount(site: CrawledSite): number {
   return site.once(countReadPages);
 }
 
-/** Gives the id under which a draft is listed: one for all pages if it is a warning that most of them have. */
+/** Gives the id under which a draft is listed: one for all pages if it is a warning that many of them have. */
 export function listedIdTest(site: CrawledSite, drafts: Member[]): (draft: Member) => string {
   const mayBeShared = ({ level, sharedId }: Member): boolean => level === 'warning' && sharedId !== undefined;
   const siteWide = new Set<string | undefined>();
   for (const [sharedId, members] of groupBy(drafts.filter(mayBeShared), (draft) => draft.sharedId as string)) {
     const pages = new Set(members.map(({ targetId }) => site.landing(site.entry(targetId)))).size;
-    if (pages >= MIN_PAGES && pages > site.once(countLoadedPages) / 2) siteWide.add(sharedId);
+    if (pages >= MANY_PAGES || (pages >= MIN_PAGES && pages > site.once(countLoadedPages) / 2)) siteWide.add(sharedId);
   }
   return (draft) => (mayBeShared(draft) && siteWide.has(draft.sharedId) ? (draft.sharedId as string) : draft.id);
 }

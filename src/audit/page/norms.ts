@@ -22,6 +22,8 @@ export interface Norms extends NotFoundNorms {
   routine: ReadonlySet<string>;
   /** Elements that are empty, or that look like a loader, on pages where nothing is wrong. */
   furniture: ReadonlySet<string>;
+  /** Short texts of pages that list records and where no request failed. They are labels, and no sign of a gap. */
+  labels: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
   standIns: ReadonlySet<string>;
   /** By URL: the pages that were loaded once more, with a service worker in place. */
@@ -40,6 +42,7 @@ export const NO_NORMS: Norms = {
   shared: new Set(),
   routine: new Set(),
   furniture: new Set(),
+  labels: new Set(),
   standIns: new Set(),
   afterWorkers: new Map(),
   signatures: {},
@@ -48,11 +51,13 @@ export const NO_NORMS: Norms = {
 
 const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
 const AMPLE_CHARS = 200;
+const MAX_LABEL_CHARS = 30;
 /** One untroubled page may have an empty list by chance. */
 const MIN_PAGES_WITH_HOLE = 2;
 
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const labels = new Tally();
   const draws = new Map<string, boolean>();
   const fields = new Set<string>();
   const contents = new Set<number | undefined>();
@@ -68,6 +73,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     contents.add(first.doc?.fingerprint.hash);
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
+    labels.add(labelsOf(render));
     // A move lacks all that happens as the application starts.
     if (!first.move) requests.add(render.requests.map(requestKey));
     if (contentOf(render.view).chars < AMPLE_CHARS) continue;
@@ -90,6 +96,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     shared: new Set(requests.onMostPages()),
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
+    labels: new Set(labels.onAtLeast(1)),
     standIns: findStandIns(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
@@ -119,6 +126,11 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
       untroubled.add(holes.filter(({ under }) => !under).map(furnitureKey));
   }
   return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
+}
+
+function labelsOf({ view, requests }: Render): string[] {
+  if (requests.some(hasFailed) || !view.sections?.some(({ records }) => records > 1)) return [];
+  return view.blocks.flatMap(({ text, role }) => (!role && text.length <= MAX_LABEL_CHARS ? text : []));
 }
 
 function isComplaint(text: string): boolean {

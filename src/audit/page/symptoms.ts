@@ -54,6 +54,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   // Only an experiment can tell a long "nothing here yet" from a page that was drawn for other reasons.
   if (isSubstantial(drew) && !request.reaction) return undefined;
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
+  // A control that stopped loading shows its usual label.
+  if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => norms.labels.has(text))) return undefined;
   if (drew?.text) return shows((blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
   const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one, page));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;

@@ -17,6 +17,7 @@ export interface Agent {
   abandon(wait: Wait): Promise<(Reaction | null)[]>;
   /** Scrolls to the symptom and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
+  routesAllLinks(): Promise<boolean>;
   /** Resolves with true when the page needs to be painted, and with false when it has been stopped. */
   needsPainting(): Promise<boolean>;
   /** Ends a page that was kept running. */

@@ -36,3 +36,11 @@ test('a failure or exception that every page has is not the cause of a blank one
 test('a refusal that every complete page meets is not worth a word', () => {
   expect(problemsOf(siteOf({ requests: [request('/api/licence', { status: 404 })] }))).toEqual([]);
 });
+
+test('a label that pages with records show too is no empty state', () => {
+  const reaction = { blocks: [{ text: 'Jump to', area: 'main' }], drew: { chars: 7, parts: 1, text: 'Jump to' } };
+  const failing = { '/tides': healthy('Tides', { requests: [request('/api/ids', { reaction })] }) };
+  const list = showing([heading('Boats'), 'Jump to'], {}, { sections: [{ chars: 90, parts: 9, rows: 3, records: 3 }] });
+  expect(errorsIn(failing)).toMatchObject([{ rule: 'failed-request' }]);
+  expect(errorsIn({ '/boats': list, ...failing })).toEqual([]);
+});

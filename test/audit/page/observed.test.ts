@@ -190,3 +190,18 @@ test('a fragment that a script handles may be a button, and gets no warning', as
   const pages = { '/post': article('Post', `${links}<script>edit.addEventListener('click', () => {})</script>`) };
   expect(await findingsOn({ serve, crawlCli }, pages)).toMatchObject([{ evidence: { fragment: 'missing' } }]);
 });
+
+test('a dead address is a warning where every click goes to a hash route instead', async ({ serve, crawlCli }) => {
+  const router = `<script>document.addEventListener('click', (event) => {
+    event.preventDefault(); location.hash = event.target.pathname })</script>`;
+  const site = await serve({
+    '/': article('Home', '<a href="/app">App</a> <a href="/gone">Gone</a>'),
+    '/app': article('App', `<a href="/boats">Boats</a>${router}`),
+  });
+  const { report } = await crawlCli(site.url('/'));
+  expect(report.findings.filter(({ rule }) => rule === 'broken-link')).toMatchObject([
+    { severity: 'error', url: site.url('/gone') },
+    { severity: 'warning', url: site.url('/boats') },
+  ]);
+  expect(site.requests.filter(({ path }) => path === '/zq7-kx93-vw2')).toHaveLength(1);
+});

@@ -1,4 +1,5 @@
-import type { SiteRule } from '../crawled-site.js';
+import type { CrawledSite, SiteRule } from '../crawled-site.js';
+import type { Answered } from '../entries.js';
 import { isUnseen, linksThatAre, problemOf } from '../link-status.js';
 
 export const brokenLink: SiteRule<'broken-link'> = {
@@ -8,9 +9,16 @@ export const brokenLink: SiteRule<'broken-link'> = {
   check: (site) =>
     linksThatAre(site, 'dead', 'link').map((link) => {
       const name = site.nameOf(link.entry.url);
-      // A script may yet complete the address of a link that it keeps hidden.
-      if (isUnseen(site, link.entry)) return problemOf(site, { ...link, mild: true }, `The hidden link to ${name}`);
-      if (!link.entry.answer.isEmptyResult) return problemOf(site, link, name);
-      return problemOf(site, { ...link, mild: true }, `The empty search result ${name}`);
+      const excused = excusedName(site, link.entry, name);
+      return problemOf(site, excused ? { ...link, mild: true } : link, excused ?? name);
     }),
 };
+
+/** What to call a dead address that no visitor runs into. */
+function excusedName(site: CrawledSite, entry: Answered, name: string): string | undefined {
+  // A script may yet complete the address of a link that it keeps hidden.
+  if (isUnseen(site, entry)) return `The hidden link to ${name}`;
+  if (entry.answer.isEmptyResult) return `The empty search result ${name}`;
+  const isRouted = entry.answer.status === 404 && site.referrerShot(entry.id)?.isRouted;
+  return isRouted ? `A click stays inside the app, but in a new tab ${name}` : undefined;
+}

@@ -1,4 +1,5 @@
 import { AGENT, type Agent } from '../protocol.js';
+import { routesAllLinks } from './act/hash-router.js';
 import { move } from './act/moving.js';
 import { point } from './act/pointing.js';
 import { goBack, press, survey, watchPresses } from './act/pressing.js';
@@ -40,6 +41,7 @@ const agent: Agent = {
   advance: (wait) => advance({ ...wait, fromMs: route.pageTime }),
   abandon,
   point,
+  routesAllLinks,
   needsPainting,
   stop: stopPage,
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),

@@ -6,7 +6,7 @@ import type { Tab } from '../tabs/tab.js';
 import type { Terms } from './settling.js';
 import { validReactions } from './validate.js';
 
-const ABANDON_TIMEOUT_MS = 5000;
+const TRIAL_TIMEOUT_MS = 5000;
 
 const holdingTabs = new WeakSet<Tab>();
 
@@ -21,10 +21,15 @@ export async function prepareExperiment(tab: Tab, experiment: Experiment | undef
 /** Once the page has been read and photographed: fails what never answered, and notes how the page reacts. */
 export async function abandonOpenRequests(tab: Tab, { requests }: Render, terms: Terms): Promise<void> {
   if (!requests.some(({ outcome }) => outcome === 'pending')) return;
-  const wait = { ...terms, leftMs: ABANDON_TIMEOUT_MS, totalMs: ABANDON_TIMEOUT_MS };
-  const answer = await within(ABANDON_TIMEOUT_MS, tab.call('abandon', wait)).catch(() => undefined);
+  const wait = { ...terms, leftMs: TRIAL_TIMEOUT_MS, totalMs: TRIAL_TIMEOUT_MS };
+  const answer = await within(TRIAL_TIMEOUT_MS, tab.call('abandon', wait)).catch(() => undefined);
   const reactions = validReactions(answer === TIMED_OUT ? [] : answer?.result);
   for (const [index, request] of requests.entries()) {
     if (request.outcome === 'pending') request.reaction = reactions[index] ?? undefined;
   }
+}
+
+export async function noteHashRouter(tab: Tab, render: Render): Promise<void> {
+  const answer = await within(TRIAL_TIMEOUT_MS, tab.call('routesAllLinks', undefined)).catch(() => undefined);
+  if (answer !== TIMED_OUT && answer?.result === true) render.routesAllLinks = true;
 }

@@ -13,7 +13,7 @@ import { Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import { AgentError, type Tab } from '../tabs/tab.js';
-import { abandonOpenRequests, prepareExperiment } from './experiment.js';
+import { abandonOpenRequests, noteHashRouter, prepareExperiment } from './experiment.js';
 import { fallbackLinks } from './fallback-links.js';
 import { forgetPage } from './forgetting.js';
 import { linksInFrames } from './frames.js';
@@ -106,6 +106,7 @@ export class PageReader {
       if (request.experiment && outcome.visit.render) {
         await abandonOpenRequests(tab, outcome.visit.render, this.termsOf({ ...request, keepsRunning }));
       }
+      if (request.pointer?.to === 'link' && outcome.visit.render) await noteHashRouter(tab, outcome.visit.render);
       if (afterwards && outcome.visit.doc) {
         await afterwards({ tab, traffic: this.traffic, interception: this.interception }, outcome);
       }
