@@ -7,7 +7,7 @@ import { pageFollowUps, pageSuspicion } from './page/index.js';
 import { assetFailures, isOnlyStyle, isPageForFile } from './site/assets.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
-import { faultOf, isUnseen, linkStatuses } from './site/link-status.js';
+import { faultOf, linkStatuses } from './site/link-status.js';
 import { parameterProbes } from './site/parameters.js';
 import { faultIn } from './site/response-fault.js';
 
@@ -64,7 +64,7 @@ function referrerLoads(site: CrawledSite, { screenshots }: Options): ReferrerLoa
   for (const { entry, state, role } of linkStatuses(site).values()) {
     const isVisible = role !== 'resource' || site.graph.assetKindOf(entry) === 'image';
     const referrer = state !== 'unverified' && isVisible ? site.graph.referrers(entry)[0] : undefined;
-    if (referrer && !isUnseen(site, entry)) pictures.set(entry, referrer);
+    if (referrer && !site.isUnseen(entry)) pictures.set(entry, referrer);
   }
   const wanted = screenshots === 'none' ? [] : [...pictures.keys()].sort(inReportOrder).slice(0, MAX_REFERRER_SHOTS);
   for (const entry of wanted) loads.set(entry, pictures.get(entry));

@@ -97,7 +97,7 @@ export interface Link {
   inNavigation?: boolean;
   /** Equal for the links of one `<ul>` or `<ol>` outside the navigation. */
   list?: number;
-  /** No visitor meets it: a link that is hidden on its own, or an image too small to see. */
+  /** No visitor meets it: a link that is disabled or hidden on its own, or an image too small to see. */
   unseen?: boolean;
   /** It is only a fragment, and a script handles its clicks. */
   hasHandler?: boolean;

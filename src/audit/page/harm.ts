@@ -45,6 +45,7 @@ export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean
 /** The page stands, and says nothing of a failure. */
 function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Harm | undefined {
   if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
+  if (request.transport && hasOtherSource(page)) return undefined;
   const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page);
   const conspicuous = isShared ? undefined : conspicuousGap(page);
   if (conspicuous) return damage(conspicuous);
@@ -68,6 +69,13 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
     return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
   return gap ? damage(gap) : EXPECTED;
+}
+
+/** The page asks for its data by plain requests, and so has a socket only for updates. */
+function hasOtherSource({ render, norms }: Page): boolean {
+  return render.requests.some(
+    (one) => !one.transport && purposeOf(one) === 'data' && !norms.shared.has(requestKey(one)),
+  );
 }
 
 function damage(symptom?: Symptom): Harm {

@@ -1,4 +1,4 @@
-import { endpointOf, endpointPath } from '../../model/endpoint.js';
+import { endpointOf, endpointPath, requestKey } from '../../model/endpoint.js';
 import type { DataRequest } from '../../model/visit.js';
 import type { Problem } from '../rule.js';
 import { howItFailed, isDenied, isTelemetry, purposeOf } from './endpoints.js';
@@ -13,7 +13,7 @@ export interface RootCause extends Pick<Problem, 'cause' | 'evidence' | 'request
 /** Browsers and libraries report these on pages that work. */
 const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|React error #(418|423|425)|deprecat/i;
 /** Reasons to doubt that a failure is the cause. Each outweighs all that follow it. */
-const DOUBT = { routine: 8, thirdParty: 4, extra: 2, pending: 1 };
+const DOUBT = { routine: 16, thirdParty: 8, extra: 4, socket: 2, pending: 1 };
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 
 export function rootCauseOf(page: Page, { countsRefusals = false } = {}): RootCause | undefined {
@@ -38,6 +38,7 @@ function doubtAbout(failure: DataRequest, page: Page): number {
     (isRoutine(failure, page) ? DOUBT.routine : 0) +
     (page.isOwn(failure.url) ? 0 : DOUBT.thirdParty) +
     (purposeOf(failure) === 'data' ? 0 : DOUBT.extra) +
+    (failure.transport && page.norms.shared.has(requestKey(failure)) ? DOUBT.socket : 0) +
     (failure.outcome === 'pending' ? DOUBT.pending : 0)
   );
 }

@@ -9,7 +9,7 @@ import { type Sorted, withoutBlocked } from '../page/blocked.js';
 import { PAGE_RULES, pageProblems } from '../page/index.js';
 import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
-import { LinkGraph } from './graph.js';
+import { LinkGraph, Use } from './graph.js';
 import { isOffline } from './offline.js';
 
 /** A problem and the target that it is about. */
@@ -74,6 +74,14 @@ export class CrawledSite {
   /** Of the pages that cannot be judged, since --block may be why they look broken. */
   get blockedPageIds(): Set<number> {
     return this.once(pageProblemsOf).unjudgedIds;
+  }
+
+  /** Pages refer to it, but no visitor comes across it. */
+  isUnseen(entry: Entry): boolean {
+    const { graph, starts } = this;
+    return (
+      graph.has(entry, Use.link | Use.asset) && !graph.has(entry, Use.seen) && !entry.inSitemap && !starts.has(entry)
+    );
   }
 
   get rendered(): boolean {
@@ -156,7 +164,12 @@ function graphOf(site: CrawledSite): LinkGraph {
 }
 
 function pageProblemsOf(site: CrawledSite): Sorted {
-  return withoutBlocked(site.crawl, pageProblems(site.crawl, site.options, site.baseline));
+  const problems = pageProblems(site.crawl, site.options, site.baseline).map((problem): PageProblem => {
+    const isUnmet = problem.rule === 'soft-404' && site.isUnseen(site.entry(problem.targetId));
+    const message = `${problem.message} Only hidden or disabled links lead to it.`;
+    return isUnmet ? { ...problem, message, severity: 'warning' } : problem;
+  });
+  return withoutBlocked(site.crawl, problems);
 }
 
 function failedPageIds(site: CrawledSite): Set<number> {

@@ -43,13 +43,6 @@ export function faultOf(site: CrawledSite, answer: Answer, role: Role = 'link'):
   return (role === 'form' ? faultInAction : faultIn)(answer, isCrawled);
 }
 
-/** Pages refer to it, but no visitor comes across it. */
-export function isUnseen({ graph, starts }: CrawledSite, entry: Entry): boolean {
-  return (
-    graph.has(entry, Use.link | Use.asset) && !graph.has(entry, Use.seen) && !entry.inSitemap && !starts.has(entry)
-  );
-}
-
 /** The problem that a link status amounts to. `subject` names the target, as in "The image". */
 export function problemOf(site: CrawledSite, link: LinkStatus, subject: string): TargetProblem {
   const { entry, phrase, mild, seenTwice } = link;

@@ -29,6 +29,12 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'a socket for updates behind a short list': showing([TITLE, 'No results'], {
+    requests: [
+      request('/api/updates', { status: null, outcome: 'network-error', transport: 'websocket' }),
+      request('/api/orders', { status: 200 }),
+    ],
+  }),
   'a 404 beside a list of failed records': showing(
     [TITLE, PROSE, ...FAILED_RUN, { ...FAILED_RUN[0], text: '0 logs' }],
     {

@@ -148,6 +148,7 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
     ),
     '/export': scripted(`location.href = '/ready'`),
     '/refreshed-at': inArticle('Clock', `await fetch('/api/summary'); show('Dec 24, 10:14:39')`),
+    '/last-item': article('Last', '<a class="btn disabled" href="/item/undefined">Next</a>'),
     '/beacon': article(
       'Beacon',
       `<script>document.write('<img width=2 height=1 src="/b.gif?' + Math.random() + '">')</script>`,
@@ -158,6 +159,7 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {
     '/api/likes': { status: 500, json: {} },
+    '/item/undefined': page('<h1>Page not found</h1>'),
     '/api/summary': { status: 400, json: {} },
     '/ready': { json: { isReady: true } },
     '/dep.js?v=1': { status: 504 },

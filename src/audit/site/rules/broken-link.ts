@@ -1,6 +1,6 @@
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
-import { isUnseen, linksThatAre, problemOf } from '../link-status.js';
+import { linksThatAre, problemOf } from '../link-status.js';
 
 export const brokenLink: SiteRule<'broken-link'> = {
   id: 'broken-link',
@@ -17,7 +17,7 @@ export const brokenLink: SiteRule<'broken-link'> = {
 /** What to call a dead address that no visitor runs into. */
 function excusedName(site: CrawledSite, entry: Answered, name: string): string | undefined {
   // A script may yet complete the address of a link that it keeps hidden.
-  if (isUnseen(site, entry)) return `The hidden link to ${name}`;
+  if (site.isUnseen(entry)) return `The hidden or disabled link to ${name}`;
   if (entry.answer.isEmptyResult) return `The empty search result ${name}`;
   const isRouted = entry.answer.status === 404 && site.referrerShot(entry.id)?.isRouted;
   return isRouted ? `A click stays inside the app, but in a new tab ${name}` : undefined;

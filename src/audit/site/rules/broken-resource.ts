@@ -3,7 +3,7 @@ import type { AssetKind } from '../../../model/visit.js';
 import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../assets.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
-import { causeOf, isUnseen, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
+import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
 
 const NOUNS: Record<AssetKind, string> = {
   image: 'image',
@@ -44,7 +44,7 @@ function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
 
 /** Set where a visitor loses little or nothing. */
 function severityOf(site: CrawledSite, entry: Entry, kind: AssetKind): Severity | undefined {
-  if (isUnseen(site, entry)) return 'info';
+  if (site.isUnseen(entry)) return 'info';
   if (kind === 'icon' || site.referrerShot(entry.id)?.isGone) return 'warning';
   return site.isFirstParty(entry.url) || isOnlyStyle(site, entry) ? undefined : 'warning';
 }

@@ -12,6 +12,9 @@ export const LINKING =
   'embed, object, input[type="image"], script[src], link[href], [style*="url("]';
 
 const NAVIGATION = 'nav, header, [role="navigation"], [role="banner"]';
+const DISABLED = '[aria-disabled="true"], [disabled], .disabled, .disabled > a';
+/** It ends where a value should follow. */
+const OPEN_END = /[/=](undefined|null|false|NaN)?$/;
 /** Enough to tell how a page spells its addresses. */
 const SAMPLED_LINKS = 50;
 
@@ -50,16 +53,17 @@ export function collectLinks(elements: Element[]): Link[] {
 
 function isUnseen(element: Element, { kind, url, inNavigation }: Link): boolean {
   if (element.localName === 'img') return isBeacon(element as HTMLImageElement);
-  if (kind !== 'anchor' || inNavigation || !element.isConnected) return false;
-  return isHiddenAlone(element) || (/[/=]$/.test(url) && !element.checkVisibility() && breaksOff(url));
+  if (kind !== 'anchor' || !element.isConnected) return false;
+  if (element.matches(DISABLED) || (OPEN_END.test(url) && !element.checkVisibility() && breaksOff(url))) return true;
+  return !inNavigation && isHiddenAlone(element);
 }
 
-/** It ends where a value should follow: in `=`, or in a slash that the page's other addresses do not have. */
+/** A slash at the end is open only if the page's other addresses have none. */
 function breaksOff(url: string): boolean {
   const others = [...document.links]
     .slice(0, SAMPLED_LINKS)
     .filter(({ href, origin, pathname }) => href !== url && origin === location.origin && pathname !== '/');
-  return url.endsWith('=') || others.filter(({ pathname }) => pathname.endsWith('/')).length < others.length / 10;
+  return !url.endsWith('/') || others.filter(({ pathname }) => pathname.endsWith('/')).length < others.length / 10;
 }
 
 export function linksOf(element: Element): Link[] {
