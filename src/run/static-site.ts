@@ -106,7 +106,9 @@ async function answer(exchange: Exchange): Promise<void> {
     if (path && isNavigation(request, path)) match = await fileAt(basePath, exchange);
   }
   const isData = request.headers['sec-fetch-dest'] === 'empty' && extname(url.pathname) === '';
-  if (!match && isData && !url.searchParams.has('_rsc')) exchange.onMissingData?.(url.pathname);
+  // Routers ask like this for the pages that they may go to next.
+  const isPrefetch = request.method === 'HEAD' || url.searchParams.has('_rsc');
+  if (!match && isData && !isPrefetch) exchange.onMissingData?.(url.pathname);
   return sendMatch(match, exchange);
 }
 

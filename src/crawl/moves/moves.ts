@@ -4,7 +4,7 @@ import type { Outcome, Visit } from '../../model/visit.js';
 import type { HttpClient } from '../../visit/http/client.js';
 import type { Examined, Examiner, Subject } from '../examiner.js';
 import type { CrawlGate } from '../politeness/gate.js';
-import { showsSame, troublesOf } from './likeness.js';
+import { requestsOf, showsSame, troublesOf } from './likeness.js';
 import { shellOf } from './shell.js';
 import { Kind, Trust } from './trust.js';
 
@@ -62,6 +62,7 @@ export class Moves {
       if (!by || !moved) return examined;
       const result = this.compare(moved, loaded);
       if (result === 'same') examined.first.wasSameInApp = true;
+      if (result === 'same' && plan.look === 'check') kind.movesAsk = requestsOf(moved.visit).size > 0;
       // A move that looked well on a page that loads broken would hide the next such page.
       if (isHealthy ? plan.look === 'check' || result === 'different' : examined.isSuspect && !suspicion) {
         trust.noteCheck(kind, by, isHealthy ? result : 'different');

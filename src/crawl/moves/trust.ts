@@ -31,6 +31,8 @@ export class Kind {
   unchecked: string[] = [];
   /** Of its latest healthy loads. */
   requests: Set<string>[] = [];
+  /** Its moves make requests, though perhaps only to an endpoint that all pages share, as with GraphQL. */
+  movesAsk = false;
   readonly troubles = new Set<string>();
 }
 
@@ -107,6 +109,7 @@ export class Trust {
     if (!visit.render || visit.move?.ignored || visit.redirects.length > 0 || visit.render.ended === 'deadline')
       return false;
     if (!kind.ways.includes(by) || !troublesOf(visit).every((trouble) => kind.troubles.has(trouble))) return false;
+    if (kind.movesAsk && requestsOf(visit).size === 0) return false;
     const usual = Math.min(...kind.requests.map((requests) => this.ownOf(requests).length));
     return this.ownOf(requestsOf(visit)).length >= usual;
   }

@@ -23,7 +23,12 @@ function isLinkless(control: Element): boolean {
   // What it opens is in the document already, links and all.
   if (document.getElementById(control.getAttribute('aria-controls') ?? '')?.firstElementChild) return false;
   if (control.parentElement?.querySelector(`:scope > :not(a) ${REAL_LINK}`)) return false;
-  if (control.matches('[role="tab"], [role="menuitem"], [aria-haspopup="menu"]')) return true;
-  // An icon alone is a switch or a search more often than a way to a page.
-  return control.closest(NAVIGATION) !== null && /\p{L}{2}/u.test(control.textContent ?? '');
+  if (control.matches('[role="tab"], [role="menuitem"]')) return true;
+  const signs = [
+    control.matches('[aria-haspopup="menu"]'),
+    control.closest(`${NAVIGATION}, header`) !== null,
+    /\p{L}{2}/u.test(control.textContent ?? ''),
+  ];
+  // With only one of these it is more often a switch, a search or a developer's toolbar than a way to a page.
+  return signs.filter(Boolean).length > 1;
 }
