@@ -27,3 +27,20 @@ test("--click tries a shared control once and a template's on a few pages, and i
   expect(ITEMS.map((path) => asked(site, path).length)).toEqual([2, 2, 1, 1, 1, 1]);
   expect(report.notices).toEqual([]);
 });
+
+test('--click gives up a submenu that leads nowhere, and goes on with its menu', async ({ serve, crawlCli }) => {
+  const languages = Array.from(
+    { length: 30 },
+    (_, n) => `<button onclick="fetch('/language/${n}')">Tongue ${n}</button>`,
+  );
+  const opens = (label: string, html: string) =>
+    `<div><button onclick="this.after(this.parentNode.lastChild.content)">${label}</button><template>${html}</template></div>`;
+  const site = await serve({
+    '/': article('Home', opens('Account', opens('Language', languages.join('')) + goesTo('/profile'))),
+    '/profile': article('Profile'),
+    '/language/*': { json: {} },
+  });
+  const { report } = await crawlCli(site.origin, '--click');
+  expect([crawled(report), report.notices]).toEqual([['/', '/profile'], []]);
+  expect(site.requests.filter(({ path }) => path.startsWith('/language/'))).toHaveLength(5);
+});

@@ -22,6 +22,8 @@ const MAX_PRESSES = 100;
 const MAX_LOADS = 20;
 /** The same control in each row of a list is given up after it has done nothing in this many. */
 const MAX_DUDS = 3;
+/** By depth: what a control opens is given up after this many presses in a row that show no link, as a tree of data or a list of languages is. */
+const MAX_IN_VAIN = [12, 5, 3];
 
 /** The search of one page for what lies behind its controls. It outlasts the tabs that it is carried out in. */
 export class Exploration {
@@ -30,6 +32,8 @@ export class Exploration {
   readonly yields = new Map<string, number>();
   /** How many controls of each kind were pressed in a row to no effect. */
   private readonly duds = new Map<string, number>();
+  /** The same, by the control beneath which they lie. */
+  private readonly inVain = new Map<string, number>();
   private readonly knownLinks = new Set<string>();
   private readonly knownControls = new Set<string>();
   private readonly steps: Step[] = [];
@@ -48,7 +52,7 @@ export class Exploration {
   }
 
   get isComplete(): boolean {
-    return this.steps.length === 0;
+    return this.steps.every((step) => this.isGivenUp(step));
   }
 
   get wantsFreshPage(): boolean {
@@ -66,7 +70,7 @@ export class Exploration {
     if (view && isFirstLoad) this.learn(view, []);
     for (let isFresh = true; view && this.canGoOn; ) {
       const step = this.steps[0] as Step;
-      if (this.chosen && (this.duds.get(kindOf(step)) ?? 0) >= MAX_DUDS) {
+      if (this.isGivenUp(step)) {
         this.steps.shift();
         continue;
       }
@@ -78,6 +82,11 @@ export class Exploration {
       } else if (isFresh) this.steps.shift();
       else return;
     }
+  }
+
+  private isGivenUp(step: Step): boolean {
+    if (this.chosen && (this.duds.get(kindOf(step)) ?? 0) >= MAX_DUDS) return true;
+    return step.openers.some((opener, depth) => (this.inVain.get(opener) ?? 0) >= (MAX_IN_VAIN[depth] as number));
   }
 
   /** Opens again what has closed since the step was found. */
@@ -101,6 +110,7 @@ export class Exploration {
     const root = openers[0] ?? key;
     const before = this.yields.get(root) ?? 0;
     this.yields.set(root, found.length > 0 ? hashOf(`${before} ${found.join(' ')}`) : before);
+    for (const opener of openers) this.inVain.set(opener, found.length > 0 ? 0 : (this.inVain.get(opener) ?? 0) + 1);
     const isDud = found.length === 0 && this.steps.length === steps;
     this.duds.set(kindOf(step), isDud ? (this.duds.get(kindOf(step)) ?? 0) + 1 : 0);
     return view.hasMoved ? this.ifRestored(await hands.goBack()) : view;
