@@ -20,6 +20,7 @@ const WAYS: readonly Way[] = ['history', 'link'];
 /** What is known of the pages of one template. */
 export class Kind {
   ways = WAYS;
+  pages = 0;
   healthyLoads = 0;
   hasAgreed = false;
   isChecking = false;
@@ -66,11 +67,15 @@ export class Trust {
     this.ownDocuments++;
     kind.ownDocuments = isShared ? 0 : kind.ownDocuments + 1;
     const by = this.wayFor(kind);
+    const isFirst = kind.pages++ === 0;
     if (!isShared || !by) return { look: 'load' };
-    const isProven = kind.hasAgreed && this.scores[by].same >= AGREEMENTS_FIRST;
+    const worksOnSite = this.scores[by].same >= AGREEMENTS_FIRST;
+    // A check costs more than a load, and many a template has only one page.
+    if (isFirst && worksOnSite) return { look: 'load' };
+    const isProven = kind.hasAgreed && worksOnSite;
     if (isProven && kind.healthyLoads < LOADS_FIRST) return { look: 'load' };
     if (isProven && (kind.sinceCheck++ < kind.gap || kind.isChecking)) return { look: 'move', by };
-    return { look: kind.isChecking && this.scores[by].same >= AGREEMENTS_FIRST ? 'load' : 'check', by };
+    return { look: kind.isChecking && worksOnSite ? 'load' : 'check', by };
   }
 
   noteLoad(kind: Kind, visit: Visit, isHealthy: boolean): void {
