@@ -16,6 +16,8 @@ import { flagOf, OPTION_NAMES, type OptionName, type Options } from '../options/
 import { PAGE_FILE } from '../report/formatter.js';
 
 const DEFAULT_OUT = 'rendercrawl-drill';
+/** A large application has thousands of trials, and those that come last repeat endpoints that have been tried. */
+const DEFAULT_MAX_TIME_S = 540;
 const NOT_OFFERED: OptionName[] = ['render', 'screenshots', 'parameterAudit'];
 /** A config that is written for `crawl` may set these, and they mean nothing here. */
 const CRAWL_ONLY = { baseline: undefined, resume: false, trace: false, parameterAudit: false };
@@ -45,6 +47,10 @@ export default class Drill extends Command {
       helpValue: 'NAMES',
     }),
     sample: Flags.string({ summary: 'Pages to drill for each URL template and endpoint (default: 1)', helpValue: 'N' }),
+    'max-time': Flags.string({
+      summary: `Stop after this long, of which the crawl gets at most half (default: ${DEFAULT_MAX_TIME_S})`,
+      helpValue: 'SECONDS',
+    }),
     out: Flags.string({ summary: `The folder for the results (default: ${DEFAULT_OUT})`, helpValue: 'DIR' }),
     open: Flags.boolean({ summary: 'Open index.html in your browser afterwards' }),
   };
@@ -82,5 +88,8 @@ export default class Drill extends Command {
 async function optionsFrom(args: string[], flags: Record<string, unknown>): Promise<Options> {
   const urls = { values: { urls: args.length > 0 ? args : undefined }, spell: () => 'A start URL' };
   const layers = await layersFrom({ out: DEFAULT_OUT, sample: '1', ...flags });
-  return { ...parseOptions(programLayer({ external: 'skip' }), ...layers, urls), ...CRAWL_ONLY };
+  return {
+    ...parseOptions(programLayer({ external: 'skip', maxTime: DEFAULT_MAX_TIME_S }), ...layers, urls),
+    ...CRAWL_ONLY,
+  };
 }

@@ -3,6 +3,9 @@ import type { CrawlRecord } from './saved-crawl.js';
 export const FAULTS = ['error', 'offline', 'hang', 'garbage'] as const;
 export type Fault = (typeof FAULTS)[number];
 
+/** What the fault `error` answers with. */
+export const ERROR_TEXT = 'Internal Server Error';
+
 /** Worst first. */
 export const DRILL_OUTCOMES = ['blank', 'stuck', 'silent', 'explained', 'unaffected'] as const;
 export type DrillOutcome = (typeof DRILL_OUTCOMES)[number];

@@ -32,12 +32,13 @@ test('each outcome is told apart in any language, and the page shows both screen
   page: viewer,
 }) => {
   const site = await serve({
-    '/': linking('/says', '/empty', '/waits', '/blank', '/spare', '/items/1', '/items/2'),
+    '/': linking('/says', '/empty', '/waits', '/blank', '/spare', '/draft', '/items/1', '/items/2'),
     '/says': list('Says', { onFailure: `box.textContent = 'Yhteys katkesi'` }),
     '/empty': list('Empty', { onFailure: 'draw([])' }),
     '/waits': list('Waits', { waiting: 'Hetkinen vain' }),
     '/blank': list('Blank', { onFailure: `document.querySelector('main').replaceChildren()` }),
     '/spare': article('Spare', `<script>fetch('/api/spare').catch(() => {})</script>`),
+    '/draft': list('Draft', { call: `fetch('/api/draft', { method: 'PUT' })` }),
     '/items/*': ({ url }) => list(`Item ${url.at(-1)}`),
     '/api/*': ITEMS,
   });
@@ -52,6 +53,7 @@ test('each outcome is told apart in any language, and the page shows both screen
     '/spare GET /api/spare error': 'unaffected',
   });
   expect(code).toBe(0);
+  expect(site.requests.filter(({ method }) => method === 'PUT')).toHaveLength(1);
   expect(stdout).toMatch(/^GET \/api\/items takes down 5 of 5 pages\n {2}blank /);
   expect([drill.results[0].flaggedBy, drill.results.at(-1).flaggedBy]).toEqual([['failed-request'], []]);
   for (const { screenshot } of drill.results) expect(existsSync(join(dir, 'rendercrawl-drill', screenshot))).toBe(true);

@@ -1,5 +1,5 @@
 import { contentOf } from '../../model/content.js';
-import type { DrillResult } from '../../model/drill.js';
+import { type DrillResult, ERROR_TEXT } from '../../model/drill.js';
 import { placeholderIn } from '../../model/placeholders.js';
 import { type Block, LAYOUT, type View } from '../../model/view.js';
 import type { DataRequest, Render, Visit } from '../../model/visit.js';
@@ -20,9 +20,13 @@ export interface Loads {
   empty?: Render | null;
   /** What most of the site's pages repeat. */
   layout: ReadonlySet<string>;
+  /** The texts with which the site has explained this endpoint's failure on other pages. */
+  explanations: ReadonlySet<string>;
 }
 
-export type Verdict = Pick<DrillResult, 'outcome' | 'detail'>;
+export interface Verdict extends Pick<DrillResult, 'outcome' | 'detail'> {
+  explanation?: string;
+}
 
 /** The outcome, or the further load that it takes to tell. */
 export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } {
@@ -32,23 +36,24 @@ export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } 
   const healthy = [...loads.healthy, ...(later ? [later] : [])].map((render) => render.view) as [View, ...View[]];
   const change = changeBetween(healthy, view);
   const isBlank = isEmpty(view, loads.layout) && !isEmpty(healthy[0], loads.layout);
-  if (view.screen && !healthy[0].screen) return explained(view.screen.text);
+  if (view.screen && !healthy[0].screen) return explained(view.screen.text, { isLost: true });
 
   // A message that has faded by now does not excuse a page that stays blank or loading.
   const passing = isBlank || change.loader ? [] : newBlocks(passingMessages(loads.requests), healthy);
   const said = [...change.added, ...passing].filter((block) => maySpeak(block) && (change.isLost || standsOut(block)));
-  const plain = said.find(saysFailure);
-  if (plain) return explained(plain.text);
+  const plain = said.find((block) => saysFailure(block) || loads.explanations.has(block.text));
+  if (plain) return explained(plain.text, change);
+  if (said.some(standsOut) && loads.empty === undefined) return { needs: 'empty' };
+  const alarm = unlikeEmpty(said, loads).find(standsOut);
+  if (alarm) return explained(alarm.text, change);
   const isDoubtful = !change.isMuchLost && !isBlank && (change.isLost || change.loader);
   if (isDoubtful && later === undefined) return { needs: 'later' };
-  if (change.loader && !said.some(standsOut)) return stuck(change.loader.sign === 'text' ? change.loader.label : '');
+  if (change.loader) return stuck(change.loader.sign === 'text' ? change.loader.label : '');
   if (said.length > 0 && loads.empty === undefined) return { needs: 'empty' };
 
-  const news = unlikeEmpty(said, loads);
-  const message = news.find(standsOut) ?? news[0];
-  if (message && !standsOut(message) && loads.requests.every(drewNothing)) return stuck(message.text);
-  if (message && (standsOut(message) || !asksToSignIn(loads))) return explained(message.text);
-  if (change.loader) return stuck('');
+  const [message] = unlikeEmpty(said, loads);
+  if (message && loads.requests.every(drewNothing)) return stuck(message.text);
+  if (message && !asksToSignIn(loads)) return explained(message.text, change);
   if (isBlank) return { outcome: 'blank', detail: 'The content area is empty.' };
   if (!change.isLost) return { outcome: 'unaffected', detail: 'Nothing is missing.' };
   return { outcome: 'silent', detail: asksToSignIn(loads) ? 'It asks to sign in.' : describeSilence(change, said) };
@@ -85,9 +90,12 @@ function standsOut(block: Block): boolean {
   return block.alarm !== undefined || block.overlay !== undefined || saysFailure(block);
 }
 
-/** Known wording only saves the load with an empty answer. */
+/** Known wording, or the words of the made-up answer, only save the load with an empty answer. */
 function saysFailure(block: Block): boolean {
-  return messagesIn([block]).some(({ kind }) => kind === 'failure' || kind === 'diagnostic');
+  return (
+    block.text.includes(ERROR_TEXT) ||
+    messagesIn([block]).some(({ kind }) => kind === 'failure' || kind === 'diagnostic')
+  );
 }
 
 /** What the page also says of an empty answer is no explanation, unless that answer broke it too. */
@@ -110,8 +118,9 @@ function describeSilence({ gone: [first, ...others] }: Change, said: Block[]): s
   return `${quote(first.text, 60)}${others.length > 0 ? ' and more are' : ' is'} gone without a word.`;
 }
 
-function explained(text: string): Verdict {
-  return { outcome: 'explained', detail: `It says ${quote(text)}${/[.!?]$/.test(text) ? '' : '.'}` };
+function explained(text: string, { isLost }: Pick<Change, 'isLost'>): Verdict {
+  const lead = isLost ? 'It says' : 'Nothing is missing, but it says';
+  return { outcome: 'explained', explanation: text, detail: `${lead} ${quote(text)}${/[.!?]$/.test(text) ? '' : '.'}` };
 }
 
 function stuck(text: string): Verdict {

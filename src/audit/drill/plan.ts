@@ -1,5 +1,5 @@
 import type { Fault, Trial } from '../../model/drill.js';
-import { endpointOf } from '../../model/endpoint.js';
+import { endpointOf, endpointPath } from '../../model/endpoint.js';
 import type { Report } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { learnTemplates } from '../../model/templates.js';
@@ -31,11 +31,15 @@ export function planTrials(
   crawl: SavedCrawl,
   { findings }: Pick<Report, 'findings'>,
   { faults, sample, isOwn }: { faults: Fault[]; sample: number; isOwn: IsOwn },
-): PlannedTrial[] {
+): { plan: PlannedTrial[]; changers: string[] } {
   const broken = new Set(findings.filter(({ severity }) => severity === 'error').map(({ url }) => url));
   const templateOf = learnTemplates([...crawl.targets()].filter(({ kind }) => kind === 'page').map(({ url }) => url));
-  const visits = Array.from(crawl.visits(), ({ first, second }) => second ?? first)
-    .filter(({ url, render }) => render?.requests.length && !broken.has(url))
+  const healthy = Array.from(crawl.visits(), ({ first, second }) => second ?? first).filter(
+    ({ url, render }) => render?.requests.length && !broken.has(url),
+  );
+  const changers = pagesThatChangeData(healthy);
+  const visits = healthy
+    .filter(({ url }) => !changers.includes(url))
     .map((visit) => ({ visit, endpoints: [...endpointsOf(visit, isOwn).keys()] }))
     // The page with the most endpoints can stand for its whole template.
     .sort((a, b) => b.endpoints.length - a.endpoints.length || inOrder(a.visit, b.visit));
@@ -51,7 +55,21 @@ export function planTrials(
       turns[turn].push(...faults.map((fault) => ({ endpoint, page: visit.url, template, fault, crawled: visit })));
     }
   }
-  return turns.flat();
+  return { plan: turns.flat(), changers };
+}
+
+/** A drill loads a page many times. What most pages send, such as a token's renewal, is part of any visit. */
+function pagesThatChangeData(visits: Visit[]): string[] {
+  const changesOf = ({ writes = [] }: Visit): string[] =>
+    writes.flatMap(({ method, url, operation }) =>
+      method !== 'POST' || operation ? (operation ?? `${method} ${endpointPath(url, false)}`) : [],
+    );
+  const pagesBy = new Map<string, number>();
+  for (const change of visits.flatMap((visit) => [...new Set(changesOf(visit))])) {
+    pagesBy.set(change, (pagesBy.get(change) ?? 0) + 1);
+  }
+  const isOwnChange = (change: string): boolean => (pagesBy.get(change) as number) * 2 <= visits.length;
+  return visits.filter((visit) => changesOf(visit).some(isOwnChange)).map(({ url }) => url);
 }
 
 /** A page's own address comes before one that redirects to it. */

@@ -113,9 +113,15 @@ export class Driller {
     const audited = await run(crawlOptions, { ...hooks, onNotice: this.tell, signal }, connection);
     try {
       const { crawl, report } = audited;
-      const plan = planTrials(crawl, report, { ...settings, sample, isOwn: ownTest(connection) });
+      const { plan, changers } = planTrials(crawl, report, { ...settings, sample, isOwn: ownTest(connection) });
       const { startUrls, stopReason } = report;
-      this.crawled = { startUrls, stopReason, plan, norms: learnNorms(crawl), notices: noticesOf(report, plan) };
+      this.crawled = {
+        startUrls,
+        stopReason,
+        plan,
+        norms: learnNorms(crawl),
+        notices: noticesOf(report, plan, changers),
+      };
     } finally {
       audited.close();
     }
@@ -167,7 +173,11 @@ function ownTest({ origins }: Connection): (url: string) => boolean {
   return (url) => origins.isFirstParty(new URL(url));
 }
 
-function noticesOf(report: Pick<Report, 'summary' | 'stopReason' | 'notices'>, plan: PlannedTrial[]): string[] {
+function noticesOf(
+  report: Pick<Report, 'summary' | 'stopReason' | 'notices'>,
+  plan: PlannedTrial[],
+  changers: string[],
+): string[] {
   const { summary, stopReason, notices } = report;
   return [
     // The crawl's own words on what it left out name flags that a drill lacks, and a sample that is meant.
@@ -175,6 +185,8 @@ function noticesOf(report: Pick<Report, 'summary' | 'stopReason' | 'notices'>, p
     summary.errors > 0 &&
       `The crawl found ${plural(summary.errors, 'error')} before any fault was made, and broken pages are not drilled. They are in crawl/index.html.`,
     stopReason === 'max-time' && 'The crawl used up its half of --max-time, so some endpoints may be missing.',
+    changers.length > 0 &&
+      `Left out ${plural(changers.length, 'page')} whose loading changes data, starting with ${changers[0]}.`,
     plan.length === 0 &&
       'No healthy page called an endpoint with fetch or XMLHttpRequest, so there was nothing to drill.',
   ].filter((text) => typeof text === 'string');

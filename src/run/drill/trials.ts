@@ -35,6 +35,7 @@ export class Trials {
   private readonly twins = new Map<string, Promise<Twin>>();
   private readonly controls = new Map<string, Promise<Render | null>>();
   private readonly jointLoads = new Map<string, Promise<Map<string, Seen>>>();
+  private readonly explanations = new Map<string, Set<string>>();
   /** By fault and endpoint: on how many pages it did no harm, less those on which it did. */
   private readonly harmless = new Map<string, number>();
 
@@ -64,8 +65,10 @@ export class Trials {
   private async failAlone(twin: Twin, endpoint: string, fault: Fault): Promise<Seen | undefined> {
     const { visit, screenshot } = await this.inject(twin.visit, [endpoint], fault);
     if (!visit.injected) return undefined;
+    const { explanation, ...verdict } = await this.settle(this.loadsOf(twin, visit, [endpoint]), twin.visit, endpoint);
+    if (explanation) once(this.explanations, endpoint, () => new Set<string>()).add(explanation);
     return {
-      ...(await this.settle(this.loadsOf(twin, visit, [endpoint]), twin.visit, endpoint)),
+      ...verdict,
       screenshot: this.save(`${twin.visit.url} ${fault} ${endpoint}`, screenshot),
       healthyScreenshot: twin.screenshot,
       flaggedBy: this.errorsOf(visit),
@@ -99,6 +102,7 @@ export class Trials {
         endpoints.includes(endpointOf(request, visit.finalUrl, isOwn(request.url))),
       ),
       layout: norms.layout,
+      explanations: new Set(endpoints.flatMap((endpoint) => [...(this.explanations.get(endpoint) ?? [])])),
     };
   }
 

@@ -1,6 +1,6 @@
 import type { CDPSession } from 'playwright';
 import { localUrlOf } from '../../../model/alias.js';
-import type { Injection } from '../../../model/drill.js';
+import { ERROR_TEXT, type Injection } from '../../../model/drill.js';
 import { emptied } from '../../../model/empty-answer.js';
 import { endpointOf, operationOf } from '../../../model/endpoint.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
@@ -25,7 +25,7 @@ interface Reply {
 
 const JSON_TYPE = 'application/json';
 const REPLIES = {
-  error: { status: 500, type: JSON_TYPE, body: '{"message":"Internal Server Error"}' },
+  error: { status: 500, type: JSON_TYPE, body: JSON.stringify({ message: ERROR_TEXT }) },
   garbage: { status: 200, type: 'text/html', body: '<!doctype html><html><title>Gateway</title><body></body></html>' },
   accepted: { status: 200, type: JSON_TYPE, body: '{}' },
 } satisfies Record<string, Reply>;
