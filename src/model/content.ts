@@ -66,6 +66,10 @@ function standsForContent(loader: Loader, view: View, isThin: boolean, isAllTher
   return loader.sign === 'text' || loader.alone || loader.areaPx >= SKELETON_AREA_PX;
 }
 
+export function listsRecords({ sections = [] }: View): boolean {
+  return sections.some(({ records }) => records > 1);
+}
+
 export function isLabel({ role }: Block): boolean {
   return role === 'heading' || role === 'link' || role === 'button';
 }

@@ -1,3 +1,4 @@
+import { listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { routePath, segmentsOf } from '../../model/url.js';
 import type { DataRequest } from '../../model/visit.js';
@@ -64,7 +65,8 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
   const conspicuous = conspicuousGap(page);
   if (!isOwnData(request, page)) return EXPECTED;
-  const isSparse = page.content.proseChars <= SPARSE_PROSE_CHARS && page.content.media === 0;
+  const isSparse =
+    page.content.proseChars <= SPARSE_PROSE_CHARS && page.content.media === 0 && !listsRecords(page.view);
   if (reaction?.drew && isSparse)
     return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);

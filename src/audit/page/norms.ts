@@ -1,5 +1,5 @@
 import type { Baseline } from '../../model/baseline.js';
-import { contentOf, layoutKeyOf } from '../../model/content.js';
+import { contentOf, layoutKeyOf, listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
@@ -129,7 +129,7 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
 }
 
 function labelsOf({ view, requests }: Render): string[] {
-  if (requests.some(hasFailed) || !view.sections?.some(({ records }) => records > 1)) return [];
+  if (requests.some(hasFailed) || !listsRecords(view)) return [];
   return view.blocks.flatMap(({ text, role }) => (!role && text.length <= MAX_LABEL_CHARS ? text : []));
 }
 

@@ -59,12 +59,15 @@ test('an answer under 200 that the page cannot use has failed', async ({ serve, 
       try { show(JSON.parse(xhr.responseText).rows.length) } catch { show('Hakuna matokeo') } }`);
   const pages = {
     '/html': overXhr('/rows/html'),
+    '/own-parser': underTitle(`await (await fetch('/rows/first')).json(); await (await fetch('/rows/html')).text();
+      show('Hakuna matokeo')`),
     '/cut-off': overXhr('/rows/cut-off'),
     '/envelope': overXhr('/rows/envelope'),
     '/hollow': underTitle(`const { data } = await (await fetch('/rows/hollow')).json();
       try { show(data.rows.length) } catch (error) { console.error(error); show('Hakuna matokeo') }`),
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/rows/first': { json: { user: 'ada' } },
     '/rows/html': '<!doctype html><h1>Lango</h1>',
     '/rows/cut-off': { headers: { 'content-type': 'text/plain' }, body: '{"rows":[{"na' },
     '/rows/envelope': { json: { error: 'internal', sababu: 'muda umeisha' } },
@@ -85,6 +88,8 @@ test('a request that stays open matters only if the page was waiting for it', as
     '/sequel': scripted(
       `await fetch('/api/job'); show('<h1>Job</h1>${TEXT}'); fetch('/api/job?index=7').catch(() => {})`,
     ),
+    '/listed': underTitle(`show('<ul>' + '<li><b>Jug</b><p>Blue</p></li>'.repeat(3) + '</ul>');
+      fetch('/api/changes').catch(() => document.querySelector('h1').after('Imeshindikana'))`),
     '/listening': inArticle('Listening', `fetch('/api/changes').catch(() => {})`),
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {

@@ -1,6 +1,6 @@
 import { errorIn, isHollow, shapeOf } from '../../../../model/json-answer.js';
 import { now, parse, wrap } from '../natives.js';
-import { amend, end, type Result, type Tracked } from './requests.js';
+import { amend, end, type Result, type Tracked, tracked } from './requests.js';
 
 // What the bodies of answers say of their requests.
 
@@ -53,7 +53,14 @@ export function resultOfText(text: string, entry: Tracked, type: string): Result
 }
 
 function asksForData({ accept, request }: Tracked): boolean {
-  return !/html/.test(accept) && (/json/.test(accept) || DATA_URL.test(request.url));
+  return !/html/.test(accept) && (/json/.test(accept) || DATA_URL.test(request.url) || isBesideData(request.url));
+}
+
+/** It lies in a folder that has answered with JSON, and that is not the page's own. */
+function isBesideData(url: string): boolean {
+  const folder = /^\w+:\/\/[^/]+\/[^/?]+\//.exec(url)?.[0];
+  if (folder === undefined || location.href.startsWith(folder)) return false;
+  return tracked.some(({ request }) => request.shape !== undefined && request.url.startsWith(folder));
 }
 
 export function resultOfData(value: unknown, entry: Tracked): Result {
