@@ -1,6 +1,7 @@
 import { errorIn } from '../../model/json-answer.js';
 import type { Block } from '../../model/view.js';
 import type { DataRequest, Drawing } from '../../model/visit.js';
+import { siblingsOf } from './failures.js';
 import { isWorded, type Message, messagesIn } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 
@@ -28,7 +29,10 @@ export function aftermathOf(request: DataRequest, page: Page): Aftermath {
   const { reaction } = request;
   if (!reaction)
     return { message: guessedMessage(request, page), drew: request.drew, drewInstead: request.drewInstead };
-  const { blocks, drew, drewInstead } = reaction;
+  const { blocks, drew } = reaction;
+  // A retry is held back too, and so what it draws comes after this request's trial.
+  const wasRetried = siblingsOf(request, page).some((one) => one.outcome === 'ok' && one.reaction);
+  const drewInstead = reaction.drewInstead ?? (wasRetried ? request.drewInstead : undefined);
   const messages = messagesIn(blocks).filter((message) => fits(message, request, drew, page));
   const isToast = ({ block, kind }: Message): boolean => block.overlay !== undefined && kind !== 'advice';
   // A page that waited for the request and then carried on draws all of itself, with whatever words it has.

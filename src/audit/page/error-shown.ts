@@ -99,7 +99,6 @@ function isSubject(block: Block, { visit, content }: Page): boolean {
 /** An error boundary around one part of the page, or a server's complaint printed into the middle of it. */
 function inPlaceOfPart(page: Page): Message | undefined {
   const { messages, render, content } = page;
-  const hasSamples = content.blocks.some((block) => block.role === 'code' && !isTrace(block, page));
   const kind = rootCauseOf(page)?.kind;
   const hasCrashed = kind === 'exception' || kind === 'logged' || kind === 'script';
   // The message of a widget whose request failed is judged with that request.
@@ -108,11 +107,19 @@ function inPlaceOfPart(page: Page): Message | undefined {
   return messages.find((message) => {
     const { role, text, alarm, afterError } = message.block;
     if (role === 'code' || role === 'cell' || message.kind === 'not-found' || message.kind === 'advice') return false;
-    if (message.kind === 'diagnostic' && alarm && role !== 'heading' && !hasSamples) return true;
+    if (message.kind === 'diagnostic' && alarm && role !== 'heading' && !isDocumented(message.block, page)) return true;
     if (!hasCrashed || !afterError || text.length > MAX_FALLBACK_CHARS) return false;
     const isTitle = role === 'heading' && content.blocks[0] === message.block;
     return !isTitle && (alarm !== undefined || isWorded(message));
   });
+}
+
+/** It stands beside code other than its own trace, or the page goes on to explain both. */
+function isDocumented(message: Block, page: Page): boolean {
+  const { blocks } = page.content;
+  const code = blocks.filter(({ role }) => role === 'code');
+  const following = blocks.slice(blocks.indexOf(message)).filter(({ role, alarm }) => !role && !alarm);
+  return code.some((sample) => !isTrace(sample, page)) || (code.length > 0 && wordiness(following) > SENTENCE_CHARS);
 }
 
 /** In any language: a framework caught an exception, logged it, and drew a line or two in place of the page. */

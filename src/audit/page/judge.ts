@@ -83,7 +83,7 @@ function isTrustworthy({ rule, evidence }: RuleProblem, { render }: Visit): bool
   if (rule === failedRequest.id && (evidence.request as { status: number | null }).status !== null) return true;
   const hasCause = render.exceptions.length > 0 || render.failedAssets.some(({ kind }) => kind === 'script');
   const restsOnWaiting = rule === blankPage.id || rule === stuckLoading.id;
-  return !render.hastened && (!restsOnWaiting || render.ended === 'deadline' || hasCause);
+  return !render.hastened && (!restsOnWaiting || render.ended !== 'restless' || hasCause);
 }
 
 function unconfirmed(found: RuleProblem): RuleProblem {

@@ -16,8 +16,8 @@ export interface App {
   /** Where a crawl starts, if not at `/`. */
   entry?: string;
   pages: string[];
-  /** What signs a visitor in. */
-  headers?: Record<string, string>;
+  /** Returns the headers that sign a visitor in. */
+  signIn?(machine: Machine): Promise<Record<string, string>>;
   /** Errors that are true of it as shipped, matched against "rule path: message". */
   shippedFaults?: { error: RegExp; seen: string }[];
   faults: Fault[];

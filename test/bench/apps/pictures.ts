@@ -2,13 +2,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright';
 import { findBrowser } from '../../../src/visit/browser/setup/find.js';
-import { type App, ORIGIN } from './app.js';
+import { ORIGIN } from './app.js';
 
 /** Long enough for a slow page, and short enough for a toast. */
 const WAIT_MS = 5000;
 
 /** One sheet of plain screenshots to label pages by. It prints what each page asked for, and none of it is rendercrawl's doing. */
-export async function takePictures({ pages, headers }: App, folder: string): Promise<void> {
+export async function takePictures(pages: string[], headers: Record<string, string>, folder: string): Promise<void> {
   const browser = await chromium.launch({ executablePath: await findBrowser() });
   const sheet = await browser.newPage({ viewport: { width: 1800, height: 400 } });
   await sheet.setContent('<body style="margin: 0; display: grid; grid-template-columns: repeat(3, 1fr); gap: 6px">');

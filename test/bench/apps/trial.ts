@@ -17,7 +17,9 @@ const app = (await loadApps()).get(name) as App;
 const entry = app.entry ?? '/';
 let faults: Fault[] = [];
 await openGateway(() => faults);
-await app.start(machineFor(name, folder));
+const machine = machineFor(name, folder);
+await app.start(machine);
+const headers = (await app.signIn?.(machine)) ?? {};
 const score = await { verdicts, drill, pictures }[mode as 'verdicts']();
 writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
 console.log(lineOf(name, score));
@@ -37,7 +39,7 @@ async function drill(): Promise<Score> {
 
 async function pictures(): Promise<Score> {
   faults = app.faults;
-  await takePictures(app, folder);
+  await takePictures(app.pages, headers, folder);
   return {};
 }
 
@@ -45,8 +47,8 @@ async function pictures(): Promise<Score> {
 async function rendercrawl(result: string, ...args: string[]) {
   const [out] = result.split('/') as [string];
   const log = openSync(join(folder, `${out}.log`), 'w');
-  const headers = Object.entries(app.headers ?? {}).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
-  const all = [CLI, ...args, '--out', out, '--external', 'skip', '--ignore-robots', ...headers];
+  const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
+  const all = [CLI, ...args, '--out', out, '--external', 'skip', '--ignore-robots', ...access];
   await once(spawn(process.execPath, all, { cwd: folder, stdio: ['ignore', log, log] }), 'close');
   return JSON.parse(readFileSync(join(folder, result), 'utf8'));
 }

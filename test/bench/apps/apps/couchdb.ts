@@ -19,7 +19,7 @@ export default {
     for (const id of ['gull', 'tern']) await send('PUT', `/ferries/${id}`, { seats: 40 }, SIGNED_IN);
     for (const id of ['t1', 't2']) await send('PUT', `/tickets/${id}`, { price: 4 }, SIGNED_IN);
   },
-  headers: SIGNED_IN,
+  signIn: async () => SIGNED_IN,
   entry: '/_utils/',
   pages: [
     '/_all_dbs',

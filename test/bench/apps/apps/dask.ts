@@ -1,0 +1,33 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { APP_PORT, type App } from '../app.js';
+
+const CLUSTER = `
+import time
+from distributed import Client
+client = Client(processes=False, n_workers=1, host='127.0.0.1', dashboard_address='127.0.0.1:${APP_PORT}')
+squares = client.map(lambda n: n * n, range(20))
+time.sleep(3600)
+`;
+
+export default {
+  about: "Dask's dashboard of August 2026, for a compute cluster; Bokeh canvases fed by WebSockets",
+  packages: ['distributed=2026.8.0', 'bokeh', 'numpy', 'jinja2'],
+  async start({ data, serve }) {
+    writeFileSync(join(data, 'cluster.py'), CLUSTER);
+    await serve(['python', 'cluster.py'], '/health');
+  },
+  pages: [
+    '/status',
+    '/workers',
+    '/tasks',
+    '/system',
+    '/profile',
+    '/graph',
+    '/groups',
+    '/info/main/workers.html',
+    '/info/main/logs.html',
+  ],
+  faults: [],
+  broken: {},
+} satisfies App;
