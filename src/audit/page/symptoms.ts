@@ -63,8 +63,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
     return { seen: 'shows next to nothing', pointer: { to: 'content' } };
   }
-  // Other pages have what this one is told does not exist.
-  if (request.status === 404) return undefined;
+  // This page was told that there is none, or has got its share by another request.
+  if (request.status === 404 || hasAlsoAnswered(request, page)) return undefined;
   const drawsElsewhere = norms.draws.get(endpointOf(request, visit.finalUrl));
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;
 }
@@ -85,9 +85,13 @@ function isMadeFor(request: DataRequest, { label }: Hole, page: Page): boolean {
 function mayBeEmptyByRight(request: DataRequest, page: Page): boolean {
   const own = page.render.requests.filter((one) => !page.norms.shared.has(requestKey(one)));
   return (
-    siblingsOf(request, page).some(({ outcome }) => outcome === 'ok') ||
+    hasAlsoAnswered(request, page) ||
     own.some(({ shape, drew }) => drew && shape?.some((path) => isEmptyList(path, shape)))
   );
+}
+
+function hasAlsoAnswered(request: DataRequest, page: Page): boolean {
+  return siblingsOf(request, page).some(({ outcome }) => outcome === 'ok');
 }
 
 export function shows(text: string, pointer: Pointer = { to: 'text', value: text }): Symptom {

@@ -26,7 +26,9 @@ export async function openGateway(faults: () => Fault[]): Promise<void> {
   });
 
   server.on('upgrade', (incoming: IncomingMessage, visitor) => {
-    if (answerTo(incoming)) return visitor.destroy();
+    const answer = answerTo(incoming);
+    if (answer === 'silence') return visitor.on('error', () => {});
+    if (answer) return visitor.destroy();
     const app = connect(APP_PORT, '127.0.0.1');
     const lines = incoming.rawHeaders.map((part, index) => part + (index % 2 === 0 ? ': ' : '\r\n'));
     app.write(`GET ${incoming.url} HTTP/1.1\r\n${lines.join('')}\r\n`);

@@ -5,7 +5,7 @@ import sqlite3
 sqlite3.connect('harbour.db').executescript('''
 create table boats (id integer primary key, name text, seats integer);
 insert into boats values (1, 'Gull', 40), (2, 'Tern', null);
-create table incidents (id integer primary key, boat integer references boats, message text);
+create table incidents (id integer primary key, boat integer references boats(id), message text);
 insert into incidents values (1, 1, 'Error: the engine failed to start'), (2, 2, 'Something went wrong');
 create table lockers (id integer primary key, owner text);
 create table fares (id integer primary key, price real);
@@ -34,5 +34,9 @@ export default {
     },
     { url: /boats\/1$/, answer: html(200, '<!doctype html><title>harbour: boats</title><body>') },
   ],
-  broken: {},
+  broken: {
+    '/harbour/boats/1': 'a white page',
+    '/harbour/boats/2': 'a JSON error',
+    '/harbour/fares': 'a web server\'s default page, "It works"',
+  },
 } satisfies App;

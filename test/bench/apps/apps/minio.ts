@@ -40,7 +40,6 @@ export default {
     '/settings/event-destinations',
   ],
   faults: [
-    { url: /v1\/buckets$/, page: /\/buckets$/, answer: json(500, { message: 'an error occurred, please try again' }) },
     { url: /v1\/policies$/, answer: 'silence' },
     { url: /v1\/users$/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
     { url: /v1\/groups$/, answer: json(200, '{"groups":["off') },
@@ -50,5 +49,12 @@ export default {
     { url: /readonly\/groups/, answer: 'silence' },
     { url: /^\/ws\//, answer: 'reset' },
   ],
-  broken: {},
+  broken: {
+    '/buckets/photos/admin/summary': 'a red banner, "an error occurred"',
+    '/policies': '"Loading..."',
+    '/identity/users': 'a guide in place of one user',
+    '/identity/groups': 'a guide in place of one group',
+    '/tools/metrics': 'a progress bar and no figures',
+    '/settings/configurations/region': 'a red banner with a JSON syntax error',
+  },
 } satisfies App;

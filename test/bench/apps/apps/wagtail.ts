@@ -52,5 +52,11 @@ export default {
     { url: /editing-sessions/, answer: html(500, 'Server Error') },
     { url: /admin\/sprite/, page: /account/, answer: 'silence' },
   ],
-  broken: {},
+  broken: {
+    '/admin/documents/': 'an empty sidebar, and so no way on',
+    '/admin/users/': 'a bare notice of maintenance, in German',
+    '/admin/groups/': 'a JSON error',
+    '/admin/redirects/': 'a white page',
+    '/admin/reports/site-history/': 'huge icons and no styles',
+  },
 } satisfies App;
