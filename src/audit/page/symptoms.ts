@@ -56,7 +56,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   // A control that stopped loading shows its usual label.
   if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => norms.labels.has(text))) return undefined;
-  if (drew?.text) return shows((blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
+  if (drew?.text)
+    return shows((blocks.find(({ overlay }) => overlay) ?? blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
   const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one, page));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
   if (hole) return { seen, pointer: { to: 'hole' } };

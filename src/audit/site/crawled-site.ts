@@ -165,7 +165,7 @@ function graphOf(site: CrawledSite): LinkGraph {
 
 function pageProblemsOf(site: CrawledSite): Sorted {
   const problems = pageProblems(site.crawl, site.options, site.baseline).map((problem): PageProblem => {
-    const isUnmet = problem.rule === 'soft-404' && site.isUnseen(site.entry(problem.targetId));
+    const isUnmet = ['soft-404', 'error-page'].includes(problem.rule) && site.isUnseen(site.entry(problem.targetId));
     const message = `${problem.message} Only hidden or disabled links lead to it.`;
     return isUnmet ? { ...problem, message, severity: 'warning' } : problem;
   });

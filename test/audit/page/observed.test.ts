@@ -154,6 +154,12 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
     '/export': scripted(`location.href = '/ready'`),
     '/refreshed-at': inArticle('Clock', `await fetch('/api/summary'); show('Dec 24, 10:14:39')`),
     '/last-item': article('Last', '<a class="btn disabled" href="/item/undefined">Next</a>'),
+    '/bulk': article(
+      'Bulk',
+      `<a href="/icon">Icon</a> <a href="/cold">Cold</a> <a href="/beacon">Beacon</a>
+      <div hidden><a id="tag" href="/bulk/tags">Tags</a> <a href="/icon">Help</a></div>
+      <script>tag.addEventListener('click', () => { tag.search = 'id=1' })</script>`,
+    ),
     '/beacon': article(
       'Beacon',
       `<script>document.write('<img width=2 height=1 src="/b.gif?' + Math.random() + '">')</script>`,

@@ -5,19 +5,14 @@ import type { Link } from '../../../../model/visit.js';
 import { linkKey } from '../../reading/link-lists.js';
 import { Map, URL } from '../natives.js';
 import { handlesClicks } from '../watch/input.js';
-import { isBeacon, isHiddenAlone, isShown } from './visibility.js';
+import { isUnseen } from './unseen.js';
+import { isShown } from './visibility.js';
 
 export const LINKING =
   'a, area, form, [formaction], iframe, frame, meta[http-equiv="refresh" i], img, image, source, video, audio, track, ' +
   'embed, object, input[type="image"], script[src], link[href], [style*="url("]';
 
 const NAVIGATION = 'nav, header, [role="navigation"], [role="banner"]';
-const DISABLED = '[aria-disabled="true"], [disabled], .disabled, .disabled > a';
-/** It ends where a value should follow. */
-const OPEN_END = /[/=](undefined|null|false|NaN)?$/;
-/** Enough to tell how a page spells its addresses. */
-const SAMPLED_LINKS = 50;
-
 /** Set once links have been left out. */
 export const linkLimit = { isReached: false };
 
@@ -49,21 +44,6 @@ export function collectLinks(elements: Element[]): Link[] {
     }
   }
   return links;
-}
-
-function isUnseen(element: Element, { kind, url, inNavigation }: Link): boolean {
-  if (element.localName === 'img') return isBeacon(element as HTMLImageElement);
-  if (kind !== 'anchor' || !element.isConnected) return false;
-  if (element.matches(DISABLED) || (OPEN_END.test(url) && !element.checkVisibility() && breaksOff(url))) return true;
-  return !inNavigation && isHiddenAlone(element);
-}
-
-/** A slash at the end is open only if the page's other addresses have none. */
-function breaksOff(url: string): boolean {
-  const others = [...document.links]
-    .slice(0, SAMPLED_LINKS)
-    .filter(({ href, origin, pathname }) => href !== url && origin === location.origin && pathname !== '/');
-  return !url.endsWith('/') || others.filter(({ pathname }) => pathname.endsWith('/')).length < others.length / 10;
 }
 
 export function linksOf(element: Element): Link[] {

@@ -1,9 +1,5 @@
 import { getComputedStyle } from '../natives.js';
 
-const OPENED_BY_VISITORS = 'details, dialog, footer, [popover], [role="menu"], [role="tabpanel"], [role="dialog"]';
-/** The words that may stand beside a link and belong to it. */
-const MAX_LABEL_CHARS = 60;
-
 /** Whether the element and all in it are out of sight. `thorough` adds the checks that need its box and style. */
 export function isHidden(element: Element, thorough: boolean): boolean {
   if (!element.checkVisibility()) return getComputedStyle(element).display !== 'contents';
@@ -25,24 +21,6 @@ export function showsText(element: Element): boolean {
 
 export function isShown(element: Element): boolean {
   return element.checkVisibility({ visibilityProperty: true }) && !isHidden(element, true);
-}
-
-/** Hidden with no other link beside it, and so not in a menu, a tab or a section that a visitor opens. */
-export function isHiddenAlone(link: Element): boolean {
-  if (link.localName !== 'a' || link.checkVisibility() || link.closest(OPENED_BY_VISITORS)) return false;
-  let hidden = link;
-  while (hidden.parentElement && !hidden.parentElement.checkVisibility()) hidden = hidden.parentElement;
-  if (hidden.getElementsByTagName('a').length > 1) return false;
-  return (hidden.textContent ?? '').trim().length <= (link.textContent ?? '').length + MAX_LABEL_CHARS;
-}
-
-/** An image that is there to be requested, not to be seen. */
-export function isBeacon(image: HTMLImageElement): boolean {
-  const isTiny = (name: 'width' | 'height'): boolean =>
-    /^[0-3](px)?$/.test(image.getAttribute(name) ?? image.style[name]);
-  return (
-    (isTiny('width') && isTiny('height')) || (!image.alt && (image.hidden === true || image.style.display === 'none'))
-  );
 }
 
 export function areaOf(element: Element): number {

@@ -15,8 +15,12 @@ export function watchInput(): void {
   });
 }
 
+export function listensForClicks(link: Element): boolean {
+  return clickable.has(link);
+}
+
 export function handlesClicks(link: Element): boolean {
-  return clickable.has(link) || Boolean((link as HTMLElement).onclick) || link.role === 'button';
+  return listensForClicks(link) || Boolean((link as HTMLElement).onclick) || link.role === 'button';
 }
 
 /** Speed plug-ins hold a page's scripts back until a visitor's first move. True at most once. */
