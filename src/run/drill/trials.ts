@@ -5,6 +5,7 @@ import type { Norms } from '../../audit/page/norms.js';
 import type { Examiner } from '../../crawl/examiner.js';
 import type { DrillResult, Fault, Injection, Trial, Untested } from '../../model/drill.js';
 import { endpointOf, looseKey } from '../../model/endpoint.js';
+import { requestFault } from '../../model/faults.js';
 import type { Outcome, Render, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { VisitRequest } from '../../visit/visitor.js';
@@ -126,11 +127,13 @@ export class Trials {
   private inject(twin: Visit, endpoints: string[], fault: Injection['fault']): Promise<Outcome> {
     const usual = endpointsOf(twin, this.parts.isOwn);
     const hangs = fault === 'hang';
-    const hold = hangs ? [] : endpoints.flatMap((endpoint) => usual.get(endpoint) ?? []).map(looseKey);
+    const answered = hangs ? [] : endpoints.flatMap((endpoint) => usual.get(endpoint) ?? []);
     return this.load(twin.url, {
       screenshot: fault !== 'empty',
       injection: { endpoints, fault, pageUrl: twin.finalUrl, usual: [...usual.keys()] },
-      experiment: { hold, awaitsAnswers: hangs },
+      experiment: { hold: answered.map(looseKey), awaitsAnswers: hangs },
+      // No retry can succeed, so a page that has come to rest need not wait for its deadline.
+      knownFaults: fault === 'empty' ? undefined : answered.map((request) => requestFault(request, twin.finalUrl)),
     });
   }
 
