@@ -1,4 +1,5 @@
 import type { Visits } from '../model/saved-crawl.js';
+import { isOtherScreen } from '../model/url.js';
 import { isAsset, type Link, type ListedControl, noteTruncation } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
 import type { Examiner } from './examiner.js';
@@ -51,7 +52,7 @@ export class Presses {
       const known = new Set(store.unreadLinksOf(page.id).map(({ url }) => url));
       const found = links.filter(({ url, kind }) => !known.has(url) && !isAsset(kind));
       const record = () => {
-        const isNews = found.some(({ url }) => frontier.isNewPage(new URL(url)));
+        const isNews = found.some(({ url }) => isOtherScreen(url, page.url) && frontier.isNewPage(new URL(url)));
         const yields = new Map(Object.entries((isNews && visit.doc?.pressed) || {}));
         page.tried = { template, controls: chosen.map(({ key, shape }) => [key, shape, yields.get(key) ?? 0]) };
         this.note(page);

@@ -67,6 +67,11 @@ export function parametersOf(url: URL): [string, string][] {
   return query === '' ? [] : [...new URLSearchParams(query)];
 }
 
+/** False for a URL that only filters or sorts the page, by its query. */
+export function isOtherScreen(url: string, page: string): boolean {
+  return url.replace(/\?[^#]*/g, '') !== page.replace(/\?[^#]*/g, '');
+}
+
 /** Parameters within the path, as Angular and Java write them: `/orders;page=2`. */
 export function matrixOf(url: URL): [string, string][] {
   return Array.from(routePath(url).matchAll(MATRIX_PARAMETER), ([, name, value]) => [name as string, value as string]);

@@ -1,4 +1,5 @@
 import { hashOf } from '../../../model/fingerprint.js';
+import { isOtherScreen } from '../../../model/url.js';
 import type { Link } from '../../../model/visit.js';
 import type { Control, Survey } from '../protocol.js';
 import { linkKey } from '../reading/link-lists.js';
@@ -32,7 +33,7 @@ export class Exploration {
   readonly yields = new Map<string, number>();
   /** How many controls of each kind were pressed in a row to no effect. */
   private readonly duds = new Map<string, number>();
-  /** The same, by the control beneath which they lie. */
+  /** How many in a row showed no other screen: by the control beneath which they lie, or at the top by their shape. */
   private readonly inVain = new Map<string, number>();
   private readonly knownLinks = new Set<string>();
   private readonly knownControls = new Set<string>();
@@ -86,6 +87,8 @@ export class Exploration {
 
   private isGivenUp(step: Step): boolean {
     if (this.chosen && (this.duds.get(kindOf(step)) ?? 0) >= MAX_DUDS) return true;
+    const isRow = this.chosen !== undefined && step.openers.length === 0;
+    if (isRow && (this.inVain.get(`${step.shape}`) ?? 0) >= (MAX_IN_VAIN[0] as number)) return true;
     return step.openers.some((opener, depth) => (this.inVain.get(opener) ?? 0) >= (MAX_IN_VAIN[depth] as number));
   }
 
@@ -110,7 +113,10 @@ export class Exploration {
     const root = openers[0] ?? key;
     const before = this.yields.get(root) ?? 0;
     this.yields.set(root, found.length > 0 ? hashOf(`${before} ${found.join(' ')}`) : before);
-    for (const opener of openers) this.inVain.set(opener, found.length > 0 ? 0 : (this.inVain.get(opener) ?? 0) + 1);
+    const leadsAway = found.some((url) => isOtherScreen(url, this.url));
+    if (openers.length === 0)
+      this.inVain.set(`${step.shape}`, leadsAway ? 0 : (this.inVain.get(`${step.shape}`) ?? 0) + 1);
+    for (const opener of openers) this.inVain.set(opener, leadsAway ? 0 : (this.inVain.get(opener) ?? 0) + 1);
     const isDud = found.length === 0 && this.steps.length === steps;
     this.duds.set(kindOf(step), isDud ? (this.duds.get(kindOf(step)) ?? 0) + 1 : 0);
     return view.hasMoved ? this.ifRestored(await hands.goBack()) : view;
