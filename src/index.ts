@@ -3,7 +3,8 @@ import type { Report } from './model/report.js';
 import { programLayer } from './options/layers.js';
 import { parseOptions } from './options/parse.js';
 import type { AuditOptions, OptionsInput } from './options/schema.js';
-import { type RunHooks, reopen, run } from './run/index.js';
+import type { RunHooks } from './run/hooks.js';
+import { reopen, run } from './run/index.js';
 
 export { InputError, RunError } from './errors.js';
 export { failsGate } from './model/gate.js';

@@ -18,8 +18,6 @@ import { resumedOptions, resumeNotice } from './resume.js';
 import { requireMapFolder, withLocalSources } from './sources.js';
 import { requireTraceable } from './traces.js';
 
-export type { RunHooks };
-
 /**
  * Crawls, audits and writes the report. The result reads from the saved crawl until it is closed. A `connection` that is
  * handed in stays open.
