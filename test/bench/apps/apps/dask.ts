@@ -28,6 +28,10 @@ export default {
     '/info/main/workers.html',
     '/info/main/logs.html',
   ],
+  shippedFaults: [
+    { error: /answers 500/, seen: 'once the server has logged an AttributeError, it fails on some charts for good' },
+    { error: /^blank-page \/individual-graph/, seen: 'Bokeh throws, and the page stays white' },
+  ],
   faults: [
     { url: /^\/workers\/ws/, answer: 'reset' },
     { url: /^\/system\/ws/, answer: 'silence' },
