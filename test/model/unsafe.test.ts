@@ -69,6 +69,35 @@ test('a signed-in --click loads a form for a new record only once', async ({ ser
   expect(paths).toEqual(['/post-new.php', '/from-news']);
 });
 
+test('a signed-in page that saves a new record as it opens is stopped, unless allowed', async ({ serve, crawlCli }) => {
+  const posting = (path, body) =>
+    article(
+      path,
+      `<script>fetch('${path}', { method: 'POST', body: JSON.stringify(${JSON.stringify(body)}) })</script>`,
+    );
+  const pages = {
+    '/orders/draft/create': posting('/graphql?draft', { query: 'mutation CreateDraft { createDraft { id } }' }),
+    '/notes/new': posting('/api/notes', {}),
+    '/items/new': posting('/graphql?options', { query: 'query AddOptions { options { id } }' }),
+    '/lists/new': posting('/api/lists', {}),
+  };
+  const links = Object.keys(pages).map((path) => `<a href="${path}">Open</a>`);
+  const site = await serve({
+    '/': article('Home', links.join('')),
+    ...pages,
+    '/graphql': { json: {} },
+    '/api/*': { json: {} },
+  });
+  const { report, code } = await crawlCli(site.url('/'), '-H', 'Cookie: a=1', '--allow', '/lists/');
+  const posted = site.requests.filter(({ method }) => method === 'POST').map(({ path }) => path);
+  expect(posted.sort()).toEqual(['/api/lists', '/graphql?options']);
+  expect(report.skipped).toMatchObject([
+    { url: site.url('/notes/new'), reason: 'unsafe', detail: expect.stringContaining('saves a new record') },
+    { url: site.url('/orders/draft/create'), reason: 'unsafe' },
+  ]);
+  expect(code).toBe(0);
+});
+
 for (const render of [true, false]) {
   test(`action links are never requested, and say why, with render ${render}`, async ({ serve, crawlHttp }) => {
     const site = await serve({

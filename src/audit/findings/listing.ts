@@ -7,6 +7,7 @@ import {
 } from '../../model/report.js';
 import type { SkipReason } from '../../model/target.js';
 import { signInUrl } from '../../model/unsafe/urls.js';
+import { isSuccess } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import { pageSuspicion } from '../page/index.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
@@ -51,9 +52,14 @@ export function listSkipped(site: CrawledSite): Skipped[] {
   const reasons = new Map<string, SkipReason>();
   for (const { url, answer, reason } of site.entries) {
     if (!answer) reasons.set(url, reason ?? site.record.stopReason ?? 'interrupted');
-    else if (answer.stoppedBy && !site.find(answer.finalUrl)) reasons.set(answer.finalUrl, answer.stoppedBy);
+    else if (answer.stoppedBy && (isSuccess(answer.status) || !site.find(answer.finalUrl)))
+      reasons.set(answer.finalUrl, answer.stoppedBy);
   }
-  const detailOf = (url: string) => site.find(url)?.detail ?? signInUrl(new URL(url), site.record.signedIn);
+  const detailOf = (url: string): string | undefined => {
+    const entry = site.find(url);
+    if (entry?.answer?.stoppedBy) return 'it saves a new record as it opens, which was stopped';
+    return entry?.detail ?? signInUrl(new URL(url), site.record.signedIn);
+  };
   return [...reasons]
     .map(([url, reason]) => (reason === 'unsafe' ? { url, reason, detail: detailOf(url) } : { url, reason }))
     .sort((a, b) => compareText(a.url, b.url));

@@ -4,7 +4,7 @@ import type { Access } from '../access.js';
 export interface BrowserSettings {
   options: Pick<
     Options,
-    'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
+    'allow' | 'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
   >;
   access: Access;
   /** Whether the URL belongs to a site that is crawled, and not to a third party. */

@@ -15,6 +15,7 @@ export const BEAT_MS = 1000;
 export const sharedOptions = optionsSchema.pick({
   render: true,
   scope: true,
+  allow: true,
   block: true,
   click: true,
   consent: true,

@@ -1,5 +1,6 @@
 import type { Request } from 'playwright';
 import type { Injection } from '../../../model/drill.js';
+import { urlMatcher } from '../../../model/patterns.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
@@ -7,6 +8,7 @@ import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
 import { isBlankPage } from '../tabs/tab-session.js';
 import { AliasedRequests } from './aliased-requests.js';
+import { createsRecord } from './drafts.js';
 import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
 import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
@@ -153,8 +155,15 @@ export class Interception {
       // The gate would take any other host of the domain for one that the site has moved to.
       return url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
     }
+    if (this.savesDraft(request)) return this.navigation?.stopAsUnsafe() ?? false;
     if (resourceType !== 'Document') return true;
     return request.method === 'GET' && (!isOwn || this.passesGate(url));
+  }
+
+  private savesDraft(request: HeldRequest): boolean {
+    const { access, options } = this.settings;
+    const page = this.navigation && new URL(this.navigation.visit.finalUrl);
+    return access.session.isSignedIn && !!page && createsRecord(page, request) && !urlMatcher(options.allow)(page);
   }
 
   private async passesGate(url: URL): Promise<boolean> {

@@ -29,9 +29,10 @@ const WIRE_HEADER = /^(content-(encoding|length)|transfer-encoding|connection|ke
 /** Makes a request in the browser's place, where it cannot be told how. Undefined if that fails. */
 export async function relay(
   dispatchers: Dispatchers,
-  { url: address, method, headers: given, postDataEntries }: HeldRequest,
+  request: HeldRequest,
   timeoutMs: number,
 ): Promise<Fetched | undefined> {
+  const { url: address, method, headers: given } = request;
   const url = new URL(address);
   const kept = Object.entries(given).filter(([name]) => !WIRE_HEADER.test(name));
   try {
@@ -40,7 +41,7 @@ export async function relay(
       path: url.pathname + url.search,
       method,
       headers: Object.fromEntries(kept.map(([name, value]) => [name, Buffer.from(value).toString('latin1')])),
-      body: postDataEntries && Buffer.concat(postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64'))),
+      body: bodyOf(request),
       signal: AbortSignal.timeout(timeoutMs),
     });
     const headers = Object.entries(response.headers)
@@ -57,4 +58,8 @@ export function fulfil(cdp: CDPSession, requestId: string, fetched: Fetched | un
   const { status, headers, body } = fetched;
   const response = { responseCode: status, responseHeaders: headers, body: body.toString('base64') };
   return cdp.send('Fetch.fulfillRequest', { requestId, ...response });
+}
+
+export function bodyOf({ postDataEntries }: HeldRequest): Buffer | undefined {
+  return postDataEntries && Buffer.concat(postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')));
 }

@@ -111,6 +111,13 @@ export class Navigation {
     return this.end();
   }
 
+  /** The page has turned out to be an action. */
+  stopAsUnsafe(): false {
+    if (this.state === 'over') return false;
+    Object.assign(this.visit, { stoppedBy: 'unsafe', writes: undefined });
+    return this.end();
+  }
+
   end(): false {
     this.state = 'over';
     this.finish(undefined);

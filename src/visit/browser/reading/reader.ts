@@ -89,8 +89,12 @@ export class PageReader {
       outcome.visit.durationMs = deadline.usedMs;
       if (this.interception.injector?.hits) outcome.visit.injected = true;
       // A page that was left unread is still running.
-      const { failure, redirects } = outcome.visit;
-      if (failure || (loaded ? loaded.hasServiceWorker : redirects.some(({ byPage }) => byPage)))
+      const { failure, redirects, stoppedBy, status } = outcome.visit;
+      if (
+        failure ||
+        (stoppedBy && isSuccess(status)) ||
+        (loaded ? loaded.hasServiceWorker : redirects.some(({ byPage }) => byPage))
+      )
         tab.isReusable = false;
       const awaitedServer = navigation.hasBegun && failure?.kind !== 'hung' && failure?.kind !== 'crashed';
       this.wasHeldUp = failure !== undefined && tab.holdsEarlierPage && !awaitedServer;

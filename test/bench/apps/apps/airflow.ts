@@ -14,7 +14,18 @@ export default {
     await run(['airflow', 'variables', 'set', 'season', 'winter'], SETTINGS);
     await serve(['airflow', 'api-server', '--port', `${APP_PORT}`, '--workers', '1'], '/api/v2/version', SETTINGS);
   },
-  pages: ['/', '/dags', '/dag_runs', '/assets', '/events', '/variables', '/pools', '/providers', '/plugins', '/connections'],
+  pages: [
+    '/',
+    '/dags',
+    '/dag_runs',
+    '/assets',
+    '/events',
+    '/variables',
+    '/pools',
+    '/providers',
+    '/plugins',
+    '/connections',
+  ],
   faults: [],
   broken: {},
 } satisfies App;

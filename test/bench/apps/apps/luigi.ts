@@ -7,7 +7,14 @@ export default {
     await serve(['luigid', '--address', '127.0.0.1', '--port', `${APP_PORT}`], '/static/visualiser/index.html');
     const tasks = { CountPassengers: 'DONE', PrintTickets: 'PENDING', SendReport: 'FAILED' };
     for (const [family, status] of Object.entries(tasks)) {
-      const task = { worker: 'quay', task_id: family, family, status, params: { day: 'monday' }, resources: { printer: 1 } };
+      const task = {
+        worker: 'quay',
+        task_id: family,
+        family,
+        status,
+        params: { day: 'monday' },
+        resources: { printer: 1 },
+      };
       await send('GET', `/api/add_task?data=${encodeURIComponent(JSON.stringify(task))}`);
     }
   },
@@ -16,8 +23,16 @@ export default {
   faults: [
     { url: /api\/task_list/, page: /\?one/, answer: json(500, { error: 'state is locked' }) },
     { url: /api\/task_list.*DONE/, page: /\?two/, answer: 'silence' },
-    { url: /api\/task_list/, page: /\?three/, answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>') },
+    {
+      url: /api\/task_list/,
+      page: /\?three/,
+      answer: html(200, '<!doctype html><title>Portal</title><h1>Staff portal</h1>'),
+    },
     { url: /api\/is_pause_enabled/, page: /\?four/, answer: json(500, { error: 'state is locked' }) },
   ],
-  broken: {},
+  broken: {
+    '/static/visualiser/index.html?one': 'eight spinners, and "No data available" in place of three tasks',
+    '/static/visualiser/index.html?two': 'one spinner, and "No data available"',
+    '/static/visualiser/index.html?three': 'eight spinners, and "No data available"',
+  },
 } satisfies App;
