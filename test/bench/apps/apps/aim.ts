@@ -29,5 +29,10 @@ export default {
     { url: /pinned-sequences/, page: /\/scatters/, answer: 'silence' },
     { url: /runs\/active/, answer: 'silence' },
   ],
-  broken: {},
+  broken: {
+    '/': 'a spinner under "Active runs"',
+    '/runs': '"Incorrect Query" in place of two runs',
+    '/tags': 'a progress bar, and "You don\'t have any tags" in place of one',
+  },
+  doubtful: ['/bookmarks', '/reports'],
 } satisfies App;
