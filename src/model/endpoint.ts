@@ -1,7 +1,10 @@
-import { pathTemplate } from './url.js';
+import { decoded, pathTemplate } from './url.js';
 import type { DataRequest } from './visit.js';
 
 type Asked = Pick<DataRequest, 'method' | 'url' | 'operation' | 'transport'>;
+
+/** A number, a time or a token, and no query of its own. */
+const CURSOR = /=[^{}"]*\d[^{}"]*$/;
 
 /** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
 export function endpointPath(address: string, isOwn: boolean, pageUrl = ''): string {
@@ -52,7 +55,7 @@ export function isSequelOf(earlier: DataRequest, later: Asked): boolean {
     return false;
   const [[path, query = ''], [laterPath, laterQuery = '']] = [earlier.url.split('?'), later.url.split('?')];
   if (path !== laterPath) return false;
-  const parametersOf = (text: string): string[] => text.replace(/=[^&]*\d[^&]*/g, '=').split('&');
+  const parametersOf = (text: string): string[] => text.split('&').map((one) => decoded(one).replace(CURSOR, '='));
   return query === '' || parametersOf(query).every((parameter) => parametersOf(laterQuery).includes(parameter));
 }
 

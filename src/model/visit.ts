@@ -270,6 +270,12 @@ export function noteTruncation(doc: Doc, limit: Truncation): void {
   doc.truncated = [...new Set([...(doc.truncated ?? []), limit])];
 }
 
+/** It failed, and not by a "no" that the app may reckon with. */
+export function hasBrokenDown(request: DataRequest): boolean {
+  const isRefusal = request.outcome === 'http-error' && (Number(request.status) < 500 || request.status === 501);
+  return hasFailed(request) && !isRefusal;
+}
+
 export function hasFailed({ outcome }: DataRequest): boolean {
   return outcome !== 'ok' && outcome !== 'pending' && outcome !== 'cancelled';
 }

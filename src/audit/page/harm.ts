@@ -1,14 +1,23 @@
 import { listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { routePath, segmentsOf } from '../../model/url.js';
-import type { DataRequest } from '../../model/visit.js';
+import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf } from './endpoints.js';
 import { isOutOfReach, isRepeat, isRoutine, siblingsOf } from './failures.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
-import { conspicuousGap, isThin, KEPT_LOADING, quietGap, type Symptom, shows, wreckOf } from './symptoms.js';
+import {
+  conspicuousGap,
+  isThin,
+  KEPT_LOADING,
+  quietGap,
+  type Symptom,
+  shows,
+  showsLoader,
+  wreckOf,
+} from './symptoms.js';
 
 /** What one failed request did to its page. `expected`: the app reckons with it, so it is not worth a word. */
 export type Harm = { kind: 'expected' | 'none' } | { kind: 'damage'; symptom?: Symptom };
@@ -45,6 +54,9 @@ export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean
 
 /** The page stands, and says nothing of a failure. */
 function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Harm | undefined {
+  // However many pages make the request, one that still shows its spinners has not done without it.
+  const isAwaited = hasBrokenDown(request) && !request.unread && !request.transport && isOwnData(request, page);
+  if (isAwaited && showsLoader(page)) return damage(KEPT_LOADING);
   if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
   const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page);
@@ -86,8 +98,9 @@ function damage(symptom?: Symptom): Harm {
 
 /** A "no" that comes on every page, or that the page answers by asking for something else, is part of how the app works. */
 function harmless(request: DataRequest, page: Page): Harm {
-  const isRefusal = request.outcome === 'http-error' && (Number(request.status) < 500 || request.status === 501);
-  return isRefusal && (isRoutine(request, page) || isSubstantial(request.reaction?.drewInstead)) ? EXPECTED : NONE;
+  return !hasBrokenDown(request) && (isRoutine(request, page) || isSubstantial(request.reaction?.drewInstead))
+    ? EXPECTED
+    : NONE;
 }
 
 /** On a page with little else, what another domain holds is the page's data too. */

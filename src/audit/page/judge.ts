@@ -1,6 +1,6 @@
 import { endpointOf } from '../../model/endpoint.js';
 import type { Visits } from '../../model/saved-crawl.js';
-import type { Visit } from '../../model/visit.js';
+import type { Exception, Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { Problem } from '../rule.js';
 import { failuresOf } from './failures.js';
@@ -34,6 +34,8 @@ export function judge(visit: Visit, norms: Norms, options: AuditOptions): RulePr
 
 /** A crash or a failed request that blanks a page is one finding. */
 function isEvidenceOfAnother({ isError, evidence, cause }: RuleProblem, all: RuleProblem[]): boolean {
+  // In a crawl that was saved without times or stacks, an exception keeps the finding that it had then.
+  if (evidence.exception && (evidence.exception as Exception).atMs === undefined) return false;
   const isExplainedBy = (error: RuleProblem): boolean =>
     (evidence.request !== undefined && error.cause === cause) ||
     (['exception', 'violation'] as const).some((fact) => evidence[fact] && error.evidence[fact] === evidence[fact]);

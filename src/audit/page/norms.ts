@@ -4,7 +4,7 @@ import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
 import type { Hole, Loader } from '../../model/view.js';
-import { hasFailed, type Render, type Visit } from '../../model/visit.js';
+import { hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
 import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 import { findStandIns } from './stand-ins.js';
@@ -78,7 +78,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     if (!first.move) requests.add(render.requests.map(requestKey));
     if (contentOf(render.view).chars < AMPLE_CHARS) continue;
     if (!first.move) troubles.add(troublesOf(first, render));
-    loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
+    if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
   }
   const { roots: rootUrls, signedIn } = crawl.record();
   const roots = new Set(rootUrls);

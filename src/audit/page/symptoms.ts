@@ -40,11 +40,15 @@ export function emptySection({ view }: Page): string | undefined {
 
 /** Any visitor would see that something is missing. */
 export function conspicuousGap(page: Page): Symptom | undefined {
-  const { placeholders, loaders } = page.view;
+  const { placeholders } = page.view;
   if (placeholders[0]) return shows(placeholders[0].text);
   const section = emptySection(page);
   if (section) return { seen: `shows nothing under ${quote(section)}`, pointer: { to: 'hole' } };
-  return loaders.some(({ sign, inline, isDot }) => sign !== 'motion' && !inline && !isDot) ? KEPT_LOADING : undefined;
+  return showsLoader(page) ? KEPT_LOADING : undefined;
+}
+
+export function showsLoader({ view }: Page): boolean {
+  return view.loaders.some(({ sign, inline, isDot }) => sign !== 'motion' && !inline && !isDot);
 }
 
 /** Signs that something is missing where the answer should have gone. */

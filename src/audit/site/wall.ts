@@ -33,14 +33,11 @@ function findWall(site: CrawledSite): Wall | undefined {
   const start = read.find((page) => site.starts.has(page));
   const shown = start && latestVisit(site, start);
   if (!start || !shown?.doc || sessionOf(site).isLost) return undefined;
-  const { hash, words } = shown.doc.fingerprint;
+  const look = lookOf(shown);
   const pages: Answered[] = [];
   const beside = new Set<string>();
   for (const page of read) {
-    const isSame = () =>
-      words >= MIN_WORDS &&
-      latestVisit(site, page)?.doc?.fingerprint.hash === hash &&
-      page.answer.doc?.title === shown.doc?.title;
+    const isSame = (): boolean => look !== undefined && lookOf(latestVisit(site, page)) === look;
     if (placeOf(page.answer.finalUrl, site) === placeOf(shown.finalUrl, site) || isSame()) pages.push(page);
     else if (beside.add(placeOf(page.answer.finalUrl, site)).size > MAX_PAGES_BESIDE) return undefined;
   }
@@ -48,6 +45,14 @@ function findWall(site: CrawledSite): Wall | undefined {
   // A start page that is an error already says what is wrong.
   const standsIn = kind !== 'other' || (site.isHealthy(start) && standsInForOthers(site, start, pages, beside.size));
   return standsIn ? { kind, start, pages } : undefined;
+}
+
+/** Equal for visits that showed the same. Undefined for one with next to no text. */
+function lookOf(visit: Visit | undefined): string | undefined {
+  const { doc, render } = visit ?? {};
+  if (!doc || doc.fingerprint.words < MIN_WORDS) return undefined;
+  const besideMain = render?.view.hasMain ? render.view.blocks.filter(({ area }) => area === 'other') : [];
+  return JSON.stringify([doc.fingerprint.hash, doc.title, besideMain.map(({ text }) => text.replace(/\S*\d\S*/g, ''))]);
 }
 
 function kindOf(site: CrawledSite, start: Answered, { doc, render }: Visit, beside: number): Wall['kind'] {

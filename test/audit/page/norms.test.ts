@@ -44,3 +44,10 @@ test('a label that pages with records show too is no empty state', () => {
   expect(errorsIn(failing)).toMatchObject([{ rule: 'failed-request' }]);
   expect(errorsIn({ '/boats': list, ...failing })).toEqual([]);
 });
+
+test('spinners that stay on every page while its data fails are damage, and not normal', () => {
+  const spinner = { label: 'i.spinner', sign: 'name', areaPx: 900, alone: false, endsFeed: false, inline: false };
+  const failing = (status) => siteOf({ requests: [request('/api/tasks', { status })] }, { loaders: [spinner] });
+  expect(errorsIn(failing(500))).toHaveLength(3);
+  expect(errorsIn(failing(404))).toEqual([]);
+});

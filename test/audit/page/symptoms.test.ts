@@ -63,7 +63,7 @@ const CASES: Record<string, [ReturnType<typeof showing>, string[]]> = {
   'a picture alone': [showing(FRAME, {}, { media: 1 }), []],
   'a page that is only a menu': [showing([FRAME[1] as Block], {}, { hasMain: false }), []],
   'a title over a list that a crash left empty': [
-    showing([heading('Orders')], { exceptions: [{ message: BUG }] }, { holes: [{ label: 'ul' }] }),
+    showing([heading('Orders')], { exceptions: [{ message: BUG, atMs: 40 }] }, { holes: [{ label: 'ul' }] }),
     ['blank-page'],
   ],
   'a blank page whose script was blocked': [

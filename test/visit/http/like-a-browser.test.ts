@@ -24,7 +24,7 @@ function legacy(encoding: string, word: string) {
 }
 
 function factsOf({ visit, links }: Outcome) {
-  const sorted = links.map(({ loaded: _, ...link }) => link).sort((a, b) => a.url.localeCompare(b.url));
+  const sorted = links.map(({ loaded: _, unseen: __, ...link }) => link).sort((a, b) => a.url.localeCompare(b.url));
   return { doc: visit.doc, links: sorted };
 }
 

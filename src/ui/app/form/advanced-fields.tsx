@@ -61,7 +61,7 @@ export function MoreFields({ form: { draft, problems, change } }: { form: Form }
       isInUse={names.some((name) => draft[name])}
       hasProblem={names.some((name) => problems[name])}
     >
-      <p class="sub">This browser remembers these. Presets leave them out.</p>
+      <p class="sub">This browser remembers these, and no preset holds them.</p>
       <div class="pair">
         <Field
           label="Device"

@@ -19,6 +19,9 @@ export default {
     '/files',
     '/plugin',
   ],
+  shippedFaults: [
+    { error: /^broken-link \/(cluster|filer|volumes):/, seen: "the dashboard's menus link to pages that do not exist" },
+  ],
   faults: [
     { url: /plugin\/(workers|jobs|job-types)\?/, answer: json(500, { error: 'plugin registry is not ready' }) },
     { url: /cluster\/filers$/, answer: json(200, { error: 'Failed to get cluster filers: no leader' }) },

@@ -74,7 +74,7 @@ test('--external block keeps the browser from other sites, and blames nobody', a
   });
   const { render } = (await (await visitorWith({ external: 'block' })).visit({ url: site.url('/') })).visit;
   expect(other.requests).toEqual([]);
-  expect(render).toMatchObject({ failedAssets: [], requests: [{ outcome: 'cancelled' }] });
+  expect(render).toMatchObject({ failedAssets: [], requests: [{ outcome: 'cancelled' }, { outcome: 'cancelled' }] });
   expect(render?.blocked).toContain(other.url('/a.js'));
 });
 
