@@ -1,5 +1,5 @@
 import { endpointOf, endpointPath, requestKey } from '../../model/endpoint.js';
-import type { DataRequest } from '../../model/visit.js';
+import { type DataRequest, hasFailed } from '../../model/visit.js';
 import type { Problem } from '../rule.js';
 import { howItFailed, isDenied, isTelemetry, purposeOf } from './endpoints.js';
 import { failuresOf, isOutOfReach, isRoutine } from './failures.js';
@@ -14,6 +14,8 @@ export interface RootCause extends Pick<Problem, 'cause' | 'evidence' | 'request
 const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|React error #(418|423|425)|deprecat/i;
 /** Reasons to doubt that a failure is the cause. Each outweighs all that follow it. */
 const DOUBT = { routine: 16, thirdParty: 8, extra: 4, socket: 2, pending: 1 };
+/** The request itself says more. */
+const FAILED_FETCH = /^\w*Error: (Failed to fetch|Network Error)$/;
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 
 export function rootCauseOf(page: Page, { countsRefusals = false } = {}): RootCause | undefined {
@@ -21,7 +23,8 @@ export function rootCauseOf(page: Page, { countsRefusals = false } = {}): RootCa
   // A refused session check is how things should be for most visitors.
   const suspect = primeSuspects(page).find((one) => countsRefusals || !isDenied(one));
   const failure = suspect && request(suspect, page);
-  return surest ?? (suspect && doubtAbout(suspect, page) < DOUBT.extra ? failure : (logged(page) ?? failure));
+  const likeliest = suspect && doubtAbout(suspect, page) < DOUBT.extra ? failure : (logged(page) ?? failure);
+  return surest ?? likeliest ?? scriptOutOfReach(page);
 }
 
 /** The failures that are likeliest to have wrecked the page, if it is a wreck. */
@@ -74,6 +77,17 @@ function failedScript(page: Page): RootCause | undefined {
   return { kind: 'script', cause, evidence: { script }, requests: [script.url], severity };
 }
 
+/** Other pages do without it, though they throw for lack of it. One that waits for ever may be the one that needs it. */
+function scriptOutOfReach(page: Page): RootCause | undefined {
+  const { render, content } = page;
+  const script = render.failedAssets.find(
+    ({ kind, url, reason }) => kind === 'script' && !isTelemetry(url) && isOutOfReach(url, reason, page),
+  );
+  if (!script || !content.loader || render.exceptions.length === 0) return undefined;
+  const cause = `this machine could not reach ${new URL(script.url).hostname}`;
+  return { kind: 'blocked', cause, evidence: { script }, requests: [script.url], severity: 'warning' };
+}
+
 function refusedScript({ render, content }: Page): RootCause | undefined {
   const violation = render.violations?.find(({ directive, url }) => directive.startsWith('script') && !url);
   if (!violation || !(content.isEmpty || content.loader)) return undefined;
@@ -89,7 +103,10 @@ function blockedScript({ render }: Page): RootCause | undefined {
 }
 
 function exception({ render, norms }: Page): RootCause | undefined {
-  const thrown = render.exceptions.find(({ message }) => !isHarmless(message) && !norms.routine.has(message));
+  const isEcho = (message: string): boolean => FAILED_FETCH.test(message) && render.requests.some(hasFailed);
+  const thrown = render.exceptions.find(
+    ({ message }) => !isHarmless(message) && !norms.routine.has(message) && !isEcho(message),
+  );
   if (!thrown) return undefined;
   return { kind: 'exception', cause: thrownCause(thrown.message), evidence: { exception: thrown } };
 }

@@ -1,6 +1,6 @@
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
-import type { Hole, Pointer } from '../../model/view.js';
+import type { Hole, Loader, Pointer } from '../../model/view.js';
 import type { DataRequest } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
 import { siblingsOf } from './failures.js';
@@ -48,7 +48,9 @@ export function conspicuousGap(page: Page): Symptom | undefined {
 }
 
 export function showsLoader({ view }: Page): boolean {
-  return view.loaders.some(({ sign, inline, isDot }) => sign !== 'motion' && !inline && !isDot);
+  // One that is only named like a loader, and says something else, may be a widget at rest.
+  const isSure = ({ sign, label }: Loader): boolean => sign !== 'motion' && !(sign === 'name' && label.includes(' '));
+  return view.loaders.some((loader) => isSure(loader) && !loader.inline && !loader.isDot);
 }
 
 /** Signs that something is missing where the answer should have gone. */

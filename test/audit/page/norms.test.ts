@@ -51,3 +51,18 @@ test('spinners that stay on every page while its data fails are damage, and not 
   expect(errorsIn(failing(500))).toHaveLength(3);
   expect(errorsIn(failing(404))).toEqual([]);
 });
+
+test('a spinner that waits for a host which this machine cannot reach is a warning', () => {
+  const spinner = { label: 'div.spinner', sign: 'name', areaPx: 90_000, alone: true, endsFeed: false, inline: false };
+  const offline = {
+    url: 'https://news.example/latest',
+    status: null,
+    outcome: 'network-error',
+    detail: 'ERR_INTERNET_DISCONNECTED',
+  };
+  const facts = { requests: [request('/', offline)], exceptions: [{ message: 'TypeError: Failed to fetch' }] };
+  expect(problemsOf({ '/': healthy('Home', facts, { loaders: [spinner] }) })[0]).toMatchObject({
+    rule: 'stuck-loading',
+    severity: 'warning',
+  });
+});

@@ -34,5 +34,6 @@ export default {
     '/runs': '"Incorrect Query" in place of two runs',
     '/tags': 'a progress bar, and "You don\'t have any tags" in place of one',
   },
-  doubtful: ['/bookmarks', '/reports'],
+  // Two of these are empty anyway, and the toast on /text is gone within seconds.
+  doubtful: ['/bookmarks', '/reports', '/text'],
 } satisfies App;
