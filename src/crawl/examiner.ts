@@ -49,7 +49,7 @@ export class Examiner {
 
   firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
     const screenshot = this.options.screenshots === 'all';
-    return this.load(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.known, app });
+    return this.load(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.suspected, app });
   }
 
   /** A first look, unless one has been `seen`, and a second if that gives cause. */

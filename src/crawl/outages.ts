@@ -14,11 +14,13 @@ export class Outages {
   /** It has answered somewhere, or a healthy page has met it. Slow is then not stuck. */
   private readonly cleared = new Set<string>();
 
+  /** Enough to shorten a first load, since the second still waits in full. */
+  get suspected(): string[] | undefined {
+    return this.confirmedOn(1);
+  }
+
   get known(): string[] | undefined {
-    const known = [...this.confirmations].filter(
-      ([fault, pages]) => pages >= CONFIRMATIONS && !this.cleared.has(fault),
-    );
-    return known.length > 0 ? known.slice(0, MAX_KNOWN).map(([fault]) => fault) : undefined;
+    return this.confirmedOn(CONFIRMATIONS);
   }
 
   /** `visit` is a page's last load. Only one that stays blank or loading had anything to wait for. */
@@ -32,6 +34,11 @@ export class Outages {
       if (!isBroken) this.clear(fault);
       else if (hasWaited) this.confirmations.set(fault, (this.confirmations.get(fault) ?? 0) + 1);
     }
+  }
+
+  private confirmedOn(leastPages: number): string[] | undefined {
+    const faults = [...this.confirmations].filter(([fault, pages]) => pages >= leastPages && !this.cleared.has(fault));
+    return faults.length > 0 ? faults.slice(0, MAX_KNOWN).map(([fault]) => fault) : undefined;
   }
 
   private clear(fault: string): void {

@@ -13,6 +13,7 @@ function afterBlankPages(count) {
 }
 
 test('a fault is known once it has wrecked several pages', () => {
+  expect(afterBlankPages(1).suspected).toEqual(['GET site.test/api/jugs']);
   expect(afterBlankPages(2).known).toBeUndefined();
   expect(afterBlankPages(3).known).toEqual(['GET site.test/api/jugs']);
 });
