@@ -85,7 +85,9 @@ function isTrustworthy({ rule, evidence }: RuleProblem, { render }: Visit): bool
   if (rule === failedRequest.id && (evidence.request as { status: number | null }).status !== null) return true;
   const hasCause = render.exceptions.length > 0 || render.failedAssets.some(({ kind }) => kind === 'script');
   const restsOnWaiting = rule === blankPage.id || rule === stuckLoading.id;
-  return !render.hastened && (!restsOnWaiting || render.ended !== 'restless' || hasCause);
+  // A loader that outlasts the page's last request by a moment may only be slow to go.
+  const hasWaited = render.ended === 'deadline' || (render.ended === 'settled' && rule === blankPage.id);
+  return !render.hastened && (!restsOnWaiting || hasWaited || hasCause);
 }
 
 function unconfirmed(found: RuleProblem): RuleProblem {
