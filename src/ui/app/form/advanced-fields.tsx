@@ -1,15 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SignIn } from './advanced.js';
 import { Field } from './fields.js';
-import type { Form } from './use-form.js';
+import { type Form, fieldBinder } from './use-form.js';
 
 export function SignInFields({ form: { signIn, problems, changeSignIn } }: { form: Form }) {
-  const bound = (name: keyof SignIn) => ({
-    value: signIn[name],
-    problem: problems[name],
-    onChange: (value: string) => changeSignIn({ [name]: value }),
-  });
+  const bound = fieldBinder(signIn, problems, changeSignIn);
   const names = ['header', 'basicAuth', 'session'] as const;
   return (
     <Section
@@ -50,11 +45,7 @@ export function SignInFields({ form: { signIn, problems, changeSignIn } }: { for
 
 export function MoreFields({ form: { draft, problems, change } }: { form: Form }) {
   const names = ['device', 'ignore', 'block', 'allow'] as const;
-  const bound = (name: (typeof names)[number]) => ({
-    value: draft[name],
-    problem: problems[name],
-    onChange: (value: string) => change({ [name]: value }),
-  });
+  const bound = fieldBinder(draft, problems, change);
   return (
     <Section
       title="Device, ignored findings and requests"

@@ -4,7 +4,7 @@ import { MoreFields, SignInFields } from './advanced-fields.js';
 import type { Draft } from './draft.js';
 import { Alert, Field, Switch } from './fields.js';
 import { PathLimits } from './path-limits.js';
-import type { Form } from './use-form.js';
+import { type Form, fieldBinder } from './use-form.js';
 
 const SWITCHES = [
   ['render', 'Open pages in a browser', 'Slower, but finds what breaks in a browser.'],
@@ -30,7 +30,7 @@ export function CrawlForm({ form }: { form: Form }) {
     value: draft[name],
     onChange: (value: Draft[Name]) => change({ [name]: value }),
   });
-  const text = <Name extends keyof Draft>(name: Name) => ({ ...bound(name), problem: problems[name] });
+  const text = fieldBinder(draft, problems, change);
   const onSubmit = (event: Event) => {
     event.preventDefault();
     form.submit();

@@ -96,3 +96,16 @@ function fieldOf(error: unknown): string {
   const field = error instanceof ApiFailure ? error.field?.replace(/^options\.|\[.*/g, '') : undefined;
   return field && TEXT_FIELD.test(field) ? field : 'form';
 }
+
+/** Gives the props that tie a field to one of these values, and to its problem. */
+export function fieldBinder<Values>(values: Values, problems: Problems, change: (changes: Partial<Values>) => void) {
+  return <Name extends keyof Values & string>(name: Name) => ({
+    value: values[name],
+    problem: problems[name],
+    onChange: (value: Values[Name]) => {
+      const changes: Partial<Values> = {};
+      changes[name] = value;
+      change(changes);
+    },
+  });
+}
