@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors.js';
 import { asksToSignIn } from '../../model/sign-in.js';
 import type { Visit } from '../../model/visit.js';
-import { endpointOf } from './rotation.js';
+import { rotationKey } from './rotation.js';
 import type { Session } from './session.js';
 
 export interface KeeperSettings {
@@ -93,7 +93,7 @@ export class SessionKeeper {
     const answers = new Map<string, number | null>();
     // The last answer counts, since a page may renew its token and ask again.
     for (const { url, status } of render?.requests ?? []) {
-      if (this.settings.isOwn(new URL(url))) answers.set(endpointOf(new URL(url)), status);
+      if (this.settings.isOwn(new URL(url))) answers.set(rotationKey(new URL(url)), status);
     }
     return [...answers].filter(([, status]) => status === 401).map(([endpoint]) => endpoint);
   }

@@ -11,7 +11,7 @@ const QUIET_ANSWERS = 20;
 /** Until an endpoint has been seen to rotate, its name is all there is to go by. */
 const LIKELY_TO_ROTATE = /(refresh|renew|token)\w*\/?$/i;
 
-export function endpointOf(url: URL): string {
+export function rotationKey(url: URL): string {
   return url.origin + pathTemplate(url.pathname);
 }
 

@@ -1,4 +1,4 @@
-import { DOCUMENTS, endpointOf } from '../../session/rotation.js';
+import { DOCUMENTS, rotationKey } from '../../session/rotation.js';
 import type { Session } from '../../session/session.js';
 import type { TabSession } from '../tabs/tab-session.js';
 
@@ -19,7 +19,7 @@ export class LiveCookies {
     const { session } = this;
     if (!session.isSignedIn || !MAY_RENEW.test(resourceType) || !(isOwn || session.isProvider(url))) return false;
     session.prepareFor(url);
-    const endpoint = resourceType === 'Document' ? DOCUMENTS : endpointOf(url);
+    const endpoint = resourceType === 'Document' ? DOCUMENTS : rotationKey(url);
     const endTurn = await session.rotation.beginRequest(endpoint);
     this.underWay.set(requestId, { endpoint, endTurn });
     if (this.isClosed) this.drop(requestId);
