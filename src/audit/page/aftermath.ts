@@ -1,6 +1,6 @@
 import { errorIn } from '../../model/json-answer.js';
 import type { Block } from '../../model/view.js';
-import type { DataRequest, Drawing } from '../../model/visit.js';
+import { type DataRequest, type Drawing, hasBrokenDown } from '../../model/visit.js';
 import { siblingsOf } from './failures.js';
 import { isWorded, type Message, messagesIn } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
@@ -58,6 +58,8 @@ function guessedMessage(request: DataRequest, page: Page): Message | undefined {
   const shown = [...page.messages, ...messagesIn(page.content.overlay)];
   const messages = shown.filter((message) => fits(message, request, drewLater, page));
   return (
+    // A synchronous request cannot be held back, so its page never has more to go by than this.
+    (hasBrokenDown(request) ? echoIn([...page.content.blocks, ...page.content.overlay], request) : undefined) ??
     messages.find((message) => isWorded(message) && mayBeNew(message)) ??
     messages.find((message) => message.block.alarm === 'named' && mayBeNew(message)) ??
     messages.find((message) => isNew(message) && !isSubstantial(drewLater))

@@ -147,6 +147,6 @@ function meansNone(request: DataRequest, { drew }: Aftermath, page: Page): boole
 function wentWithout(request: DataRequest, page: Page): boolean {
   const { status, drew, drewInstead, transport } = request;
   if (drew || drewInstead || transport) return false;
-  if (page.norms.draws.get(endpointOf(request, page.visit.finalUrl)) === false) return false;
+  if (page.norms.draws.get(endpointOf(request, page.visit.finalUrl)) === 0) return false;
   return status === null || status < 400 || status >= 500 || page.render.exceptions.length > 0;
 }

@@ -14,8 +14,8 @@ import { Tally } from './tally.js';
 export interface Norms extends NotFoundNorms {
   isOwn(url: string): boolean;
   signedIn: boolean;
-  /** For each endpoint that answered on some page: whether a page drew content from its answer. */
-  draws: ReadonlyMap<string, boolean>;
+  /** For each endpoint that answered on some page: the share of its answers after which content was drawn. */
+  draws: ReadonlyMap<string, number>;
   /** The keys of the requests that most pages make alike, and that are therefore no page's own data. */
   shared: ReadonlySet<string>;
   /** Endpoints and scripts that fail, and errors that are logged, on most pages that have plenty of content all the same. */
@@ -58,7 +58,7 @@ const MIN_PAGES_WITH_HOLE = 2;
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const labels = new Tally();
-  const draws = new Map<string, boolean>();
+  const answers = new Map<string, { all: number; drawn: number }>();
   const fields = new Set<string>();
   const contents = new Set<number | undefined>();
   for (const { first } of crawl.visits()) {
@@ -66,7 +66,8 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     if (!render) continue;
     for (const request of render.requests.filter(({ outcome }) => outcome === 'ok')) {
       const endpoint = endpointOf(request, first.finalUrl);
-      draws.set(endpoint, draws.get(endpoint) === true || request.drew !== undefined);
+      const { all, drawn } = answers.get(endpoint) ?? { all: 0, drawn: 0 };
+      answers.set(endpoint, { all: all + 1, drawn: drawn + (request.drew ? 1 : 0) });
     }
     // Copies of one page would pass all of its text off as the layout.
     if (contents.has(first.doc?.fingerprint.hash)) continue;
@@ -92,7 +93,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     isOwn: firstPartyTest(rootUrls),
     signedIn,
     layout,
-    draws,
+    draws: new Map([...answers].map(([endpoint, { all, drawn }]) => [endpoint, drawn / all])),
     shared: new Set(requests.onMostPages()),
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),

@@ -18,6 +18,8 @@ export const KEPT_LOADING: Symptom = { seen: 'kept loading', pointer: { to: 'loa
 
 /** A title and a line beneath it. */
 const THIN_PROSE_CHARS = 60;
+/** Content is credited to whichever answer came last, so any endpoint seems to draw now and then. */
+const USUALLY = 0.75;
 const LIST = /^(ul|ol|dl|tbody|table)\b/;
 
 export function isThin(page: Page): boolean {
@@ -64,7 +66,8 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => norms.labels.has(text))) return undefined;
   if (drew?.text)
     return shows((blocks.find(({ overlay }) => overlay) ?? blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
-  const hole = view.holes.find((one) => hasLittleElse(page) || isMadeFor(request, one, page));
+  const isBare = content.media === 0 && hasLittleElse(page);
+  const hole = view.holes.find((one) => isBare || isMadeFor(request, one, page));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
   if (hole) return { seen, pointer: { to: 'hole' } };
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
@@ -72,7 +75,7 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   }
   // This page was told that there is none, or has got its share by another request.
   if (request.status === 404 || hasAlsoAnswered(request, page)) return undefined;
-  const drawsElsewhere = norms.draws.get(endpointOf(request, visit.finalUrl));
+  const drawsElsewhere = Number(norms.draws.get(endpointOf(request, visit.finalUrl))) >= USUALLY;
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;
 }
 

@@ -66,3 +66,12 @@ test('a spinner that waits for a host which this machine cannot reach is a warni
     severity: 'warning',
   });
 });
+
+test('a page lacks an answer only if other pages usually draw from it', () => {
+  const drew = { chars: 40, parts: 2, text: 'High water' };
+  const answered = (facts) => ({ requests: [request('/api/levels', { status: 200, outcome: 'ok', ...facts })] });
+  const failing = { '/tides': healthy('Tides', { requests: [request('/api/levels', { reaction: { blocks: [] } })] }) };
+  const others = { '/a': healthy('a'), '/b': healthy('b'), '/c': healthy('c'), ...failing };
+  expect(errorsIn({ ...siteOf(answered({ drew })), ...others })[0].message).toContain('lacks what other pages draw');
+  expect(errorsIn({ ...siteOf(answered()), '/walks': healthy('walks', answered({ drew })), ...others })).toEqual([]);
+});

@@ -35,6 +35,10 @@ test('what a page draws because a request failed is an error, and is quoted', as
     '/refused': underTitle(`if (!(await fetch('/api/secrets')).ok) show('<h2>Huna ruhusa</h2>')`),
     '/toast': inArticle('Toast', `if (!(await fetch('/api/prices')).ok) { ${toast} }`),
     '/echo': inArticle('Echo', `show((await (await fetch('/api/stock')).json()).message)`),
+    '/blocking': inArticle(
+      'Blocking',
+      `const xhr = new XMLHttpRequest(); xhr.open('GET', '/api/stock', false); xhr.send(); show(xhr.responseText)`,
+    ),
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {
     '/api/packages': { status: 500, json: {} },
@@ -51,6 +55,7 @@ test('what a page draws because a request failed is an error, and is quoted', as
   expect(messageAt(findings, '/refused')).toContain('"Huna ruhusa"');
   expect(messageAt(findings, '/toast')).toContain('"Imeshindikana"');
   expect(messageAt(findings, '/echo')).toContain('"ghala limefungwa"');
+  expect(messageAt(findings, '/blocking')).toContain('ghala limefungwa');
 });
 
 test('an answer under 200 that the page cannot use has failed', async ({ serve, crawlCli }) => {
@@ -217,4 +222,26 @@ test('a dead address is a warning where every click goes to a hash route instead
     { severity: 'warning', url: site.url('/boats') },
   ]);
   expect(site.requests.filter(({ path }) => path === '/zq7-kx93-vw2')).toHaveLength(1);
+});
+
+test('a note in the flow of a page and a folded panel are no signs of a failed request', async ({
+  serve,
+  crawlCli,
+}) => {
+  const note = `<div role="alertdialog" style="color: red">Soma kwanza <button>Sawa</button></div>`;
+  const folded = (title) => `<h2><button aria-expanded="false">${title}</button></h2><div hidden>${TEXT}</div>`;
+  const pages = {
+    '/note': scripted(`await fetch('/api/regions'); await fetch('/api/stock'); show('<h1>Ghala</h1>${TEXT}${note}')`),
+    '/folded': inArticle('Folded', `await fetch('/api/checks')`).replace(
+      '</main>',
+      `${folded('A')}${folded('B')}</main>`,
+    ),
+  };
+  const failure = { status: 500, json: {} };
+  const findings = await findingsOn({ serve, crawlCli }, pages, {
+    '/api/regions': failure,
+    '/api/checks': failure,
+    '/api/stock': { json: [] },
+  });
+  expect(linesOf(findings)).toEqual(['warning failed-request /folded', 'warning failed-request /note']);
 });

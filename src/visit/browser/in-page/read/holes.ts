@@ -47,11 +47,16 @@ function isMadeForContent({ element }: Span): boolean {
 /** The heading just before this place, if its section ends right here. */
 function headingOver(runs: Run[], index: number): string | undefined {
   const [before, after] = [runs[index - 1], runs[index]];
-  if (before?.role !== 'heading' || before.area === LAYOUT) return undefined;
+  if (before?.role !== 'heading' || before.area === LAYOUT || isFolded(before)) return undefined;
   // One heading may hold several runs, as a name and a time do.
   if (after && headingOf(after) !== null && headingOf(after) === headingOf(before)) return undefined;
   const ends = after?.area !== before.area || (after.role === 'heading' && levelOf(after) <= levelOf(before));
   return ends ? before.text.slice(0, 80) : undefined;
+}
+
+/** The heading of an accordion's panel, which opens on a click. */
+function isFolded({ element }: Run): boolean {
+  return element.closest('[aria-expanded="false"], details:not([open]) > summary') !== null;
 }
 
 function headingOf({ element }: Run): Element | null {

@@ -8,7 +8,8 @@ interface Covered {
   overlay?: Block['overlay'];
 }
 
-const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"], [aria-modal="true"]';
+const MODAL = 'dialog, [aria-modal="true"]';
+const DIALOG = `${MODAL}, [role="dialog"], [role="alertdialog"]`;
 /** A fixed box that is larger or holds more is a pane of the application. */
 const MAX_BANNER = { shareOfScreen: 0.4, runs: 20 };
 const MOSTLY = 0.7;
@@ -25,12 +26,19 @@ export function markOverlay(element: Element, runs: Covered[], start: number): v
 }
 
 function liesOnTop(element: Element, runs: number): boolean {
-  if (element.matches(DIALOG)) return true;
+  if (element.matches(DIALOG)) return element.matches(MODAL) || isLifted(element);
   if (runs > MAX_BANNER.runs) return false;
   const { position, backgroundColor } = getComputedStyle(element);
   if (position !== 'fixed') return false;
   const { width, height } = element.getBoundingClientRect();
   return width * height <= MAX_BANNER.shareOfScreen * innerWidth * innerHeight || TRANSLUCENT.test(backgroundColor);
+}
+
+/** It is out of the page's flow, by itself or in a wrapper. A note with buttons in it may have a dialog's role too. */
+function isLifted(element: Element): boolean {
+  if (/absolute|fixed|sticky/.test(getComputedStyle(element).position)) return true;
+  const wrapper = element.parentElement;
+  return wrapper !== null && wrapper.textContent?.trim() === element.textContent?.trim() && isLifted(wrapper);
 }
 
 /** A bar that stays in place, and is mostly links. */
