@@ -52,6 +52,11 @@ export function isDenied({ status, outcome, detail }: DataRequest): boolean {
   return status === 401 || status === 403;
 }
 
+/** The server has no such record, or no such feature. */
+export function saysThereIsNone({ status }: DataRequest): boolean {
+  return status === 404 || status === 501;
+}
+
 /** Such as `answered 500`. */
 export function howItFailed({ outcome, status, detail, transport }: DataRequest): string {
   if (transport && outcome === 'network-error') return 'could not connect';

@@ -1,5 +1,6 @@
 import { endpointOf, isSequelOf, requestKey } from '../../model/endpoint.js';
 import { isLoopback } from '../../model/party.js';
+import { routePath, segmentsOf } from '../../model/url.js';
 import { type DataRequest, hasFailed } from '../../model/visit.js';
 import { isSent, purposeOf } from './endpoints.js';
 import type { Page } from './page.js';
@@ -35,6 +36,16 @@ function isTwin(failed: DataRequest, other: DataRequest): boolean {
 export function siblingsOf(request: DataRequest, { render, visit }: Page): DataRequest[] {
   const endpoint = endpointOf(request, visit.finalUrl);
   return render.requests.filter((other) => endpointOf(other, visit.finalUrl) === endpoint);
+}
+
+/** Notifications are an extra everywhere but at `/notifications`. */
+export function asksForData(request: DataRequest, page: Page): boolean {
+  return purposeOf(request) === 'data' || isWhatPageIsAbout(request, page);
+}
+
+export function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
+  const name = segmentsOf(routePath(new URL(visit.finalUrl))).at(-1);
+  return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
 }
 
 export function isRoutine(request: DataRequest, { norms, visit }: Page): boolean {

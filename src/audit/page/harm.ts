@@ -1,10 +1,9 @@
 import { listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
-import { routePath, segmentsOf } from '../../model/url.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
-import { isDenied, isSent, purposeOf } from './endpoints.js';
-import { isOutOfReach, isRepeat, isRoutine, siblingsOf } from './failures.js';
+import { isDenied, isSent, purposeOf, saysThereIsNone } from './endpoints.js';
+import { asksForData, isOutOfReach, isRepeat, isRoutine, isWhatPageIsAbout, siblingsOf } from './failures.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
@@ -26,6 +25,8 @@ const EXPECTED: Harm = { kind: 'expected' };
 const NONE: Harm = { kind: 'none' };
 /** The headings of a table and a line that says it is empty. */
 const SPARSE_PROSE_CHARS = 200;
+/** More than "No orders yet" under a title takes. */
+const EXPLANATION_CHARS = 120;
 
 /** `isPrimeSuspect`: no other failure on the page is likelier to have wrecked it. */
 export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean): Harm {
@@ -45,7 +46,8 @@ export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean
   }
   const wreck = wreckOf(page);
   if (wreck) return isPrimeSuspect ? damage(wreck) : harmless(request, page);
-  if (isAnonymous && isSessionCheck) return EXPECTED;
+  // A visitor who is not signed in may be refused. The app has reckoned with it if it calmly explains.
+  if (isAnonymous && (isSessionCheck || explainsAtLength(aftermath))) return EXPECTED;
   // A poll that fails leaves its last answer on the screen.
   if (page.render.requests.some((other) => other.outcome === 'ok' && isRepeat(request, other))) return EXPECTED;
   const harm = quietHarmOf(request, aftermath, page);
@@ -77,12 +79,17 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
   const conspicuous = conspicuousGap(page);
   if (!isOwnData(request, page)) return EXPECTED;
-  const isSparse =
-    page.content.proseChars <= SPARSE_PROSE_CHARS && page.content.media === 0 && !listsRecords(page.view);
-  if (reaction?.drew && isSparse)
+  const isSparse = page.content.proseChars <= SPARSE_PROSE_CHARS && !listsRecords(page.view);
+  // Many lists start out as "nothing here yet", and stay so whether their request fails or not.
+  const isAwaited = reaction?.drew ? page.content.media === 0 : reaction && isWhatPageIsAbout(request, page);
+  if (isAwaited && isSparse)
     return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
   return gap ? damage(gap) : EXPECTED;
+}
+
+function explainsAtLength({ drew }: Aftermath): boolean {
+  return drew !== undefined && drew.chars >= EXPLANATION_CHARS;
 }
 
 /** The page asks for its data by plain requests, and so has a socket only for updates. */
@@ -109,13 +116,7 @@ function isOwnData(request: DataRequest, page: Page): boolean {
   if (isSent(request) && !request.reaction?.drew) return false;
   // It was named like telemetry, but the page has shown that it draws from it.
   if (purposeOf(request) === 'telemetry') return page.isOwn(request.url);
-  return purposeOf(request) === 'data' || isWhatPageIsAbout(request, page);
-}
-
-/** Notifications are an extra everywhere but at `/notifications`. */
-function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
-  const name = segmentsOf(routePath(new URL(visit.finalUrl))).at(-1);
-  return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
+  return asksForData(request, page);
 }
 
 /** After a 403, a hint to sign in beneath a refusal is still a refusal. */
@@ -139,7 +140,7 @@ function degradesGracefully(request: DataRequest, { message }: Aftermath, page: 
 
 /** Many APIs answer 404 for an empty cart or a product without reviews, and the page then says so in its own words. */
 function meansNone(request: DataRequest, { drew }: Aftermath, page: Page): boolean {
-  if (request.status !== 404 || !drew || page.view.placeholders.length > 0) return false;
+  if (!saysThereIsNone(request) || !drew || page.view.placeholders.length > 0) return false;
   return !(isThin(page) && endpointOf(request, page.visit.finalUrl).endsWith(':id'));
 }
 

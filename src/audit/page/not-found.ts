@@ -108,11 +108,10 @@ function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit): bool
 }
 
 /** A query asks a real page for less, and may get nothing. Only a made-up value for the same question compares. */
-function isVariantOf({ url, showsHome }: NotFoundSample, visit: Visit): boolean {
+function isVariantOf({ url, showsHome, visit: probe }: NotFoundSample, visit: Visit): boolean {
   if (!visit.url.includes('?')) return false;
-  return showsHome
-    ? routePath(new URL(url)) === routePath(new URL(visit.url))
-    : sectionOf(url) !== sectionOf(visit.url);
+  if (!showsHome) return sectionOf(url) !== sectionOf(visit.url);
+  return [url, probe.finalUrl].some((one) => routePath(new URL(one)) === routePath(new URL(visit.url)));
 }
 
 /** An empty record may be drawn just like a missing one, but the API has told them apart. */

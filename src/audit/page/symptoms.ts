@@ -1,9 +1,10 @@
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole, Loader, Pointer } from '../../model/view.js';
-import type { DataRequest } from '../../model/visit.js';
+import type { DataRequest, Drawing } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
-import { siblingsOf } from './failures.js';
+import { saysThereIsNone } from './endpoints.js';
+import { asksForData, siblingsOf } from './failures.js';
 import { hasLittleElse, type Page, quote } from './page.js';
 
 /** What a visitor sees of a failed request. */
@@ -20,10 +21,18 @@ export const KEPT_LOADING: Symptom = { seen: 'kept loading', pointer: { to: 'loa
 const THIN_PROSE_CHARS = 60;
 /** Content is credited to whichever answer came last, so any endpoint seems to draw now and then. */
 const USUALLY = 0.75;
+const MOST = 0.75;
 const LIST = /^(ul|ol|dl|tbody|table)\b/;
+const STILL_PICTURE = /^(img|svg)\b/;
 
 export function isThin(page: Page): boolean {
   return page.content.media === 0 && hasLittleElse(page, THIN_PROSE_CHARS);
+}
+
+/** One still picture and not a word, as an application shows until it has started. */
+export function isSplash({ view }: Page): boolean {
+  const [object] = view.objects ?? [];
+  return view.blocks.length === 0 && view.media + view.fields === 1 && STILL_PICTURE.test(object?.name ?? '');
 }
 
 /** The page as a whole has failed, whichever request is to blame. */
@@ -64,19 +73,32 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   // A control that stopped loading shows its usual label.
   if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => norms.labels.has(text))) return undefined;
-  if (drew?.text)
+  if (drew?.text && !drewOtherAnswer(request, drew, page))
     return shows((blocks.find(({ overlay }) => overlay) ?? blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
   const isBare = content.media === 0 && hasLittleElse(page);
-  const hole = view.holes.find((one) => isBare || isMadeFor(request, one, page));
+  // The page had kept a place for the answer, and put nothing there.
+  const gaveUp = request.reaction?.endedLoading && !drew && !drewInstead;
+  const hole =
+    view.holes.findLast((one) => gaveUp && !one.under) ??
+    view.holes.find((one) => isBare || isMadeFor(request, one, page));
   const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
   if (hole) return { seen, pointer: { to: 'hole' } };
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
     return { seen: 'shows next to nothing', pointer: { to: 'content' } };
   }
   // This page was told that there is none, or has got its share by another request.
-  if (request.status === 404 || hasAlsoAnswered(request, page)) return undefined;
+  if (saysThereIsNone(request) || hasAlsoAnswered(request, page)) return undefined;
   const drawsElsewhere = Number(norms.draws.get(endpointOf(request, visit.finalUrl))) >= USUALLY;
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;
+}
+
+/** A page that waits for several answers draws the records of one when the last has come, or has failed. */
+function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boolean {
+  const { render, norms, view } = page;
+  const isUndrawn = (one: DataRequest): boolean =>
+    one.outcome === 'ok' && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
+  const isWholePage = isSubstantial(drew) && drew.chars >= view.chars * MOST;
+  return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }
 
 /** A full page has many empty boxes. An empty list is a gap, and so is a box that is named after the request. */

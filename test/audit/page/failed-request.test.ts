@@ -5,6 +5,11 @@ const TITLE = heading('Orders');
 const full = (...requests) => showing([TITLE, PROSE], { requests });
 const answering = (text, path, rest = {}) => showing([TITLE, text], { requests: [request(path, rest, text)] });
 
+const WHOLE_PAGE = {
+  blocks: [TITLE, { text: PROSE, area: 'main' }],
+  drew: { chars: PROSE.length, parts: 2, text: PROSE.slice(0, 200) },
+};
+
 const BROKEN = {
   'an error message': answering('Could not load your orders.', '/api/orders'),
   'a message in a language without phrases': answering('Imeshindikana kupakia.', '/api/orders'),
@@ -18,6 +23,12 @@ const BROKEN = {
   ),
   'data that nothing replaced': full(request('/api/prices', { status: null, outcome: 'cors' })),
   'a dashboard whose data is named like telemetry': answering('Failed to load.', '/api/analytics'),
+  'a loader that ends and leaves its place empty': showing(
+    [TITLE, PROSE],
+    { requests: [request('/views/table.html', { status: 404, reaction: { blocks: [], endedLoading: true } })] },
+    { holes: [{ label: 'div#outlet' }] },
+  ),
+  'a long empty state': showing([TITLE, PROSE], { requests: [request('/api/orders', { reaction: WHOLE_PAGE })] }),
   'a refusal with no way to sign in': answering('Something went wrong.', '/api/orders', { status: 403 }),
 };
 
@@ -53,6 +64,11 @@ const WARNED = {
     },
     { holes: [{ label: 'tbody' }] },
   ),
+  'the last of several requests, after which the others are drawn': full(
+    request('/api/orders', { status: 200 }),
+    request('/api/routes', { reaction: WHOLE_PAGE }),
+  ),
+  'a feature that the server lacks': answering('No deployments yet.', '/api/deployments', { status: 501 }),
   'a third party': full(request('https://widgets.example/feed')),
   'an extra': full(request('/api/feature-flags')),
   'a fallback': showing([TITLE, PROSE], { requests: [request('/api/orders', {}, PROSE)] }),
@@ -72,6 +88,7 @@ const FINE = {
   'a session check before an article with an unlucky title': showing([heading('Lost and not found'), PROSE], {
     requests: [request('/api/me', { status: 401 }, `Lost and not found ${PROSE}`)],
   }),
+  'a refusal that the page explains at length': full(request('/api/tokens', { status: 401, reaction: WHOLE_PAGE })),
   'a prompt to sign in': answering('Please sign in to see your orders.', '/api/orders', { status: 401 }),
 };
 
@@ -101,4 +118,28 @@ test('a call that fails behind every complete page is a warning', () => {
 test('with the rule off, the symptom speaks', () => {
   const rules = { 'failed-request': 'off' } as const;
   expect(verdictOf(BROKEN['a blank page'], '/page', { rules })).toEqual(['blank-page']);
+});
+
+test('a logo alone is a blank page only when something of its own has failed', () => {
+  const splash = (facts, name = 'svg 2589') => showing([], facts, { media: 1, objects: [{ kind: 'media', name }] });
+  const requests = [request('/api/leader', { reaction: { blocks: [] } })];
+  expect(verdictOf(splash({ requests }))).toContain('blank-page');
+  expect(verdictOf(splash({ exceptions: [{ message: 'TypeError: boot is not a function', atMs: 5 }] }))).toEqual([
+    'blank-page',
+  ]);
+  expect(verdictOf(splash({}))).toEqual([]);
+  expect(verdictOf(splash({ requests }, 'canvas#map'))).toEqual(['failed-request warning']);
+  expect(
+    verdictOf(splash({ requests: [request('https://widgets.example/feed', { reaction: { blocks: [] } })] })),
+  ).toEqual(['failed-request warning']);
+});
+
+test('a list that looks empty while its own request stays open has failed, unlike one beside a long poll', () => {
+  const waitingFor = (path) =>
+    showing([TITLE, 'You have no orders yet. They appear here as soon as a customer has paid for one.'], {
+      ended: 'deadline',
+      requests: [request(path, { status: null, outcome: 'pending', reaction: { blocks: [] } })],
+    });
+  expect(verdictOf(waitingFor('/api/orders'), '/orders')).toEqual(['failed-request']);
+  expect(verdictOf(waitingFor('/api/changes'), '/orders')).toEqual([]);
 });

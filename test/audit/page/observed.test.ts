@@ -224,7 +224,7 @@ test('a dead address is a warning where every click goes to a hash route instead
   expect(site.requests.filter(({ path }) => path === '/zq7-kx93-vw2')).toHaveLength(1);
 });
 
-test('a note in the flow of a page and a folded panel are no signs of a failed request', async ({
+test('a note in the flow of a page, a folded panel and an empty pager are no signs of a failed request', async ({
   serve,
   crawlCli,
 }) => {
@@ -234,7 +234,7 @@ test('a note in the flow of a page and a folded panel are no signs of a failed r
     '/note': scripted(`await fetch('/api/regions'); await fetch('/api/stock'); show('<h1>Ghala</h1>${TEXT}${note}')`),
     '/folded': inArticle('Folded', `await fetch('/api/checks')`).replace(
       '</main>',
-      `${folded('A')}${folded('B')}</main>`,
+      `${folded('A')}${folded('B')}<nav><ul></ul></nav></main>`,
     ),
   };
   const failure = { status: 500, json: {} };

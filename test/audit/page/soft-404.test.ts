@@ -25,6 +25,12 @@ test('a catch-all that shows the home page condemns neither it nor its other nam
   expect(flagged(pages, '/old', () => HOME)).toEqual(['soft-404 /old']);
 });
 
+test('the page that unknown addresses are sent to may be sorted by a query', () => {
+  const sentHome = { ...HOME, finalUrl: '/jobs/', redirects: [{ url: '/', status: 302 }] };
+  const pages = { '/': sentHome, '/jobs/?sort=name': HOME, '/old': HOME };
+  expect(flagged(pages, '/old', () => sentHome)).toEqual(['soft-404 /old']);
+});
+
 test('a route that draws the same for every id is not flagged', () => {
   const ticket = (path) => showing([heading(`Ticket ${path.split('/').at(-1)}`), 'Show this at the door.']);
   const pages = { '/tickets/1': ticket('/tickets/1'), '/tickets/2': ticket('/tickets/2') };

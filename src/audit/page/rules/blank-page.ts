@@ -2,7 +2,7 @@ import { isInLayout, isLabel } from '../../../model/content.js';
 import type { Problem } from '../../rule.js';
 import { hasLittleElse, type Page, type PageRule, quote, wordiness } from '../page.js';
 import { explain, rootCauseOf } from '../root-cause.js';
-import { emptySection } from '../symptoms.js';
+import { emptySection, isSplash } from '../symptoms.js';
 
 /** More than a title or a trail of breadcrumbs. */
 const OWN_TEXT_CHARS = 80;
@@ -17,6 +17,7 @@ export const blankPage: PageRule<'blank-page'> = {
     const { content, view, render } = page;
     if (content.loader) return [];
     const isEmpty = content.isEmpty && !isAllLayout(page) && !isAllDialog(page);
+    if (!isEmpty && isSplash(page)) return neverStarted(page);
     if (!isEmpty && !wasLeftUnfilled(page)) return sectionLeftUnfilled(page);
     const title = isEmpty ? undefined : content.blocks[0]?.text;
     const emptiness = view.blocks.every(({ overlay }) => overlay) ? 'The page is blank' : 'The content area is empty';
@@ -30,6 +31,16 @@ export const blankPage: PageRule<'blank-page'> = {
     ];
   },
 };
+
+/** A picture may be all that a page has to show, unless something of the page's own failed behind it. */
+function neverStarted(page: Page): Problem[] {
+  const { kind, requests = [] } = rootCauseOf(page) ?? {};
+  if (kind === undefined || kind === 'logged' || !requests.every(page.isOwn)) return [];
+  const message = 'The page shows nothing but one picture.';
+  return [
+    explain(page, { message, cause: message, evidence: { wait: page.render.ended }, pointer: { to: 'content' } }),
+  ];
+}
 
 /** A dialog may be all that a page has to say, unless something failed behind it. */
 function isAllDialog(page: Page): boolean {

@@ -30,6 +30,9 @@ export default {
     'dc1/acls/tokens',
     'setting',
   ].map((path) => `/ui/${path}`),
+  shippedFaults: [
+    { error: /kv\/fares\/\/create/, seen: "A folder's Create link has a doubled slash, and loads as a 404" },
+  ],
   faults: [
     { url: /^\/v1\/health\/service\/tickets/, answer: html(500, 'No cluster leader') },
     {

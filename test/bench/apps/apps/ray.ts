@@ -14,7 +14,7 @@ ray.get(Kiosk.options(name='pier', lifetime='detached').remote().sell.remote())
 export default {
   about: "Ray 2.54's dashboard, for a compute cluster; React and MUI with hash routes",
   packages: ['ray-default=2.54.0'],
-  async start({ data, run, serve }) {
+  async start({ run, serve }) {
     const head = ['--head', '--block', '--num-cpus=1', '--node-ip-address=127.0.0.1', '--disable-usage-stats'];
     await serve(
       ['ray', 'start', ...head, `--dashboard-port=${APP_PORT}`, '--object-store-memory=80000000'],
@@ -26,7 +26,14 @@ export default {
   pages: ['overview', 'jobs', 'jobs/01000000', 'cluster', 'cluster/info', 'actors', 'metrics', 'logs'].map((route) =>
     route === 'logs' ? '/?logs#/logs' : `/#/${route}`,
   ),
-  shippedFaults: [{ error: /#\/serve/, seen: '"Request failed with status code 501", as Serve is not installed' }],
+  shippedFaults: [
+    { error: /#\/serve/, seen: '"Request failed with status code 501", as Serve is not installed' },
+    {
+      error: /logs\/(viewer|file)\?.*500/,
+      seen: 'A log that is empty answers 500, and its page says "Failed to load"',
+    },
+    { error: /\/worker\/.*500/, seen: 'The links to profiles and stack traces answer 500' },
+  ],
   faults: [
     { url: /^\/api\/jobs\/01/, answer: html(500, 'Internal Server Error') },
     { url: /^\/api\/v0\/cluster_metadata/, answer: 'silence' },

@@ -40,6 +40,8 @@ function isMadeForContent({ element }: Span): boolean {
   const names = namesOf(element);
   const tag = element.localName;
   if (SPARE_NAME.test(names) || element.ariaHidden === 'true' || element.ariaLive) return false;
+  // A list of pages to turn to is empty when there is only one.
+  if (element.closest('nav, [role="navigation"]')) return false;
   if (!LIST_TAG.test(tag) && !(/^(div|p)$/.test(tag) && (element.id || CONTENT_NAME.test(names)))) return false;
   return !/absolute|fixed/.test(getComputedStyle(element).position);
 }
