@@ -27,6 +27,7 @@ const NONE: Harm = { kind: 'none' };
 const SPARSE_PROSE_CHARS = 200;
 /** More than "No orders yet" under a title takes. */
 const EXPLANATION_CHARS = 120;
+const TYPE_ERROR = /\bTypeError\b/;
 
 /** `isPrimeSuspect`: no other failure on the page is likelier to have wrecked it. */
 export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean): Harm {
@@ -46,8 +47,7 @@ export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean
   }
   const wreck = wreckOf(page);
   if (wreck) return isPrimeSuspect ? damage(wreck) : harmless(request, page);
-  // A visitor who is not signed in may be refused. The app has reckoned with it if it calmly explains.
-  if (isAnonymous && (isSessionCheck || explainsAtLength(aftermath))) return EXPECTED;
+  if (isAnonymous && (isSessionCheck || explainsAtLength(request, aftermath))) return EXPECTED;
   // A poll that fails leaves its last answer on the screen.
   if (page.render.requests.some((other) => other.outcome === 'ok' && isRepeat(request, other))) return EXPECTED;
   const harm = quietHarmOf(request, aftermath, page);
@@ -61,7 +61,7 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   if (isAwaited && showsLoader(page)) return damage(KEPT_LOADING);
   if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
-  const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page);
+  const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page) && !wasSeenToMatter(request, page);
   const conspicuous = isShared ? undefined : conspicuousGap(page);
   if (conspicuous) return damage(conspicuous);
   if (isShared || !isOwnData(request, page)) return undefined;
@@ -69,6 +69,11 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   if (gap) return damage(gap);
   const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
   return !wasTried && wentWithout(request, page) ? damage() : undefined;
+}
+
+/** Some applications get all of their data by one request, the same on every page. */
+function wasSeenToMatter({ reaction }: DataRequest, page: Page): boolean {
+  return reaction?.drew ? hasLittleElse(page) : reaction?.endedLoading === true;
 }
 
 /** A request that never answered may be a long poll. It matters if the page was waiting, as its giving up shows. */
@@ -79,17 +84,27 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
   const conspicuous = conspicuousGap(page);
   if (!isOwnData(request, page)) return EXPECTED;
-  const isSparse = page.content.proseChars <= SPARSE_PROSE_CHARS && !listsRecords(page.view);
-  // Many lists start out as "nothing here yet", and stay so whether their request fails or not.
-  const isAwaited = reaction?.drew ? page.content.media === 0 : reaction && isWhatPageIsAbout(request, page);
-  if (isAwaited && isSparse)
+  if (wasWaitingFor(request, page)) {
     return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
+  }
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
   return gap ? damage(gap) : EXPECTED;
 }
 
-function explainsAtLength({ drew }: Aftermath): boolean {
-  return drew !== undefined && drew.chars >= EXPLANATION_CHARS;
+/** A 401 only says that credentials are lacking, whereas a 403 turns the visitor away. */
+function explainsAtLength({ status }: DataRequest, { drew }: Aftermath): boolean {
+  return status === 401 && drew !== undefined && drew.chars >= EXPLANATION_CHARS;
+}
+
+/** Many lists start out as "nothing here yet", and stay so whether or not they notice that their request has failed. */
+function wasWaitingFor(request: DataRequest, page: Page): boolean {
+  const { content, view, render, norms } = page;
+  const { reaction } = request;
+  const isSparse = content.proseChars <= SPARSE_PROSE_CHARS && content.media <= 1;
+  if (!reaction || !isSparse) return false;
+  if (!isWhatPageIsAbout(request, page)) return reaction.drew !== undefined && !listsRecords(view);
+  const hasDrawnData = render.requests.some((one) => one.drew && !norms.shared.has(requestKey(one)));
+  return !listsRecords(view) || (reaction.drew !== undefined && !hasDrawnData);
 }
 
 /** The page asks for its data by plain requests, and so has a socket only for updates. */
@@ -113,10 +128,17 @@ function harmless(request: DataRequest, page: Page): Harm {
 /** On a page with little else, what another domain holds is the page's data too. */
 function isOwnData(request: DataRequest, page: Page): boolean {
   if (!page.isOwn(request.url) && !hasLittleElse(page)) return false;
-  if (isSent(request) && !request.reaction?.drew) return false;
+  if (isSent(request) && !request.reaction?.drew && !choked(request, page)) return false;
   // It was named like telemetry, but the page has shown that it draws from it.
   if (purposeOf(request) === 'telemetry') return page.isOwn(request.url);
   return asksForData(request, page);
+}
+
+/** Many APIs are asked by POST. The page took this answer for its data, and broke on it. */
+function choked({ outcome }: DataRequest, page: Page): boolean {
+  const { exceptions, consoleErrors } = page.render;
+  const faults = [...exceptions.map(({ message }) => message), ...consoleErrors];
+  return outcome === 'not-data' && faults.some((text) => TYPE_ERROR.test(text) && !page.norms.routine.has(text));
 }
 
 /** After a 403, a hint to sign in beneath a refusal is still a refusal. */

@@ -13,7 +13,7 @@ export interface RootCause extends Pick<Problem, 'cause' | 'evidence' | 'request
 /** Browsers and libraries report these on pages that work. */
 const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|React error #(418|423|425)|deprecat/i;
 /** Reasons to doubt that a failure is the cause. Each outweighs all that follow it. */
-const DOUBT = { routine: 16, thirdParty: 8, extra: 4, socket: 2, pending: 1 };
+const DOUBT = { routine: 16, thirdParty: 8, extra: 4, shared: 2, pending: 1 };
 /** The request itself says more. */
 const FAILED_FETCH = /^\w*Error: (Failed to fetch|Network Error)$/;
 const LOGGED_FAULT = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
@@ -41,7 +41,7 @@ function doubtAbout(failure: DataRequest, page: Page): number {
     (isRoutine(failure, page) ? DOUBT.routine : 0) +
     (page.isOwn(failure.url) ? 0 : DOUBT.thirdParty) +
     (purposeOf(failure) === 'data' ? 0 : DOUBT.extra) +
-    (failure.transport && page.norms.shared.has(requestKey(failure)) ? DOUBT.socket : 0) +
+    (page.norms.shared.has(requestKey(failure)) ? DOUBT.shared : 0) +
     (failure.outcome === 'pending' ? DOUBT.pending : 0)
   );
 }

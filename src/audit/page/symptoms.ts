@@ -70,19 +70,14 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   if (drewInstead && (!request.reaction || isSubstantial(drewInstead))) return undefined;
   // Only an experiment can tell a long "nothing here yet" from a page that was drawn for other reasons.
   if (isSubstantial(drew) && !request.reaction) return undefined;
-  const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
-  // A control that stopped loading shows its usual label.
-  if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => norms.labels.has(text))) return undefined;
-  if (drew?.text && !drewOtherAnswer(request, drew, page))
-    return shows((blocks.find(({ overlay }) => overlay) ?? blocks.at(isSubstantial(drew) ? 0 : -1) ?? drew).text);
-  const isBare = content.media === 0 && hasLittleElse(page);
+  if (drew && drewOtherAnswer(request, drew, page)) return undefined;
+  if (drew?.text) return drawnGap(request, drew, page);
   // The page had kept a place for the answer, and put nothing there.
   const gaveUp = request.reaction?.endedLoading && !drew && !drewInstead;
+  const isBare = content.media === 0 && hasLittleElse(page);
   const hole =
-    view.holes.findLast((one) => gaveUp && !one.under) ??
-    view.holes.find((one) => isBare || isMadeFor(request, one, page));
-  const seen = hole?.under ? `shows nothing under ${quote(hole.under)}` : `left ${hole?.label} empty`;
-  if (hole) return { seen, pointer: { to: 'hole' } };
+    view.holes.find((one) => isMadeFor(request, one, page)) ?? (isBare || gaveUp ? view.holes[0] : undefined);
+  if (hole) return leftEmpty(hole);
   if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
     return { seen: 'shows next to nothing', pointer: { to: 'content' } };
   }
@@ -92,11 +87,26 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   return drawsElsewhere ? { seen: 'lacks what other pages draw from it' } : undefined;
 }
 
+/** What the page drew once the request had failed. */
+function drawnGap(request: DataRequest, drew: Drawing, page: Page): Symptom | undefined {
+  const list = page.view.holes.find((hole) => LIST.test(hole.label) && isMadeFor(request, hole, page));
+  if (list && isSubstantial(drew) && hasLittleElse(page)) return leftEmpty(list);
+  const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
+  // A control that stopped loading shows its usual label.
+  if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => page.norms.labels.has(text))) return undefined;
+  const start = blocks.find(({ role }) => role === 'heading') ?? blocks[0];
+  return shows((blocks.find(({ overlay }) => overlay) ?? (isSubstantial(drew) ? start : blocks.at(-1)) ?? drew).text);
+}
+
+function leftEmpty({ under, label }: Hole): Symptom {
+  return { seen: under ? `shows nothing under ${quote(under)}` : `left ${label} empty`, pointer: { to: 'hole' } };
+}
+
 /** A page that waits for several answers draws the records of one when the last has come, or has failed. */
 function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boolean {
   const { render, norms, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
-    one.outcome === 'ok' && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
+    one.shape !== undefined && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
   const isWholePage = isSubstantial(drew) && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }

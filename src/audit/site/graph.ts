@@ -99,8 +99,10 @@ export class LinkGraph {
   private note(page: Entry, target: Entry, link: SavedLink, use: number): void {
     const { kind, loaded, inNavigation, unseen } = link;
     const worked = typeof loaded === 'number' && loaded < 400;
+    // A page's link to itself brings no visitor there.
+    const isSeen = !unseen && target !== page;
     const extras =
-      (inNavigation && use === Use.link ? Use.navigation : 0) | (worked ? Use.loaded : 0) | (unseen ? 0 : Use.seen);
+      (inNavigation && use === Use.link ? Use.navigation : 0) | (worked ? Use.loaded : 0) | (isSeen ? Use.seen : 0);
     this.uses[target.order] = (this.uses[target.order] as number) | use | extras;
 
     if (isAsset(kind)) {

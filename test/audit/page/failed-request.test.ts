@@ -28,6 +28,13 @@ const BROKEN = {
     { requests: [request('/views/table.html', { status: 404, reaction: { blocks: [], endedLoading: true } })] },
     { holes: [{ label: 'div#outlet' }] },
   ),
+  'HTML for data that was asked by POST': showing([TITLE], {
+    requests: [
+      request('/api/orders/filter', { method: 'POST', status: 200, outcome: 'not-data', reaction: { blocks: [] } }),
+    ],
+    consoleErrors: ['TypeError: orders.map is not a function'],
+  }),
+  'a long refusal': full(request('/api/tokens', { status: 403, reaction: WHOLE_PAGE })),
   'a long empty state': showing([TITLE, PROSE], { requests: [request('/api/orders', { reaction: WHOLE_PAGE })] }),
   'a refusal with no way to sign in': answering('Something went wrong.', '/api/orders', { status: 403 }),
 };
@@ -65,7 +72,7 @@ const WARNED = {
     { holes: [{ label: 'tbody' }] },
   ),
   'the last of several requests, after which the others are drawn': full(
-    request('/api/orders', { status: 200 }),
+    request('/api/orders', { status: 200, shape: ['[].id'] }),
     request('/api/routes', { reaction: WHOLE_PAGE }),
   ),
   'a feature that the server lacks': answering('No deployments yet.', '/api/deployments', { status: 501 }),
@@ -88,7 +95,9 @@ const FINE = {
   'a session check before an article with an unlucky title': showing([heading('Lost and not found'), PROSE], {
     requests: [request('/api/me', { status: 401 }, `Lost and not found ${PROSE}`)],
   }),
-  'a refusal that the page explains at length': full(request('/api/tokens', { status: 401, reaction: WHOLE_PAGE })),
+  'a lack of credentials that the page explains at length': full(
+    request('/api/tokens', { status: 401, reaction: WHOLE_PAGE }),
+  ),
   'a prompt to sign in': answering('Please sign in to see your orders.', '/api/orders', { status: 401 }),
 };
 

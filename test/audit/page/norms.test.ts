@@ -75,3 +75,25 @@ test('a page lacks an answer only if other pages usually draw from it', () => {
   expect(errorsIn({ ...siteOf(answered({ drew })), ...others })[0].message).toContain('lacks what other pages draw');
   expect(errorsIn({ ...siteOf(answered()), '/walks': healthy('walks', answered({ drew })), ...others })).toEqual([]);
 });
+
+test('a request that all pages share is the data of a page that draws its empty state from it', () => {
+  const notice = 'This project has no data sources yet. The guide says how to create one, and how to test it.';
+  const reaction = { blocks: [{ text: notice, area: 'main' }], drew: { chars: notice.length, parts: 1, text: notice } };
+  const site = siteOf({ requests: [request('/api/registry', { status: 200 })] });
+  const sources = (rest) => showing([heading('Sources'), notice], { requests: [request('/api/registry', rest)] });
+  expect(errorsIn({ ...site, '/sources': sources({ reaction }) })).toMatchObject([{ path: '/sources' }]);
+  expect(errorsIn({ ...site, '/sources': sources({ reaction: { blocks: [] } }) })).toEqual([]);
+});
+
+test("a page's own request is blamed for its wreck before one that all pages share", () => {
+  const shared = request('/api/terminals', { status: 503 });
+  const short = (name) => [
+    `/${name}`,
+    showing([heading(name), `All about ${name}, in a line that is a little longer than a title is.`], {
+      requests: [{ ...shared, reaction: { blocks: [] } }],
+    }),
+  ];
+  const site = Object.fromEntries(['walks', 'gardens', 'boats'].map(short));
+  const blank = showing([], { requests: [shared, request('/api/tides')] });
+  expect(errorsIn({ ...site, '/tides': blank })).toMatchObject([{ cause: 'GET /api/tides answered 500' }]);
+});

@@ -88,7 +88,9 @@ test('an answer under 200 that the page cannot use has failed', async ({ serve, 
 test('a request that stays open matters only if the page was waiting for it', async ({ serve, crawlCli }) => {
   const table = '<table><tr><th>Jina</th></tr><tr><td>Hakuna matokeo</td></tr></table>';
   const pages = {
-    '/waiting': underTitle(`show('${table}'); fetch('/api/rows').catch(() => show('${table}<p>Imeshindikana</p>'))`),
+    '/waiting': underTitle(
+      `show('${table}'); fetch('/api/rows?upstream=1').catch(() => show('${table}<p>Imeshindikana</p>'))`,
+    ),
     '/socket': scripted(`new WebSocket('ws://' + location.host + '/feed').onmessage = ({ data }) => show(data)`),
     '/sequel': scripted(
       `await fetch('/api/job'); show('<h1>Job</h1>${TEXT}'); fetch('/api/job?index=7').catch(() => {})`,
@@ -98,7 +100,7 @@ test('a request that stays open matters only if the page was waiting for it', as
     '/listening': inArticle('Listening', `fetch('/api/changes').catch(() => {})`),
   };
   const findings = await findingsOn({ serve, crawlCli }, pages, {
-    '/api/rows': NEVER,
+    '/api/rows?upstream=1': NEVER,
     '/api/job': { json: {} },
     '/api/job?index=7': NEVER,
     '/api/changes': NEVER,

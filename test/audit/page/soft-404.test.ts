@@ -1,5 +1,6 @@
 import { pageFollowUps } from '../../../src/audit/page/index.js';
 import { madeUpSibling } from '../../../src/audit/page/probes.js';
+import { reportOn } from '../../support/audit.js';
 import { at, options, savedCrawl } from '../../support/facts.js';
 import { heading, PROSE, problemsOf, showing, verdictOf } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
@@ -54,4 +55,14 @@ test('probes are few, and shaped like the addresses beside them', () => {
   const probes = pageFollowUps(savedCrawl(pages), options());
   expect(probes).toHaveLength(9);
   expect(probes[1]).toMatchObject({ kind: 'probe', url: expect.stringMatching(/\/section-a\/\d{9}$/) });
+});
+
+test('a not-found page that only a disabled link leads to is a warning, though it links to itself', () => {
+  const findingsWith = (link) => {
+    const missing = { ...showing([heading('Page not found')]), links: ['/view/false#main'] };
+    const { findings } = reportOn({ '/': { ...HOME, links: [link] }, '/view/false': missing });
+    return findings.filter(({ rule }) => rule === 'soft-404').map(({ severity }) => severity);
+  };
+  expect(findingsWith({ url: '/view/false', unseen: true })).toEqual(['warning']);
+  expect(findingsWith({ url: '/view/false' })).toEqual(['error']);
 });

@@ -17,7 +17,10 @@ export async function openGateway(faults: () => Fault[]): Promise<void> {
     if (answer) return;
     const { method, url: path, headers } = incoming;
     const passedOn = request({ host: '127.0.0.1', port: APP_PORT, method, path, headers }, (response) => {
-      outgoing.writeHead(response.statusCode as number, response.rawHeaders);
+      // A page would not meet its fault if the browser had kept another page's answer.
+      const isFaultyElsewhere = faults().some((fault) => fault.url.test(path ?? ''));
+      const noStore = isFaultyElsewhere ? ['cache-control', 'no-store'] : [];
+      outgoing.writeHead(response.statusCode as number, [...response.rawHeaders, ...noStore]);
       outgoing.flushHeaders();
       pipeline(response, outgoing, () => {});
     });

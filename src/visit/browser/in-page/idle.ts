@@ -20,7 +20,8 @@ export const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, load: 3
 const SHORT_TIMER_MS = { fast: 100, experiment: 600 };
 /** Later timers end sessions and rotate adverts; they do not build the page. */
 const TIMER_HORIZON_MS = 10_000;
-const LONG_POLL = /poll|subscri|stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
+const LONG_POLL =
+  /poll|subscri|(?<!up|down)stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
 const POLL_WHILE_PARSING_MS = 1000;
 
 const postTask = window.scheduler?.postTask.bind(window.scheduler);
@@ -89,7 +90,7 @@ function isOwn({ host }: Tracked, { domain }: Wait): boolean {
   return host === domain || host.endsWith(`.${domain}`);
 }
 
-/** The name only shortens a wait, and decides no verdict. */
+/** The page is not kept waiting for it, and so nothing is learnt from its silence. */
 function isLongPoll({ request, accept }: Tracked): boolean {
   if (request.transport === 'websocket') return false;
   return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
