@@ -20,6 +20,7 @@ const THIN_PROSE_CHARS = 60;
 const THIN_CHARS = 160;
 /** About a card or a few lines of text: larger than any icon or badge. */
 const SKELETON_AREA_PX = 15_000;
+const LIVE_MEDIA = /^(canvas|video|audio|iframe|frame|embed|object)\b/;
 const NO_LAYOUT: ReadonlySet<string> = new Set();
 
 /** `layout` holds the keys of what the site repeats on most pages, for sites whose markup does not say what the layout is. */
@@ -57,13 +58,20 @@ export function isInLayout(block: Block, layout: ReadonlySet<string>): boolean {
 }
 
 function standsForContent(loader: Loader, view: View, isThin: boolean, isAllThereIs: boolean): boolean {
-  if (isAllThereIs || loader.covers) return true;
+  if (isAllThereIs || loader.covers || (loader.sign !== 'motion' && isSplash(view))) return true;
   if (loader.inline || loader.endsFeed || loader.isDot) return false;
   if (loader.sign === 'motion') return isThin && (loader.alone || loader.areaPx >= SKELETON_AREA_PX);
   if (isThin) return true;
   // Beside code samples, a loader is the subject of the page.
   if (view.codeBlocks > 0) return false;
   return loader.sign === 'text' || loader.alone || loader.areaPx >= SKELETON_AREA_PX;
+}
+
+/** One still picture and no word but a loader's, as an application shows until it has started. */
+export function isSplash({ blocks, media, fields, objects = [] }: View): boolean {
+  const [picture] = objects;
+  const isAlone = media === 1 && fields === 0 && blocks.every(({ role }) => role === 'loader');
+  return isAlone && picture !== undefined && !LIVE_MEDIA.test(picture.name);
 }
 
 export function listsRecords({ sections = [] }: View): boolean {

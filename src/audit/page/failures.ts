@@ -14,11 +14,17 @@ export function failuresOf(page: Page): DataRequest[] {
     if (request.prefetch || (!hasFailed(request) && request.outcome !== 'pending')) return false;
     // Whatever its name, what the page asks for and then draws from is no telemetry.
     if (purposeOf(request) === 'telemetry' && (isSent(request) || request.unread || !request.drew)) return false;
-    if (request.outcome === 'pending') return !requests.slice(0, index).some((one) => isSequelOf(one, request));
+    if (request.outcome === 'pending') return !isListening(request, requests);
     const answered = requests.filter(({ outcome }) => outcome === 'ok');
     const wasRetried = answered.some((other) => requests.indexOf(other) > index && isRepeat(request, other));
     return !wasRetried && !answered.some((other) => isTwin(request, other));
   });
+}
+
+/** It asks again for what the page has, or was left open when the requests that the page awaited were made to fail. */
+function isListening(request: DataRequest, all: DataRequest[]): boolean {
+  if (!request.reaction && all.some(({ outcome, reaction }) => outcome === 'pending' && reaction)) return true;
+  return all.slice(0, all.indexOf(request)).some((earlier) => isSequelOf(earlier, request));
 }
 
 export function isRepeat(a: DataRequest, b: DataRequest): boolean {

@@ -1,8 +1,10 @@
 import type { Baseline } from '../../model/baseline.js';
 import { contentOf, layoutKeyOf, listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { createFingerprinter } from '../../model/fingerprint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
+import { routePath } from '../../model/url.js';
 import type { Hole, Loader } from '../../model/view.js';
 import { hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
@@ -70,8 +72,9 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
       answers.set(endpoint, { all: all + 1, drawn: drawn + (request.drew ? 1 : 0) });
     }
     // Copies of one page would pass all of its text off as the layout.
-    if (contents.has(first.doc?.fingerprint.hash)) continue;
-    contents.add(first.doc?.fingerprint.hash);
+    const marks = [first.doc?.fingerprint.hash, wordingOf(first, render)];
+    if (marks.some((mark) => contents.has(mark))) continue;
+    for (const mark of marks) contents.add(mark);
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
     labels.add(labelsOf(render));
@@ -103,6 +106,14 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     signatures: baseline?.signatures ?? {},
     notFound: learnNotFound(crawl, roots, layout),
   };
+}
+
+/** Equal for one page under several queries, though its clocks and counters move on. */
+function wordingOf({ finalUrl }: Visit, { view }: Render): number {
+  const fingerprinter = createFingerprinter();
+  fingerprinter.add(routePath(new URL(finalUrl)));
+  for (const { text } of view.blocks) fingerprinter.add(` ${text.replace(/\d+/g, '0')}`);
+  return fingerprinter.finish().hash;
 }
 
 export function furnitureKey(thing: Hole | Loader): string {

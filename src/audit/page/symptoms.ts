@@ -23,16 +23,9 @@ const THIN_PROSE_CHARS = 60;
 const USUALLY = 0.75;
 const MOST = 0.75;
 const LIST = /^(ul|ol|dl|tbody|table)\b/;
-const STILL_PICTURE = /^(img|svg)\b/;
 
 export function isThin(page: Page): boolean {
   return page.content.media === 0 && hasLittleElse(page, THIN_PROSE_CHARS);
-}
-
-/** One still picture and not a word, as an application shows until it has started. */
-export function isSplash({ view }: Page): boolean {
-  const [object] = view.objects ?? [];
-  return view.blocks.length === 0 && view.media + view.fields === 1 && STILL_PICTURE.test(object?.name ?? '');
 }
 
 /** The page as a whole has failed, whichever request is to blame. */

@@ -152,3 +152,30 @@ test('a list that looks empty while its own request stays open has failed, unlik
   expect(verdictOf(waitingFor('/api/orders'), '/orders')).toEqual(['failed-request']);
   expect(verdictOf(waitingFor('/api/changes'), '/orders')).toEqual([]);
 });
+
+test('a loader under a logo, with nothing else, is stuck however small it is', () => {
+  const loader = {
+    label: 'Loading...',
+    sign: 'name',
+    areaPx: 100,
+    alone: false,
+    endsFeed: false,
+    inline: false,
+    isDot: true,
+  };
+  const under = (name) =>
+    showing(
+      [{ text: 'Loading...', area: 'other', role: 'loader' }],
+      {},
+      { media: 1, objects: [{ kind: 'media', name }], loaders: [loader] },
+    );
+  expect(verdictOf(under('div.logo 0'))).toEqual(['stuck-loading']);
+  expect(verdictOf(under('canvas#map 0'))).toEqual([]);
+});
+
+test('a blank page is blamed on the request that it awaited, and not on a long poll beside it', () => {
+  const open = { status: null, outcome: 'pending' };
+  const requests = [request('/api/events', open), request('/api/config', { ...open, reaction: { blocks: [] } })];
+  const problems = problemsOf({ '/': showing([], { ended: 'deadline', requests }) });
+  expect(problems).toMatchObject([{ cause: 'GET /api/config never answered' }]);
+});

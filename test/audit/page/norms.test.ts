@@ -1,4 +1,6 @@
 import { prose } from '../../../fixtures/html.js';
+import { learnNorms } from '../../../src/audit/page/norms.js';
+import { savedCrawl } from '../../support/facts.js';
 import { heading, problemsOf, request, showing } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
 
@@ -96,4 +98,18 @@ test("a page's own request is blamed for its wreck before one that all pages sha
   const site = Object.fromEntries(['walks', 'gardens', 'boats'].map(short));
   const blank = showing([], { requests: [shared, request('/api/tides')] });
   expect(errorsIn({ ...site, '/tides': blank })).toMatchObject([{ cause: 'GET /api/tides answered 500' }]);
+});
+
+test('one page under several queries, with a clock that moves on, is not all layout', () => {
+  const other = (text) => ({ text, area: 'other' });
+  const board = (minute) => [
+    `/?view=${minute}`,
+    showing(
+      [...prose('Board'), `Up for ${minute} minutes`, 'Tides'].map(other),
+      {},
+      { hasMain: false, holes: [{ label: 'div#rows' }] },
+    ),
+  ];
+  const pages = Object.fromEntries([1, 2, 3, 4].map(board));
+  expect(learnNorms(savedCrawl(pages)).layout.size).toBe(0);
 });

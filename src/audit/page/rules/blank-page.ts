@@ -1,8 +1,8 @@
-import { isInLayout, isLabel } from '../../../model/content.js';
+import { isInLayout, isLabel, isSplash } from '../../../model/content.js';
 import type { Problem } from '../../rule.js';
 import { hasLittleElse, type Page, type PageRule, quote, wordiness } from '../page.js';
 import { explain, rootCauseOf } from '../root-cause.js';
-import { emptySection, isSplash } from '../symptoms.js';
+import { emptySection } from '../symptoms.js';
 
 /** More than a title or a trail of breadcrumbs. */
 const OWN_TEXT_CHARS = 80;
@@ -17,7 +17,7 @@ export const blankPage: PageRule<'blank-page'> = {
     const { content, view, render } = page;
     if (content.loader) return [];
     const isEmpty = content.isEmpty && !isAllLayout(page) && !isAllDialog(page);
-    if (!isEmpty && isSplash(page)) return neverStarted(page);
+    if (!isEmpty && isSplash(view)) return neverStarted(page);
     if (!isEmpty && !wasLeftUnfilled(page)) return sectionLeftUnfilled(page);
     const title = isEmpty ? undefined : content.blocks[0]?.text;
     const emptiness = view.blocks.every(({ overlay }) => overlay) ? 'The page is blank' : 'The content area is empty';

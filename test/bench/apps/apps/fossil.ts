@@ -38,6 +38,7 @@ export default {
     '/sitemap',
     '/forum',
   ],
+  shippedFaults: [{ error: /https:.*TLS/, seen: 'The sign-in page links to an HTTPS address that it does not serve' }],
   faults: [
     { url: /^\/brlist/, answer: html(200, '<h1>Database Error</h1><p>database is locked</p>') },
     { url: /^\/taglist/, answer: html(200, '') },

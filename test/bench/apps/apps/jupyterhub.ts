@@ -38,7 +38,7 @@ export default {
     const answer = await request(`${ORIGIN}/hub/login`, { method: 'POST', headers, body });
     return { cookie: cookiesIn(answer.headers['set-cookie']) };
   },
-  entry: '/hub/home',
+  entry: '/hub/',
   pages: [
     'home',
     'token',
