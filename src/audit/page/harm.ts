@@ -12,6 +12,7 @@ import {
   isThin,
   KEPT_LOADING,
   quietGap,
+  SPARSE_PROSE_CHARS,
   type Symptom,
   shows,
   showsLoader,
@@ -23,8 +24,6 @@ export type Harm = { kind: 'expected' | 'none' } | { kind: 'damage'; symptom?: S
 
 const EXPECTED: Harm = { kind: 'expected' };
 const NONE: Harm = { kind: 'none' };
-/** The headings of a table and a line that says it is empty. */
-const SPARSE_PROSE_CHARS = 200;
 /** More than "No orders yet" under a title takes. */
 const EXPLANATION_CHARS = 120;
 const TYPE_ERROR = /\bTypeError\b/;

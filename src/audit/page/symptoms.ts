@@ -1,3 +1,4 @@
+import { listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole, Loader, Pointer } from '../../model/view.js';
@@ -19,6 +20,8 @@ export const KEPT_LOADING: Symptom = { seen: 'kept loading', pointer: { to: 'loa
 
 /** A title and a line beneath it. */
 const THIN_PROSE_CHARS = 60;
+/** The headings of a table and a line that says it is empty, or a refusal with its advice. */
+export const SPARSE_PROSE_CHARS = 200;
 /** Content is credited to whichever answer came last, so any endpoint seems to draw now and then. */
 const USUALLY = 0.75;
 const MOST = 0.75;
@@ -100,7 +103,8 @@ function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boole
   const { render, norms, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
     one.shape !== undefined && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
-  const isWholePage = isSubstantial(drew) && drew.chars >= view.chars * MOST;
+  const isRecords = listsRecords(view) || drew.chars > SPARSE_PROSE_CHARS;
+  const isWholePage = isRecords && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }
 

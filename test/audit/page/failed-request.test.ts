@@ -10,7 +10,17 @@ const WHOLE_PAGE = {
   drew: { chars: PROSE.length, parts: 2, text: PROSE.slice(0, 200) },
 };
 
+const NOTICE = PROSE.slice(0, 150);
+
 const BROKEN = {
+  'a notice in place of the page, after an answer that drew nothing': showing([TITLE, NOTICE], {
+    requests: [
+      request('/api/regions', { status: 200 }),
+      request('/api/orders', {
+        reaction: { blocks: [TITLE, { text: NOTICE, area: 'main' }], drew: { chars: 156, parts: 2, text: NOTICE } },
+      }),
+    ],
+  }),
   'an error message': answering('Could not load your orders.', '/api/orders'),
   'a message in a language without phrases': answering('Imeshindikana kupakia.', '/api/orders'),
   'a misleading empty state': answering('No orders yet.', '/api/orders'),
