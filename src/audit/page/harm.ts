@@ -11,6 +11,7 @@ import {
   conspicuousGap,
   isThin,
   KEPT_LOADING,
+  NEXT_TO_NOTHING,
   quietGap,
   SPARSE_PROSE_CHARS,
   type Symptom,
@@ -66,8 +67,24 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   if (isShared || !isOwnData(request, page)) return undefined;
   const gap = quietGap(request, aftermath, page);
   if (gap) return damage(gap);
+  if (wasAllItsData(request, aftermath, page)) return damage(NEXT_TO_NOTHING);
   const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
   return !wasTried && wentWithout(request, page) ? damage() : undefined;
+}
+
+/** A list that starts out as "No results" draws nothing when its request fails, and so no experiment shows the harm. */
+function wasAllItsData(request: DataRequest, { drew, drewInstead }: Aftermath, page: Page): boolean {
+  const { render, norms, view, content } = page;
+  if (!hasBrokenDown(request) || request.transport || drew || drewInstead) return false;
+  if (!isSparse(page) || listsRecords(view) || content.fields > 1 || content.chars === 0) return false;
+  const answers = render.requests.filter(
+    (one) => one.outcome === 'ok' && asksForData(one, page) && !norms.shared.has(requestKey(one)),
+  );
+  return answers.length === 0 || choked(request, page);
+}
+
+function isSparse({ content }: Page): boolean {
+  return content.proseChars <= SPARSE_PROSE_CHARS && content.media <= 1;
 }
 
 /** Some applications get all of their data by one request, the same on every page. */
@@ -83,9 +100,7 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
   const conspicuous = conspicuousGap(page);
   if (!isOwnData(request, page)) return EXPECTED;
-  if (wasWaitingFor(request, page)) {
-    return damage(conspicuous ?? { seen: 'shows next to nothing', pointer: { to: 'content' } });
-  }
+  if (wasWaitingFor(request, page)) return damage(conspicuous ?? NEXT_TO_NOTHING);
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
   return gap ? damage(gap) : EXPECTED;
 }
@@ -97,10 +112,9 @@ function explainsAtLength({ status }: DataRequest, { drew }: Aftermath): boolean
 
 /** Many lists start out as "nothing here yet", and stay so whether or not they notice that their request has failed. */
 function wasWaitingFor(request: DataRequest, page: Page): boolean {
-  const { content, view, render, norms } = page;
+  const { view, render, norms } = page;
   const { reaction } = request;
-  const isSparse = content.proseChars <= SPARSE_PROSE_CHARS && content.media <= 1;
-  if (!reaction || !isSparse) return false;
+  if (!reaction || !isSparse(page)) return false;
   if (!isWhatPageIsAbout(request, page)) return reaction.drew !== undefined && !listsRecords(view);
   const hasDrawnData = render.requests.some((one) => one.drew && !norms.shared.has(requestKey(one)));
   return !listsRecords(view) || (reaction.drew !== undefined && !hasDrawnData);

@@ -17,6 +17,7 @@ export interface Symptom {
 }
 
 export const KEPT_LOADING: Symptom = { seen: 'kept loading', pointer: { to: 'loader' } };
+export const NEXT_TO_NOTHING: Symptom = { seen: 'shows next to nothing', pointer: { to: 'content' } };
 
 /** A title and a line beneath it. */
 const THIN_PROSE_CHARS = 60;
@@ -74,9 +75,7 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
   const hole =
     view.holes.find((one) => isMadeFor(request, one, page)) ?? (isBare || gaveUp ? view.holes[0] : undefined);
   if (hole) return leftEmpty(hole);
-  if (isThin(page) && (!request.reaction || content.proseChars === 0)) {
-    return { seen: 'shows next to nothing', pointer: { to: 'content' } };
-  }
+  if (isThin(page) && (!request.reaction || content.proseChars === 0)) return NEXT_TO_NOTHING;
   // This page was told that there is none, or has got its share by another request.
   if (saysThereIsNone(request) || hasAlsoAnswered(request, page)) return undefined;
   const drawsElsewhere = Number(norms.draws.get(endpointOf(request, visit.finalUrl))) >= USUALLY;

@@ -37,10 +37,16 @@ test('against a baseline on another host, content that has gone is found and exp
        show(items.map(({ name, price }) => '<li><b>' + name + '</b><p>' + price + '</p></li>').join('') || 'No results')`,
       '<h1>Jugs</h1><ul id="out"></ul>',
     );
-  const paths = ['/renamed', '/emptied', '/fewer', '/same', '/replaced'];
+  const table = scripted(
+    `const { items = [] } = await (await fetch('/api/renamed')).json();
+     show(items.map(({ name, price }) => '<tr><td>' + name + '<td>' + price).join('') || '<tr><td colspan="2"><h3>No results</h3><p>Try another filter</p>')`,
+    '<h1>Stock</h1><table><thead><tr><th>Name<th>Price<tbody id="out"></table>',
+  );
+  const paths = ['/renamed', '/table', '/emptied', '/fewer', '/same', '/replaced'];
   const production = await serve({
     '/': article('Home', paths.map((path) => `<a href="${path}">Open</a>`).join(' ')),
     '/renamed': list('/api/renamed'),
+    '/table': table,
     '/emptied': list('/api/emptied'),
     '/fewer': list('/api/fewer'),
     '/same': page(
@@ -66,6 +72,7 @@ test('against a baseline on another host, content that has gone is found and exp
   const at = (path) => report.findings.filter(({ url, severity }) => url === preview.url(path) && severity !== 'info');
   expect(at('/renamed')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
   expect(at('/renamed')[0].message).toMatch(/GET \/api\/renamed answered in another shape.*had 4 rows/);
+  expect(at('/table')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
   expect(at('/emptied')).toMatchObject([{ rule: 'content-lost', severity: 'warning' }]);
   expect(at('/fewer')).toEqual([]);
   expect(at('/same')).toMatchObject([{ rule: 'failed-request', severity: 'warning' }]);

@@ -12,7 +12,11 @@ const WHOLE_PAGE = {
 
 const NOTICE = PROSE.slice(0, 150);
 
+const EMPTY_STATE = [TITLE, 'You have no orders yet. They appear here as soon as a customer has paid for one.'];
+const UNNOTICED = { reaction: { blocks: [] } };
+
 const BROKEN = {
+  'an empty state that was there from the start': showing(EMPTY_STATE, { requests: [request('/api/list', UNNOTICED)] }),
   'a notice in place of the page, after an answer that drew nothing': showing([TITLE, NOTICE], {
     requests: [
       request('/api/regions', { status: 200 }),
@@ -57,6 +61,9 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'a request beside the one that found the list empty': showing(EMPTY_STATE, {
+    requests: [request('/api/list', { status: 200 }), request('/api/couriers', UNNOTICED)],
+  }),
   'a socket for updates behind a short list': showing([TITLE, 'No results'], {
     requests: [
       request('/api/updates', { status: null, outcome: 'network-error', transport: 'websocket' }),

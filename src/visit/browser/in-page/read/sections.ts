@@ -9,6 +9,8 @@ const MAX_HEADING_CHARS = 40;
 const MAX_SEARCHED_RUNS = 60;
 const MAX_ROW_DEPTH = 6;
 const ROW = 'li, tr, article, [role="row"], [role="listitem"]';
+/** One cell across a table, as for "No results", is no record, whatever icons and hints it holds. */
+const NOTICE_ROW = 'tr:only-of-type:has(> td[colspan]:only-child)';
 
 /** Cuts the content at its headings, and measures what stands under each. A heading inside a row belongs to that row. */
 export function sectionsOf(content: Run[]): Section[] {
@@ -35,7 +37,7 @@ function measure(runs: Run[], rowOf: (element: Element) => Element | undefined):
   const partsByRow = new Map<Element, number>();
   for (const { element, role, kind } of runs.slice(0, MAX_SEARCHED_RUNS)) {
     const row = role === 'button' || kind === 'field' || element.closest('thead, th') ? undefined : rowOf(element);
-    if (row) partsByRow.set(row, (partsByRow.get(row) ?? 0) + 1);
+    if (row) partsByRow.set(row, row.matches(NOTICE_ROW) ? 1 : (partsByRow.get(row) ?? 0) + 1);
   }
   return {
     chars: runs.reduce((sum, { chars }) => sum + chars, 0),
