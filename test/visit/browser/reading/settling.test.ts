@@ -35,6 +35,7 @@ const NOT_WAITED_FOR = {
   'an event stream': `new EventSource('/api/never')`,
   'a ticking clock': `setInterval(() => show(Date.now()), 5)`,
   'an animation loop': `(function frame() { show(Math.random()); requestAnimationFrame(frame) })()`,
+  'an animation that awaits each frame': `for (;;) { await new Promise(requestAnimationFrame); show(Math.random()) }`,
   'an endless feed': `const out = document.querySelector('#out'); const more = () => out.insertAdjacentHTML('beforebegin',
     '<p style="height:900px">More</p>'); new IntersectionObserver(([e]) => e.isIntersecting && more()).observe(out)`,
   'replaced built-ins': 'window.JSON = window.setTimeout = window.Promise = window.Map = window.URL = null',

@@ -14,6 +14,8 @@ const ROUNDS_AT_ONE_DELAY = 3;
 const ROUNDS_AT_ANY_DELAY = 12;
 /** Animation frames and idle callbacks that follow each other for longer are a loop. */
 const CALLBACK_ROUNDS = 6;
+/** So many frames with callbacks and no other work are an animation, though its loop may start anew now and then. */
+const ANIMATION_FRAMES = 60;
 /** A loop of them comes round sooner than this, even on a busy machine. */
 const LOOP_GAP_MS = 500;
 
@@ -26,6 +28,8 @@ const sourceOf = Function.prototype.call.bind(Function.prototype.toString) as (c
 let skippedMs = 0;
 /** When the page last asked for an animation frame or an idle callback, in a loop or not. */
 let calledBackAt = Number.NEGATIVE_INFINITY;
+/** The frames that have run since the page did any other work. */
+const streak = { frames: new Set<unknown>(), workAt: 0 };
 
 export function watchTimers(): void {
   wrap(window, 'setTimeout', (proceed, args) => {
@@ -78,7 +82,8 @@ function watchCallbacks(
     const round = depth + 1;
     args[0] = (argument: unknown): void => {
       if (activity.stopped) return;
-      if (pending.delete(id)) noteWork();
+      if (typeof argument === 'number' && !isAnimating()) streak.frames.add(argument);
+      if (pending.delete(id)) noteCallback();
       depth = round;
       try {
         callback(argument);
@@ -89,13 +94,25 @@ function watchCallbacks(
     const id = proceed();
     wantPaint();
     calledBackAt = now();
-    if (round <= CALLBACK_ROUNDS) pending.add(id);
+    if (round <= CALLBACK_ROUNDS && !isAnimating()) pending.add(id);
     return id;
   });
   wrap(window, cancel, (proceed, [id]) => {
     pending.delete(id);
     return proceed();
   });
+}
+
+function isAnimating(): boolean {
+  if (streak.workAt !== activity.workAt) streak.frames.clear();
+  streak.workAt = activity.workAt;
+  return streak.frames.size >= ANIMATION_FRAMES;
+}
+
+/** Work that does not end the streak. */
+function noteCallback(): void {
+  noteWork();
+  streak.workAt = activity.workAt;
 }
 
 /** Holds the page until the next frame has been. */
