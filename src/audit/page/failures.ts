@@ -7,6 +7,8 @@ import type { Page } from './page.js';
 
 // Which of a page's requests are worth a closer look.
 
+const TYPE_ERROR = /\bTypeError\b/;
+
 /** The requests that failed or never answered, and that no other request made up for. */
 export function failuresOf(page: Page): DataRequest[] {
   const { requests } = page.render;
@@ -63,4 +65,11 @@ export function isOutOfReach(url: string, error: string | undefined, { visit, is
   if (isOwn(url) || isLoopback(new URL(url).hostname)) return false;
   if (error === 'ERR_INTERNET_DISCONNECTED') return true;
   return isLoopback(new URL(visit.finalUrl).hostname) && /^ERR_(NAME_|ADDRESS_UNREACHABLE)/.test(error ?? '');
+}
+
+/** Many APIs are asked by POST. The page took this answer for its data, and broke on it. */
+export function choked({ outcome }: DataRequest, page: Page): boolean {
+  const { exceptions, consoleErrors } = page.render;
+  const faults = [...exceptions.map(({ message }) => message), ...consoleErrors];
+  return outcome === 'not-data' && faults.some((text) => TYPE_ERROR.test(text) && !page.norms.routine.has(text));
 }

@@ -3,17 +3,17 @@ import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf, saysThereIsNone } from './endpoints.js';
-import { asksForData, isOutOfReach, isRepeat, isRoutine, isWhatPageIsAbout, siblingsOf } from './failures.js';
+import { asksForData, choked, isOutOfReach, isRepeat, isRoutine, isWhatPageIsAbout, siblingsOf } from './failures.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
+import { isSparse, starvedList, starvedPage } from './starved.js';
 import {
   conspicuousGap,
   isThin,
   KEPT_LOADING,
   NEXT_TO_NOTHING,
   quietGap,
-  SPARSE_PROSE_CHARS,
   type Symptom,
   shows,
   showsLoader,
@@ -27,7 +27,6 @@ const EXPECTED: Harm = { kind: 'expected' };
 const NONE: Harm = { kind: 'none' };
 /** More than "No orders yet" under a title takes. */
 const EXPLANATION_CHARS = 120;
-const TYPE_ERROR = /\bTypeError\b/;
 
 /** `isPrimeSuspect`: no other failure on the page is likelier to have wrecked it. */
 export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean): Harm {
@@ -64,27 +63,13 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page) && !wasSeenToMatter(request, page);
   const conspicuous = isShared ? undefined : conspicuousGap(page);
   if (conspicuous) return damage(conspicuous);
-  if (isShared || !isOwnData(request, page)) return undefined;
-  const gap = quietGap(request, aftermath, page);
+  const isUnnoticed = !aftermath.drew && !aftermath.drewInstead;
+  const starved = isUnnoticed ? starvedList(request, page) : undefined;
+  if (isShared || !isOwnData(request, page)) return starved && damage(starved);
+  const gap = quietGap(request, aftermath, page) ?? starved ?? (isUnnoticed ? starvedPage(request, page) : undefined);
   if (gap) return damage(gap);
-  if (wasAllItsData(request, aftermath, page)) return damage(NEXT_TO_NOTHING);
   const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
   return !wasTried && wentWithout(request, page) ? damage() : undefined;
-}
-
-/** A list that starts out as "No results" draws nothing when its request fails, and so no experiment shows the harm. */
-function wasAllItsData(request: DataRequest, { drew, drewInstead }: Aftermath, page: Page): boolean {
-  const { render, norms, view, content } = page;
-  if (!hasBrokenDown(request) || request.transport || drew || drewInstead) return false;
-  if (!isSparse(page) || listsRecords(view) || content.fields > 1 || content.chars === 0) return false;
-  const answers = render.requests.filter(
-    (one) => one.outcome === 'ok' && asksForData(one, page) && !norms.shared.has(requestKey(one)),
-  );
-  return answers.length === 0 || choked(request, page);
-}
-
-function isSparse({ content }: Page): boolean {
-  return content.proseChars <= SPARSE_PROSE_CHARS && content.media <= 1;
 }
 
 /** Some applications get all of their data by one request, the same on every page. */
@@ -99,6 +84,8 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   if (page.render.ended !== 'deadline' || wreckOf(page)) return EXPECTED;
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
   const conspicuous = conspicuousGap(page);
+  const starved = starvedList(request, page);
+  if (starved) return damage(conspicuous ?? starved);
   if (!isOwnData(request, page)) return EXPECTED;
   if (wasWaitingFor(request, page)) return damage(conspicuous ?? NEXT_TO_NOTHING);
   const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
@@ -145,13 +132,6 @@ function isOwnData(request: DataRequest, page: Page): boolean {
   // It was named like telemetry, but the page has shown that it draws from it.
   if (purposeOf(request) === 'telemetry') return page.isOwn(request.url);
   return asksForData(request, page);
-}
-
-/** Many APIs are asked by POST. The page took this answer for its data, and broke on it. */
-function choked({ outcome }: DataRequest, page: Page): boolean {
-  const { exceptions, consoleErrors } = page.render;
-  const faults = [...exceptions.map(({ message }) => message), ...consoleErrors];
-  return outcome === 'not-data' && faults.some((text) => TYPE_ERROR.test(text) && !page.norms.routine.has(text));
 }
 
 /** After a 403, a hint to sign in beneath a refusal is still a refusal. */

@@ -1,9 +1,10 @@
-import { endpointOf } from '../../model/endpoint.js';
+import { endpointOf, looseKey } from '../../model/endpoint.js';
 import type { Visits } from '../../model/saved-crawl.js';
-import type { Exception, Visit } from '../../model/visit.js';
+import { type Exception, hasFailed, type Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { Problem } from '../rule.js';
 import { failuresOf } from './failures.js';
+import { lossBetween } from './loss.js';
 import type { Norms } from './norms.js';
 import { type PageRule, pageOf } from './page.js';
 import { blankPage } from './rules/blank-page.js';
@@ -57,6 +58,8 @@ function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOpt
   if (!second) return once.map((one) => (one.isError ? unconfirmed(one) : one));
   const again = judge(second, norms, options);
   const [firstError, secondError] = [once, again].map((all) => all.find(({ isError }) => isError));
+  if (secondError && !secondError.evidence.text && wasUpsetByExperiment(first, second))
+    return once.filter(({ isError }) => !isError);
   if (secondError && (firstError || failsIn(first, secondError, norms)))
     return again.map((one) => noteWait(one, second));
   const remarks = (second.render ? again : once).filter(({ isError }) => !isError);
@@ -65,6 +68,14 @@ function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOpt
   const error = secondError ?? (firstError && isTrustworthy(firstError, first) ? firstError : undefined);
   const problem = error ? flakyProblem(error) : firstError ? undefined : flakyAnswer(first, second);
   return problem ? [...remarks, { ...problem, rule: flaky.id, isError: false }] : remarks;
+}
+
+/** The page drew its content in spite of the same failures, until holding them back changed the order of its start. */
+function wasUpsetByExperiment({ render: plain }: Visit, { render: tried }: Visit): boolean {
+  const failed = tried?.requests.filter(hasFailed) ?? [];
+  const failedBefore = new Set(plain?.requests.filter(hasFailed).map(looseKey));
+  if (!failed.some(({ reaction }) => reaction) || !failed.every((one) => failedBefore.has(looseKey(one)))) return false;
+  return plain?.ended === 'settled' && lossBetween(plain.view.sections ?? [], tried?.view.sections ?? []) !== undefined;
 }
 
 /** Whether the request that a problem is about failed in this load too, or never answered. */

@@ -6,7 +6,7 @@ import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
 import { routePath } from '../../model/url.js';
 import type { Hole, Loader } from '../../model/view.js';
-import { hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
+import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
 import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 import { findStandIns } from './stand-ins.js';
@@ -26,6 +26,8 @@ export interface Norms extends NotFoundNorms {
   furniture: ReadonlySet<string>;
   /** Short texts of pages that list records and where no request failed. They are labels, and no sign of a gap. */
   labels: ReadonlySet<string>;
+  /** Where the navigation of the start pages leads. */
+  menu: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
   standIns: ReadonlySet<string>;
   /** By URL: the pages that were loaded once more, with a service worker in place. */
@@ -45,6 +47,7 @@ export const NO_NORMS: Norms = {
   routine: new Set(),
   furniture: new Set(),
   labels: new Set(),
+  menu: new Set(),
   standIns: new Set(),
   afterWorkers: new Map(),
   signatures: {},
@@ -58,14 +61,18 @@ const MAX_LABEL_CHARS = 30;
 const MIN_PAGES_WITH_HOLE = 2;
 
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
+  const { roots: rootUrls, signedIn } = crawl.record();
+  const roots = new Set(rootUrls);
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const labels = new Tally();
   const answers = new Map<string, { all: number; drawn: number }>();
   const fields = new Set<string>();
   const contents = new Set<number | undefined>();
-  for (const { first } of crawl.visits()) {
+  const menu = new Set<string>();
+  for (const { targetId, first } of crawl.visits()) {
     const { render } = first;
     if (!render) continue;
+    if (roots.has(first.url)) for (const link of crawl.linksOf(targetId)) if (link.inNavigation) menu.add(link.url);
     for (const request of render.requests.filter(({ outcome }) => outcome === 'ok')) {
       const endpoint = endpointOf(request, first.finalUrl);
       const { all, drawn } = answers.get(endpoint) ?? { all: 0, drawn: 0 };
@@ -84,8 +91,6 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     if (!first.move) troubles.add(troublesOf(first, render));
     if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
   }
-  const { roots: rootUrls, signedIn } = crawl.record();
-  const roots = new Set(rootUrls);
   // A fault that hits most pages does not become part of the layout.
   const layout = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
   // A form that every page has is what the site is for, unless it is a search box.
@@ -101,6 +106,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
     labels: new Set(labels.onAtLeast(1)),
+    menu,
     standIns: findStandIns(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
@@ -129,7 +135,7 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
   const untroubled = new Tally();
   for (const { first } of crawl.visits()) {
     const { render } = first;
-    if (!render || render.view.holes.length === 0) continue;
+    if (!render || render.view.holes.length === 0 || awaitsData(render)) continue;
     const { holes } = render.view;
     const troubles = troublesOf(first, render);
     if (troubles.length === 0) untroubled.add(holes.map(furnitureKey));
@@ -138,6 +144,14 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
       untroubled.add(holes.filter(({ under }) => !under).map(furnitureKey));
   }
   return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
+}
+
+/** It lists nothing, and a request that it has had no answer to is still open. */
+function awaitsData({ view, requests }: Render): boolean {
+  const answered = new Set(requests.filter(({ outcome }) => outcome === 'ok').map(({ url }) => url.split('?')[0]));
+  const isFirstAsking = ({ outcome, transport, url }: DataRequest): boolean =>
+    outcome === 'pending' && !transport && !answered.has(url.split('?')[0]);
+  return !listsRecords(view) && requests.some(isFirstAsking);
 }
 
 function labelsOf({ view, requests }: Render): string[] {

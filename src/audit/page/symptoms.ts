@@ -84,7 +84,7 @@ export function quietGap(request: DataRequest, { drew, drewInstead }: Aftermath,
 
 /** What the page drew once the request had failed. */
 function drawnGap(request: DataRequest, drew: Drawing, page: Page): Symptom | undefined {
-  const list = page.view.holes.find((hole) => LIST.test(hole.label) && isMadeFor(request, hole, page));
+  const list = page.view.holes.find((hole) => isList(hole) && isMadeFor(request, hole, page));
   if (list && isSubstantial(drew) && hasLittleElse(page)) return leftEmpty(list);
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   // A control that stopped loading shows its usual label.
@@ -93,7 +93,11 @@ function drawnGap(request: DataRequest, drew: Drawing, page: Page): Symptom | un
   return shows((blocks.find(({ overlay }) => overlay) ?? (isSubstantial(drew) ? start : blocks.at(-1)) ?? drew).text);
 }
 
-function leftEmpty({ under, label }: Hole): Symptom {
+export function isList({ label }: Hole): boolean {
+  return LIST.test(label);
+}
+
+export function leftEmpty({ under, label }: Hole): Symptom {
   return { seen: under ? `shows nothing under ${quote(under)}` : `left ${label} empty`, pointer: { to: 'hole' } };
 }
 

@@ -16,7 +16,9 @@ const EMPTY_STATE = [TITLE, 'You have no orders yet. They appear here as soon as
 const UNNOTICED = { reaction: { blocks: [] } };
 
 const BROKEN = {
-  'an empty state that was there from the start': showing(EMPTY_STATE, { requests: [request('/api/list', UNNOTICED)] }),
+  'an empty state that was there from the start': showing(EMPTY_STATE, {
+    requests: [request('/api/list', { reaction: { blocks: [], endedLoading: true } })],
+  }),
   'a notice in place of the page, after an answer that drew nothing': showing([TITLE, NOTICE], {
     requests: [
       request('/api/regions', { status: 200 }),
@@ -61,6 +63,9 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'the only request of a short page that did not wait for it': showing(EMPTY_STATE, {
+    requests: [request('/api/kernels', UNNOTICED)],
+  }),
   'a request beside the one that found the list empty': showing(EMPTY_STATE, {
     requests: [request('/api/list', { status: 200 }), request('/api/couriers', UNNOTICED)],
   }),
@@ -195,4 +200,44 @@ test('a blank page is blamed on the request that it awaited, and not on a long p
   const requests = [request('/api/events', open), request('/api/config', { ...open, reaction: { blocks: [] } })];
   const problems = problemsOf({ '/': showing([], { ended: 'deadline', requests }) });
   expect(problems).toMatchObject([{ cause: 'GET /api/config never answered' }]);
+});
+
+test('a page with an empty table and no data of its own has failed, though all pages make the request', () => {
+  const table = (rest, own = []) =>
+    showing(
+      EMPTY_STATE,
+      { ended: 'deadline', requests: [request('/api/jobs', { method: 'POST', ...rest }), ...own] },
+      { holes: [{ label: 'tbody' }] },
+    );
+  const others = Object.fromEntries(
+    ['a', 'b', 'c', 'd'].map((name) => [
+      `/${name}`,
+      showing([heading(name), `${name} ${PROSE}`], {
+        requests: [request('/api/jobs', { method: 'POST', status: 200 })],
+      }),
+    ]),
+  );
+  const errorsOn = (facts, site = others) =>
+    problemsOf({ ...site, '/page': facts }).flatMap(({ severity, message }) => (severity ? [] : message));
+  const hanging = table({ status: null, outcome: 'pending', ...UNNOTICED });
+  expect(errorsOn(table(UNNOTICED))).toEqual(['POST /api/jobs answered 500, and the page left tbody empty.']);
+  expect(errorsOn(hanging)).toEqual(['POST /api/jobs never answered, and the page left tbody empty.']);
+  expect(errorsOn(hanging, {}), 'a long poll, which answers on no page').toEqual([]);
+  expect(errorsOn(table(UNNOTICED, [request('/api/orders', { status: 200 })]))).toEqual([]);
+});
+
+test('content that only the experiment has cost is not held against the page', () => {
+  const listing = (rows, rest) =>
+    showing(
+      [TITLE, ...Array(rows).fill('Order')],
+      { requests: [request('/api/kernels', { status: 404, ...rest })] },
+      {
+        holes: rows ? [] : [{ label: 'ul' }],
+        sections: [{ heading: 'Orders', chars: rows * 5, parts: rows, rows, records: 0 }],
+      },
+    );
+  const { second: _, ...tried } = listing(0, UNNOTICED);
+  const drewInstead = { chars: 25, parts: 5, text: 'Order' };
+  expect(verdictOf({ ...listing(5, { drewInstead }), second: tried })).toEqual(['failed-request warning']);
+  expect(verdictOf({ ...listing(0, {}), second: tried })).toEqual(['failed-request']);
 });

@@ -26,6 +26,16 @@ test('a catch-all that shows the home page condemns neither it nor its other nam
   expect(flagged(pages, '/old', () => HOME)).toEqual(['soft-404 /old']);
 });
 
+test('an entry of the menu that shows the home page may be its other name, and is only a warning', () => {
+  const { second: _, ...facts } = HOME;
+  const probes = [{ purpose: 'not-found' as const, url: madeUpSibling(at('/old')), base: '/old', ...facts }];
+  const home = { ...HOME, links: [{ url: '/overview', inNavigation: true }, '/old'] };
+  expect(problemsOf({ '/': home, '/overview': HOME, '/old': HOME }, { probes })).toMatchObject([
+    { path: '/overview', severity: 'warning' },
+    { path: '/old', severity: undefined },
+  ]);
+});
+
 test('the page that unknown addresses are sent to may be sorted by a query', () => {
   const sentHome = { ...HOME, finalUrl: '/jobs/', redirects: [{ url: '/', status: 302 }] };
   const pages = { '/': sentHome, '/jobs/?sort=name': HOME, '/old': HOME };

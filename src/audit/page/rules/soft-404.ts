@@ -26,6 +26,8 @@ export const soft404: PageRule<'soft-404'> = {
           ? `The page shows ${seen}, just as a made-up address does.`
           : `The page answers ${page.visit.status}, but shows ${seen}.`,
         cause: probe?.showsHome ? 'unknown addresses show the home page' : 'a not-found page answers with success',
+        // A menu's first entry is often the home page by another name, and a dead one would not go unnoticed.
+        severity: probe?.showsHome && !shown && page.norms.menu.has(page.visit.url) ? 'warning' : undefined,
         evidence: { text, probe: probe?.url, requests: lost.map(({ url, status }) => ({ url, status })) },
         requests: lost.map(({ url }) => url),
         pointer: shown?.pointer,
