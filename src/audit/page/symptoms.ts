@@ -1,4 +1,3 @@
-import { listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole, Loader, Pointer } from '../../model/view.js';
@@ -106,8 +105,8 @@ function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boole
   const { render, norms, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
     one.shape !== undefined && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
-  const isRecords = listsRecords(view) || drew.chars > SPARSE_PROSE_CHARS;
-  const isWholePage = isRecords && drew.chars >= view.chars * MOST;
+  const isRecords = view.sections?.some(({ records }) => records > 0) || drew.chars > SPARSE_PROSE_CHARS;
+  const isWholePage = isRecords && isSubstantial(drew) && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }
 

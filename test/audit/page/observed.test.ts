@@ -26,6 +26,20 @@ async function findingsOn({ serve, crawlCli }, pages, others = {}) {
 const linesOf = (findings) => findings.map(({ line }) => line).sort();
 const messageAt = (findings, path) => findings.find(({ line }) => line.endsWith(` ${path}`)).message;
 
+test('a page that is never at rest still gets the answer that the experiment held back', async ({
+  serve,
+  crawlCli,
+}) => {
+  const busy = `setInterval(() => setTimeout(new Function('// ' + Math.random()), 10), 5);
+    show((await fetch('/api/orders')).ok ? 'Orders' : 'Something went wrong.')`;
+  const findings = await findingsOn(
+    { serve, crawlCli },
+    { '/busy': underTitle(busy) },
+    { '/api/orders': { status: 500, json: {} } },
+  );
+  expect(linesOf(findings)).toEqual(['error failed-request /busy']);
+});
+
 test('what a page draws because a request failed is an error, and is quoted', async ({ serve, crawlCli }) => {
   const toast = `const toast = document.body.appendChild(document.createElement('div'));
     toast.style.cssText = 'position: fixed; top: 0; right: 0'; toast.textContent = 'Imeshindikana';

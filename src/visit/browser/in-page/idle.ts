@@ -4,7 +4,7 @@ import { now, Promise } from './natives.js';
 import { activity, noteParsed, noteWork, pause, watchDocument } from './watch/activity.js';
 import { departure } from './watch/departures.js';
 import { errandsEndAt } from './watch/errands.js';
-import { releaseAll } from './watch/holding.js';
+import { isHolding } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { type Tracked, underWay } from './watch/requests.js';
 import { awaitsCallback, nextTimer, pageTime } from './watch/timers.js';
@@ -45,12 +45,16 @@ export function watchLoading(): void {
 export async function awaitIdle(wait: Wait, maxMs = wait.leftMs): Promise<void> {
   const endsAt = now() + maxMs;
   while (now() < endsAt) {
-    // A page that never comes to rest must still get its answers.
-    if (endsAt - now() < wait.totalMs / 3) releaseAll();
+    if (isHolding() && isTooLateToHold({ ...wait, leftMs: endsAt - now() })) return;
     const waitMs = busyForMs(wait);
     if (waitMs > 0) await pause(Math.min(waitMs, endsAt - now()));
     else if (await staysIdle(wait, endsAt)) return;
   }
+}
+
+/** A page that never comes to rest must still get its answers in time. */
+export function isTooLateToHold({ leftMs, totalMs }: Wait): boolean {
+  return leftMs < totalMs / 3;
 }
 
 /** A background task runs only once the page's own queue is empty, however slow the machine is. */

@@ -9,6 +9,7 @@ import {
   busyForMs,
   horizonOf,
   isAwaited,
+  isTooLateToHold,
   PATIENCE_MS,
   parsing,
   patienceFor,
@@ -45,7 +46,7 @@ const INSTANT_REFRESH = /^\s*[01](\.\d*)?\s*[;,]\s*\S/;
 
 export async function advance(wait: Wait): Promise<Reading | undefined> {
   const isLate = wait.leftMs <= 0;
-  if (wait.leftMs < wait.totalMs / 3) releaseAll();
+  if (isTooLateToHold(wait)) releaseAll();
   if (!isLate && (await movesOn(wait))) return undefined;
   const seen = withOriginals(() => readView(wait.expectations));
   const finished = withOriginals(() => isFinished(seen.view, wait));
