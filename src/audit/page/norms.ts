@@ -1,12 +1,11 @@
 import type { Baseline } from '../../model/baseline.js';
 import { contentOf, layoutKeyOf, listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
-import { createFingerprinter } from '../../model/fingerprint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
-import { routePath } from '../../model/url.js';
 import type { Hole, Loader } from '../../model/view.js';
 import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
+import { copyFinder } from './copies.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
 import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 import { findStandIns } from './stand-ins.js';
@@ -67,7 +66,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const labels = new Tally();
   const answers = new Map<string, { all: number; drawn: number }>();
   const fields = new Set<string>();
-  const contents = new Set<number | undefined>();
+  const isCopy = copyFinder(roots);
   const menu = new Set<string>();
   for (const { targetId, first } of crawl.visits()) {
     const { render } = first;
@@ -78,10 +77,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
       const { all, drawn } = answers.get(endpoint) ?? { all: 0, drawn: 0 };
       answers.set(endpoint, { all: all + 1, drawn: drawn + (request.drew ? 1 : 0) });
     }
-    // Copies of one page would pass all of its text off as the layout.
-    const marks = [first.doc?.fingerprint.hash, wordingOf(first, render)];
-    if (marks.some((mark) => contents.has(mark))) continue;
-    for (const mark of marks) contents.add(mark);
+    if (isCopy(first, render)) continue;
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
     labels.add(labelsOf(render));
@@ -104,7 +100,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     draws: new Map([...answers].map(([endpoint, { all, drawn }]) => [endpoint, drawn / all])),
     shared: new Set(requests.onMostPages()),
     routine,
-    furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine)]),
+    furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine, new Set(answers.keys()))]),
     labels: new Set(labels.onAtLeast(1)),
     menu,
     standIns: findStandIns(crawl, layout),
@@ -112,14 +108,6 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     signatures: baseline?.signatures ?? {},
     notFound: learnNotFound(crawl, roots, layout),
   };
-}
-
-/** Equal for one page under several queries, though its clocks and counters move on. */
-function wordingOf({ finalUrl }: Visit, { view }: Render): number {
-  const fingerprinter = createFingerprinter();
-  fingerprinter.add(routePath(new URL(finalUrl)));
-  for (const { text } of view.blocks) fingerprinter.add(` ${text.replace(/\d+/g, '0')}`);
-  return fingerprinter.finish().hash;
 }
 
 export function furnitureKey(thing: Hole | Loader): string {
@@ -131,11 +119,11 @@ function isGuess({ sign }: Loader): boolean {
   return sign === 'name' || sign === 'motion';
 }
 
-function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
+function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>, answering: ReadonlySet<string>): string[] {
   const untroubled = new Tally();
   for (const { first } of crawl.visits()) {
     const { render } = first;
-    if (!render || render.view.holes.length === 0 || awaitsData(render)) continue;
+    if (!render || render.view.holes.length === 0 || awaitsData(first, render, answering)) continue;
     const { holes } = render.view;
     const troubles = troublesOf(first, render);
     if (troubles.length === 0) untroubled.add(holes.map(furnitureKey));
@@ -146,12 +134,12 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>): string[] {
   return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
 }
 
-/** It lists nothing, and a request that it has had no answer to is still open. */
-function awaitsData({ view, requests }: Render): boolean {
-  const answered = new Set(requests.filter(({ outcome }) => outcome === 'ok').map(({ url }) => url.split('?')[0]));
-  const isFirstAsking = ({ outcome, transport, url }: DataRequest): boolean =>
-    outcome === 'pending' && !transport && !answered.has(url.split('?')[0]);
-  return !listsRecords(view) && requests.some(isFirstAsking);
+/** It lists nothing, and has yet to hear from an endpoint that answers other pages. A long poll may answer none. */
+function awaitsData({ finalUrl }: Visit, { view, requests }: Render, answering: ReadonlySet<string>): boolean {
+  const endpointsOf = (outcome: DataRequest['outcome']): string[] =>
+    requests.filter((one) => one.outcome === outcome && !one.transport).map((one) => endpointOf(one, finalUrl));
+  const answered = endpointsOf('ok');
+  return !listsRecords(view) && endpointsOf('pending').some((one) => answering.has(one) && !answered.includes(one));
 }
 
 function labelsOf({ view, requests }: Render): string[] {

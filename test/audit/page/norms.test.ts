@@ -113,3 +113,24 @@ test('one page under several queries, with a clock that moves on, is not all lay
   const pages = Object.fromEntries([1, 2, 3, 4].map(board));
   expect(learnNorms(savedCrawl(pages)).layout.size).toBe(0);
 });
+
+test('pages that differ by their query alone teach the layout, unless they are one page with a panel more or less', () => {
+  const other = (text) => ({ text, area: 'other' });
+  const layoutOf = (own) => {
+    const pages = ['a', 'b', 'c', 'd'].map((name) => [
+      `/?p=${name}`,
+      showing([...prose('Board'), ...own(name)].map(other)),
+    ]);
+    return learnNorms(savedCrawl(Object.fromEntries(pages))).layout;
+  };
+  expect(layoutOf((name) => [`Panel ${name}`]).size).toBe(0);
+  expect(layoutOf((name) => prose(name.repeat(9))).size).toBeGreaterThan(0);
+});
+
+test('a table that is empty where its data has yet to come is not empty by nature', () => {
+  const seen = { holes: [{ label: 'tbody' }] };
+  const waiting = siteOf({ requests: [request('/api/jobs', { status: null, outcome: 'pending' })] }, seen);
+  const answered = { '/jobs': healthy('Jobs', { requests: [request('/api/jobs', { status: 200 })] }) };
+  expect(learnNorms(savedCrawl({ ...waiting, ...answered })).furniture.size).toBe(0);
+  expect(learnNorms(savedCrawl(waiting)).furniture.size, 'beside a long poll').toBe(1);
+});

@@ -50,6 +50,9 @@ export default {
     'admin?gone#/groups',
     'admin#/add-users',
   ].map((path) => `/hub/${path}`),
+  shippedFaults: [
+    { error: /#\/group-edit: /, seen: 'The version line alone: the route crashes when it is loaded directly' },
+  ],
   faults: [
     { url: /^\/hub\/api\/users\?/, page: /\?down/, answer: json(500, { status: 500, message: 'database is locked' }) },
     { url: /^\/hub\/api\/users\?/, page: /\?slow/, answer: 'silence' },
