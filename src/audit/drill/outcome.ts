@@ -40,7 +40,10 @@ export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } 
 
   // A message that has faded by now does not excuse a page that stays blank or loading.
   const passing = isBlank || change.loader ? [] : newBlocks(passingMessages(loads.requests), healthy);
-  const said = [...change.added, ...passing].filter((block) => maySpeak(block) && (change.isLost || standsOut(block)));
+  const isInPlaceOfLoss = ({ area }: Block): boolean => change.isLost && area !== LAYOUT;
+  const said = [...change.added, ...passing].filter(
+    (block) => maySpeak(block) && (isInPlaceOfLoss(block) || standsOut(block)),
+  );
   const plain = said.find((block) => saysFailure(block) || loads.explanations.has(block.text));
   if (plain) return explained(plain.text, change);
   if (said.some(standsOut) && loads.empty === undefined) return { needs: 'empty' };

@@ -1,0 +1,21 @@
+import { outcomeOf } from '../../../src/audit/drill/outcome.js';
+import { visit } from '../../support/facts.js';
+import { heading, PROSE, request, showing } from '../../support/pages.js';
+import { expect, test } from '../../support/test.js';
+
+const TITLE = heading('Orders');
+
+function outcomeShowing(...blocks) {
+  const healthy = showing([TITLE, PROSE]).render;
+  const empty = showing([TITLE]).render;
+  const failed = visit('/', { render: showing([TITLE, ...blocks]).render });
+  const requests = [request('/api/orders')];
+  const site = { layout: new Set(), explanations: new Set() };
+  return outcomeOf({ healthy: [healthy], later: healthy, empty, failed, requests, ...site }).outcome;
+}
+
+test('new words explain a loss where the content was, and not in the menu', () => {
+  expect(outcomeShowing('Imeshindikana kupakia.')).toBe('explained');
+  expect(outcomeShowing({ text: 'Operations', area: 'frame' })).toBe('silent');
+  expect(outcomeShowing({ text: 'Imeshindikana kupakia.', area: 'frame', alarm: 'named' })).toBe('explained');
+});
