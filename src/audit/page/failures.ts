@@ -56,6 +56,15 @@ export function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolea
   return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
 }
 
+export function isShared(request: DataRequest, { norms }: Page): boolean {
+  return norms.shared.has(requestKey(request));
+}
+
+/** The page's requests, less those that most pages make alike. */
+export function unsharedRequests(page: Page): DataRequest[] {
+  return page.render.requests.filter((request) => !isShared(request, page));
+}
+
 export function isRoutine(request: DataRequest, { norms, visit }: Page): boolean {
   return norms.routine.has(endpointOf(request, visit.finalUrl));
 }

@@ -1,9 +1,19 @@
 import { listsRecords } from '../../model/content.js';
-import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { endpointOf } from '../../model/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf, saysThereIsNone } from './endpoints.js';
-import { asksForData, choked, isOutOfReach, isRepeat, isRoutine, isWhatPageIsAbout, siblingsOf } from './failures.js';
+import {
+  asksForData,
+  choked,
+  isOutOfReach,
+  isRepeat,
+  isRoutine,
+  isShared,
+  isWhatPageIsAbout,
+  siblingsOf,
+  unsharedRequests,
+} from './failures.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
@@ -60,12 +70,12 @@ function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Ha
   if (isAwaited && showsLoader(page)) return damage(KEPT_LOADING);
   if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
-  const isShared = page.norms.shared.has(requestKey(request)) && !isThin(page) && !wasSeenToMatter(request, page);
-  const conspicuous = isShared ? undefined : conspicuousGap(page);
+  const isBackground = isShared(request, page) && !isThin(page) && !wasSeenToMatter(request, page);
+  const conspicuous = isBackground ? undefined : conspicuousGap(page);
   if (conspicuous) return damage(conspicuous);
   const isUnnoticed = !aftermath.drew && !aftermath.drewInstead;
   const starved = isUnnoticed ? starvedList(request, page) : undefined;
-  if (isShared || !isOwnData(request, page)) return starved && damage(starved);
+  if (isBackground || !isOwnData(request, page)) return starved && damage(starved);
   const gap = quietGap(request, aftermath, page) ?? starved ?? (isUnnoticed ? starvedPage(request, page) : undefined);
   if (gap) return damage(gap);
   const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
@@ -99,19 +109,17 @@ function explainsAtLength({ status }: DataRequest, { drew }: Aftermath): boolean
 
 /** Many lists start out as "nothing here yet", and stay so whether or not they notice that their request has failed. */
 function wasWaitingFor(request: DataRequest, page: Page): boolean {
-  const { view, render, norms } = page;
+  const { view } = page;
   const { reaction } = request;
   if (!reaction || !isSparse(page)) return false;
   if (!isWhatPageIsAbout(request, page)) return reaction.drew !== undefined && !listsRecords(view);
-  const hasDrawnData = render.requests.some((one) => one.drew && !norms.shared.has(requestKey(one)));
+  const hasDrawnData = unsharedRequests(page).some(({ drew }) => drew);
   return !listsRecords(view) || (reaction.drew !== undefined && !hasDrawnData);
 }
 
 /** The page asks for its data by plain requests, and so has a socket only for updates. */
-function hasOtherSource({ render, norms }: Page): boolean {
-  return render.requests.some(
-    (one) => !one.transport && purposeOf(one) === 'data' && !norms.shared.has(requestKey(one)),
-  );
+function hasOtherSource(page: Page): boolean {
+  return unsharedRequests(page).some((one) => !one.transport && purposeOf(one) === 'data');
 }
 
 function damage(symptom?: Symptom): Harm {

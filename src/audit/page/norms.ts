@@ -25,7 +25,7 @@ export interface Norms extends NotFoundNorms {
   furniture: ReadonlySet<string>;
   /** Short texts of pages that list records and where no request failed. They are labels, and no sign of a gap. */
   labels: ReadonlySet<string>;
-  /** Where the navigation of the start pages leads. */
+  /** Where the navigation of the start pages leads, on a site that shows its home page at unknown addresses. */
   menu: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
   standIns: ReadonlySet<string>;
@@ -67,11 +67,11 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const answers = new Map<string, { all: number; drawn: number }>();
   const fields = new Set<string>();
   const isCopy = copyFinder(roots);
-  const menu = new Set<string>();
+  const rootIds: number[] = [];
   for (const { targetId, first } of crawl.visits()) {
     const { render } = first;
     if (!render) continue;
-    if (roots.has(first.url)) for (const link of crawl.linksOf(targetId)) if (link.inNavigation) menu.add(link.url);
+    if (roots.has(first.url)) rootIds.push(targetId);
     for (const request of render.requests.filter(({ outcome }) => outcome === 'ok')) {
       const endpoint = endpointOf(request, first.finalUrl);
       const { all, drawn } = answers.get(endpoint) ?? { all: 0, drawn: 0 };
@@ -92,6 +92,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   // A form that every page has is what the site is for, unless it is a search box.
   for (const key of fields) if (!SEARCH_BOX.test(key)) layout.delete(key);
   const routine = new Set(troubles.onMostPages());
+  const notFound = learnNotFound(crawl, roots, layout);
   return {
     roots,
     isOwn: firstPartyTest(rootUrls),
@@ -102,12 +103,16 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     routine,
     furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine, new Set(answers.keys()))]),
     labels: new Set(labels.onAtLeast(1)),
-    menu,
+    menu: new Set(notFound.some(({ showsHome }) => showsHome) ? rootIds.flatMap((id) => menuOn(crawl, id)) : []),
     standIns: findStandIns(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
-    notFound: learnNotFound(crawl, roots, layout),
+    notFound,
   };
+}
+
+function menuOn(crawl: SavedCrawl, targetId: number): string[] {
+  return crawl.linksOf(targetId).flatMap(({ inNavigation, url }) => (inNavigation ? url : []));
 }
 
 export function furnitureKey(thing: Hole | Loader): string {

@@ -1,8 +1,8 @@
-import { endpointOf, endpointPath, requestKey } from '../../model/endpoint.js';
+import { endpointOf, endpointPath } from '../../model/endpoint.js';
 import { type DataRequest, hasFailed } from '../../model/visit.js';
 import type { Problem } from '../rule.js';
 import { howItFailed, isDenied, isTelemetry, purposeOf } from './endpoints.js';
-import { failuresOf, isOutOfReach, isRoutine } from './failures.js';
+import { failuresOf, isOutOfReach, isRoutine, isShared } from './failures.js';
 import { type Page, quote } from './page.js';
 
 /** The likeliest reason for the symptom on a page. */
@@ -41,7 +41,7 @@ function doubtAbout(failure: DataRequest, page: Page): number {
     (isRoutine(failure, page) ? DOUBT.routine : 0) +
     (page.isOwn(failure.url) ? 0 : DOUBT.thirdParty) +
     (purposeOf(failure) === 'data' ? 0 : DOUBT.extra) +
-    (page.norms.shared.has(requestKey(failure)) ? DOUBT.shared : 0) +
+    (isShared(failure, page) ? DOUBT.shared : 0) +
     (failure.outcome === 'pending' ? DOUBT.pending : 0)
   );
 }

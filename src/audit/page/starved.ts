@@ -1,8 +1,8 @@
 import { listsRecords } from '../../model/content.js';
-import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { endpointOf } from '../../model/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { purposeOf } from './endpoints.js';
-import { asksForData, choked, isRoutine, isWhatPageIsAbout } from './failures.js';
+import { asksForData, choked, isRoutine, isWhatPageIsAbout, unsharedRequests } from './failures.js';
 import type { Page } from './page.js';
 import { isList, leftEmpty, NEXT_TO_NOTHING, SPARSE_PROSE_CHARS, type Symptom } from './symptoms.js';
 
@@ -36,8 +36,5 @@ export function isSparse({ content }: Page): boolean {
 }
 
 function gotOwnData(page: Page): boolean {
-  const { render, norms } = page;
-  return render.requests.some(
-    (one) => one.outcome === 'ok' && asksForData(one, page) && !norms.shared.has(requestKey(one)),
-  );
+  return unsharedRequests(page).some((one) => one.outcome === 'ok' && asksForData(one, page));
 }

@@ -1,10 +1,10 @@
-import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { endpointOf } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole, Loader, Pointer } from '../../model/view.js';
 import type { DataRequest, Drawing } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
 import { saysThereIsNone } from './endpoints.js';
-import { asksForData, siblingsOf } from './failures.js';
+import { asksForData, isShared, siblingsOf, unsharedRequests } from './failures.js';
 import { hasLittleElse, type Page, quote } from './page.js';
 
 /** What a visitor sees of a failed request. */
@@ -102,32 +102,31 @@ export function leftEmpty({ under, label }: Hole): Symptom {
 
 /** A page that waits for several answers draws the records of one when the last has come, or has failed. */
 function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boolean {
-  const { render, norms, view } = page;
+  const { render, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
-    one.shape !== undefined && !one.drew && asksForData(one, page) && !norms.shared.has(requestKey(one));
+    one.shape !== undefined && !one.drew && asksForData(one, page) && !isShared(one, page);
   const isRecords = view.sections?.some(({ records }) => records > 0) || drew.chars > SPARSE_PROSE_CHARS;
   const isWholePage = isRecords && isSubstantial(drew) && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }
 
 /** A full page has many empty boxes. An empty list is a gap, and so is a box that is named after the request. */
-function isMadeFor(request: DataRequest, { label }: Hole, page: Page): boolean {
+function isMadeFor(request: DataRequest, hole: Hole, page: Page): boolean {
   const { url, operation = '' } = request;
   const name = (new URL(url).pathname + operation).toLowerCase();
   const words =
-    label
+    hole.label
       .replace(/^\w+/, '')
       .toLowerCase()
       .match(/[a-z]{4,}/g) ?? [];
-  return (LIST.test(label) && !mayBeEmptyByRight(request, page)) || words.some((word) => name.includes(word));
+  return (isList(hole) && !mayBeEmptyByRight(request, page)) || words.some((word) => name.includes(word));
 }
 
 /** The endpoint has also answered without filling the list, or one of the page's own answers was an empty list. */
 function mayBeEmptyByRight(request: DataRequest, page: Page): boolean {
-  const own = page.render.requests.filter((one) => !page.norms.shared.has(requestKey(one)));
   return (
     hasAlsoAnswered(request, page) ||
-    own.some(({ shape, drew }) => drew && shape?.some((path) => isEmptyList(path, shape)))
+    unsharedRequests(page).some(({ shape, drew }) => drew && shape?.some((path) => isEmptyList(path, shape)))
   );
 }
 

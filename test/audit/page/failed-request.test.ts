@@ -167,7 +167,7 @@ test('a logo alone is a blank page only when something of its own has failed', (
 
 test('a list that looks empty while its own request stays open has failed, unlike one beside a long poll', () => {
   const waitingFor = (path) =>
-    showing([TITLE, 'You have no orders yet. They appear here as soon as a customer has paid for one.'], {
+    showing(EMPTY_STATE, {
       ended: 'deadline',
       requests: [request(path, { status: null, outcome: 'pending', reaction: { blocks: [] } })],
     });
