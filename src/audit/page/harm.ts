@@ -1,37 +1,16 @@
-import { listsRecords } from '../../model/content.js';
 import { endpointOf } from '../../model/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf, saysThereIsNone } from './endpoints.js';
-import {
-  asksForData,
-  choked,
-  isOutOfReach,
-  isRepeat,
-  isRoutine,
-  isShared,
-  isWhatPageIsAbout,
-  siblingsOf,
-  unsharedRequests,
-} from './failures.js';
+import { asksForData, choked, isOutOfReach, isRepeat, isRoutine, isShared, unsharedRequests } from './failures.js';
+import { gapOf, starvation, unfilledList, wasAwaited } from './gap.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
-import { isSparse, starvedList, starvedPage } from './starved.js';
-import {
-  conspicuousGap,
-  isThin,
-  KEPT_LOADING,
-  NEXT_TO_NOTHING,
-  quietGap,
-  type Symptom,
-  shows,
-  showsLoader,
-  wreckOf,
-} from './symptoms.js';
+import { conspicuousGap, isThin, KEPT_LOADING, type Symptom, shows, showsLoader, wreckOf } from './symptoms.js';
 
 /** What one failed request did to its page. `expected`: the app reckons with it, so it is not worth a word. */
-export type Harm = { kind: 'expected' | 'none' } | { kind: 'damage'; symptom?: Symptom };
+export type Harm = { kind: 'expected' | 'none' } | { kind: 'damage'; symptom: Symptom };
 
 const EXPECTED: Harm = { kind: 'expected' };
 const NONE: Harm = { kind: 'none' };
@@ -59,27 +38,25 @@ export function harmOf(request: DataRequest, page: Page, isPrimeSuspect: boolean
   if (isAnonymous && (isSessionCheck || explainsAtLength(request, aftermath))) return EXPECTED;
   // A poll that fails leaves its last answer on the screen.
   if (page.render.requests.some((other) => other.outcome === 'ok' && isRepeat(request, other))) return EXPECTED;
-  const harm = quietHarmOf(request, aftermath, page);
-  return harm ?? (isAnonymous ? EXPECTED : harmless(request, page));
+  const symptom = quietSymptomOf(request, aftermath, page);
+  if (symptom) return damage(symptom);
+  return isAnonymous ? EXPECTED : harmless(request, page);
 }
 
 /** The page stands, and says nothing of a failure. */
-function quietHarmOf(request: DataRequest, aftermath: Aftermath, page: Page): Harm | undefined {
+function quietSymptomOf(request: DataRequest, aftermath: Aftermath, page: Page): Symptom | undefined {
+  if (request.unread) return undefined;
+  const isOutage = hasBrokenDown(request) && !request.transport;
   // However many pages make the request, one that still shows its spinners has not done without it.
-  const isAwaited = hasBrokenDown(request) && !request.unread && !request.transport && isOwnData(request, page);
-  if (isAwaited && showsLoader(page)) return damage(KEPT_LOADING);
-  if (request.unread || isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
+  if (isOutage && isOwnData(request, page) && showsLoader(page)) return KEPT_LOADING;
+  if (isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
-  const isBackground = isShared(request, page) && !isThin(page) && !wasSeenToMatter(request, page);
-  const conspicuous = isBackground ? undefined : conspicuousGap(page);
-  if (conspicuous) return damage(conspicuous);
   const isUnnoticed = !aftermath.drew && !aftermath.drewInstead;
-  const starved = isUnnoticed ? starvedList(request, page) : undefined;
-  if (isBackground || !isOwnData(request, page)) return starved && damage(starved);
-  const gap = quietGap(request, aftermath, page) ?? starved ?? (isUnnoticed ? starvedPage(request, page) : undefined);
-  if (gap) return damage(gap);
-  const wasTried = siblingsOf(request, page).some(({ reaction }) => reaction);
-  return !wasTried && wentWithout(request, page) ? damage() : undefined;
+  if (isShared(request, page) && !isThin(page) && !wasSeenToMatter(request, page))
+    return isOutage && isUnnoticed ? unfilledList(request, page) : undefined;
+  if (isOwnData(request, page)) return conspicuousGap(page) ?? gapOf(request, aftermath, page);
+  const mayBeData = isUnnoticed && page.isOwn(request.url) && wasAwaited(request, page);
+  return conspicuousGap(page) ?? (mayBeData ? starvation(request, page) : undefined);
 }
 
 /** Some applications get all of their data by one request, the same on every page. */
@@ -93,12 +70,12 @@ function harmOfSilence(request: DataRequest, page: Page): Harm {
   // A blank or loading page has rules of its own, which name the request.
   if (page.render.ended !== 'deadline' || wreckOf(page)) return EXPECTED;
   if (reaction?.endedLoading && (page.isOwn(request.url) || isThin(page))) return damage(KEPT_LOADING);
-  const conspicuous = conspicuousGap(page);
-  const starved = starvedList(request, page);
-  if (starved) return damage(conspicuous ?? starved);
-  if (!isOwnData(request, page)) return EXPECTED;
-  if (wasWaitingFor(request, page)) return damage(conspicuous ?? NEXT_TO_NOTHING);
-  const gap = conspicuous ?? (isThin(page) ? quietGap(request, {}, page) : undefined);
+  // What stays open on every page is a long poll.
+  const hangs = reaction && page.norms.draws.has(endpointOf(request, page.visit.finalUrl));
+  const list = hangs ? unfilledList(request, page) : undefined;
+  if (!list && !isOwnData(request, page)) return EXPECTED;
+  const gap =
+    conspicuousGap(page) ?? list ?? (isThin(page) ? gapOf(request, {}, page) : reaction && starvation(request, page));
   return gap ? damage(gap) : EXPECTED;
 }
 
@@ -107,22 +84,12 @@ function explainsAtLength({ status }: DataRequest, { drew }: Aftermath): boolean
   return status === 401 && drew !== undefined && drew.chars >= EXPLANATION_CHARS;
 }
 
-/** Many lists start out as "nothing here yet", and stay so whether or not they notice that their request has failed. */
-function wasWaitingFor(request: DataRequest, page: Page): boolean {
-  const { view } = page;
-  const { reaction } = request;
-  if (!reaction || !isSparse(page)) return false;
-  if (!isWhatPageIsAbout(request, page)) return reaction.drew !== undefined && !listsRecords(view);
-  const hasDrawnData = unsharedRequests(page).some(({ drew }) => drew);
-  return !listsRecords(view) || (reaction.drew !== undefined && !hasDrawnData);
-}
-
 /** The page asks for its data by plain requests, and so has a socket only for updates. */
 function hasOtherSource(page: Page): boolean {
   return unsharedRequests(page).some((one) => !one.transport && purposeOf(one) === 'data');
 }
 
-function damage(symptom?: Symptom): Harm {
+function damage(symptom: Symptom): Harm {
   return { kind: 'damage', symptom };
 }
 
@@ -165,12 +132,4 @@ function degradesGracefully(request: DataRequest, { message }: Aftermath, page: 
 function meansNone(request: DataRequest, { drew }: Aftermath, page: Page): boolean {
   if (!saysThereIsNone(request) || !drew || page.view.placeholders.length > 0) return false;
   return !(isThin(page) && endpointOf(request, page.visit.finalUrl).endsWith(':id'));
-}
-
-/** With no experiment to go by: nothing shows that the page missed the answer, but nothing took its place either. */
-function wentWithout(request: DataRequest, page: Page): boolean {
-  const { status, drew, drewInstead, transport } = request;
-  if (drew || drewInstead || transport) return false;
-  if (page.norms.draws.get(endpointOf(request, page.visit.finalUrl)) === 0) return false;
-  return status === null || status < 400 || status >= 500 || page.render.exceptions.length > 0;
 }

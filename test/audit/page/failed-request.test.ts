@@ -16,6 +16,12 @@ const EMPTY_STATE = [TITLE, 'You have no orders yet. They appear here as soon as
 const UNNOTICED = { reaction: { blocks: [] } };
 
 const BROKEN = {
+  'an empty state whose only request broke down unnoticed': showing(EMPTY_STATE, {
+    requests: [request('/api/list', UNNOTICED)],
+  }),
+  'a long page that waited for its only request, whatever the name': full(
+    request('/api/experiments', { reaction: { blocks: [], endedLoading: true } }),
+  ),
   'an empty state that was there from the start': showing(EMPTY_STATE, {
     requests: [request('/api/list', { reaction: { blocks: [], endedLoading: true } })],
   }),
@@ -63,11 +69,12 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
-  'the only request of a short page that did not wait for it': showing(EMPTY_STATE, {
-    requests: [request('/api/kernels', UNNOTICED)],
+  'the only request of a short page, which was refused and not waited for': showing(EMPTY_STATE, {
+    requests: [request('/api/kernels', { status: 400, ...UNNOTICED })],
   }),
+  'the only request of a long page that did not wait for it': full(request('/api/likes', UNNOTICED)),
   'a request beside the one that found the list empty': showing(EMPTY_STATE, {
-    requests: [request('/api/list', { status: 200 }), request('/api/couriers', UNNOTICED)],
+    requests: [request('/api/list', { status: 200, shape: ['[]'] }), request('/api/couriers', UNNOTICED)],
   }),
   'a socket for updates behind a short list': showing([TITLE, 'No results'], {
     requests: [
@@ -223,7 +230,7 @@ test('a page with an empty table and no data of its own has failed, though all p
   expect(errorsOn(table(UNNOTICED))).toEqual(['POST /api/jobs answered 500, and the page left tbody empty.']);
   expect(errorsOn(hanging)).toEqual(['POST /api/jobs never answered, and the page left tbody empty.']);
   expect(errorsOn(hanging, {}), 'a long poll, which answers on no page').toEqual([]);
-  expect(errorsOn(table(UNNOTICED, [request('/api/orders', { status: 200 })]))).toEqual([]);
+  expect(errorsOn(table(UNNOTICED, [request('/api/orders', { status: 200, shape: ['[]'] })]))).toEqual([]);
 });
 
 test('content that only the experiment has cost is not held against the page', () => {

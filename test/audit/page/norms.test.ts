@@ -74,7 +74,7 @@ test('a page lacks an answer only if other pages usually draw from it', () => {
   const answered = (facts) => ({ requests: [request('/api/levels', { status: 200, outcome: 'ok', ...facts })] });
   const failing = { '/tides': healthy('Tides', { requests: [request('/api/levels', { reaction: { blocks: [] } })] }) };
   const others = { '/a': healthy('a'), '/b': healthy('b'), '/c': healthy('c'), ...failing };
-  expect(errorsIn({ ...siteOf(answered({ drew })), ...others })[0].message).toContain('lacks what other pages draw');
+  expect(errorsIn({ ...siteOf(answered({ drew })), ...others })[0].message).toContain('went without it');
   expect(errorsIn({ ...siteOf(answered()), '/walks': healthy('walks', answered({ drew })), ...others })).toEqual([]);
 });
 

@@ -23,11 +23,17 @@ export const failedRequest: PageRule<'failed-request'> = {
       if (suspected.kind === 'expected') continue;
       const harm: Harm = looksAsBefore(request, page) ? { kind: 'none' } : suspected;
       const problem = problemOf(request, harm, page);
-      if (!problems.has(problem.key) || harm.kind === 'damage') problems.set(problem.key, problem);
+      const earlier = problems.get(problem.key);
+      if (!earlier || weightOf(problem) > weightOf(earlier)) problems.set(problem.key, problem);
     }
     return [...problems.values()];
   },
 };
+
+/** Of the requests to one endpoint, the one speaks that did damage, and that with words to quote. */
+function weightOf({ severity, evidence }: Problem): number {
+  return severity === 'warning' ? 0 : evidence.text ? 2 : 1;
+}
 
 function looksAsBefore({ reaction }: DataRequest, { before, visit, view }: Page): boolean {
   const now = before && signatureOf(visit);
@@ -41,7 +47,7 @@ function problemOf(request: DataRequest, harm: Harm, page: Page): Problem & { ke
   const endpoint = endpointOf(request, page.visit.finalUrl, isOwn);
   const { pathname, host } = new URL(url);
   const failure = `${nameOfRequest(request, (isOwn ? '' : host) + pathname)} ${howItFailed(request)}`;
-  const symptom = harm.kind === 'damage' ? (harm.symptom ?? { seen: 'went without it' }) : undefined;
+  const symptom = harm.kind === 'damage' ? harm.symptom : undefined;
   const harmless = isOwn ? `${failure}, but the page did without it.` : `A third party's ${failure}.`;
   return {
     message: symptom ? `${failure}, and the page ${symptom.seen}.` : harmless,
