@@ -11,6 +11,8 @@ export interface App {
   about: string;
   /** The conda-forge packages that it needs. */
   packages: string[];
+  /** The npm packages that it needs, and those among their dependencies that must be compiled. */
+  npm?: { packages: string[]; compiled?: string[] };
   /** Starts it on `APP_PORT` and gives it some data. */
   start(machine: Machine): Promise<void>;
   /** Where a crawl starts, if not at `/`. */
@@ -30,6 +32,8 @@ export interface App {
 export interface Machine {
   /** An empty folder, which is also the home and the working folder of every command. */
   data: string;
+  /** Where its npm packages are. */
+  modules: string;
   /** Runs a command of its packages to its end. */
   run(command: string[], env?: Record<string, string>): Promise<string>;
   /** Starts one that goes on, and resolves when `path` answers. */
@@ -49,6 +53,13 @@ export function json(status: number, body: unknown): Fault['answer'] {
 
 export function html(status: number, body: string): Fault['answer'] {
   return { status, type: 'text/html; charset=utf-8', body };
+}
+
+/** Starts PostgreSQL, and returns the address of an empty database. */
+export async function startPostgres({ run }: Machine): Promise<string> {
+  await run(['initdb', '--username=postgres', '--no-sync', 'postgres']);
+  await run(['pg_ctl', 'start', '--wait', '--pgdata=postgres', '--log=postgres.log', '--options=-F -k ""']);
+  return 'postgres://postgres@127.0.0.1/postgres';
 }
 
 /** Gives the application some data, and returns its answer. */
