@@ -84,7 +84,7 @@ function standIn(request: DataRequest, drew: Drawing, page: Page): Symptom | und
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   // A control that stopped loading shows its usual label.
   if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => page.norms.labels.has(text))) return undefined;
-  const start = blocks.find(({ role }) => role === 'heading') ?? blocks[0];
+  const start = blocks.find(({ role }) => role === 'heading') ?? blocks.find(({ text }) => /\p{L}/u.test(text));
   return shows((blocks.find(({ overlay }) => overlay) ?? (isSubstantial(drew) ? start : blocks.at(-1)) ?? drew).text);
 }
 

@@ -48,7 +48,7 @@ function quietSymptomOf(request: DataRequest, aftermath: Aftermath, page: Page):
   if (request.unread) return undefined;
   const isOutage = hasBrokenDown(request) && !request.transport;
   // However many pages make the request, one that still shows its spinners has not done without it.
-  if (isOutage && isOwnData(request, page) && showsLoader(page)) return KEPT_LOADING;
+  if (isOutage && isOwnData(request, page) && showsLoader(page)) return conspicuousGap(page);
   if (isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
   const isUnnoticed = !aftermath.drew && !aftermath.drewInstead;

@@ -80,6 +80,9 @@ test('an answer under 200 that the page cannot use has failed', async ({ serve, 
     '/html': overXhr('/rows/html'),
     '/own-parser': underTitle(`await (await fetch('/rows/first')).json(); await (await fetch('/rows/html')).text();
       show('Hakuna matokeo')`),
+    '/streamed': underTitle(`const reader = (await fetch('/rows/cut-off')).body.getReader(); let text = '';
+      for (let chunk; !(chunk = await reader.read()).done; ) text += new TextDecoder().decode(chunk.value);
+      try { show(JSON.parse(text).rows.length) } catch { show('Hakuna matokeo') }`),
     '/cut-off': overXhr('/rows/cut-off'),
     '/envelope': overXhr('/rows/envelope'),
     '/hollow': underTitle(`const { data } = await (await fetch('/rows/hollow')).json();

@@ -23,6 +23,11 @@ test('healthy look-alikes get no finding', async ({ serve, crawlCli }) => {
       '/canvas': page('<canvas width="400" height="300"></canvas>'),
       '/form': page('<form><input name="q"></form>'),
       '/shadow': scripted(`document.querySelector('#out').attachShadow({ mode: 'closed' }).innerHTML = '${TEXT}'`),
+      '/pane': page(
+        `<div style="height: 0; overflow: hidden"><div style="position: fixed; inset: 0">${TEXT}</div></div>`,
+      ),
+      '/drawer': article('Drawer', '<div style="position: fixed; top: 0; left: 100%">Hello, undefined</div>'),
+      '/raw': article('Raw', '<div style="font-family: monospace">alias: null</div>'),
       '/framed': page('<iframe src="/short" width="600" height="300"></iframe>'),
       '/hidden-error': article('Hidden', '<div id="blazor-error-ui" hidden>An unhandled error has occurred.</div>'),
       '/about-errors': page(`<h1>Something went wrong</h1>${TEXT}<pre>TypeError: x is undefined\n{{ name }}</pre>`),

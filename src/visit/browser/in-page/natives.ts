@@ -46,15 +46,16 @@ export function watchConstructor<Name extends 'WebSocket' | 'EventSource' | 'Wor
 }
 
 /** Calls `onRead` whenever the page reads a built-in property. */
-export function watchGetter<Owner extends object>(
+export function watchGetter<Owner extends object, Name extends keyof Owner>(
   owner: Owner,
-  name: keyof Owner,
-  onRead: (self: Owner) => void,
+  name: Name,
+  onRead: (self: Owner, value: Owner[Name]) => void,
 ): void {
   const descriptor = getOwnPropertyDescriptor(owner, name) as PropertyDescriptor;
   wrap(descriptor as { get(): unknown }, 'get', (proceed, _, self) => {
-    onRead(self as unknown as Owner);
-    return proceed();
+    const value = proceed();
+    onRead(self as unknown as Owner, value as Owner[Name]);
+    return value;
   });
   defineProperty(owner, name, descriptor);
 }

@@ -70,5 +70,5 @@ export default {
     '/admin/teams': '"Loading Teams"',
     '/admin/stacks': '"Loading Stacks..." and a red toast',
   },
-  doubtful: ['/team/harbour/audit-log'],
+  doubtful: ['/team/harbour/audit-log', '/admin/templates'],
 } satisfies App;

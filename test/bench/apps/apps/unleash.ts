@@ -50,6 +50,9 @@ export default {
     '/admin/api',
     '/playground',
   ],
+  shippedFaults: [
+    { error: /soft-404 \/projects\/\*/, seen: 'The event log links to a project "*", which does not exist' },
+  ],
   faults: [
     { url: /admin\/projects$/, page: /projects$/, answer: json(500, { message: 'Connection terminated' }) },
     { url: /search\/events/, answer: html(502, '<h1>502 Bad Gateway</h1>') },

@@ -52,11 +52,11 @@ function guardXhr(): void {
 function guardWorkers(): void {
   for (const owner of [Worker, window.ServiceWorker, BroadcastChannel]) silence(owner?.prototype, 'postMessage');
   if (!window.SharedWorker) return;
-  const ports = new WeakSet<SharedWorker>();
-  watchGetter(SharedWorker.prototype, 'port', (worker) => {
-    if (ports.has(worker)) return;
-    ports.add(worker);
-    silence(worker.port, 'postMessage');
+  const ports = new WeakSet<MessagePort>();
+  watchGetter(SharedWorker.prototype, 'port', (_, port) => {
+    if (ports.has(port)) return;
+    ports.add(port);
+    silence(port, 'postMessage');
   });
 }
 

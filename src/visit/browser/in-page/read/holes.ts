@@ -9,7 +9,8 @@ export interface SeenHole extends Hole {
 
 const MAX_HOLES = 10;
 const LIST_TAG = /^(ul|ol|dl|tbody|table|section|article|main)$|outlet|router-view/;
-const CONTENT_NAME = /list|grid|results?|items|feed|content|cards|table|chart|outlet|(?<![a-z])(rows|root|app|view)/;
+const CONTENT_NAME =
+  /list|grid|results?|items|feed|content|cards|table|chart|outlet|(?<![a-z])(rows|app|view)|(?<![a-z-])root/;
 /** Empty by design, or for as long as all is well. */
 const SPARE_NAME =
   /modal|portal|toast|overlay|spac(er|ing)|divider|clear|icon|anchor|backdrop|tooltip|popup|dialog|error|alert|notif|announc|banner|promo|sentinel|\bads?\b|snackbar|teleport/;

@@ -10,7 +10,7 @@ import { findScreen } from './screens.js';
 import { sectionsOf } from './sections.js';
 import { labelOf, tidy } from './text.js';
 import { queryAll } from './tree.js';
-import { isRed, isShown } from './visibility.js';
+import { isMonospaced, isRed, isShown } from './visibility.js';
 import { type Run, walkPage } from './walk.js';
 
 export interface Seen {
@@ -110,7 +110,9 @@ function findPlaceholders(runs: Run[], isAboutCode: boolean): View['placeholders
     // A link names another page, whose subject may well be NaN.
     const isName = element.localName === 'a' && text !== 'undefined';
     const token = role === 'code' || role === 'quote' ? undefined : placeholderIn(text, isAboutCode || isName);
-    if (token !== undefined && found.push({ token, text: tidy(text) }) === MAX_PLACEHOLDERS) break;
+    // Data that is set like code, in a page that is not, is meant to be raw.
+    if (token === undefined || (isMonospaced(element) && !isMonospaced(document.body))) continue;
+    if (found.push({ token, text: tidy(text) }) === MAX_PLACEHOLDERS) break;
   }
   return found;
 }

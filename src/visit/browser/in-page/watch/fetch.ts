@@ -1,16 +1,14 @@
 import { operationOf } from '../../../../model/endpoint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
-import { PerformanceObserver, Promise, Set, WeakMap, watchGetter, wrap } from '../natives.js';
-import { noteWork } from './activity.js';
+import { Promise, WeakMap, watchGetter, wrap } from '../natives.js';
 import { notJson, resultOfData, resultOfText } from './bodies.js';
 import { hold, isToBeHeld } from './holding.js';
 import { answer, begin, end, type Result, type Tracked, underWay } from './requests.js';
+import { noteStream, watchStreams } from './streams.js';
 
 const PREFETCH_HEADERS = ['next-router-prefetch', 'purpose', 'sec-purpose', 'x-sec-purpose', 'x-middleware-prefetch'];
 
 const entries = new WeakMap<Response, Tracked>();
-/** Bodies that the page reads as a stream. Only the browser's timing entry tells that one has ended. */
-const streams = new Set<Tracked>();
 
 export function watchFetch(): void {
   wrap(window, 'fetch', (proceed, [input, init]) => {
@@ -41,8 +39,11 @@ export function watchFetch(): void {
   });
   watchGetter(Response.prototype, 'ok', noteRead);
   watchGetter(Response.prototype, 'status', noteRead);
-  watchGetter(Response.prototype, 'body', noteStream);
-  new PerformanceObserver(noteResources).observe({ type: 'resource' });
+  watchGetter(Response.prototype, 'body', (response, body) => {
+    const entry = noteRead(response);
+    if (entry && body) noteStream(body, entry, typeOf(response));
+  });
+  watchStreams();
 }
 
 function track(input: RequestInfo | URL, init?: RequestInit): Tracked | undefined {
@@ -118,19 +119,4 @@ function noteRead(response: Response): Tracked | undefined {
   const entry = entries.get(response);
   if (entry) entry.request.unread = undefined;
   return entry;
-}
-
-function noteStream(response: Response): void {
-  const entry = noteRead(response);
-  if (!entry || typeOf(response).includes('event-stream')) return;
-  if (performance.getEntriesByName(entry.request.url).some(({ startTime }) => startTime >= entry.startedAt - 5)) return;
-  streams.add(entry);
-  underWay.add(entry);
-}
-
-function noteResources(list: PerformanceObserverEntryList): void {
-  for (const { name, initiatorType } of list.getEntries() as PerformanceResourceTiming[]) {
-    if (initiatorType === 'script') noteWork();
-    for (const entry of streams) if (entry.request.url === name && streams.delete(entry)) end(entry);
-  }
 }
