@@ -11,7 +11,7 @@ export interface App {
   about: string;
   /** The conda-forge packages that it needs. */
   packages: string[];
-  /** The npm packages that it needs, and those among their dependencies that must be compiled. */
+  /** The npm packages that it needs, with any flags for `npm install`, and those among their dependencies that must be compiled. */
   npm?: { packages: string[]; compiled?: string[] };
   /** Starts it on `APP_PORT` and gives it some data. */
   start(machine: Machine): Promise<void>;
@@ -69,6 +69,15 @@ export async function send(method: string, path: string, body?: object, headers:
   const text = await response.text();
   if (!response.ok) throw new Error(`${method} ${path}: ${text}`);
   return text.startsWith('{') ? JSON.parse(text) : text;
+}
+
+/** Signs in, and returns the header that holds the session's cookie. */
+export async function sessionOf(path: string, account: object): Promise<{ cookie: string }> {
+  const headers = { 'content-type': 'application/json' };
+  const response = await fetch(ORIGIN + path, { method: 'POST', headers, body: JSON.stringify(account) });
+  const cookie = response.headers.get('set-cookie')?.split(';')[0];
+  if (!cookie) throw new Error(`POST ${path}: ${await response.text()}`);
+  return { cookie };
 }
 
 export async function loadApps(): Promise<Map<string, App>> {

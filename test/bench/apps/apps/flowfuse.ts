@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { APP_PORT, type App, html, json, ORIGIN, send, startPostgres } from '../app.js';
+import { APP_PORT, type App, html, json, ORIGIN, send, sessionOf, startPostgres } from '../app.js';
 
 const CONFIG = {
   port: APP_PORT,
@@ -28,12 +28,7 @@ export default {
     await send('POST', '/setup/finish', { _csrf }, headers);
   },
   async signIn() {
-    const answer = await fetch(`${ORIGIN}/account/login`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(USER),
-    });
-    const headers = { cookie: answer.headers.get('set-cookie')?.split(';')[0] as string };
+    const headers = await sessionOf('/account/login', USER);
     const { types } = await send('GET', '/api/v1/team-types', undefined, headers);
     const team = await send('POST', '/api/v1/teams', { name: 'Harbour', slug: 'harbour', type: types[0].id }, headers);
     await send('POST', '/api/v1/applications', { name: 'Gates', teamId: team.id }, headers);

@@ -1,4 +1,4 @@
-import { APP_PORT, type App, html, json, ORIGIN, send, startPostgres } from '../app.js';
+import { APP_PORT, type App, html, json, ORIGIN, send, sessionOf, startPostgres } from '../app.js';
 
 const PROJECT = '/api/admin/projects/default';
 
@@ -18,12 +18,7 @@ export default {
     });
   },
   async signIn() {
-    const answer = await fetch(`${ORIGIN}/auth/simple/login`, {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify({ username: 'admin', password: 'unleash4all' }),
-    });
-    const headers = { cookie: answer.headers.get('set-cookie')?.split(';')[0] as string };
+    const headers = await sessionOf('/auth/simple/login', { username: 'admin', password: 'unleash4all' });
     for (const name of ['night-ferry', 'new-fares']) await send('POST', `${PROJECT}/features`, { name }, headers);
     await send('POST', '/api/admin/segments', { name: 'Commuters', constraints: [] }, headers);
     await send(
