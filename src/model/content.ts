@@ -74,6 +74,10 @@ export function isSplash({ blocks, media, fields, objects = [] }: View): boolean
   return isAlone && picture !== undefined && !LIVE_MEDIA.test(picture.name);
 }
 
+export function hasRecord({ sections = [] }: View): boolean {
+  return sections.some(({ records }) => records > 0);
+}
+
 export function listsRecords({ sections = [] }: View): boolean {
   return sections.some(({ records }) => records > 1);
 }

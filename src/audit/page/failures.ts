@@ -52,7 +52,7 @@ export function asksForData(request: DataRequest, page: Page): boolean {
 }
 
 export function isWhatPageIsAbout({ url }: DataRequest, { visit }: Page): boolean {
-  const name = segmentsOf(routePath(new URL(visit.finalUrl))).at(-1);
+  const name = segmentsOf(routePath(new URL(visit.finalUrl))).findLast((segment) => /[\p{L}\d]/u.test(segment));
   return name !== undefined && segmentsOf(new URL(url).pathname).at(-1) === name;
 }
 

@@ -1,7 +1,8 @@
-import { listsRecords } from '../../model/content.js';
+import { hasRecord, listsRecords } from '../../model/content.js';
 import { endpointOf } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
-import type { Hole } from '../../model/view.js';
+import { segmentsOf } from '../../model/url.js';
+import type { Block, Hole } from '../../model/view.js';
 import { type DataRequest, type Drawing, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
 import { saysThereIsNone } from './endpoints.js';
@@ -23,13 +24,14 @@ const LIST = /^(ul|ol|dl|tbody|table)\b/;
 /** For a request that asks for the page's own data. */
 export function gapOf(request: DataRequest, { drew, drewInstead }: Aftermath, page: Page): Symptom | undefined {
   // Only an experiment can tell a long "nothing here yet" from a page that was drawn for other reasons.
-  if (request.reaction ? isSubstantial(drewInstead) : drewInstead || isSubstantial(drew)) return undefined;
+  const hasCarriedOn = request.reaction ? isSubstantial(drewInstead) : drewInstead || isSubstantial(drew);
+  if (hasCarriedOn && !isSaidToBeEmpty(request, page)) return undefined;
   if (drew?.text) return drewOtherAnswer(request, drew, page) ? undefined : standIn(request, drew, page);
   // The page had kept a place for the answer, and put nothing there.
   const gaveUp = request.reaction?.endedLoading && !drew && !drewInstead;
-  const isBare = page.content.media === 0 && hasLittleElse(page);
+  const isBare = page.content.media === 0 && hasLittleElse(page) && !hasRecord(page.view);
   const { holes } = page.view;
-  const hole = holes.find((one) => isMadeFor(request, one, page)) ?? (isBare || gaveUp ? holes[0] : undefined);
+  const hole = holeFor(request, page) ?? (isBare || gaveUp ? (holes.find(isList) ?? holes[0]) : undefined);
   if (hole) return leftEmpty(hole);
   if (isThin(page) && (!request.reaction || page.content.proseChars === 0)) return NEXT_TO_NOTHING;
   return drew || drewInstead ? undefined : starvation(request, page);
@@ -43,11 +45,15 @@ export function starvation(request: DataRequest, page: Page): Symptom | undefine
   if (request.transport || saysThereIsNone(request) || hasAlsoAnswered(request, page)) return undefined;
   // A picture with no word is a map, or else a splash screen, which `blank-page` knows.
   if (page.content.chars === 0) return undefined;
-  const isGrave = request.reaction?.drew !== undefined || (hasBrokenDown(request) && !isShared(request, page));
-  const wasNotTried = isGrave && !request.reaction;
-  const signs = [isGrave, wasNotTried || wasAwaited(request, page), isSparse(page), !isFed(page)];
-  if (signs.filter((sign) => !sign).length > 1) return undefined;
   const list = page.view.holes.find(isList);
+  const signs = [
+    request.reaction?.drew !== undefined || (hasBrokenDown(request) && !isShared(request, page)),
+    // A crawl that was saved without times had no experiments either, and its failures get no benefit of the doubt.
+    wasAwaited(request, page) || (request.atMs === undefined && !request.reaction && hasBrokenDown(request)),
+    list !== undefined || isSparse(page),
+    !isFed(page),
+  ];
+  if (signs.filter((sign) => !sign).length > 1) return undefined;
   return list ? leftEmpty(list) : isSparse(page) ? NEXT_TO_NOTHING : { seen: 'went without it' };
 }
 
@@ -56,6 +62,19 @@ export function unfilledList(request: DataRequest, page: Page): Symptom | undefi
   if (request.transport || !page.isOwn(request.url) || !asksForData(request, page)) return undefined;
   const list = page.view.holes.find(isList);
   return list && page.content.proseChars <= SPARSE_PROSE_CHARS && !isFed(page) ? leftEmpty(list) : undefined;
+}
+
+/** A page that went on to other requests may still draw no more than "No orders". */
+function isSaidToBeEmpty(request: DataRequest, page: Page): boolean {
+  if (!hasBrokenDown(request) || !hasLittleElse(page) || hasRecord(page.view)) return false;
+  const name = segmentsOf(new URL(request.url).pathname).at(-1)?.toLowerCase() ?? '';
+  const names = ({ text, role }: Block): boolean =>
+    !role &&
+    text
+      .toLowerCase()
+      .split(/\P{L}+/u)
+      .includes(name);
+  return name.length > 0 && request.reaction?.blocks.some(names) === true;
 }
 
 export function wasAwaited(request: DataRequest, page: Page): boolean {
@@ -79,8 +98,8 @@ function listsNothing({ shape }: DataRequest): boolean {
 
 /** What the page drew in place of the answer. */
 function standIn(request: DataRequest, drew: Drawing, page: Page): Symptom | undefined {
-  const list = page.view.holes.find((hole) => isList(hole) && isMadeFor(request, hole, page));
-  if (list && isSubstantial(drew) && hasLittleElse(page)) return leftEmpty(list);
+  const list = holeFor(request, page);
+  if (list && isList(list) && isSubstantial(drew) && hasLittleElse(page)) return leftEmpty(list);
   const blocks = request.reaction?.blocks.filter(({ role }) => role !== 'link' && role !== 'button') ?? [];
   // A control that stopped loading shows its usual label.
   if (blocks.length > 0 && !isThin(page) && blocks.every(({ text }) => page.norms.labels.has(text))) return undefined;
@@ -93,30 +112,25 @@ function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boole
   const { render, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
     one.shape !== undefined && !one.drew && asksForData(one, page) && !isShared(one, page);
-  const isRecords = view.sections?.some(({ records }) => records > 0) || drew.chars > SPARSE_PROSE_CHARS;
+  const isRecords = hasRecord(view) || drew.chars > SPARSE_PROSE_CHARS;
   const isWholePage = isRecords && isSubstantial(drew) && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);
 }
 
-/** A full page has many empty boxes. An empty list is a gap, and so is a box that is named after the request. */
-function isMadeFor(request: DataRequest, hole: Hole, page: Page): boolean {
-  const { url, operation = '' } = request;
-  const name = (new URL(url).pathname + operation).toLowerCase();
-  const words =
-    hole.label
+/** A full page has many empty boxes. One that is named after the request is a gap, and so is a list that nothing fed. */
+function holeFor(request: DataRequest, page: Page): Hole | undefined {
+  const name = (new URL(request.url).pathname + (request.operation ?? '')).toLowerCase();
+  const wordsOf = ({ label }: Hole): string[] =>
+    label
       .replace(/^\w+/, '')
       .toLowerCase()
       .match(/[a-z]{4,}/g) ?? [];
-  return (isList(hole) && !mayBeEmptyByRight(request, page)) || words.some((word) => name.includes(word));
+  const isUnfed = !isFed(page) && !hasAlsoAnswered(request, page);
+  return page.view.holes.find((hole) => (isUnfed && isList(hole)) || wordsOf(hole).some((word) => name.includes(word)));
 }
 
 function isList({ label }: Hole): boolean {
   return LIST.test(label);
-}
-
-/** The endpoint has also answered without filling the list, or one of the page's own answers was an empty list. */
-function mayBeEmptyByRight(request: DataRequest, page: Page): boolean {
-  return hasAlsoAnswered(request, page) || unsharedRequests(page).some((one) => one.drew && listsNothing(one));
 }
 
 function hasAlsoAnswered(request: DataRequest, page: Page): boolean {

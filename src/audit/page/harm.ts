@@ -1,8 +1,18 @@
+import { hasRecord } from '../../model/content.js';
 import { endpointOf } from '../../model/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, aftermathOf, isSubstantial } from './aftermath.js';
 import { isDenied, isSent, purposeOf, saysThereIsNone } from './endpoints.js';
-import { asksForData, choked, isOutOfReach, isRepeat, isRoutine, isShared, unsharedRequests } from './failures.js';
+import {
+  asksForData,
+  choked,
+  isOutOfReach,
+  isRepeat,
+  isRoutine,
+  isShared,
+  isWhatPageIsAbout,
+  unsharedRequests,
+} from './failures.js';
 import { gapOf, starvation, unfilledList, wasAwaited } from './gap.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
@@ -49,10 +59,11 @@ function quietSymptomOf(request: DataRequest, aftermath: Aftermath, page: Page):
   const isOutage = hasBrokenDown(request) && !request.transport;
   // However many pages make the request, one that still shows its spinners has not done without it.
   if (isOutage && isOwnData(request, page) && showsLoader(page)) return conspicuousGap(page);
-  if (isRoutine(request, page) || meansNone(request, aftermath, page)) return undefined;
+  const isUsual = isRoutine(request, page);
+  if ((isUsual && !isWhatPageIsAbout(request, page)) || meansNone(request, aftermath, page)) return undefined;
   if (request.transport && hasOtherSource(page)) return undefined;
   const isUnnoticed = !aftermath.drew && !aftermath.drewInstead;
-  if (isShared(request, page) && !isThin(page) && !wasSeenToMatter(request, page))
+  if (isUsual || (isShared(request, page) && !mayMatterHere(request, page)))
     return isOutage && isUnnoticed ? unfilledList(request, page) : undefined;
   if (isOwnData(request, page)) return conspicuousGap(page) ?? gapOf(request, aftermath, page);
   const mayBeData = isUnnoticed && page.isOwn(request.url) && wasAwaited(request, page);
@@ -60,8 +71,9 @@ function quietSymptomOf(request: DataRequest, aftermath: Aftermath, page: Page):
 }
 
 /** Some applications get all of their data by one request, the same on every page. */
-function wasSeenToMatter({ reaction }: DataRequest, page: Page): boolean {
-  return reaction?.drew ? hasLittleElse(page) : reaction?.endedLoading === true;
+function mayMatterHere({ reaction }: DataRequest, page: Page): boolean {
+  if (reaction?.drew) return hasLittleElse(page);
+  return !hasRecord(page.view) && (isThin(page) || reaction?.endedLoading === true);
 }
 
 /** A request that never answered may be a long poll. It matters if the page was waiting, as its giving up shows. */

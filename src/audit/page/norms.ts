@@ -1,5 +1,5 @@
 import type { Baseline } from '../../model/baseline.js';
-import { contentOf, layoutKeyOf, listsRecords } from '../../model/content.js';
+import { contentOf, hasRecord, layoutKeyOf, listsRecords } from '../../model/content.js';
 import { endpointOf, requestKey } from '../../model/endpoint.js';
 import { firstPartyTest } from '../../model/party.js';
 import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
@@ -19,7 +19,7 @@ export interface Norms extends NotFoundNorms {
   draws: ReadonlyMap<string, number>;
   /** The keys of the requests that most pages make alike, and that are therefore no page's own data. */
   shared: ReadonlySet<string>;
-  /** Endpoints and scripts that fail, and errors that are logged, on most pages that have plenty of content all the same. */
+  /** Endpoints and scripts that fail, and errors that are logged, on most pages that have their content all the same. */
   routine: ReadonlySet<string>;
   /** Elements that are empty, or that look like a loader, on pages where nothing is wrong. */
   furniture: ReadonlySet<string>;
@@ -83,7 +83,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     labels.add(labelsOf(render));
     // A move lacks all that happens as the application starts.
     if (!first.move) requests.add(render.requests.map(requestKey));
-    if (contentOf(render.view).chars < AMPLE_CHARS) continue;
+    if (contentOf(render.view).chars < AMPLE_CHARS && !hasRecord(render.view)) continue;
     if (!first.move) troubles.add(troublesOf(first, render));
     if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
   }

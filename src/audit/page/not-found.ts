@@ -5,7 +5,7 @@ import { isUnder } from '../../model/patterns.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { routePath, segmentsOf } from '../../model/url.js';
 import { LAYOUT } from '../../model/view.js';
-import { hasFailed, type Visit } from '../../model/visit.js';
+import { type DataRequest, hasFailed, type Visit } from '../../model/visit.js';
 import { looksAlike, spoken } from './likeness.js';
 import { saysNotFound, saysSignIn } from './phrases.js';
 import { sectionOf } from './probes.js';
@@ -79,7 +79,7 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
     (sample) =>
       looksAlike(visit, sample.visit, norms.layout) &&
       (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
-      (sample.showsHome || !isWorkingPage(visit, content)) &&
+      (sample.showsHome || !isWorkingPage(visit, content, sample)) &&
       !isFallbackOf(sample, visit) &&
       !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
@@ -87,9 +87,12 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
 }
 
 /** A form keeps its record in its fields, and a list may be empty by right. Either looks the same for any address. */
-function isWorkingPage({ render }: Visit, { blocks, fields }: Content): boolean {
+function isWorkingPage({ render }: Visit, { blocks, fields }: Content, { visit: probe }: NotFoundSample): boolean {
+  // What is missing at any address says nothing of this one.
+  const isOfAddress = ({ url }: DataRequest): boolean => !probe.render?.requests.some((other) => other.url === url);
   const isRefused =
-    render?.requests.some(({ status }) => status === 404) || blocks.some(({ text }) => saysNotFound(text));
+    render?.requests.some((one) => one.status === 404 && isOfAddress(one)) ||
+    blocks.some(({ text }) => saysNotFound(text));
   const hasControls = fields > 0 && blocks.length > NOTICE_BLOCKS;
   return !isRefused && (fields >= FORM_FIELDS || hasControls || blocks.some(({ role }) => role === 'cell'));
 }

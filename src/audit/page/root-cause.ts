@@ -49,10 +49,15 @@ function doubtAbout(failure: DataRequest, page: Page): number {
 /** What the visitor saw, joined with the reason for it into one problem. */
 export function explain(page: Page, symptom: Problem): Problem {
   const rootCause = rootCauseOf(page);
-  if (!rootCause) return symptom;
+  if (!rootCause || (symptom.evidence.text && wasSeenToDrawNothing(rootCause, page))) return symptom;
   const { cause, evidence, requests, severity } = rootCause;
   const message = `${symptom.message.replace(/\.$/, '')}, after ${cause}.`;
   return { ...symptom, message, cause, evidence: { ...symptom.evidence, ...evidence }, requests, severity };
+}
+
+function wasSeenToDrawNothing({ kind, requests }: RootCause, { render }: Page): boolean {
+  const tried = render.requests.filter(({ url }) => kind === 'request' && requests?.includes(url));
+  return tried.length > 0 && tried.every(({ reaction }) => reaction && !reaction.drew);
 }
 
 /** A message without the URLs and numbers that differ from page to page. */

@@ -15,7 +15,22 @@ const NOTICE = PROSE.slice(0, 150);
 const EMPTY_STATE = [TITLE, 'You have no orders yet. They appear here as soon as a customer has paid for one.'];
 const UNNOTICED = { reaction: { blocks: [] } };
 
+const NONE_YET = { chars: 41, parts: 3, text: 'No invoices' };
+const RECORDS = { sections: [{ chars: 40, parts: 6, rows: 3, records: 3 }] };
+
 const BROKEN = {
+  'an empty state that names the request, drawn after later requests': showing([TITLE, 'You have no invoices yet.'], {
+    requests: [
+      request('/api/invoices', {
+        reaction: {
+          blocks: [{ text: 'You have no invoices yet.', area: 'main' }],
+          drew: NONE_YET,
+          drewInstead: NONE_YET,
+        },
+      }),
+    ],
+  }),
+  '"not found" after HTML for data': answering('Job not found', '/api/jobs/2', { status: 200, outcome: 'not-data' }),
   'an empty state whose only request broke down unnoticed': showing(EMPTY_STATE, {
     requests: [request('/api/list', UNNOTICED)],
   }),
@@ -69,6 +84,11 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'a side request of a page that has its records, beside some empty list': showing(
+    [TITLE, PROSE],
+    { requests: [request('/api/units', UNNOTICED)] },
+    { holes: [{ label: 'ul' }], ...RECORDS },
+  ),
   'the only request of a short page, which was refused and not waited for': showing(EMPTY_STATE, {
     requests: [request('/api/kernels', { status: 400, ...UNNOTICED })],
   }),
@@ -151,6 +171,33 @@ test('a call that fails behind every complete page is a warning', () => {
     showing([heading(path), PROSE], { requests: [request('/api/sync')] }),
   ]);
   expect(problemsOf(Object.fromEntries(pages)).map(({ severity }) => severity)).toEqual(Array(3).fill('warning'));
+});
+
+test('a call that fails behind every page is an error where it is what an empty table is about', () => {
+  const requests = [request('/api/plugins', UNNOTICED)];
+  const others = ['/a', '/b', '/c'].map((path) => [path, showing([heading(path), PROSE], { requests })]);
+  const table = showing(EMPTY_STATE, { requests }, { holes: [{ label: 'tbody' }] });
+  const errorsAt = (path) =>
+    problemsOf({ ...Object.fromEntries(others), [path]: table }).filter(({ severity }) => !severity);
+  expect(errorsAt('/plugins/-')).toMatchObject([{ path: '/plugins/-' }]);
+  expect(errorsAt('/archive')).toEqual([]);
+});
+
+test('an exception that short pages with records throw too blanks none', () => {
+  const exceptions = [{ message: 'AxiosError: q', atMs: 5 }];
+  const lists = ['/a', '/b', '/c'].map((path) => [path, showing([heading(path), 'North'], { exceptions }, RECORDS)]);
+  const menu = showing([heading('Models')], { exceptions }, { holes: [{ label: 'div.list' }] });
+  const errorsIn = (pages) => problemsOf(pages).filter(({ rule }) => rule === 'blank-page');
+  expect(errorsIn({ '/menu': menu })).toHaveLength(1);
+  expect(errorsIn({ ...Object.fromEntries(lists), '/menu': menu })).toEqual([]);
+});
+
+test('a message is not blamed on a failure that was seen to draw nothing', () => {
+  const requests = [request('/api/access', { status: 404, ...UNNOTICED })];
+  const [error] = problemsOf({ '/store': showing([PROSE.slice(0, 62), 'Something went wrong.'], { requests }) }).filter(
+    ({ rule }) => rule === 'error-page',
+  );
+  expect(error.message).toBe('The page shows "Something went wrong." in place of its content.');
 });
 
 test('with the rule off, the symptom speaks', () => {

@@ -2,7 +2,7 @@ import { pageFollowUps } from '../../../src/audit/page/index.js';
 import { madeUpSibling } from '../../../src/audit/page/probes.js';
 import { reportOn } from '../../support/audit.js';
 import { at, options, savedCrawl } from '../../support/facts.js';
-import { heading, PROSE, problemsOf, showing, verdictOf } from '../../support/pages.js';
+import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
 
 const HOME = showing([heading('Welcome'), PROSE]);
@@ -46,6 +46,16 @@ test('a route that draws the same for every id is not flagged', () => {
   const ticket = (path) => showing([heading(`Ticket ${path.split('/').at(-1)}`), 'Show this at the door.']);
   const pages = { '/tickets/1': ticket('/tickets/1'), '/tickets/2': ticket('/tickets/2') };
   expect(flagged(pages, '/tickets/1', ticket)).toEqual([]);
+});
+
+test('a table that ignores its address is a working page, though a request answers 404 at any address', () => {
+  const cells = ['Name', 'Charts', 'Tides'].map((text) => ({ text, area: 'main', role: 'cell' }));
+  const table = (path) =>
+    showing([heading('Extensions'), ...cells], { requests: [request(path, { status: 404, unread: true })] });
+  const beside = { '/setup/units': showing([heading('Units'), PROSE]) };
+  const found = (page) => flagged({ ...beside, '/setup/all': page }, '/setup/all', () => table('/api/access'));
+  expect(found(table('/api/access'))).not.toContain('soft-404 /setup/all');
+  expect(found(table('/api/all'))).toContain('soft-404 /setup/all');
 });
 
 test('a sign-in wall is no not-found page', () => {

@@ -1,4 +1,4 @@
-import { hasFailed } from '../../../model/visit.js';
+import { type DataRequest, hasFailed } from '../../../model/visit.js';
 import { purposeOf } from '../endpoints.js';
 import { errorShown } from '../error-shown.js';
 import { lookAlikeOf } from '../not-found.js';
@@ -39,6 +39,7 @@ export const soft404: PageRule<'soft-404'> = {
 /** Many sites say "not found" whatever went wrong, and a site that is down looks the same at every address. */
 function isExplainedOtherwise(page: Page): boolean {
   const failed = page.render.requests.filter((request) => hasFailed(request) && purposeOf(request) === 'data');
-  const isOutage = failed.some(({ url, status }) => page.isOwn(url) && (status === null || status >= 500));
-  return isOutage || rootCauseOf(page)?.kind === 'script';
+  const isOutage = ({ status, outcome, drew }: DataRequest): boolean =>
+    status === null || status >= 500 || (outcome === 'not-data' && drew !== undefined);
+  return failed.some((request) => page.isOwn(request.url) && isOutage(request)) || rootCauseOf(page)?.kind === 'script';
 }

@@ -39,7 +39,7 @@ export default {
     await send('PATCH', '/settings', { project_owner: USER.email }, headers);
     return headers;
   },
-  entry: '/admin/content/piers',
+  entry: '/admin/content',
   pages: [
     'content/piers',
     'content/piers/1',

@@ -24,7 +24,7 @@ export default {
     await send('PUT', '/parse/config', { params: { season: 'winter', maxSeats: 40 } }, MASTER);
     await send('POST', '/parse/hooks/functions', { functionName: 'book', url: 'https://example.com/book' }, MASTER);
   },
-  entry: '/dashboard/apps/Harbour/browser/Pier',
+  entry: '/dashboard/apps/Harbour/',
   pages: [
     'browser/Pier',
     'browser/Boat',

@@ -20,6 +20,7 @@ export default {
     'serverConfiguration/backuprestore',
     'security/users',
   ].map((path) => `/admin/#/${path}`),
+  shippedFaults: [{ error: /appstore: .*Internet/, seen: 'With no network, the store says that it cannot be reached' }],
   faults: [
     { url: /skServer\/webapps/, answer: json(500, { message: 'EMFILE: too many open files' }) },
     { url: /skServer\/vessel/, answer: html(502, '<h1>502 Bad Gateway</h1>') },
