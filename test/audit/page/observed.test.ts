@@ -108,6 +108,11 @@ test('a request that stays open matters only if the page was waiting for it', as
     '/waiting': underTitle(
       `show('${table}'); fetch('/api/rows?upstream=1').catch(() => show('${table}<p>Imeshindikana</p>'))`,
     ),
+    '/turning': inArticle(
+      'Turning',
+      `show('Kanda <svg width="20" height="20"><path d="M0 0h9v9"><animateTransform attributeName="transform" type="rotate" to="360" dur="1s" repeatCount="indefinite"/></path></svg>');
+      fetch('/api/zones').catch(() => show('Kanda'))`,
+    ),
     '/socket': scripted(`new WebSocket('ws://' + location.host + '/feed').onmessage = ({ data }) => show(data)`),
     '/sequel': scripted(
       `await fetch('/api/job'); show('<h1>Job</h1>${TEXT}'); fetch('/api/job?index=7').catch(() => {})`,
@@ -121,8 +126,13 @@ test('a request that stays open matters only if the page was waiting for it', as
     '/api/job': { json: {} },
     '/api/job?index=7': NEVER,
     '/api/changes': NEVER,
+    '/api/zones': NEVER,
   });
-  expect(linesOf(findings)).toEqual(['error failed-request /socket', 'error failed-request /waiting']);
+  expect(linesOf(findings)).toEqual([
+    'error failed-request /socket',
+    'error failed-request /turning',
+    'error failed-request /waiting',
+  ]);
   expect(messageAt(findings, '/socket')).toContain('WebSocket /feed could not connect');
 });
 

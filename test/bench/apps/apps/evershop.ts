@@ -32,9 +32,6 @@ export default {
   },
   signIn: () => sessionOf('/admin/user/login', USER),
   entry: '/admin',
-  shippedFaults: [
-    { error: /^blank-page \/:/, seen: "A new shop's home page has nothing between its header and footer" },
-  ],
   pages: [
     '/cart',
     '/admin',

@@ -17,9 +17,10 @@ export default {
     const settings = ['telemetry.enabled=false', 'editorTheme.tours=false'].flatMap((one) => ['--define', one]);
     await serve(['node-red', '--userDir', data, '--port', `${APP_PORT}`, ...settings], '/flows');
   },
-  pages: ['', 'flows', 'slow', 'nodes', 'settings', 'portal', 'icons', 'theme', 'plugins'].map(
-    (name) => `/?${name}#flow/gates`,
-  ),
+  pages: [
+    '/',
+    ...['flows', 'slow', 'nodes', 'settings', 'portal', 'icons', 'theme', 'plugins'].map((name) => `/?${name}`),
+  ],
   faults: [
     { url: /^\/flows/, page: /\?flows/, answer: json(500, { code: 'unexpected_error', message: 'EIO' }) },
     { url: /^\/flows/, page: /slow/, answer: 'silence' },
@@ -31,12 +32,12 @@ export default {
     { url: /^\/plugins\/messages/, page: /plugins/, answer: json(503, {}) },
   ],
   broken: {
-    '/?flows#flow/gates': '"Loading Flows"',
-    '/?slow#flow/gates': '"Loading Flows"',
-    '/?nodes#flow/gates': '"Loading Palette"',
-    '/?settings#flow/gates': 'nothing but the logo',
-    '/?portal#flow/gates': '"Error adding flows" over an empty sheet',
-    '/?icons#flow/gates': '"Loading Node catalogs"',
-    '/?plugins#flow/gates': '"Loading Plugins"',
+    '/?flows': '"Loading Flows"',
+    '/?slow': '"Loading Flows"',
+    '/?nodes': '"Loading Palette"',
+    '/?settings': 'nothing but the logo',
+    '/?portal': '"Error adding flows" over an empty sheet',
+    '/?icons': '"Loading Node catalogs"',
+    '/?plugins': '"Loading Plugins"',
   },
 } satisfies App;

@@ -20,7 +20,6 @@ export default {
     { url: /api\/settings/, page: /portal/, answer: html(200, '<!doctype html><title>Sign in</title>') },
     { url: /api\/floorplans/, answer: 'reset' },
   ],
-  shippedFaults: [{ error: /^stuck-loading \/#\/mesh/, seen: 'With no radio, the graph is a spinner for ever' }],
   broken: {
     '/?down#/store': 'no tree of files',
     '/?slow#/store': 'a spinner in place of the files',

@@ -8,9 +8,7 @@ const MAX_DOT_PX = 24;
 
 /** Empty boxes and small drawings that move without end. */
 export function findMoving({ runs, empties }: Walk): Walk['loaders'] {
-  const moving = endlessAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []);
-  for (const animation of document.querySelectorAll('animateTransform[repeatCount="indefinite"]'))
-    moving.push(animation);
+  const moving = movingElements();
   if (moving.length === 0) return [];
 
   const isMovingIcon = (element: Element | null): boolean =>
@@ -35,14 +33,17 @@ export function isDot(element: Element): boolean {
 
 /** How many things on the page move without end, in its layout too, status lights aside. */
 export function countMoving(): number {
-  const targets = endlessAnimations().flatMap(({ effect }) => (effect as KeyframeEffect).target ?? []);
-  return targets.filter((target) => !isDot(target)).length;
+  return movingElements().filter((element) => !isDot(element)).length;
 }
 
-function endlessAnimations(): Animation[] {
-  return document
-    .getAnimations()
-    .filter(({ effect }) => effect?.getComputedTiming().iterations === Number.POSITIVE_INFINITY);
+function movingElements(): Element[] {
+  const effects = document.getAnimations().map(({ effect }) => effect as KeyframeEffect | null);
+  const endless = effects.filter((effect) => effect?.getComputedTiming().iterations === Number.POSITIVE_INFINITY);
+  const inDrawings = [...document.querySelectorAll('animateTransform[repeatCount="indefinite"]')];
+  return [
+    ...endless.flatMap((effect) => effect?.target ?? []),
+    ...inDrawings.filter((animation) => animation.closest('svg')?.checkVisibility()),
+  ];
 }
 
 function isSmall({ element }: Run): boolean {
