@@ -1,12 +1,12 @@
 import { hasRecord, listsRecords } from '../../model/content.js';
 import { endpointOf } from '../../model/endpoint.js';
 import { isEmptyList } from '../../model/json-answer.js';
-import { segmentsOf } from '../../model/url.js';
-import type { Block, Hole } from '../../model/view.js';
+import type { Hole } from '../../model/view.js';
 import { type DataRequest, type Drawing, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
 import { saysThereIsNone } from './endpoints.js';
 import { asksForData, isShared, isWhatPageIsAbout, siblingsOf, unsharedRequests } from './failures.js';
+import { namesAddress } from './likeness.js';
 import { hasLittleElse, type Page } from './page.js';
 import { isThin, leftEmpty, NEXT_TO_NOTHING, type Symptom, shows } from './symptoms.js';
 
@@ -67,14 +67,7 @@ export function unfilledList(request: DataRequest, page: Page): Symptom | undefi
 /** A page that went on to other requests may still draw no more than "No orders". */
 function isSaidToBeEmpty(request: DataRequest, page: Page): boolean {
   if (!hasBrokenDown(request) || !hasLittleElse(page) || hasRecord(page.view)) return false;
-  const name = segmentsOf(new URL(request.url).pathname).at(-1)?.toLowerCase() ?? '';
-  const names = ({ text, role }: Block): boolean =>
-    !role &&
-    text
-      .toLowerCase()
-      .split(/\P{L}+/u)
-      .includes(name);
-  return name.length > 0 && request.reaction?.blocks.some(names) === true;
+  return request.reaction?.blocks.some(({ text, role }) => !role && namesAddress(text, request.url)) === true;
 }
 
 export function wasAwaited(request: DataRequest, page: Page): boolean {
@@ -107,11 +100,17 @@ function standIn(request: DataRequest, drew: Drawing, page: Page): Symptom | und
   return shows((blocks.find(({ overlay }) => overlay) ?? (isSubstantial(drew) ? start : blocks.at(-1)) ?? drew).text);
 }
 
-/** A page that waits for several answers draws the records of one when the last has come, or has failed. */
+/** A page that waits for several answers draws the records of one, or that it has none, when the last has come, or has failed. */
 function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boolean {
   const { render, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
     one.shape !== undefined && !one.drew && asksForData(one, page) && !isShared(one, page);
+  const isSaidToBeNone = (one: DataRequest): boolean => listsNothing(one) && namesAddress(drew.text, one.url);
+  if (!namesAddress(drew.text, request.url) && render.requests.some((one) => isUndrawn(one) && isSaidToBeNone(one)))
+    return true;
+  // Records that come through a socket keep coming while a request is tried.
+  if (listsRecords(view) && render.requests.some(({ transport, outcome }) => transport && outcome === 'ok'))
+    return true;
   const isRecords = hasRecord(view) || drew.chars > SPARSE_PROSE_CHARS;
   const isWholePage = isRecords && isSubstantial(drew) && drew.chars >= view.chars * MOST;
   return isWholePage && render.requests.slice(0, render.requests.indexOf(request)).some(isUndrawn);

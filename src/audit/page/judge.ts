@@ -60,7 +60,9 @@ function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOpt
   const [firstError, secondError] = [once, again].map((all) => all.find(({ isError }) => isError));
   if (secondError && !secondError.evidence.text && wasUpsetByExperiment(first, second))
     return once.filter(({ isError }) => !isError);
-  if (secondError && (firstError || failsIn(first, secondError, norms)))
+  // A load that could not be read does not confirm what a hasty one saw.
+  const wasSeenBefore = firstError && (second.render || isTrustworthy(firstError, first));
+  if (secondError && (wasSeenBefore || failsIn(first, secondError, norms)))
     return again.map((one) => noteWait(one, second));
   const remarks = (second.render ? again : once).filter(({ isError }) => !isError);
   // The request failed again, and the experiment showed that the page does without it.

@@ -36,6 +36,13 @@ export function spoken(segment: string): string {
     .toLowerCase();
 }
 
+/** Whether a text has all the words of an address's last part, as "No open orders" has those of `/open-orders`. */
+export function namesAddress(text: string, address: string): boolean {
+  const name = spoken(segmentsOf(routePath(new URL(address))).at(-1) ?? '');
+  const words = text.toLowerCase().split(/[^\p{L}\d]+/u);
+  return name.length > 2 && name.split(' ').every((word) => words.includes(word));
+}
+
 /** The forms in which pages repeat these addresses, as patterns, the longest first. */
 function echoesOf(...addresses: string[]): string[] {
   return addresses

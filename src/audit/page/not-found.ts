@@ -1,14 +1,14 @@
-import type { Content } from '../../model/content.js';
+import { type Content, contentOf } from '../../model/content.js';
 import { endpointOf } from '../../model/endpoint.js';
 import { withoutLanguage } from '../../model/language.js';
 import { isUnder } from '../../model/patterns.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { routePath, segmentsOf } from '../../model/url.js';
-import { LAYOUT } from '../../model/view.js';
-import { type DataRequest, hasFailed, type Visit } from '../../model/visit.js';
-import { looksAlike, spoken } from './likeness.js';
+import { type Block, LAYOUT } from '../../model/view.js';
+import { type DataRequest, hasFailed, type Render, type Visit } from '../../model/visit.js';
+import { looksAlike, namesAddress } from './likeness.js';
 import { saysNotFound, saysSignIn } from './phrases.js';
-import { sectionOf } from './probes.js';
+import { MAX_NOT_FOUND_CHARS, sectionOf } from './probes.js';
 
 /** How the site answered one made-up address. */
 export interface NotFoundSample {
@@ -29,6 +29,7 @@ export interface NotFoundNorms {
 const FORM_FIELDS = 3;
 /** A title, an apology, a search box and a few ways out. */
 const NOTICE_BLOCKS = 8;
+const MAX_TITLE_CHARS = 30;
 const HOME_NAME = /^\/((index|default|home|homepage|start|main)(\.\w+)?\/?)?$/i;
 const SEARCH = /\/(search|find|suche|recherche|buscar)(\.\w+)?([/?]|$)|[?&](q|s|query|search)=/i;
 
@@ -80,34 +81,42 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
       looksAlike(visit, sample.visit, norms.layout) &&
       (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
       (sample.showsHome || !isWorkingPage(visit, content, sample)) &&
-      !isFallbackOf(sample, visit) &&
+      !isFallbackOf(sample, visit, norms.layout) &&
       !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
   );
 }
 
 /** A form keeps its record in its fields, and a list may be empty by right. Either looks the same for any address. */
-function isWorkingPage({ render }: Visit, { blocks, fields }: Content, { visit: probe }: NotFoundSample): boolean {
+function isWorkingPage(
+  { render }: Visit,
+  { blocks, fields, chars }: Content,
+  { visit: probe }: NotFoundSample,
+): boolean {
   // What is missing at any address says nothing of this one.
   const isOfAddress = ({ url }: DataRequest): boolean => !probe.render?.requests.some((other) => other.url === url);
   const isRefused =
     render?.requests.some((one) => one.status === 404 && isOfAddress(one)) ||
     blocks.some(({ text }) => saysNotFound(text));
   const hasControls = fields > 0 && blocks.length > NOTICE_BLOCKS;
-  return !isRefused && (fields >= FORM_FIELDS || hasControls || blocks.some(({ role }) => role === 'cell'));
+  const hasData = chars > MAX_NOT_FOUND_CHARS || blocks.some(({ role }) => role === 'cell');
+  return !isRefused && (fields >= FORM_FIELDS || hasControls || hasData);
 }
 
 /** Unknown addresses often fall back to a real page: the section's index, or the first of its pages. */
-function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit): boolean {
+function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit, layout: ReadonlySet<string>): boolean {
   const path = routePath(new URL(visit.url)).replace(/\/index\.\w+$/, '/');
   if (isUnder(routePath(new URL(url)), path) && sectionOf(url) !== sectionOf(visit.url)) return true;
   // The site sent the made-up address on to a real page, and this one stayed where it was.
   if (probe.finalUrl !== url && sectionOf(probe.finalUrl) !== sectionOf(url) && visit.redirects.length === 0)
     return true;
   if (probe.finalUrl === visit.url || probe.doc?.canonical === visit.url) return true;
-  const name = spoken(segmentsOf(path).at(-1) ?? '');
-  const headings = probe.render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== LAYOUT) ?? [];
-  return name.length > 2 && headings.some(({ text }) => text.toLowerCase().startsWith(name));
+  // The made-up address shows this page's title.
+  const { blocks, overlay } = contentOf((probe.render as Render).view, layout);
+  const isTitle = ({ text, role }: Block): boolean => role === 'heading' || (!role && text.length <= MAX_TITLE_CHARS);
+  return [...blocks, ...overlay].some(
+    (block) => isTitle(block) && !saysNotFound(block.text) && namesAddress(block.text, visit.url),
+  );
 }
 
 /** A query asks a real page for less, and may get nothing. Only a made-up value for the same question compares. */

@@ -6,7 +6,7 @@ import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../model/url.js
 /** Beside one for each start URL. */
 const MAX_SECTION_PROBES = 8;
 /** A not-found page may offer some suggestions, but it is no long read. */
-const MAX_NOT_FOUND_CHARS = 2500;
+export const MAX_NOT_FOUND_CHARS = 2500;
 /** The same on every run, so that two crawls of a site agree. */
 const MADE_UP = { word: 'zq7-kx93-vw2', number: '918273645', uuid: '9b1d7c3e-52aa-4f60-8d17-3e6c0a94f2b5' };
 const RECORD_PARAMETER = /(^|[-_])(id|sku|slug|pid)$|[a-z]Id$|^(p|product|item|article|post)$/;

@@ -84,6 +84,25 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'the last of several requests, after which another is said to have found nothing': showing(
+    [TITLE, 'No open orders yet.'],
+    {
+      requests: [
+        request('/api/open-orders', { status: 200, shape: ['[]'] }),
+        request('/api/devices', { reaction: reactingWith({ text: 'No open orders yet.', area: 'main' }) }),
+      ],
+    },
+  ),
+  'a request beside a table that a socket keeps filling': showing(
+    [TITLE, PROSE, 'Depth'],
+    {
+      requests: [
+        request('/feed', { status: null, outcome: 'ok', transport: 'websocket' }),
+        request('/api/units', { reaction: reactingWith({ text: 'Depth', area: 'main' }) }),
+      ],
+    },
+    RECORDS,
+  ),
   'a side request of a page that has its records, beside some empty list': showing(
     [TITLE, PROSE],
     { requests: [request('/api/units', UNNOTICED)] },

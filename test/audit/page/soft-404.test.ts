@@ -58,6 +58,14 @@ test('a table that ignores its address is a working page, though a request answe
   expect(found(table('/api/all'))).toContain('soft-404 /setup/all');
 });
 
+test('a real page that unknown addresses fall back to is known by its title, or by its length', () => {
+  const beside = { '/jobs/all': showing([heading('All jobs'), PROSE]) };
+  const found = (page) => flagged({ ...beside, '/jobs/status': page }, '/jobs/status', () => page);
+  expect(found(showing(['Job Status', 'Nothing is running.']))).toEqual([]);
+  expect(found(showing(['Log'], {}, { chars: 5000 }))).toEqual([]);
+  expect(found(showing(['Ukurasa haupo']))).toEqual(['soft-404 /jobs/status']);
+});
+
 test('a sign-in wall is no not-found page', () => {
   const wall = showing([heading('Sign in')]);
   expect(flagged({ '/account': wall }, '/account', () => wall)).toEqual([]);

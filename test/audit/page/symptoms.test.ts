@@ -108,6 +108,12 @@ test('a fault of one load is flaky, with that load as evidence', () => {
   ]);
 });
 
+test('a load that hangs does not confirm what a hasty one saw', () => {
+  const second = { render: undefined, failure: { kind: 'hung', message: 'it did not respond within 15 s' } };
+  expect(verdictOf({ ...showing([], { hastened: true }), second })).toEqual(['flaky']);
+  expect(verdictOf({ ...showing([]), second })).toEqual(['page-hung']);
+});
+
 test('a fault that only a fast-forwarded load showed is none, and one that was never confirmed is a warning', () => {
   const hastened = showing([heading('Something went wrong')], { hastened: true });
   expect(verdictOf({ ...hastened, second: showing([PROSE]) })).toEqual([]);
