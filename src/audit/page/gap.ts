@@ -1,25 +1,16 @@
 import { hasRecord, listsRecords } from '../../model/content.js';
-import { endpointOf } from '../../model/endpoint.js';
-import { isEmptyList } from '../../model/json-answer.js';
 import type { Hole } from '../../model/view.js';
 import { type DataRequest, type Drawing, hasBrokenDown } from '../../model/visit.js';
 import { type Aftermath, isSubstantial } from './aftermath.js';
-import { saysThereIsNone } from './endpoints.js';
-import { asksForData, isShared, isWhatPageIsAbout, siblingsOf, unsharedRequests } from './failures.js';
+import { asksForData, isShared } from './failures.js';
 import { namesAddress } from './likeness.js';
 import { hasLittleElse, type Page } from './page.js';
-import { isThin, leftEmpty, NEXT_TO_NOTHING, type Symptom, shows } from './symptoms.js';
+import { hasAlsoAnswered, isFed, listsNothing, SPARSE_PROSE_CHARS, starvation } from './starvation.js';
+import { isList, isThin, leftEmpty, NEXT_TO_NOTHING, type Symptom, shows } from './symptoms.js';
 
 // What a page lacks for want of an answer, though it stands and says nothing of a failure.
 
-/** The headings of a table and a line that says it is empty, or a refusal with its advice. */
-const SPARSE_PROSE_CHARS = 200;
-/** A search box and a filter or two. More make a form. */
-const SPARSE_FIELDS = 3;
-/** Content is credited to whichever answer came last, so any endpoint seems to draw now and then. */
-const USUALLY = 0.75;
 const MOST = 0.75;
-const LIST = /^(ul|ol|dl|tbody|table)\b/;
 
 /** For a request that asks for the page's own data. */
 export function gapOf(request: DataRequest, { drew, drewInstead }: Aftermath, page: Page): Symptom | undefined {
@@ -37,56 +28,10 @@ export function gapOf(request: DataRequest, { drew, drewInstead }: Aftermath, pa
   return drew || drewInstead ? undefined : starvation(request, page);
 }
 
-/**
- * A list that starts out as "No results" stays so when its request fails, and no experiment shows the harm.
- * Each of these signs is also seen on sound pages, so it takes all but one.
- */
-export function starvation(request: DataRequest, page: Page): Symptom | undefined {
-  if (request.transport || saysThereIsNone(request) || hasAlsoAnswered(request, page)) return undefined;
-  // A picture with no word is a map, or else a splash screen, which `blank-page` knows.
-  if (page.content.chars === 0) return undefined;
-  const list = page.view.holes.find(isList);
-  const signs = [
-    request.reaction?.drew !== undefined || (hasBrokenDown(request) && !isShared(request, page)),
-    // A crawl that was saved without times had no experiments either, and its failures get no benefit of the doubt.
-    wasAwaited(request, page) || (request.atMs === undefined && !request.reaction && hasBrokenDown(request)),
-    list !== undefined || isSparse(page),
-    !isFed(page),
-  ];
-  if (signs.filter((sign) => !sign).length > 1) return undefined;
-  return list ? leftEmpty(list) : isSparse(page) ? NEXT_TO_NOTHING : { seen: 'went without it' };
-}
-
-/** A request that most pages make may still be all the data that one of them has. */
-export function unfilledList(request: DataRequest, page: Page): Symptom | undefined {
-  if (request.transport || !page.isOwn(request.url) || !asksForData(request, page)) return undefined;
-  const list = page.view.holes.find(isList);
-  return list && page.content.proseChars <= SPARSE_PROSE_CHARS && !isFed(page) ? leftEmpty(list) : undefined;
-}
-
 /** A page that went on to other requests may still draw no more than "No orders". */
 function isSaidToBeEmpty(request: DataRequest, page: Page): boolean {
   if (!hasBrokenDown(request) || !hasLittleElse(page) || hasRecord(page.view)) return false;
   return request.reaction?.blocks.some(({ text, role }) => !role && namesAddress(text, request.url)) === true;
-}
-
-export function wasAwaited(request: DataRequest, page: Page): boolean {
-  const drawsElsewhere = Number(page.norms.draws.get(endpointOf(request, page.visit.finalUrl))) >= USUALLY;
-  return request.reaction?.endedLoading || drawsElsewhere || isWhatPageIsAbout(request, page);
-}
-
-function isSparse({ content }: Page): boolean {
-  return content.proseChars <= SPARSE_PROSE_CHARS && content.media <= 1 && content.fields <= SPARSE_FIELDS;
-}
-
-/** It has got data by another request, or has been told that there is none. */
-function isFed(page: Page): boolean {
-  const feeds = (one: DataRequest): boolean => one.outcome === 'ok' && (one.drew !== undefined || listsNothing(one));
-  return listsRecords(page.view) || unsharedRequests(page).some(feeds);
-}
-
-function listsNothing({ shape }: DataRequest): boolean {
-  return shape?.some((path) => isEmptyList(path, shape)) ?? false;
 }
 
 /** What the page drew in place of the answer. */
@@ -100,7 +45,7 @@ function standIn(request: DataRequest, drew: Drawing, page: Page): Symptom | und
   return shows((blocks.find(({ overlay }) => overlay) ?? (isSubstantial(drew) ? start : blocks.at(-1)) ?? drew).text);
 }
 
-/** A page that waits for several answers draws the records of one, or that it has none, when the last has come, or has failed. */
+/** A page that waits for several answers draws one of them when the last has come, or has failed. */
 function drewOtherAnswer(request: DataRequest, drew: Drawing, page: Page): boolean {
   const { render, view } = page;
   const isUndrawn = (one: DataRequest): boolean =>
@@ -126,12 +71,4 @@ function holeFor(request: DataRequest, page: Page): Hole | undefined {
       .match(/[a-z]{4,}/g) ?? [];
   const isUnfed = !isFed(page) && !hasAlsoAnswered(request, page);
   return page.view.holes.find((hole) => (isUnfed && isList(hole)) || wordsOf(hole).some((word) => name.includes(word)));
-}
-
-function isList({ label }: Hole): boolean {
-  return LIST.test(label);
-}
-
-function hasAlsoAnswered(request: DataRequest, page: Page): boolean {
-  return siblingsOf(request, page).some(({ outcome }) => outcome === 'ok');
 }

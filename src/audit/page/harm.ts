@@ -13,10 +13,11 @@ import {
   isWhatPageIsAbout,
   unsharedRequests,
 } from './failures.js';
-import { gapOf, starvation, unfilledList, wasAwaited } from './gap.js';
+import { gapOf } from './gap.js';
 import { isWorded } from './messages.js';
 import { hasLittleElse, type Page } from './page.js';
 import { saysSignIn, saysStaleCopy } from './phrases.js';
+import { starvation, unfilledList, wasAwaited } from './starvation.js';
 import { conspicuousGap, isThin, KEPT_LOADING, type Symptom, shows, showsLoader, wreckOf } from './symptoms.js';
 
 /** What one failed request did to its page. `expected`: the app reckons with it, so it is not worth a word. */

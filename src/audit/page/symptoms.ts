@@ -14,6 +14,7 @@ export const NEXT_TO_NOTHING: Symptom = { seen: 'shows next to nothing', pointer
 
 /** A title and a line beneath it. */
 const THIN_PROSE_CHARS = 60;
+const LIST = /^(ul|ol|dl|tbody|table)\b/;
 
 export function isThin(page: Page): boolean {
   return page.content.media === 0 && hasLittleElse(page, THIN_PROSE_CHARS);
@@ -46,6 +47,10 @@ export function showsLoader({ view }: Page): boolean {
   // One that is only named like a loader, and says something else, may be a widget at rest.
   const isSure = ({ sign, label }: Loader): boolean => sign !== 'motion' && !(sign === 'name' && label.includes(' '));
   return view.loaders.some((loader) => isSure(loader) && !loader.inline && !loader.isDot);
+}
+
+export function isList({ label }: Hole): boolean {
+  return LIST.test(label);
 }
 
 export function leftEmpty({ under, label }: Hole): Symptom {
