@@ -32,6 +32,8 @@ test('healthy look-alikes get no finding', async ({ serve, crawlCli }) => {
       '/hidden-error': article('Hidden', '<div id="blazor-error-ui" hidden>An unhandled error has occurred.</div>'),
       '/about-errors': page(`<h1>Something went wrong</h1>${TEXT}<pre>TypeError: x is undefined\n{{ name }}</pre>`),
       '/slow': scripted(`show('Loading…'); await fetch('/api/slow'); show('${TEXT}')`),
+      '/sliced': scripted(`const { port1, port2 } = new MessageChannel(); const until = Date.now() + 3500;
+        port1.onmessage = () => (Date.now() < until ? port2.postMessage(0) : show('${TEXT}')); port2.postMessage(0)`),
       '/retried': scripted(
         `if (!(await fetch('/api/second-time')).ok) await fetch('/api/second-time'); show('${TEXT}')`,
       ),

@@ -26,6 +26,7 @@ const LONG_POLL =
 const POLL_WHILE_PARSING_MS = 1000;
 
 const postTask = window.scheduler?.postTask.bind(window.scheduler);
+let waitingTasks = 0;
 export const parsing = { endedAt: undefined as number | undefined };
 
 /** On the window, which in a pop-up outlasts the first document. */
@@ -59,8 +60,15 @@ export function isTooLateToHold({ leftMs, totalMs }: Wait): boolean {
 
 /** A background task runs only once the page's own queue is empty, however slow the machine is. */
 async function staysIdle(wait: Wait, endsAt: number): Promise<boolean> {
-  await Promise.race([postTask?.(() => {}, { priority: 'background' }), pause(Math.min(RESTLESS_MS, endsAt - now()))]);
+  waitingTasks++;
+  const task = Promise.resolve(postTask?.(() => {}, { priority: 'background' })).then(() => waitingTasks--);
+  await Promise.race([task, pause(Math.min(RESTLESS_MS, endsAt - now()))]);
   return busyForMs(wait) <= 0;
+}
+
+/** The page's queue of tasks has not been empty of late. A framework that renders in slices shows nothing else meanwhile. */
+export function isComputing(): boolean {
+  return waitingTasks > 0;
 }
 
 /** How long to wait before asking again; 0 or less when nothing holds the page. */

@@ -9,6 +9,7 @@ import {
   busyForMs,
   horizonOf,
   isAwaited,
+  isComputing,
   isTooLateToHold,
   PATIENCE_MS,
   parsing,
@@ -105,7 +106,7 @@ function isRedirecting(): boolean {
   return INSTANT_REFRESH.test(refresh ?? '') && now() < (parsing.endedAt ?? 0) + PATIENCE_MS.load;
 }
 
-/** No request, timer, socket, worker, frame or animation is outstanding, so waiting longer would buy nothing. */
+/** No request, task, timer, socket, worker, frame or animation is outstanding, so waiting longer would buy nothing. */
 function cannotChange(wait: Wait): boolean {
   if (awaitsOthers(wait) || willRunWithin(wait.leftMs) || window.length > 0) return false;
   const hasFailed = hasErred() || tracked.some(({ request }) => request.outcome !== 'ok');
@@ -114,7 +115,7 @@ function cannotChange(wait: Wait): boolean {
 
 function awaitsOthers(wait: Wait): boolean {
   if (wait.isLoading || underWay.size > 0 || hasErrands() || document.readyState !== 'complete') return true;
-  if (serviceWorker.scope !== undefined || departure.startedAt !== undefined) return true;
+  if (serviceWorker.scope !== undefined || departure.startedAt !== undefined || isComputing()) return true;
   const ends = ({ effect, playState }: Animation): boolean =>
     playState === 'running' && effect?.getComputedTiming().iterations !== Number.POSITIVE_INFINITY;
   return document.querySelector('meta[http-equiv="refresh" i]') !== null || document.getAnimations().some(ends);
