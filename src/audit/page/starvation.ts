@@ -21,15 +21,15 @@ export function starvation(request: DataRequest, page: Page): Symptom | undefine
   if (request.transport || saysThereIsNone(request) || hasAlsoAnswered(request, page)) return undefined;
   // A picture with no word is a map, or else a splash screen, which `blank-page` knows.
   if (page.content.chars === 0) return undefined;
-  const list = page.view.holes.find(isList);
   const signs = [
     request.reaction?.drew !== undefined || (hasBrokenDown(request) && !isShared(request, page)),
     // A crawl that was saved without times had no experiments either, and its failures get no benefit of the doubt.
     wasAwaited(request, page) || (request.atMs === undefined && !request.reaction && hasBrokenDown(request)),
-    list !== undefined || isSparse(page),
+    looksEmpty(page),
     !isFed(page),
   ];
   if (signs.filter((sign) => !sign).length > 1) return undefined;
+  const list = page.view.holes.find(isList);
   return list ? leftEmpty(list) : isSparse(page) ? NEXT_TO_NOTHING : { seen: 'went without it' };
 }
 
@@ -42,7 +42,13 @@ export function unfilledList(request: DataRequest, page: Page): Symptom | undefi
 
 export function wasAwaited(request: DataRequest, page: Page): boolean {
   const drawsElsewhere = Number(page.norms.draws.get(endpointOf(request, page.visit.finalUrl))) >= USUALLY;
-  return request.reaction?.endedLoading || drawsElsewhere || isWhatPageIsAbout(request, page);
+  // A whole article has its likes and comments fetched by its name too.
+  const isNamed = isWhatPageIsAbout(request, page) && looksEmpty(page);
+  return request.reaction?.endedLoading || drawsElsewhere || isNamed;
+}
+
+function looksEmpty(page: Page): boolean {
+  return isSparse(page) || page.view.holes.some(isList);
 }
 
 function isSparse({ content }: Page): boolean {

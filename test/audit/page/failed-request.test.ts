@@ -84,6 +84,7 @@ const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, are
 const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
 
 const WARNED = {
+  'a request that is named after a long page': full(request('/api/likes/page', UNNOTICED)),
   'the last of several requests, after which another is said to have found nothing': showing(
     [TITLE, 'No open orders yet.'],
     {
