@@ -105,7 +105,8 @@ function isWorkingPage(
 
 /** Unknown addresses often fall back to a real page: the section's index, or the first of its pages. */
 function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit, layout: ReadonlySet<string>): boolean {
-  const path = routePath(new URL(visit.url)).replace(/\/index\.\w+$/, '/');
+  const address = visit.url.replace(/\/index\.\w+(?=\?|$)/, '/');
+  const path = routePath(new URL(address));
   if (isUnder(routePath(new URL(url)), path) && sectionOf(url) !== sectionOf(visit.url)) return true;
   // The site sent the made-up address on to a real page, and this one stayed where it was.
   if (probe.finalUrl !== url && sectionOf(probe.finalUrl) !== sectionOf(url) && visit.redirects.length === 0)
@@ -115,7 +116,7 @@ function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit, layou
   const { blocks, overlay } = contentOf((probe.render as Render).view, layout);
   const isTitle = ({ text, role }: Block): boolean => role === 'heading' || (!role && text.length <= MAX_TITLE_CHARS);
   return [...blocks, ...overlay].some(
-    (block) => isTitle(block) && !saysNotFound(block.text) && namesAddress(block.text, visit.url),
+    (block) => isTitle(block) && !saysNotFound(block.text) && namesAddress(block.text, address),
   );
 }
 

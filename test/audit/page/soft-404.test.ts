@@ -66,6 +66,12 @@ test('a real page that unknown addresses fall back to is known by its title, or 
   expect(found(showing(['Ukurasa haupo']))).toEqual(['soft-404 /jobs/status']);
 });
 
+test("an index page goes by its folder's name", () => {
+  const guide = showing([heading('Guide'), 'Start here.']);
+  const pages = { '/guide/index.html': guide, '/guide/setup.html': showing([heading('Setup'), PROSE]) };
+  expect(flagged(pages, '/guide/index.html', () => guide)).toEqual([]);
+});
+
 test('a sign-in wall is no not-found page', () => {
   const wall = showing([heading('Sign in')]);
   expect(flagged({ '/account': wall }, '/account', () => wall)).toEqual([]);
