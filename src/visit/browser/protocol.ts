@@ -6,20 +6,22 @@ import type { DataRequest, Doc, Link, ListedControl, Reaction, Render } from '..
 export const AGENT = '__rendercrawl';
 /** The property of `window` that lists the keys of the requests to hold back. */
 export const TO_HOLD = '__rendercrawlToHold';
+/** The answer of a page that cannot go on in an unpainted tab. */
+export const NEEDS_PAINTING = 'needs-painting';
+
+export type UnlessUnpainted<Result> = Promise<Result | typeof NEEDS_PAINTING>;
 
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  awaitIdle(wait: Wait): Promise<{ suspectsClosedRoot: boolean; awaitsVisitor: boolean }>;
+  awaitIdle(wait: Wait): UnlessUnpainted<Rest>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
-  advance(wait: Wait): Promise<Reading | undefined>;
+  advance(wait: Wait): UnlessUnpainted<Reading | undefined>;
   /** Makes the requests fail that never answered. Returns the reaction to each of the page's requests. */
   abandon(wait: Wait): Promise<(Reaction | null)[]>;
   /** Scrolls to the symptom and outlines it. False if it is not there. */
   point(pointer: Pointer): boolean;
   routesAllLinks(): Promise<boolean>;
-  /** Resolves with true when the page needs to be painted, and with false when it has been stopped. */
-  needsPainting(): Promise<boolean>;
   /** Ends a page that was kept running. */
   stop(clearStorage: boolean): void;
   /** Makes a closed shadow root known. */
@@ -32,6 +34,12 @@ export interface Agent {
   /** Returns to the route that was first surveyed. */
   goBack(): Promise<void>;
   move(order: MoveOrder): MoveResult;
+}
+
+/** What an idle page may still need from outside. */
+export interface Rest {
+  suspectsClosedRoot: boolean;
+  awaitsVisitor: boolean;
 }
 
 export interface MoveOrder {
@@ -91,6 +99,7 @@ export interface Wait {
   waitFor?: string;
   /** The browser still awaits a script or a style sheet for the page. */
   isLoading?: boolean;
+  isUnpainted?: boolean;
   /** Wait for open requests even if the page looks finished. */
   awaitsAnswers?: boolean;
   /** A page that looks unfinished may be read early, since it will be loaded again. */

@@ -1,4 +1,4 @@
-import { AGENT, type Agent } from '../protocol.js';
+import { AGENT, type Agent, type Rest, type Wait } from '../protocol.js';
 import { routesAllLinks } from './act/hash-router.js';
 import { move } from './act/moving.js';
 import { point } from './act/pointing.js';
@@ -18,7 +18,7 @@ import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
 import { awaitsVisitor, watchInput } from './watch/input.js';
-import { needsPainting } from './watch/painting.js';
+import { unlessUnpainted } from './watch/painting.js';
 import { watchSockets } from './watch/sockets.js';
 import { awaitPaint, watchTimers } from './watch/timers.js';
 import { watchXhr } from './watch/xhr.js';
@@ -32,17 +32,11 @@ declare const CLICKS: boolean;
 const TIMING_ENTRIES = 5000;
 
 const agent: Agent = {
-  async awaitIdle(wait) {
-    await awaitIdle({ ...wait, fromMs: route.pageTime });
-    const needsInput = awaitsVisitor();
-    if (needsInput) awaitPaint();
-    return { suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
-  },
-  advance: (wait) => advance({ ...wait, fromMs: route.pageTime }),
+  awaitIdle: (wait) => unlessUnpainted(wait, awaitRest({ ...wait, fromMs: route.pageTime })),
+  advance: (wait) => unlessUnpainted(wait, advance({ ...wait, fromMs: route.pageTime })),
   abandon,
   point,
   routesAllLinks,
-  needsPainting,
   stop: stopPage,
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),
   anchors: () => collectLinks(queryAll('a, area')),
@@ -51,6 +45,13 @@ const agent: Agent = {
   goBack,
   move,
 };
+
+async function awaitRest(wait: Wait): Promise<Rest> {
+  await awaitIdle(wait);
+  const needsInput = awaitsVisitor();
+  if (needsInput) awaitPaint();
+  return { suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
+}
 
 function watchPage(): void {
   performance.setResourceTimingBufferSize(TIMING_ENTRIES);

@@ -21,7 +21,7 @@ import { joinLinks } from './link-lists.js';
 import { Navigation } from './navigation.js';
 import { renderingOf } from './rendering.js';
 import { takeScreenshot } from './screenshot.js';
-import { abortIfPaintingIsNeeded, type Loading, settle, type Terms } from './settling.js';
+import { type Loading, settle, type Terms } from './settling.js';
 import type { Afterwards } from './workplace.js';
 
 /** A page that is read at its deadline needs a moment for that. One that does not answer in this time has hung. */
@@ -163,7 +163,6 @@ export class PageReader {
         // What a service worker answers passes no interception.
         else if (request.after && !navigation.hasBegun) navigation.onResponse(200, {});
       }
-      if (!tab.paints) abortIfPaintingIsNeeded(tab, navigation).catch(() => {});
       const isErrorPage = !isSuccess(navigation.visit.status);
       return await settle(
         loading,

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Deadline, within } from '../../deadline.js';
 import type { Traffic } from '../network/traffic.js';
-import type { Reading, Wait } from '../protocol.js';
+import { NEEDS_PAINTING, type Reading, type Wait } from '../protocol.js';
 import type { Tab } from '../tabs/tab.js';
 import { revealClosedRoots } from './closed-roots.js';
 import type { Navigation } from './navigation.js';
@@ -28,10 +28,12 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     leftMs: deadline.leftMs,
     totalMs: deadline.totalMs,
     isLoading: traffic.isLoading,
+    isUnpainted: !tab.paints,
   });
   const isShowing = (): boolean => navigation.state === 'showing';
   while (navigation.state !== 'over') {
     const rest = isShowing() ? (await tab.call('awaitIdle', wait()))?.result : undefined;
+    if (rest === NEEDS_PAINTING) return leaveForPainting(loading);
     if (rest?.suspectsClosedRoot) {
       const revealing = traffic.html().then((html) => revealClosedRoots(tab, html));
       // It fails when the page has moved on meanwhile.
@@ -41,6 +43,7 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     else if (rest.awaitsVisitor) await within(INPUT_TIMEOUT_MS, showSignsOfVisitor(tab)).catch(() => {});
     else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
+      if (reading === NEEDS_PAINTING) return leaveForPainting(loading);
       if (reading) return validReading(reading);
     }
   }
@@ -54,16 +57,9 @@ async function showSignsOfVisitor({ cdp }: Tab): Promise<void> {
   for (const type of ['rawKeyDown', 'keyUp'] as const) await cdp.send('Input.dispatchKeyEvent', { type, ...shift });
 }
 
-/** Ends the visit of an unpainted tab as soon as its page, or one that it moves on to, needs to be painted. */
-export async function abortIfPaintingIsNeeded(tab: Tab, navigation: Navigation): Promise<void> {
-  const isOver = (): boolean => navigation.state === 'over';
-  while (!isOver()) {
-    const answer = await tab.call('needsPainting', undefined);
-    if (answer?.result === false || isOver()) return;
-    if (answer) {
-      tab.needsPainting = true;
-      tab.isReusable = false;
-      navigation.end();
-    } else await sleep(BETWEEN_DOCUMENTS_MS);
-  }
+/** Ends the visit, which is then made anew in a painted tab. */
+function leaveForPainting({ tab, navigation }: Loading): undefined {
+  tab.needsPainting = true;
+  tab.isReusable = false;
+  navigation.end();
 }

@@ -1,6 +1,5 @@
 import { Promise, Set, URL, watchGetter, wrap } from '../natives.js';
 import { activity, noteWork } from './activity.js';
-import { wantPaint } from './painting.js';
 
 // Keeps one page from reaching beyond its own visit, since the tab goes on to serve others.
 
@@ -55,7 +54,6 @@ export function admitServiceWorker(): boolean {
 /** Ends the page's timers, connections and animations, which would take CPU from the pages still to be read. */
 export function stopPage(clearStorage: boolean): void {
   activity.stopped = true;
-  wantPaint();
   window.stop();
   for (const animation of document.getAnimations()) animation.cancel();
   try {

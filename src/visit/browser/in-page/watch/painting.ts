@@ -1,3 +1,4 @@
+import { NEEDS_PAINTING, type UnlessUnpainted, type Wait } from '../../protocol.js';
 import { Promise, setTimeout } from '../natives.js';
 import { activity } from './activity.js';
 
@@ -5,24 +6,28 @@ import { activity } from './activity.js';
 
 const POLL_MS = 500;
 
-let isWanted = false;
-let onChange: (() => void) | undefined;
+let onWanted: (answer: typeof NEEDS_PAINTING) => void;
+const wanted = new Promise<typeof NEEDS_PAINTING>((resolve) => {
+  onWanted = resolve;
+});
+let isPolling = false;
 
 export function wantPaint(): void {
-  isWanted = true;
-  onChange?.();
+  onWanted(NEEDS_PAINTING);
 }
 
-/** Resolves with true as soon as the page needs to be painted, and with false once it has been read without one. */
-export function needsPainting(): Promise<boolean> {
-  return new Promise((resolve) => {
-    onChange = () => resolve(!activity.stopped);
-    const poll = (): void => {
-      if (isWanted || activity.stopped || needsItUnasked()) onChange?.();
-      else setTimeout(poll, POLL_MS);
-    };
-    poll();
-  });
+/** In an unpainted tab, the work is given up as soon as the page needs to be painted. */
+export function unlessUnpainted<Result>({ isUnpainted }: Wait, work: Promise<Result>): UnlessUnpainted<Result> {
+  if (!isUnpainted) return work;
+  if (!isPolling) poll();
+  isPolling = true;
+  return Promise.race([wanted, work]);
+}
+
+function poll(): void {
+  if (activity.stopped) return;
+  if (needsItUnasked()) wantPaint();
+  else setTimeout(poll, POLL_MS);
 }
 
 /** The end of an animation may reveal content, and what a frame's scripts ask for is not watched. */
