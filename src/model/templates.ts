@@ -1,4 +1,5 @@
 import { withoutLanguage } from './language.js';
+import { remembered } from './remembered.js';
 import {
   decoded,
   isIdentifier,
@@ -49,6 +50,9 @@ interface Address {
   parameters: [string, string][];
 }
 
+/** A small site's templates are learnt anew for every page, each time from all its URLs. */
+const addressOf = remembered(parseAddress, 2000);
+
 /**
  * Learns from a site's URLs which of their parts name a record. Language prefixes, sort orders, paging and return
  * addresses make no template. The result does not depend on the order of `urls`, and can name URLs that are not among them.
@@ -73,7 +77,7 @@ function unseen(segment: string, node: Node | undefined): string {
   return segment === RECORD.id && !node?.children.has(RECORD.slug) ? RECORD.id : RECORD.slug;
 }
 
-function addressOf(address: string | URL): Address {
+function parseAddress(address: string | URL): Address {
   const url = typeof address === 'string' ? new URL(address) : address;
   const path = segmentsOf(withoutLanguage(withoutMatrix(url.pathname)));
   const route = routeOf(url) === '' ? [] : ['#', ...segmentsOf(withoutLanguage(withoutMatrix(routePath(url))))];

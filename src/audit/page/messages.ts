@@ -1,3 +1,4 @@
+import { remembered } from '../../model/remembered.js';
 import type { Block } from '../../model/view.js';
 import { isDiagnostic, saysAdvice, saysFailure, saysNotFound } from './phrases.js';
 
@@ -9,10 +10,10 @@ export interface Message {
 
 const KINDS = ['not-found', 'failure', 'diagnostic', 'marked', 'advice'] as const;
 
-/** A page is judged several times, and pages share texts. Matching the phrases is most of what judging costs. */
-const remembered = new Map<string, Message['kind'] | undefined>();
 /** The blocks of about a thousand long pages. */
 const MAX_REMEMBERED = 50_000;
+/** A page is judged several times, and pages share texts. Matching the phrases is most of what judging costs. */
+const rememberedKindOf = remembered(kindOf, MAX_REMEMBERED, ({ role, alarm, text }) => `${role} ${alarm} ${text}`);
 
 export function messagesIn(blocks: Block[]): Message[] {
   const messages = blocks.flatMap((block) => {
@@ -24,13 +25,6 @@ export function messagesIn(blocks: Block[]): Message[] {
 
 export function isWorded({ kind }: Message): boolean {
   return kind !== 'marked' && kind !== 'advice';
-}
-
-function rememberedKindOf(block: Block): Message['kind'] | undefined {
-  const key = `${block.role} ${block.alarm} ${block.text}`;
-  if (remembered.size >= MAX_REMEMBERED) remembered.clear();
-  if (!remembered.has(key)) remembered.set(key, kindOf(block));
-  return remembered.get(key);
 }
 
 function kindOf({ text, role, alarm }: Block): Message['kind'] | undefined {
