@@ -22,6 +22,7 @@ export interface App {
   signIn?(machine: Machine): Promise<Record<string, string>>;
   /** Errors that are true of it as shipped, matched against "rule path: message". */
   shippedFaults?: { error: RegExp; seen: string }[];
+  /** Without any, the application is only timed. */
   faults: Fault[];
   /** What a visitor sees of each page that the faults break. All other pages stay healthy. */
   broken: Record<string, string>;

@@ -8,11 +8,12 @@ import { openGateway } from './gateway.js';
 import { machineFor } from './machine.js';
 import { takePictures } from './pictures.js';
 import { lineOf, type Score, scoreDrill, scoreFaulted, scoreHealthy } from './score.js';
+import { raceCrawlee } from './speed.js';
 
 const CLI = join(import.meta.dirname, '..', '..', '..', 'bin', 'run.js');
 const MAX_PAGES = '60';
 
-const [name, mode, folder] = process.argv.slice(2) as [string, string, string];
+const [name, mode, folder, navigate] = process.argv.slice(2) as [string, string, string, string];
 const app = (await loadApps()).get(name) as App;
 const entry = app.entry ?? '/';
 let faults: Fault[] = [];
@@ -20,7 +21,9 @@ await openGateway(() => faults);
 const machine = machineFor(name, folder);
 await app.start(machine);
 const headers = (await app.signIn?.(machine)) ?? {};
-const score = await { verdicts, drill, pictures }[mode as 'verdicts']();
+const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
+const flags = ['--ignore-robots', '--navigate', navigate, ...access];
+const score = await { verdicts, drill, pictures, speed }[mode as 'verdicts']();
 writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
 console.log(lineOf(name, score));
 process.exit();
@@ -43,12 +46,15 @@ async function pictures(): Promise<Score> {
   return {};
 }
 
+function speed(): Promise<Score> {
+  return raceCrawlee(new URL(entry, ORIGIN), flags, headers.cookie ?? '', folder);
+}
+
 /** Runs a command, and returns the file that it wrote. */
 async function rendercrawl(result: string, ...args: string[]) {
   const [out] = result.split('/') as [string];
   const log = openSync(join(folder, `${out}.log`), 'w');
-  const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
-  const all = [CLI, ...args, '--out', out, '--external', 'skip', '--ignore-robots', ...access];
+  const all = [CLI, ...args, '--out', out, '--external', 'skip', ...flags];
   await once(spawn(process.execPath, all, { cwd: folder, stdio: ['ignore', log, log] }), 'close');
   return JSON.parse(readFileSync(join(folder, result), 'utf8'));
 }

@@ -50,10 +50,16 @@ async function readReport(path: string): Promise<Found> {
 }
 
 /** Given the selector that a finished page matches, it waits for that alone and leaves out its browser disguise. */
-export function crawlee(selector?: string): Tool {
+export function crawlee(selector?: string, ...flags: string[]): Tool {
   return {
     name: selector ? 'Crawlee, tuned' : 'Crawlee',
-    command: (start, browser) => [here('peers/crawlee.js'), start.href, browser, ...(selector ? [selector] : [])],
+    command: (start, browser) => [
+      here('peers/crawlee.js'),
+      start.href,
+      browser,
+      ...(selector ? ['--selector', selector] : []),
+      ...flags,
+    ],
     found: printed,
   };
 }

@@ -26,10 +26,13 @@ async function main(): Promise<void> {
     options: {
       only: { type: 'string', multiple: true },
       jobs: { type: 'string', default: '3' },
+      navigate: { type: 'string', default: 'load' },
       serve: { type: 'boolean' },
     },
   });
   if (!/^[1-9]\d*$/.test(values.jobs)) throw new Error(`--jobs takes a whole number above 0, not "${values.jobs}".`);
+  const { navigate } = values;
+  if (!/^(load|auto)$/.test(navigate)) throw new Error(`--navigate takes load or auto, not "${navigate}".`);
   const sites = select(await loadSites(), values.only);
   for (const [name, site] of sites) if (site.build) await build(name, site.build);
 
@@ -37,7 +40,9 @@ async function main(): Promise<void> {
     await Promise.all(sites.map(([name, site]) => serveUntilInterrupted(name, site)));
     return;
   }
-  const verdicts = (await pLimit(Number(values.jobs)).map(sites, ([name, site]) => measure(name, site))).flat();
+  const verdicts = (
+    await pLimit(Number(values.jobs)).map(sites, ([name, site]) => measure(name, site, navigate))
+  ).flat();
   console.log(scoreboard(verdicts));
   console.error(`The reports are in ${REPORTS}`);
   process.exitCode = meetsTargets(verdicts) ? 0 : 1;
@@ -57,17 +62,17 @@ function serveUntilInterrupted(name: string, site: CorpusSite): Promise<unknown>
   });
 }
 
-function measure(name: string, site: CorpusSite): Promise<Verdict[]> {
+function measure(name: string, site: CorpusSite, navigate: string): Promise<Verdict[]> {
   return withSite(name, site, async (hosted) => {
     const folder = join(REPORTS, name);
-    const report = await crawl(hosted, folder);
+    const report = await crawl(hosted, folder, navigate);
     console.error(report ? `Crawled ${name}` : `The crawl of ${name} wrote no report. See ${join(folder, 'log.txt')}`);
     return judge(name, hosted.origin, hosted.pages, report);
   });
 }
 
 /** Runs in an empty folder and without RENDERCRAWL_* variables, so that the settings are the defaults. */
-async function crawl({ origin, config }: HostedSite, cwd: string): Promise<Report | undefined> {
+async function crawl({ origin, config }: HostedSite, cwd: string, navigate: string): Promise<Report | undefined> {
   rmSync(cwd, { recursive: true, force: true });
   mkdirSync(cwd, { recursive: true });
   if (config) writeFileSync(join(cwd, 'rendercrawl.config.json'), JSON.stringify(config));
@@ -75,7 +80,8 @@ async function crawl({ origin, config }: HostedSite, cwd: string): Promise<Repor
     Object.entries(process.env).filter(([name]) => !/^RENDERCRAWL_(?!BROWSER$)/.test(name)),
   );
   const log = openSync(join(cwd, 'log.txt'), 'w');
-  await once(spawn(process.execPath, [CLI, 'crawl', `${origin}/`], { cwd, env, stdio: ['ignore', log, log] }), 'close');
+  const args = [CLI, 'crawl', `${origin}/`, '--navigate', navigate];
+  await once(spawn(process.execPath, args, { cwd, env, stdio: ['ignore', log, log] }), 'close');
   closeSync(log);
   const file = join(cwd, 'rendercrawl-report', 'report.json');
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;

@@ -1,10 +1,21 @@
-// Usage: node crawlee.js URL BROWSER [SELECTOR]
+// Usage: node crawlee.js URL BROWSER [--selector CSS] [--cookie 'NAME=VALUE; ...'] [--max-pages N]
 // Without a selector it waits for network idle, as a script must that knows nothing of the site.
 // Prints the pages that it read and those on which a request failed.
+import { parseArgs } from 'node:util';
 import { Configuration, LogLevel, log, PlaywrightCrawler } from 'crawlee';
 
 const CONCURRENCY = 8;
-const [start, executablePath, selector] = process.argv.slice(2);
+const { positionals, values } = parseArgs({
+  allowPositionals: true,
+  options: { selector: { type: 'string' }, cookie: { type: 'string' }, 'max-pages': { type: 'string' } },
+});
+const [start, executablePath] = positionals;
+const { selector, cookie, 'max-pages': maxPages } = values;
+const cookies = Array.from(cookie?.matchAll(/([^=; ]+)=([^;]*)/g) ?? [], ([, name, value]) => ({
+  name,
+  value,
+  url: new URL(start).origin,
+}));
 const pages = [];
 const faults = [];
 const failures = new WeakMap();
@@ -15,13 +26,15 @@ const crawler = new PlaywrightCrawler(
     // Crawlee would otherwise start with one page, and stay low on a machine that it keeps busy.
     minConcurrency: CONCURRENCY,
     maxConcurrency: CONCURRENCY,
+    maxRequestsPerCrawl: maxPages && Number(maxPages),
     browserPoolOptions: { useFingerprints: !selector },
     launchContext: {
       // Unlike a route, this keeps the browser from other hosts at no cost and leaves its cache on.
       launchOptions: { executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] },
     },
     preNavigationHooks: [
-      ({ page, request }, gotoOptions) => {
+      async ({ page, request }, gotoOptions) => {
+        if (cookie) await page.context().addCookies(cookies);
         gotoOptions.waitUntil = selector ? 'domcontentloaded' : 'networkidle';
         const failure = new Promise((resolve) => {
           page.on('response', (response) => {
