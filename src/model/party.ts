@@ -1,18 +1,13 @@
 import { getDomain } from './public-suffixes.js';
+import { remembered } from './remembered.js';
 
-const domains = new Map<string, string>();
 const MAX_REMEMBERED_HOSTS = 10_000;
 
 /** The registrable domain; for an IP address or a name without one, the host name itself. */
-export function domainOf(hostname: string): string {
-  let domain = domains.get(hostname);
-  if (domain === undefined) {
-    if (domains.size >= MAX_REMEMBERED_HOSTS) domains.clear();
-    domain = getDomain(hostname, { allowPrivateDomains: true }) ?? hostname;
-    domains.set(hostname, domain);
-  }
-  return domain;
-}
+export const domainOf: (hostname: string) => string = remembered(
+  (hostname) => getDomain(hostname, { allowPrivateDomains: true }) ?? hostname,
+  MAX_REMEMBERED_HOSTS,
+);
 
 /** Tells the site's own URLs from those of third parties. */
 export function firstPartyTest(ownUrls: readonly string[]): (url: string | URL) => boolean {
