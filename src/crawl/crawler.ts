@@ -20,6 +20,9 @@ import { type Clicked, Presses } from './presses.js';
 import { Scouts } from './scouts.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
 
+/** What a parked page has shown, its screenshot too, is held in memory. */
+const MAX_PARKED = 200;
+
 export interface CrawlParts {
   options: Options;
   store: Store;
@@ -50,8 +53,6 @@ export class Crawler {
   private readonly errorLimit: ErrorLimit;
   private readonly moves?: Moves;
   private readonly presses: Presses;
-  /** A job that the queue is waiting for. */
-  private urgent?: () => Promise<void>;
   private phase: Progress['phase'] = 'crawling';
   private nextToFollow: number;
   private hasTriedSitemaps = false;
@@ -181,13 +182,10 @@ export class Crawler {
   private async clickThrough(page: Entry): Promise<Clicked | undefined> {
     const job = this.presses.jobFor(page);
     if (!job) return undefined;
-    let clicked: Clicked | undefined;
-    this.urgent = async () => {
+    return this.pages.runNext(async () => {
       await this.checkpoints.due;
-      clicked = await job();
-    };
-    await this.pages.until(() => clicked !== undefined);
-    return clicked;
+      return job();
+    });
   }
 
   private async awaitVisit(page: Entry): Promise<void> {
@@ -237,9 +235,7 @@ export class Crawler {
   }
 
   private nextVisit(): (() => Promise<void>) | undefined {
-    const { urgent } = this;
-    this.urgent = undefined;
-    if (urgent || this.errorLimit.isReached) return urgent;
+    if (this.errorLimit.isReached) return undefined;
     const { schedule, visited } = this.frontier;
     for (let page = schedule.nextToVisit(); page; page = schedule.nextToVisit()) {
       if (!visited.has(page.id)) return () => this.visit(page);
@@ -250,17 +246,20 @@ export class Crawler {
   private async visit(page: Entry): Promise<void> {
     const { opened, store } = this.parts;
     await this.checkpoints.due;
-    const examined = opened.get(page.url) ?? (await (this.scouts.take(page.url) ?? this.examine(page)));
+    const scouted = this.scouts.take(page.url);
+    const examined = opened.get(page.url) ?? (await (scouted ? this.pages.park(scouted) : this.examine(page)));
     opened.delete(page.url);
     store.putUnreadLinks(page.id, examined.links);
     this.save(page, examined);
   }
 
   private examine(page: Subject & Pick<Entry, 'parentId'>): Promise<Examined> {
-    const { frontier, moves } = this;
-    if (!moves) return this.parts.examiner.examine(page);
+    const { frontier, moves, pages, parts } = this;
+    // --max-errors cannot count the errors of parked pages, and would overshoot by all of them.
+    const pool = parts.options.maxErrors || pages.parked >= MAX_PARKED ? undefined : pages;
+    if (!moves) return parts.examiner.examine(page, undefined, pool);
     const referrer = page.parentId === undefined ? undefined : frontier.entry(page.parentId).url;
-    return moves.examine({ ...page, template: frontier.schedule.templateOfUrl(page.url), referrer });
+    return moves.examine({ ...page, template: frontier.schedule.templateOfUrl(page.url), referrer }, pool);
   }
 
   /** A later link may turn the entry into a page or take away its form method, which makes this check void. */

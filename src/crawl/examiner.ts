@@ -13,6 +13,7 @@ import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
 import { Outages } from './outages.js';
 import type { CrawlGate } from './politeness/gate.js';
+import type { Pool } from './pool.js';
 
 /** The audit's part in a crawl, which itself judges nothing. */
 export interface Judge {
@@ -33,6 +34,8 @@ export interface Examined {
   isSuspect: boolean;
 }
 
+type Judged = Outcome & Pick<Examined, 'isSuspect'>;
+
 export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 
 /** Makes the requests that one URL needs. It stores nothing. */
@@ -52,17 +55,15 @@ export class Examiner {
     return this.load(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.suspected, app });
   }
 
-  /** A first look, unless one has been `seen`, and a second if that gives cause. */
-  async examine(subject: Subject, seen?: Outcome): Promise<Examined> {
+  /** A first look, unless one has been `seen`, and a second if that gives cause. It may park its job in `pool`. */
+  async examine(subject: Subject, seen?: Outcome, pool?: Pool): Promise<Examined> {
     const shootsAll = this.options.screenshots === 'all';
     const first = seen ?? (await this.firstLook(subject));
     const suspicion = this.judge.suspicionOf(first.visit);
     if (!suspicion) this.outages.note(first.visit, false);
     if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
 
-    const second = await this.loadAgain(subject, first.visit, suspicion);
-    const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
-    this.outages.note(second.visit, isSuspect);
+    const { isSuspect, ...second } = await this.secondLook(subject, first.visit, suspicion, pool);
     return {
       first: first.visit,
       second: second.visit,
@@ -76,12 +77,12 @@ export class Examiner {
     subject: Subject,
     first: Visit,
     { pointer, layout, experiment }: Suspicion,
-    app?: AppOrder,
+    how: Pick<VisitRequest, 'app' | 'knownFaults'> = {},
   ): Promise<Outcome> {
     if (this.hasLeft(subject, first)) return this.load({ ...subject, action: 'check' }, {});
     const screenshot = this.options.screenshots !== 'none';
     const knownFaults = this.outages.known;
-    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults, app });
+    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults, ...how });
   }
 
   /** Loads a page again for --click. Nothing but its links may be taken from what comes of that. */
@@ -120,6 +121,22 @@ export class Examiner {
     const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
     const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
     return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);
+  }
+
+  /** While other pages wait a fault out, this one takes the shorter wait, which counts only if they confirm the fault. */
+  private async secondLook(subject: Subject, first: Visit, suspicion: Suspicion, pool?: Pool): Promise<Judged> {
+    const { outages } = this;
+    const judged = (second: Outcome): Judged => {
+      const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
+      outages.note(second.visit, isSuspect);
+      return { ...second, isSuspect };
+    };
+    const load = () => outages.expect(first, this.loadAgain(subject, first, suspicion).then(judged));
+    const pending = outages.pendingFor(first);
+    if (!pool || !pending) return load();
+    const short = judged(await this.loadAgain(subject, first, suspicion, { knownFaults: [pending.fault] }));
+    if (!short.visit.render?.shortened) return short;
+    return pool.park(pending.isConfirmed.then((isConfirmed) => (isConfirmed ? short : pool.runNext(load))));
   }
 
   private async request(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {

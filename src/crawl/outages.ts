@@ -8,11 +8,19 @@ const CONFIRMATIONS = 3;
 const MAX_KNOWN = 20;
 const MAX_CLEARED = 10_000;
 
+/** A suspected fault that will be known if the full waits that are now under way end as the earlier ones did. */
+export interface Pending {
+  fault: string;
+  isConfirmed: Promise<boolean>;
+}
+
 /** Learns which faults break every page that meets them, so that a site that is down is not waited for page by page. */
 export class Outages {
   private readonly confirmations = new Map<string, number>();
   /** It has answered somewhere, or a healthy page has met it. Slow is then not stuck. */
   private readonly cleared = new Set<string>();
+  /** Second loads, with the faults that their first loads met. */
+  private readonly underWay = new Map<Promise<unknown>, string[]>();
 
   /** Enough to shorten a first load, since the second still waits in full. */
   get suspected(): string[] | undefined {
@@ -21,6 +29,25 @@ export class Outages {
 
   get known(): string[] | undefined {
     return this.confirmedOn(CONFIRMATIONS);
+  }
+
+  /** `loading` is the second load after `first`, and ends with its `note`. */
+  expect<T>(first: Visit, loading: Promise<T>): Promise<T> {
+    this.underWay.set(loading, faultsOf(first));
+    return loading.finally(() => this.underWay.delete(loading));
+  }
+
+  /** The fault that cut this first load short, if enough other pages are already waiting it out. */
+  pendingFor(first: Visit): Pending | undefined {
+    const faults = first.render?.shortened ? faultsOf(first).filter((fault) => this.suspected?.includes(fault)) : [];
+    const isKnown = (fault: string): boolean => this.known?.includes(fault) === true;
+    if (faults.some(isKnown)) return undefined;
+    for (const fault of faults) {
+      const loads = [...this.underWay].filter(([, met]) => met.includes(fault)).map(([loading]) => loading);
+      if ((this.confirmations.get(fault) ?? 0) + loads.length < CONFIRMATIONS) continue;
+      return { fault, isConfirmed: Promise.allSettled(loads).then(() => isKnown(fault)) };
+    }
+    return undefined;
   }
 
   /** `visit` is a page's last load. Only one that stays blank or loading had anything to wait for. */

@@ -3,26 +3,31 @@ import type { Limit } from './concurrency.js';
 /** The limit may rise while every job is still waiting. */
 const REFILL_MS = 250;
 
+type Job = () => Promise<void>;
+
 /** Runs the jobs that `next` hands out, never more at once than `limit` says at that moment. */
 export class Pool {
+  /** Jobs that only wait, and hold no slot. */
+  parked = 0;
   private active = 0;
+  private readonly urgent: Job[] = [];
   private refill?: NodeJS.Timeout;
   private readonly waiting: (() => void)[] = [];
 
   constructor(
     private readonly limit: Limit,
-    private readonly next: () => (() => Promise<void>) | undefined,
+    private readonly next: () => Job | undefined,
     private readonly stop: AbortController,
   ) {}
 
   get isIdle(): boolean {
-    return this.active === 0;
+    return this.active + this.parked + this.urgent.length === 0;
   }
 
   /** Call it whenever `next` may have more to give. A job that throws stops the crawl with its error. */
   fill(): void {
     while (this.active < this.limit(this.active) && !this.stop.signal.aborted) {
-      const job = this.next();
+      const job = this.urgent.shift() ?? this.next();
       if (!job) return;
       this.active++;
       job()
@@ -38,6 +43,27 @@ export class Pool {
       this.refill = undefined;
       this.fill();
     }, REFILL_MS).unref();
+  }
+
+  /** Runs `work` in the next free slot, before any job of `next`. Once the crawl has stopped, it may never settle. */
+  runNext<T>(work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve) => {
+      this.urgent.push(() => work().then(resolve));
+      this.fill();
+    });
+  }
+
+  /** Frees the slot of a job that has nothing left to do but wait for `result`, and store it. */
+  async park<T>(result: Promise<T>): Promise<T> {
+    this.active--;
+    this.parked++;
+    this.fill();
+    try {
+      return await result;
+    } finally {
+      this.parked--;
+      this.active++;
+    }
   }
 
   /** Tests the condition after each job. Once the crawl has stopped, it may never settle. */

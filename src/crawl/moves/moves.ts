@@ -4,6 +4,7 @@ import type { Outcome, Visit } from '../../model/visit.js';
 import type { HttpClient } from '../../visit/http/client.js';
 import type { Examined, Examiner, Subject } from '../examiner.js';
 import type { CrawlGate } from '../politeness/gate.js';
+import type { Pool } from '../pool.js';
 import { requestsOf, showsSame, troublesOf } from './likeness.js';
 import { shellOf } from './shell.js';
 import { Kind, Trust } from './trust.js';
@@ -37,13 +38,13 @@ export class Moves {
     this.trust.noteLoad(new Kind(), first, !second);
   }
 
-  async examine(page: Lead): Promise<Examined> {
+  async examine(page: Lead, pool?: Pool): Promise<Examined> {
     const { trust, parts } = this;
     const { examiner } = parts;
     const { judge } = examiner;
     const kind = trust.kindOf(page.template);
     const shell = kind && (await this.shellAt(page.url));
-    if (!kind || !shell) return examiner.examine(page);
+    if (!kind || !shell) return examiner.examine(page, undefined, pool);
     const plan = trust.planFor(kind, page.url, shell);
     const by = plan.look === 'load' ? undefined : plan.by;
     if (plan.look === 'check') kind.isChecking = true;
@@ -56,7 +57,7 @@ export class Moves {
         return examiner.examine(page, moved);
       }
       const loaded = moved ? await examiner.firstLook(page, { shell }) : seen;
-      const examined = await examiner.examine(page, loaded);
+      const examined = await examiner.examine(page, loaded, pool);
       const isHealthy = !examined.second && loaded.visit.render !== undefined;
       trust.noteLoad(kind, loaded.visit, isHealthy);
       if (!by || !moved) return examined;
@@ -91,7 +92,7 @@ export class Moves {
         page,
         moved,
         { ...suspicion, experiment: undefined },
-        app,
+        { app },
       );
       // What the page before had wrong with it may still be on the screen.
       if (!before || judge.suspicionOf(before) || !(visit.render || visit.failure) || visit.move?.ignored) continue;
