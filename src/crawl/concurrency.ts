@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { isLoopback } from '../model/party.js';
 import type { Options } from '../options/schema.js';
 import { idleShareMeter } from '../visit/cpu.js';
@@ -8,6 +8,8 @@ export type Limit = (active?: number) => number;
 
 /** Enough to keep the cores busy when the site answers at once. Each further tab costs a process and a cold cache. */
 const TABS_PER_CORE = { least: 2, most: 6 };
+/** Vendure's admin takes 1.9 GB in four or five tabs. A container often sees far more cores than it has memory for. */
+const BYTES_PER_TAB = 400 * 2 ** 20;
 /** A remote server gets no more than a handful of visitors would ask of it. */
 const MAX_TABS = { loopback: 32, remote: 8 };
 const REQUESTS = { loopback: 16, remote: 8 };
@@ -20,11 +22,22 @@ const EXHAUSTED = { idleShare: 0.01, samples: 20 };
 
 type Settings = Pick<Options, 'concurrency' | 'render' | 'rateLimit'>;
 
-export function concurrencyFor({ concurrency, render, rateLimit }: Settings, startUrls: URL[]): Limit {
+interface Machine {
+  cores: number;
+  memoryBytes: number;
+}
+
+function thisMachine(): Machine {
+  return { cores: availableParallelism(), memoryBytes: Math.min(totalmem(), process.constrainedMemory() || Infinity) };
+}
+
+export function concurrencyFor(settings: Settings, startUrls: URL[], { cores, memoryBytes } = thisMachine()): Limit {
+  const { concurrency, render, rateLimit } = settings;
   if (concurrency !== undefined) return () => concurrency;
   const distance = startUrls.every(({ hostname }) => isLoopback(hostname)) ? 'loopback' : 'remote';
   if (!render) return () => REQUESTS[distance];
-  const tabs = (perCore: number): number => Math.min(MAX_TABS[distance], perCore * availableParallelism());
+  const fitting = Math.max(1, Math.floor(memoryBytes / BYTES_PER_TAB));
+  const tabs = (perCore: number): number => Math.min(MAX_TABS[distance], perCore * cores, fitting);
   const least = tabs(TABS_PER_CORE.least);
   return rateLimit === undefined ? adaptiveLimit(least, tabs(TABS_PER_CORE.most), idleShareMeter()) : () => least;
 }

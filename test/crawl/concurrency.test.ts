@@ -21,3 +21,8 @@ test('the limit does not grow while slots are free, nor when the user has set it
   expect(adaptiveLimit(4, 12, () => 1)(3)).toBe(4);
   expect(concurrencyFor({ concurrency: 3, render: true }, [])(3)).toBe(3);
 });
+
+test('a machine with many cores gets no more tabs than its memory holds, and always one', () => {
+  const tabsWith = (gib) => concurrencyFor({ render: true }, [], { cores: 8, memoryBytes: gib * 2 ** 30 })();
+  expect([64, 2, 0.25].map(tabsWith)).toEqual([16, 5, 1]);
+});

@@ -5,7 +5,7 @@ import { count, option, text } from '../option.js';
 export const paceOptions = {
   concurrency: option(
     count.min(1, 'must be at least 1').max(1000).optional(),
-    'How many pages to load at once; by default it adapts to the CPU',
+    'How many pages to load at once; by default it adapts to the CPU and memory',
     { group: 'pace', value: 'N' },
   ),
   rateLimit: option(z.number().positive('must be above 0').optional(), 'The most page requests a second to each host', {
