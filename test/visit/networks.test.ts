@@ -58,7 +58,8 @@ test('the browser and the HTTP client both go by HTTP_PROXY, with its password',
   expect(JSON.stringify([report, local.requests])).not.toMatch(/hush|proxy-auth/);
 });
 
-test('--ca-cert serves the browser and the HTTP client, and trusts nothing else', async ({ crawlCli, dir, file }) => {
+/** Makes company.pem. Returns script tags for a host that it vouches for and one that it does not, and a way to more hosts. */
+async function withAuthorities(dir: string) {
   test.skip(spawnSync('openssl', ['version']).status !== 0, 'It makes its certificates with openssl');
   function issue(name: string, ...more: string[]) {
     const key = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:prime256v1', '-nodes', '-keyout', `${name}.key`];
@@ -81,7 +82,25 @@ test('--ca-cert serves the browser and the HTTP client, and trusts nothing else'
     await host('127.0.0.2', 'company', 'document.title += " trusted"'),
     await host('127.0.0.3', 'stranger', 'document.title += " stranger"'),
   ];
-  const home = article('Home', scripts.map((url) => `<script src="${url}"></script>`).join(''));
+  return { host, tags: scripts.map((url) => `<script src="${url}"></script>`).join('') };
+}
+
+test('NODE_EXTRA_CA_CERTS vouches for hosts that only a script or a redirect leads to', async ({ serve, cli, dir }) => {
+  const { host, tags } = await withAuthorities(dir);
+  const location = await host('127.0.0.1', 'company', article('Home', tags), 'text/html');
+  const env = { NODE_EXTRA_CA_CERTS: join(dir, 'company.pem') };
+  for (const start of [article('Home', tags), { status: 302, headers: { location } }]) {
+    const site = await serve({ '/': start });
+    const { stderr } = await cli(['crawl', site.origin, '--out', 'out'], { env });
+    const { pages, findings } = readReport(join(dir, 'out'));
+    expect(pages[0].title, stderr).toMatch(/Home.* trusted$/);
+    expect(JSON.stringify(findings)).not.toMatch(/127\.0\.0\.2|flaky/);
+  }
+});
+
+test('--ca-cert serves the browser and the HTTP client, and trusts nothing else', async ({ crawlCli, dir, file }) => {
+  const { host, tags } = await withAuthorities(dir);
+  const home = article('Home', tags);
   const site = await host('127.0.0.1', 'company', home, 'text/html');
 
   expect(await crawlCli(site, '--no-render')).toMatchObject({ code: 3, stderr: expect.stringContaining('--ca-cert') });
