@@ -98,6 +98,21 @@ test('NODE_EXTRA_CA_CERTS vouches for hosts that only a script or a redirect lea
   }
 });
 
+test('NODE_EXTRA_CA_CERTS vouches for a host that only a shared worker asks for', async ({ serve, cli, dir }) => {
+  const { host } = await withAuthorities(dir);
+  const api = await host('127.0.0.4', 'company', '');
+  const worker = `onconnect = ({ ports }) =>
+    fetch('${api}', { mode: 'no-cors' }).then(() => 'reached', () => 'refused').then((word) => ports[0].postMessage(word))`;
+  const script = `new SharedWorker('/worker.js').port.onmessage = ({ data }) => (document.body.id = document.title = data)`;
+  const site = await serve({
+    '/': article('Home', `<script>${script}</script>`),
+    '/worker.js': { headers: { 'content-type': 'text/javascript' }, body: worker },
+  });
+  const env = { NODE_EXTRA_CA_CERTS: join(dir, 'company.pem') };
+  const { stderr } = await cli(['crawl', site.origin, '--wait-for', 'body[id]', '--out', 'out'], { env });
+  expect(readReport(join(dir, 'out')).pages[0].title, stderr).toBe('reached');
+});
+
 test('--ca-cert serves the browser and the HTTP client, and trusts nothing else', async ({ crawlCli, dir, file }) => {
   const { host, tags } = await withAuthorities(dir);
   const home = article('Home', tags);

@@ -55,13 +55,8 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
       unpainted?.retire();
       return read(request, afterwards, painted, tries);
     }
-    if (tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
-    const { failure, finalUrl } = outcome.visit;
-    // The document's own failure may be known before its event has come.
-    const distrusted = [...tab.takeDistrusted(), ...(failure?.kind === 'tls' ? [finalUrl] : [])];
-    const isBlameless =
-      (await profile.privateHosts.admit(distrusted)) ||
-      (failure !== undefined && (reader.wasHeldUp || (await tab.hasLostBrowser())));
+    if (!outcome.visit.failure || tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
+    const isBlameless = reader.wasHeldUp || (await tab.hasLostBrowser());
     return isBlameless ? read(request, afterwards, pool, tries + 1) : outcome;
   }
 

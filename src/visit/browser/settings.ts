@@ -11,7 +11,5 @@ export interface BrowserSettings {
   isOwn(url: URL): boolean;
   /** How many tabs to open ahead of need. */
   spareTabs?: number;
-  /** A script drives the pages, so none can be loaded again once it shows what it needs. */
-  cannotReload?: boolean;
   notice?(text: string): void;
 }

@@ -1,7 +1,5 @@
 import type { Browser, CDPSession } from 'playwright';
-import type { Access } from '../../access.js';
 import type { Dispatchers } from '../../http/dispatchers.js';
-import type { Proxies } from '../../proxies.js';
 import type { BrowserSettings } from '../settings.js';
 import type { PrivateHosts } from './private-hosts.js';
 import { fulfil, type HeldRequest, relay } from './relay.js';
@@ -18,22 +16,10 @@ export interface FilterSettings extends BrowserSettings {
  * --block, the user's headers, a proxy's sign-in, and the hosts that only a private root vouches for.
  */
 export async function filterRequests(browser: Browser, settings: FilterSettings): Promise<void> {
-  const { access, privateHosts, pinnedKeys, cannotReload } = settings;
-  if (access.blocking.isOn || access.addsHeaders || loginsOf(access).length > 0)
-    return intercept(browser, '*', settings);
-  if (!privateHosts.mayExist) return;
-  // It slows every request down, and NODE_EXTRA_CA_CERTS is often set for quite other hosts.
-  const relayPrivateHosts = () => intercept(browser, 'https://*', settings);
-  const isLikely = access.hasOwnRoots || pinnedKeys.length > 0;
-  await (isLikely || cannotReload ? relayPrivateHosts() : privateHosts.onceMet(relayPrivateHosts));
-}
-
-function loginsOf({ proxies }: Access): Proxies['http'][] {
-  return [proxies.http, proxies.https].filter((proxy) => proxy?.username !== undefined);
-}
-
-async function intercept(browser: Browser, urlPattern: string, settings: FilterSettings): Promise<void> {
-  const logins = loginsOf(settings.access);
+  const { access, privateHosts } = settings;
+  const logins = [access.proxies.http, access.proxies.https].filter((proxy) => proxy?.username !== undefined);
+  const seesAll = access.blocking.isOn || access.addsHeaders || logins.length > 0;
+  if (!seesAll && !privateHosts.mayExist) return;
   const cdp = await browser.newBrowserCDPSession();
   // An answer fails when the page has given the request up meanwhile.
   cdp.on('Fetch.requestPaused', ({ requestId, request }) => answer(cdp, requestId, request, settings).catch(() => {}));
@@ -49,7 +35,8 @@ async function intercept(browser: Browser, urlPattern: string, settings: FilterS
       : ({ response: 'CancelAuth' } as const);
     cdp.send('Fetch.continueWithAuth', { requestId, authChallengeResponse }).catch(() => {});
   });
-  await cdp.send('Fetch.enable', { patterns: [{ urlPattern }], handleAuthRequests: logins.length > 0 });
+  const patterns = [seesAll ? {} : { urlPattern: 'https://*' }];
+  await cdp.send('Fetch.enable', { patterns, handleAuthRequests: logins.length > 0 });
 }
 
 async function answer(

@@ -8,8 +8,6 @@ import type { BrowserSettings } from '../settings.js';
 export class PrivateHosts {
   private readonly keys = new Map<string, Promise<string | undefined>>();
   private readonly roots: Set<string>;
-  private readonly preparations: (() => Promise<void>)[] = [];
-  private prepared?: Promise<unknown>;
 
   constructor(private readonly settings: BrowserSettings) {
     this.roots = new Set(settings.options.insecure ? [] : settings.access.privateRoots.map(bodyOf));
@@ -17,21 +15,6 @@ export class PrivateHosts {
 
   get mayExist(): boolean {
     return this.roots.size > 0;
-  }
-
-  /** Puts `prepare` off until a browser has refused such a host. Most crawls never meet one. */
-  async onceMet(prepare: () => Promise<void>): Promise<void> {
-    if (this.prepared) await prepare();
-    else this.preparations.push(prepare);
-  }
-
-  /** True if one of these URLs, whose certificates a browser has refused, will be let in from now on. */
-  async admit(urls: string[]): Promise<boolean> {
-    const keys = await Promise.all(urls.map((url) => this.keyOf(new URL(url))));
-    if (keys.every((key) => key === undefined)) return false;
-    this.prepared ??= Promise.allSettled(this.preparations.map((prepare) => prepare()));
-    await this.prepared;
-    return true;
   }
 
   /** The hash of the host's public key, if its certificate is valid and goes back to a private root. */

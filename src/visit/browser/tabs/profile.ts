@@ -20,7 +20,6 @@ export interface Profile {
   clicks: boolean;
   /** For the requests that this process makes in the browser's place. */
   dispatchers: Dispatchers;
-  privateHosts: PrivateHosts;
   launch(executablePath: string, paints: boolean): Promise<Launched>;
   /** For a context that will show pages of this registrable domain. */
   contextOptions(browser: Browser, domain: string): BrowserContextOptions;
@@ -38,18 +37,16 @@ export async function createProfile(settings: BrowserSettings): Promise<Profile>
   const device = options.device === undefined ? undefined : findDevice(options.device);
   const blocker = options.external === 'block' && !access.isProxied ? await startBlockingProxy(isOwn) : undefined;
   const dispatchers = new Dispatchers({ access, timeoutMs: options.timeout * 1000, insecure: options.insecure });
-  const privateHosts = new PrivateHosts(settings);
-  const network = { ...settings, dispatchers, privateHosts };
+  const network = { ...settings, dispatchers, privateHosts: new PrivateHosts(settings) };
   const given = access.proxy && { ...access.proxy, bypass: access.proxies.bypass.join() };
   const userAgentFor = (browser: Browser): string => options.userAgent ?? device?.userAgent ?? userAgentOf(browser);
   return {
     settings,
     clicks: options.click,
     dispatchers,
-    privateHosts,
     async launch(executablePath, paints) {
       const starts = access.startOrigins.slice(0, MAX_PINNED_HOSTS);
-      const keys = await Promise.all(starts.map((origin) => privateHosts.keyOf(new URL(origin))));
+      const keys = await Promise.all(starts.map((origin) => network.privateHosts.keyOf(new URL(origin))));
       const pinnedKeys = keys.filter((key) => key !== undefined);
       const pins = pinnedKeys.length > 0 ? [`--ignore-certificate-errors-spki-list=${pinnedKeys.join()}`] : [];
       const launched = await launchBrowser(executablePath, paints, [

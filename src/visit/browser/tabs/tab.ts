@@ -29,7 +29,6 @@ export class Tab {
   /** The page before has not yet made way for the one that was asked for. */
   holdsEarlierPage = false;
   readonly session: TabSession;
-  private readonly distrusted = new Set<string>();
 
   private constructor(
     readonly page: Page,
@@ -47,9 +46,6 @@ export class Tab {
     page.context().on('serviceworker', () => {
       this.isReusable = false;
     });
-    page.context().on('requestfailed', (request) => {
-      if (request.failure()?.errorText.includes('ERR_CERT_')) this.distrusted.add(new URL(request.url()).origin);
-    });
   }
 
   static async open(browser: Browser, profile: Profile, { domain, agentSource, paints }: Kind): Promise<Tab> {
@@ -66,13 +62,6 @@ export class Tab {
     if (options.isMobile || options.deviceScaleFactor)
       await cdp.send('Emulation.setDeviceMetricsOverride', metricsOf(options));
     return new Tab(page, cdp, frameTree.frame.id, domain, paints, profile, generation);
-  }
-
-  /** The origins whose certificates the browser has refused since the last call. */
-  takeDistrusted(): string[] {
-    const origins = [...this.distrusted];
-    this.distrusted.clear();
-    return origins;
   }
 
   /** Always loads a document: a mere change of hash would hand a route the state of the one before. */
