@@ -8,7 +8,7 @@ export type Limit = (active?: number) => number;
 
 /** Enough to keep the cores busy when the site answers at once. Each further tab costs a process and a cold cache. */
 const TABS_PER_CORE = { least: 2, most: 6 };
-/** Vendure's admin takes 1.9 GB in four or five tabs. A container often sees far more cores than it has memory for. */
+/** About what a heavy application takes. A container often sees far more cores than it has memory for. */
 const BYTES_PER_TAB = 400 * 2 ** 20;
 /** A remote server gets no more than a handful of visitors would ask of it. */
 const MAX_TABS = { loopback: 32, remote: 8 };

@@ -132,8 +132,8 @@ export class Examiner {
       return { ...second, isSuspect };
     };
     const load = () => outages.expect(first, this.loadAgain(subject, first, suspicion).then(judged));
-    const pending = outages.pendingFor(first);
-    if (!pool || !pending) return load();
+    const pending = pool && outages.pendingFor(first);
+    if (!pending) return load();
     const short = judged(await this.loadAgain(subject, first, suspicion, { knownFaults: [pending.fault] }));
     if (!short.visit.render?.shortened) return short;
     return pool.park(pending.isConfirmed.then((isConfirmed) => (isConfirmed ? short : pool.runNext(load))));

@@ -39,13 +39,14 @@ export class Outages {
 
   /** The fault that cut this first load short, if enough other pages are already waiting it out. */
   pendingFor(first: Visit): Pending | undefined {
-    const faults = first.render?.shortened ? faultsOf(first).filter((fault) => this.suspected?.includes(fault)) : [];
-    const isKnown = (fault: string): boolean => this.known?.includes(fault) === true;
-    if (faults.some(isKnown)) return undefined;
+    if (!first.render?.shortened) return undefined;
+    const { suspected = [], known = [] } = this;
+    const faults = faultsOf(first).filter((fault) => suspected.includes(fault));
+    if (faults.some((fault) => known.includes(fault))) return undefined;
     for (const fault of faults) {
       const loads = [...this.underWay].filter(([, met]) => met.includes(fault)).map(([loading]) => loading);
       if ((this.confirmations.get(fault) ?? 0) + loads.length < CONFIRMATIONS) continue;
-      return { fault, isConfirmed: Promise.allSettled(loads).then(() => isKnown(fault)) };
+      return { fault, isConfirmed: Promise.allSettled(loads).then(() => this.known?.includes(fault) === true) };
     }
     return undefined;
   }
