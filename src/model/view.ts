@@ -21,6 +21,8 @@ export interface View {
   sections?: Section[];
   /** A framework's or server's own failure screen. */
   screen?: Screen;
+  /** One layer hides the whole page. What it says is in `screen`, or in the blocks of a dialog. */
+  covered?: boolean;
   /** Text that looks like a value which was never filled in. */
   placeholders: { token: string; text: string }[];
   /** Whether each expectation of the visit's request was met. */

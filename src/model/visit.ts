@@ -156,15 +156,27 @@ export interface Render {
   requests: DataRequest[];
   /** Scripts, styles, images and fonts that did not load. */
   failedAssets: { url: string; kind: AssetKind; reason: string }[];
+  /** Style sheets and scripts that the document waits for before it shows anything, and that never answered. */
+  pendingAssets?: { url: string; kind: AssetKind }[];
   /** Other sites' scripts and data, which `--external block` withheld from the page. */
   blocked?: string[];
   throttled?: Throttled[];
   exceptions: Exception[];
+  /** The Error objects that were passed to `console.error` and are not among the exceptions. */
+  loggedErrors?: Exception[];
   consoleErrors: string[];
   /** When each of those was last logged. Like every `atMs`, it counts from the start of the navigation. */
   consoleTimesMs?: number[];
-  /** The scripts and styles that a Content Security Policy kept from running. One without a URL is inline. */
+  /** The scripts, styles and embeds that the page's Content Security Policy refused. One without a URL is inline. */
   violations?: { directive: string; url?: string }[];
+  /** Visible frames of the site's own pages that X-Frame-Options or `frame-ancestors` refused. */
+  refusedFrames?: string[];
+  /** Present if the document of the frame that holds the page's content failed. The status is null when none came. */
+  contentFrame?: { url: string; status: number | null };
+  /** The addresses between which the page keeps redirecting, through the history API or its hash. */
+  routeLoop?: string[];
+  /** A request that the page never stops making, each time straight after the last answer. */
+  refetchLoop?: { url: string; method: string; count: number };
   /** The scope of the service worker that the page asked for. */
   workerScope?: string;
   /** A click on any link leads to a hash route. Tried only on a page that has a dead link. */
@@ -239,7 +251,7 @@ export type RequestOutcome =
   | 'http-error'
   | 'network-error'
   | 'cors'
-  /** A success status, but an HTML document or other text where JSON was expected. */
+  /** A success status, but an answer that the page failed to parse, or an HTML document where JSON was expected. */
   | 'not-data'
   /** A success status, but a body that reports errors and carries no data. */
   | 'error-body';
