@@ -15,9 +15,9 @@ export function framesOf(stack: string | undefined): Frame[] {
   });
 }
 
-export function stacksIn({ exceptions, requests }: Render): string[] {
+export function stacksIn({ exceptions, loggedErrors = [], requests }: Render): string[] {
   const faults = requests.filter((request) => hasFailed(request) || request.outcome === 'pending');
-  return [...exceptions, ...faults].flatMap(({ stack }) => stack ?? []);
+  return [...exceptions, ...loggedErrors, ...faults].flatMap(({ stack }) => stack ?? []);
 }
 
 /** The stack with source maps applied, and the first frame of the site's own code in it. */

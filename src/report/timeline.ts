@@ -18,6 +18,7 @@ export function timelineOf(render: Render, frames: MappedFrames, isOwn: (url: st
       kind: 'console' as const,
       text,
       atMs: render.consoleTimesMs?.[index],
+      place: placeOf(render.loggedErrors?.find(({ message }) => text.includes(message))?.stack),
     })),
     ...render.exceptions.map(({ message, atMs, stack }) => ({
       kind: 'exception' as const,

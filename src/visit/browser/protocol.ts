@@ -1,6 +1,6 @@
 import type { Way } from '../../model/move.js';
 import type { Expectation, Pointer, View } from '../../model/view.js';
-import type { DataRequest, Doc, Link, ListedControl, Reaction, Render } from '../../model/visit.js';
+import type { DataRequest, Doc, Exception, Link, ListedControl, Reaction, Render } from '../../model/visit.js';
 
 /** The property of `window` that holds the agent. */
 export const AGENT = '__rendercrawl';
@@ -122,6 +122,9 @@ export interface Reading {
   links: Link[];
   view: View;
   requests: DataRequest[];
+  loggedErrors: Exception[];
+  /** What was thrown and is no Error: its class, and what it holds. */
+  thrownObjects: { type: string; message: string }[];
   consoleErrors: string[];
   consoleTimesMs: number[];
   violations: NonNullable<Render['violations']>;

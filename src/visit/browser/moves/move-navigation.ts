@@ -45,6 +45,7 @@ export class MoveNavigation extends Navigation {
       ...reading,
       timeOrigin: reading.timeOrigin + this.atMs,
       consoleTimesMs: reading.consoleTimesMs.map(since),
+      loggedErrors: reading.loggedErrors.map((error) => ({ ...error, atMs: since(error.atMs ?? this.atMs) })),
       requests: reading.requests.map((request) => ({ ...request, atMs: since(request.atMs ?? this.atMs) })),
     };
   }

@@ -10,6 +10,7 @@ import {
 } from '../../../model/visit.js';
 import type { Exchange, Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
+import { exceptionsOf } from './exceptions.js';
 
 type Log = Pick<Traffic, 'exchanges' | 'corsRefusals' | 'refusals' | 'exceptions'>;
 
@@ -48,7 +49,7 @@ export function renderingOf(
       .map((request) => (isBlocked(request.url) ? { ...request, outcome: 'cancelled', detail: 'blocked' } : request)),
     failedAssets: [...failedAssets.values()],
     blocked: blocked.length > 0 ? blocked.map(([url]) => url) : undefined,
-    exceptions: log.exceptions.map((one) => ({ ...one, atMs: Math.round(Number(one.atMs) - reading.timeOrigin) })),
+    ...exceptionsOf(reading, log.exceptions),
     consoleErrors: reading.consoleErrors,
     consoleTimesMs: reading.consoleTimesMs.length > 0 ? reading.consoleTimesMs : undefined,
     violations: reading.violations.length > 0 ? reading.violations : undefined,

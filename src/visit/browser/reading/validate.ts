@@ -57,6 +57,8 @@ const readingSchema = z.object({
     drewLater: drawing,
     drewInstead: drawing,
   }),
+  loggedErrors: listOf({ message: text, stack: maybeText, atMs: number }),
+  thrownObjects: listOf({ type: text, message: text }),
   consoleErrors: texts,
   consoleTimesMs: z.array(number),
   violations: listOf({ directive: text, url: maybeText }),

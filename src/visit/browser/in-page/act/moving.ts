@@ -7,7 +7,7 @@ import { noteWork, route } from '../watch/activity.js';
 import { popUps } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
 import { forgetMessages } from '../watch/errands.js';
-import { forgetErrorsBefore, rejectedAssets, thrown, violations } from '../watch/errors.js';
+import { forgetErrorsBefore, rejectedAssets, thrown, thrownObjects, violations } from '../watch/errors.js';
 import { forgetPolls, overflow, tracked, underWay } from '../watch/requests.js';
 import { forgetTimers, pageTime } from '../watch/timers.js';
 import { forgetHome } from './pressing.js';
@@ -29,7 +29,8 @@ function forgetRoute(): void {
   Object.assign(route, { startedAt: now(), pageTime: pageTime() });
   tracked.length = 0;
   overflow.requests = linkLimit.isReached = false;
-  for (const log of [underWay, thrown, rejectedAssets, violations, popUps, departure.putOff]) log.clear();
+  for (const log of [underWay, thrown, thrownObjects, rejectedAssets, violations, popUps, departure.putOff])
+    log.clear();
   forgetErrorsBefore(Number.POSITIVE_INFINITY);
   for (const forget of [forgetPolls, forgetTimers, forgetMessages, forgetHome, scrollAfresh]) forget();
 }

@@ -1,6 +1,8 @@
 import { LAYOUT } from '../../../../model/view.js';
 import { type DataRequest, type Drawing, hasFailed } from '../../../../model/visit.js';
-import { stackOf, type Tracked, tracked } from '../watch/requests.js';
+import { framesOf } from '../watch/error-values.js';
+import { type Tracked, tracked } from '../watch/requests.js';
+import { isShownIn } from '../watch/sniffing.js';
 import { tidy } from './text.js';
 import type { Run } from './walk.js';
 
@@ -12,18 +14,26 @@ export function readRequests(runs: Run[]): DataRequest[] {
   const drawn = runs.filter(({ area, role, moment }) => moment > 0 && area !== LAYOUT && role !== 'loader');
   return tracked.map((entry) => {
     const { request, moment } = entry;
-    if (request.outcome === 'pending') return { ...request, stack: stackOf(entry) };
+    if (request.outcome === 'pending') return { ...request, stack: framesOf(entry.origin) };
     const drew = drawingOf(drawnBy(entry, drawn));
     if (!hasFailed(request)) return { ...request, drew };
+    if (wasUsedAsText(entry, runs)) return { ...request, outcome: 'ok', detail: undefined, body: undefined, drew };
     return {
       ...request,
       body: tidy(request.body) || undefined,
-      stack: stackOf(entry),
+      stack: framesOf(entry.origin),
       drew,
       drewLater: drawingOf(drawn.filter((run) => run.moment >= Number(moment))),
       drewInstead: drawingOf(drawnInstead(entry, drawn)),
     };
   });
+}
+
+/** The parser's own message quotes the text too. */
+function wasUsedAsText({ unparsed, moment }: Tracked, runs: Run[]): boolean {
+  if (!unparsed) return false;
+  const shown = runs.flatMap((run) => (run.moment >= Number(moment) ? run.text : [])).join(' ');
+  return isShownIn(shown, unparsed.head) && !shown.includes(tidy(unparsed.error));
 }
 
 /** Those of the runs that came from requests which the page made only after this one had failed. */

@@ -9,7 +9,7 @@ import { Set } from '../natives.js';
 import { route } from '../watch/activity.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { consoleErrors, rejectedAssets, violations } from '../watch/errors.js';
+import { consoleErrors, loggedErrors, rejectedAssets, thrownObjects, violations } from '../watch/errors.js';
 import { overflow } from '../watch/requests.js';
 import { wasFastForwarded } from '../watch/timers.js';
 import { readRequests } from './drawings.js';
@@ -43,6 +43,8 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     links,
     view,
     requests: readRequests(runs),
+    loggedErrors: [...loggedErrors.values()],
+    thrownObjects: [...thrownObjects].map(([message, type]) => ({ type, message })),
     consoleErrors: [...consoleErrors.keys()],
     consoleTimesMs: [...consoleErrors.values()].map(Math.round),
     violations: [...violations.values()],

@@ -1,6 +1,9 @@
 import { errorIn, isHollow, shapeOf } from '../../../../model/json-answer.js';
 import { now, parse, wrap } from '../natives.js';
+import { tidy } from '../read/text.js';
+import { lastMoment } from './activity.js';
 import { amend, end, type Result, type Tracked, tracked } from './requests.js';
+import { DOCUMENT, JSON_START, mayBeText, wasMeantAsJson } from './sniffing.js';
 
 // What the bodies of answers say of their requests.
 
@@ -10,22 +13,22 @@ const MAX_ERROR_BODY_CHARS = 20_000;
 const MAX_UNPARSED = 16;
 const HEAD_CHARS = 200;
 const TRIP_WITHIN_MS = { alone: 3000, afterAnother: 500 };
-const DOCUMENT = /^\s*<(!doctype html|html)/i;
 const DATA_URL = /\/(api|graphql|rest|v\d+)(\/|\?|$)|\.(json|md|csv|xml|ya?ml|txt)(\?|$)/i;
-const JSON_START = /^\s*(\{\s*"|\[\s*[{["])/;
 const BARE_JSON = /^\s*(null|\{\s*\})\s*$/;
 
 /** Answers that the page got as text, and may yet hand to `JSON.parse`. */
-const unparsed: { entry: Tracked; head: string; length: number; type: string }[] = [];
+const unparsed: { entry: Tracked; head: string; lengths: number[]; type: string }[] = [];
 
 /** The latest hollow answer, and until when the page may be tripping over it. */
 let hollow: { entry: Tracked; until: number } | undefined;
 
-/** Libraries try `JSON.parse` on any text, so its throwing counts only where JSON was promised or begun. */
+/** The latest answer that did not parse and may have been meant as text. */
+let doubted: { entry: Tracked; result: Result; error: string; moment: number; until: number } | undefined;
+
 export function watchParsing(): void {
   wrap(JSON, 'parse', (proceed, [text]) => {
-    const isIt = ({ head, length }: (typeof unparsed)[number]): boolean =>
-      typeof text === 'string' && text.length === length && text.startsWith(head);
+    const isIt = ({ head, lengths }: (typeof unparsed)[number]): boolean =>
+      typeof text === 'string' && lengths.includes(text.length) && text.trimStart().startsWith(head);
     const answer = unparsed.findLast(isIt);
     if (!answer) return proceed();
     try {
@@ -33,16 +36,38 @@ export function watchParsing(): void {
       answer.entry.request.shape ??= shapeOf(value);
       return value;
     } catch (error) {
-      const { entry, head, type } = answer;
-      if (type.includes('json') || JSON_START.test(head) || DOCUMENT.test(head)) end(entry, notJson(type, head));
+      noteUnparsed(answer.entry, text, answer.type, String((error as Error).message));
       throw error;
     }
   });
 }
 
-export function resultOfText(text: string, entry: Tracked, type: string): Result {
+/** A failure, unless there are signs that the page only tried whether the text is JSON. */
+export function noteUnparsed(entry: Tracked, text: string, type: string, error: string): void {
+  if (entry.request.outcome !== 'ok' || entry.request.status === 204) return;
   const head = text.slice(0, HEAD_CHARS);
-  if (/\S/.test(head) && unparsed.push({ entry, head, length: text.length, type }) > MAX_UNPARSED) unparsed.shift();
+  const result = notJson(type, head);
+  const isCertain = wasMeantAsJson(text, type);
+  if (isCertain || !mayBeText(text, type, entry)) end(entry, result);
+  if (isCertain) return;
+  entry.unparsed = { head, error };
+  doubted = { entry, result, error, moment: lastMoment(), until: now() + TRIP_WITHIN_MS.afterAnother };
+}
+
+/** The page has thrown or logged `text`. It did not carry on if that is the parser's error, or a trip straight after it. */
+export function blameUnparsedAnswer(text: string): void {
+  if (!doubted) return;
+  const { entry, result, error, moment, until } = doubted;
+  const hasTripped = text.includes('TypeError') && lastMoment() === moment && now() < until;
+  if (!hasTripped && !tidy(text).includes(tidy(error))) return;
+  entry.unparsed = undefined;
+  amend(entry, result);
+}
+
+export function resultOfText(text: string, entry: Tracked, type: string): Result {
+  const trimmed = text.trim();
+  const head = trimmed.slice(0, HEAD_CHARS);
+  if (unparsed.push({ entry, head, lengths: [text.length, trimmed.length], type }) > MAX_UNPARSED) unparsed.shift();
   if (DOCUMENT.test(head)) return asksForData(entry) ? notJson(type, head) : {};
   if (text.length > MAX_ERROR_BODY_CHARS || !(JSON_START.test(head) || BARE_JSON.test(text))) return {};
   try {

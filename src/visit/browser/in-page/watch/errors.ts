@@ -1,9 +1,10 @@
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
-import type { Render } from '../../../../model/visit.js';
+import type { Exception, Render } from '../../../../model/visit.js';
 import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { nextMoment, watchReveals } from './activity.js';
-import { blameHollowAnswer } from './bodies.js';
+import { blameHollowAnswer, blameUnparsedAnswer } from './bodies.js';
+import { describeObject, describeValue, errorsAmong, framesOf } from './error-values.js';
 
 const MAX_CONSOLE_ERRORS = 20;
 /** Routers report a URL that they have no route for as a mere warning. */
@@ -12,6 +13,10 @@ const MISSING_VALUE = /TypeError.*\b(null|undefined|is not iterable)\b/;
 
 /** With the time at which each was last logged. */
 export const consoleErrors = new Map<string, number>();
+/** By their messages. */
+export const loggedErrors = new Map<string, Exception>();
+/** The class of each thrown object that is no Error, by its description. */
+export const thrownObjects = new Map<string, string>();
 /** The messages of uncaught exceptions. */
 export const thrown = new Set<string>();
 export const rejectedAssets = new Set<string>();
@@ -22,6 +27,7 @@ let lastErrorAt = 0;
 export function watchErrors(): void {
   wrap(console, 'error', (proceed, args) => {
     noteLogged(args);
+    errorsAmong(args).forEach(noteLoggedError);
     return proceed();
   });
   wrap(console, 'warn', (proceed, args) => {
@@ -52,11 +58,13 @@ export function cameAfterError(moment: number): boolean {
 
 export function forgetErrorsBefore(time: number): void {
   for (const [text, loggedAt] of consoleErrors) if (loggedAt < time) consoleErrors.delete(text);
+  for (const [text, { atMs = 0 }] of loggedErrors) if (atMs < time) loggedErrors.delete(text);
   if (lastErrorAt < time) firstErrorMoment = Number.POSITIVE_INFINITY;
 }
 
 function noteError(text: string): void {
   if (MISSING_VALUE.test(text)) blameHollowAnswer();
+  blameUnparsedAnswer(text);
   lastErrorAt = now();
   if (firstErrorMoment !== Number.POSITIVE_INFINITY) return;
   firstErrorMoment = nextMoment();
@@ -71,22 +79,25 @@ function noteViolation({ disposition, effectiveDirective: directive, blockedURI 
 }
 
 function noteThrown(error: unknown): void {
-  const text = describe(error).slice(0, MAX_TEXT_LENGTH);
+  const object = describeObject(error);
+  const text = object?.message ?? describeValue(error).slice(0, MAX_TEXT_LENGTH);
+  if (object && thrownObjects.size < MAX_CONSOLE_ERRORS) thrownObjects.set(text, object.type);
   noteError(text);
   if (thrown.size < MAX_CONSOLE_ERRORS) thrown.add(text);
 }
 
-function noteLogged(args: unknown[]): void {
-  const text = tidy(args.map(describe).join(' '));
-  noteError(text);
-  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.set(text, now());
+function noteLoggedError(error: Error): void {
+  const message = describeValue(error).slice(0, MAX_TEXT_LENGTH);
+  if (loggedErrors.size >= MAX_CONSOLE_ERRORS && !loggedErrors.has(message)) return;
+  loggedErrors.set(message, {
+    message,
+    stack: loggedErrors.get(message)?.stack ?? framesOf(error),
+    atMs: Math.ceil(now()),
+  });
 }
 
-function describe(value: unknown): string {
-  try {
-    const { name, message } = (value ?? {}) as Partial<Error>;
-    return typeof message === 'string' ? `${name ?? 'Error'}: ${message}` : String(value);
-  } catch {
-    return '';
-  }
+function noteLogged(args: unknown[]): void {
+  const text = tidy(args.map(describeValue).join(' '));
+  noteError(text);
+  if (consoleErrors.size < MAX_CONSOLE_ERRORS) consoleErrors.set(text, now());
 }

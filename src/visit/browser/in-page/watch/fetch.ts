@@ -1,7 +1,7 @@
 import { operationOf } from '../../../../model/endpoint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { Promise, WeakMap, watchGetter, wrap } from '../natives.js';
-import { notJson, resultOfData, resultOfText } from './bodies.js';
+import { noteUnparsed, notJson, resultOfData, resultOfText } from './bodies.js';
 import { hold, isToBeHeld } from './holding.js';
 import { answer, begin, end, type Result, type Tracked, underWay } from './requests.js';
 import { noteStream, watchStreams } from './streams.js';
@@ -9,6 +9,8 @@ import { noteStream, watchStreams } from './streams.js';
 const PREFETCH_HEADERS = ['next-router-prefetch', 'purpose', 'sec-purpose', 'x-sec-purpose', 'x-middleware-prefetch'];
 
 const entries = new WeakMap<Response, Tracked>();
+/** Why `json()` failed. */
+const parseErrors = new WeakMap<Tracked, string>();
 
 export function watchFetch(): void {
   wrap(window, 'fetch', (proceed, [input, init]) => {
@@ -28,7 +30,7 @@ export function watchFetch(): void {
     );
   });
   watchBody('json', resultOfData);
-  watchBody('text', (text, entry, response) => resultOfText(text as string, entry, typeOf(response)));
+  watchBody('text', (text, entry, response) => inspectText(text as string, entry, typeOf(response)));
   watchBody('arrayBuffer');
   watchBody('blob');
   wrap(Response.prototype, 'clone', (proceed, _, response) => {
@@ -95,11 +97,21 @@ function watchBody(
         return value;
       },
       (error) => {
+        if (error?.name === 'SyntaxError' && entry.request.outcome === 'ok') parseErrors.set(entry, error.message);
         end(entry, error?.name === 'SyntaxError' ? syntaxErrorIn(response) : failureOf(error));
         throw error;
       },
     );
   });
+}
+
+/** A page that reads a copy as text once `json()` has failed may only have tried whether it is JSON. */
+function inspectText(text: string, entry: Tracked, type: string): Result {
+  const error = parseErrors.get(entry);
+  if (error === undefined) return resultOfText(text, entry, type);
+  Object.assign(entry.request, { outcome: 'ok', detail: undefined });
+  noteUnparsed(entry, text, type, error);
+  return {};
 }
 
 function syntaxErrorIn(response: Response): Result {

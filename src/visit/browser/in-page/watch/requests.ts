@@ -1,5 +1,5 @@
 import { isSequelOf, requestKey } from '../../../../model/endpoint.js';
-import { MAX_REQUESTS_PER_PAGE, MAX_STACK_LENGTH, MAX_URL_LENGTH } from '../../../../model/limits.js';
+import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.js';
 import type { DataRequest } from '../../../../model/visit.js';
 import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
@@ -20,6 +20,8 @@ export interface Tracked {
   origin: Error;
   /** When the page last got something from it. */
   moment?: number;
+  /** The page failed to parse this text and raised no error, so it may have used the text as it is. */
+  unparsed?: { head: string; error: string };
   /** Makes it fail as if the network had. */
   abandon?(): void;
 }
@@ -84,12 +86,6 @@ export function end(entry: Tracked, result?: Result): void {
 export function amend({ request }: Tracked, result?: Result): void {
   if (request.outcome === 'pending' || request.outcome === 'ok') Object.assign(request, result);
   if (request.outcome !== 'ok') watchReveals();
-}
-
-/** The frames of the page's own code that made the request. */
-export function stackOf({ origin }: Tracked): string | undefined {
-  const frames = String(origin.stack).match(/^\s+at .*https?:\/\/.*$/gm);
-  return frames?.join('\n').slice(0, MAX_STACK_LENGTH);
 }
 
 /** Drops the requests of a route that the page has left, and returns their URLs. */

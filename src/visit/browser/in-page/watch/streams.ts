@@ -38,7 +38,12 @@ export function watchStreams(): void {
 
 export function noteStream(body: ReadableStream, entry: Tracked, type: string): void {
   if (type.includes('event-stream') || readings.has(body)) return;
-  readings.set(body, { entry, type, decoder: new TextDecoder(), text: /json|^text/.test(type) ? '' : undefined });
+  readings.set(body, {
+    entry,
+    type,
+    decoder: new TextDecoder(),
+    text: /json|xml|^text|^$/.test(type) ? '' : undefined,
+  });
   if (performance.getEntriesByName(entry.request.url).some(({ startTime }) => startTime >= entry.startedAt - 5)) return;
   unfinished.add(entry);
   underWay.add(entry);
