@@ -4,6 +4,7 @@ import type { Target } from '../model/target.js';
 import type { AuditOptions } from '../options/schema.js';
 import type { Audited } from './audited.js';
 import { compare } from './findings/baseline.js';
+import { whyInconclusive } from './findings/inconclusive.js';
 import { listLinks, listSkipped, unopenedNotice } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
 import { outcomesOf } from './findings/outcomes.js';
@@ -44,6 +45,8 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         infos: countFindings('info'),
         ignored: ignoredCount,
         rendered: site.rendered,
+        signedIn: record.signedIn || undefined,
+        inconclusive: whyInconclusive(site, outcomes),
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },

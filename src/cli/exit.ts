@@ -1,5 +1,6 @@
+import type { Audited } from '../audit/audited.js';
 import { InputError, messageOf, RunError } from '../errors.js';
-import { type FailOn, failsGate } from '../model/gate.js';
+import { type FailOn, failsGate, verdictOf } from '../model/gate.js';
 import type { Finding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
@@ -9,6 +10,11 @@ export const EXIT = { passed: 0, findings: 1, badInput: 2, couldNotRun: 3, inter
 
 export function verdictCode(findings: Finding[], failOn: FailOn): number {
   return findings.some((finding) => failsGate(finding, failOn)) ? EXIT.findings : EXIT.passed;
+}
+
+export function reportCode({ report, options }: Audited): number {
+  const verdict = verdictOf(report, options.failOn);
+  return verdict === 'failed' ? EXIT.findings : verdict === 'inconclusive' ? EXIT.couldNotRun : EXIT.passed;
 }
 
 /** Prints why the run ended and returns the exit code. A crash never gives 1, which a pipeline reads as a verdict. */

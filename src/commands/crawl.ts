@@ -3,7 +3,7 @@ import * as Args from '@oclif/core/args';
 import { Command } from '@oclif/core/command';
 import * as Flags from '@oclif/core/flags';
 import { parseCommandLine } from '../cli/command-line.js';
-import { EXIT, verdictCode } from '../cli/exit.js';
+import { EXIT, reportCode } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { openInBrowser } from '../cli/open.js';
@@ -18,7 +18,7 @@ export default class Crawl extends Command {
   static override summary = 'Open every page of a site in a browser and report what is broken';
   static override description =
     'Exits with 0 if nothing is at or above --fail-on, 1 if something is, 2 on bad input, ' +
-    '3 if the site could not be crawled, and 130 if interrupted.';
+    '3 if the site could not be crawled or too little of it judged, and 130 if interrupted.';
   static override usage = 'crawl <url|directory>... [flags]';
   static override examples = [
     '<%= config.bin %> crawl localhost:3000',
@@ -55,8 +55,7 @@ export default class Crawl extends Command {
       const audited = await run(options, hooks).finally(display.stop);
       await writeOutputs(outputs, audited, options.out).finally(() => audited.close());
       if (opens && !signal.aborted) await openInBrowser(resolve(options.out, PAGE_FILE));
-      const { stopReason, findings } = audited.report;
-      return stopReason === 'interrupted' ? EXIT.interrupted : verdictCode(findings, options.failOn);
+      return audited.report.stopReason === 'interrupted' ? EXIT.interrupted : reportCode(audited);
     } catch (error) {
       if (signal.aborted && error === signal.reason) return EXIT.interrupted;
       throw error;

@@ -1,7 +1,7 @@
 import * as Args from '@oclif/core/args';
 import { Command } from '@oclif/core/command';
 import { parseCommandLine } from '../cli/command-line.js';
-import { verdictCode } from '../cli/exit.js';
+import { reportCode } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
 import { parseOptions } from '../options/parse.js';
@@ -37,6 +37,6 @@ export default class Report extends Command {
     requireMapFolder({ sourceMaps: flags['source-maps'] as string | undefined });
     const audited = await reopen(dir, layers);
     await writeOutputs(outputs, audited, dir).finally(() => audited.close());
-    return verdictCode(audited.report.findings, audited.options.failOn);
+    return reportCode(audited);
   }
 }

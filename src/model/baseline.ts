@@ -1,5 +1,5 @@
-import type { PastFinding } from './report.js';
-import type { Signature } from './signature.js';
+import type { PastFinding, ReportLink, ReportPage } from './report.js';
+import { type Signature, signatureKey } from './signature.js';
 
 /** What a comparison needs of an earlier report.json. */
 export interface Baseline {
@@ -8,9 +8,23 @@ export interface Baseline {
   /** Of its start URLs, and of where they redirected to. */
   origins: string[];
   rendered: boolean;
+  signedIn?: boolean;
   findings: BaselineFinding[];
+  /** By their `signatureKey`. */
+  pages?: Record<string, PastPage>;
   /** Of its healthy pages, by their `signatureKey`. */
   signatures?: Record<string, Signature>;
+}
+
+/** Enough to tell whether a later crawl has met the same page. */
+export interface PastPage {
+  title?: string;
+  /** The `signatureKey` of where its redirects ended. */
+  landsOn?: string;
+  isHealthy?: boolean;
+  isBroken?: boolean;
+  /** It had links to other pages. */
+  leadsOn?: boolean;
 }
 
 export interface BaselineFinding extends PastFinding {
@@ -18,4 +32,31 @@ export interface BaselineFinding extends PastFinding {
   pages?: string[];
   /** A click revealed the link to it. */
   behindClick?: boolean;
+}
+
+type Listed = Pick<ReportPage, 'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen'> & {
+  classification: string;
+};
+
+/** Gathers `Baseline.pages` from a report's pages, and then its links. */
+export class PastPages {
+  readonly byKey: Record<string, PastPage> = {};
+  private readonly byUrl = new Map<string, PastPage>();
+
+  addPage({ url, finalUrl, kind, title, crawled, classification, unseen }: Listed): void {
+    if (kind !== 'page') return;
+    const page: PastPage = {
+      title: title ?? undefined,
+      landsOn: finalUrl === url ? undefined : signatureKey(finalUrl),
+      isHealthy: (crawled && !unseen && ['valid', 'redirect_issue'].includes(classification)) || undefined,
+      isBroken: ['broken', 'soft_failure'].includes(classification) || undefined,
+    };
+    this.byUrl.set(url, page);
+    this.byKey[signatureKey(url)] ??= page;
+  }
+
+  addLink({ from, to, kind }: Pick<ReportLink, 'from' | 'to'> & { kind: string }): void {
+    const page = kind === 'anchor' && from !== to ? this.byUrl.get(from) : undefined;
+    if (page && !page.leadsOn && this.byUrl.get(to)?.isHealthy && signatureKey(to) !== '/') page.leadsOn = true;
+  }
 }

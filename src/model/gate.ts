@@ -1,4 +1,4 @@
-import type { Finding, Severity } from './report.js';
+import type { Finding, Report, Severity } from './report.js';
 
 export type FailOn = 'error' | 'warning' | 'never';
 
@@ -7,4 +7,12 @@ const FAILING: Record<FailOn, Severity[]> = { error: ['error'], warning: ['error
 /** Whether this finding fails the run: it is severe enough, and the baseline does not know it. */
 export function failsGate(finding: Pick<Finding, 'severity' | 'baseline'>, failOn: FailOn): boolean {
   return finding.baseline !== 'known' && FAILING[failOn].includes(finding.severity);
+}
+
+export type Verdict = 'passed' | 'failed' | 'inconclusive';
+
+/** What the exit code and every format say of a run. */
+export function verdictOf(report: Pick<Report, 'findings' | 'summary'>, failOn: FailOn): Verdict {
+  if (report.findings.some((finding) => failsGate(finding, failOn))) return 'failed';
+  return report.summary.inconclusive && failOn !== 'never' ? 'inconclusive' : 'passed';
 }

@@ -8,7 +8,7 @@ import type { Hop, LinkKind, Render } from './visit.js';
 export interface Report {
   schemaVersion: 1;
   startUrls: string[];
-  /** False when a limit or a signal cut the crawl short. */
+  /** False when a limit, a signal or the server's absence cut the crawl short. */
   complete: boolean;
   stopReason?: StopReason;
   summary: Summary;
@@ -28,7 +28,8 @@ export interface Report {
   links: ReportLink[];
 }
 
-export type StopReason = 'max-pages' | 'max-depth' | 'sample' | 'max-errors' | 'max-time' | 'interrupted';
+export type StopReason =
+  'max-pages' | 'max-depth' | 'sample' | 'max-errors' | 'max-time' | 'interrupted' | 'server-gone';
 export type Severity = 'error' | 'warning' | 'info';
 export type Impact = 'high' | 'medium' | 'low';
 export type Classification = 'valid' | 'broken' | 'redirect_issue' | 'soft_failure' | 'unverified';
@@ -45,6 +46,9 @@ export interface Summary {
   /** Findings that the configuration ignores. */
   ignored: number;
   rendered: boolean;
+  signedIn?: boolean;
+  /** Why the run does not pass even if no finding fails it: it could not judge a suspect, or see many of its pages. */
+  inconclusive?: string;
   startedAt: string;
   durationMs: number;
 }
@@ -57,6 +61,8 @@ export interface ReportPage {
   status: number | null;
   kind: Target['kind'];
   classification: Classification;
+  /** Why the page itself was not seen, such as "it asks for a sign-in". */
+  unseen?: string;
   /** Clicks from a start URL; 1 for a page that only the sitemap lists. */
   depth: number;
   title: string | null;

@@ -27,7 +27,9 @@ export interface CrawlRecord {
   /** Summed over the runs of a resumed crawl. */
   durationMs: number;
   /** Absent once a crawl has run to its end. */
-  stopReason?: Extract<StopReason, 'max-time' | 'max-errors' | 'interrupted'>;
+  stopReason?: Extract<StopReason, 'max-time' | 'max-errors' | 'interrupted' | 'server-gone'>;
+  /** The pages that looked broken or stuck, and were still being loaded when it stopped. */
+  cutOff?: string[];
   sitemapsRead: boolean;
   /** How many pages had been found when their templates were last worked out. */
   templatesLearntFrom?: number;

@@ -10,6 +10,7 @@ const REMEDIES: Partial<Record<SkipReason, string>> = {
   'job-page': '--no-ignore-job-pages lifts this',
   endless: 'a higher --max-pages allows more',
   interrupted: '--resume goes on',
+  'server-gone': '--resume goes on',
 };
 
 /** Why a URL was skipped, and how to have it requested. */

@@ -43,7 +43,8 @@ export type SkipReason =
   | 'sample'
   | 'max-errors'
   | 'max-time'
-  | 'interrupted';
+  | 'interrupted'
+  | 'server-gone';
 
 export const SKIP_REASONS: Record<SkipReason, string> = {
   robots: 'disallowed by robots.txt',
@@ -64,4 +65,5 @@ export const SKIP_REASONS: Record<SkipReason, string> = {
   'max-errors': 'not reached before --max-errors',
   'max-time': 'not reached within --max-time',
   interrupted: 'not reached before the crawl was interrupted',
+  'server-gone': 'not reached before the server stopped answering',
 };

@@ -28,6 +28,7 @@ export interface ViewerPage
       | 'status'
       | 'kind'
       | 'classification'
+      | 'unseen'
       | 'depth'
       | 'weight'
       | 'inSitemap'

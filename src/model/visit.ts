@@ -76,6 +76,8 @@ export interface Failure {
   /** `unread`: the page arrived and runs, but what it shows could not be established. */
   kind: 'dns' | 'refused' | 'reset' | 'timeout' | 'tls' | 'redirect-loop' | 'hung' | 'crashed' | 'unread' | 'other';
   message: string;
+  /** It is unread as a request of the page was told to wait for longer than the crawl can. */
+  isRateLimit?: boolean;
 }
 
 /** Links that lead a visitor to another document. `click` is a route that only a click handler reveals. */

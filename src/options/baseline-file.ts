@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { JSONParser } from '@streamparser/json';
 import * as z from 'zod';
 import { codeOf, InputError } from '../errors.js';
-import type { Baseline, BaselineFinding } from '../model/baseline.js';
+import { type Baseline, type BaselineFinding, PastPages } from '../model/baseline.js';
 import { signatureKey } from '../model/signature.js';
 import { unicodeEncodingOf } from '../text/decode.js';
 import { peek, pour } from '../text/stream.js';
@@ -15,7 +15,7 @@ const address = z.string().refine((text) => URL.canParse(text));
 const headSchema = z.object({
   schemaVersion: z.literal(1),
   startUrls: z.array(address).min(1),
-  summary: z.object({ rendered: z.boolean().optional() }).optional(),
+  summary: z.object({ rendered: z.boolean().optional(), signedIn: z.boolean().optional() }).optional(),
   findings: z.array(z.unknown()),
 });
 
@@ -27,6 +27,16 @@ const findingSchema = z.object({
   message: z.string(),
   referrers: z.array(z.string()).default([]),
   pages: z.array(address).min(1).optional(),
+});
+
+const listedPageSchema = z.object({
+  url: address,
+  finalUrl: address,
+  kind: z.enum(['page', 'resource', 'external']),
+  classification: z.string(),
+  title: z.string().nullable(),
+  crawled: z.boolean(),
+  unseen: z.string().optional(),
 });
 
 const healthyPageSchema = z.object({
@@ -47,7 +57,11 @@ export async function readBaseline(path: string): Promise<Baseline> {
   const landings: string[] = [];
   const clicked = new Set<unknown>();
   const signatures: Baseline['signatures'] = {};
+  const pages = new PastPages();
   const top = await scan(path, (list, item) => {
+    const listed = list === 'pages' ? listedPageSchema.safeParse(item).data : undefined;
+    if (listed) pages.addPage(listed);
+    if (list === 'links') pages.addLink({ from: String(item?.from), to: String(item?.to), kind: String(item?.kind) });
     const page = list === 'pages' ? healthyPageSchema.safeParse(item).data : undefined;
     if (page) signatures[signatureKey(page.url)] ??= page.signature;
     if (list === 'findings') findings.push(findingIn(item, findings.length, path));
@@ -67,6 +81,8 @@ export async function readBaseline(path: string): Promise<Baseline> {
     path: resolve(path),
     origins: [...new Set(roots.map((url) => new URL(url).origin))],
     signatures,
+    pages: pages.byKey,
+    signedIn: head.summary?.signedIn,
     rendered: head.summary?.rendered ?? true,
     findings: findings.map((finding) => (clicked.has(finding.url) ? { ...finding, behindClick: true } : finding)),
   };

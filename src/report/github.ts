@@ -1,4 +1,5 @@
 import type { Audited } from '../audit/audited.js';
+import { verdictOf } from '../model/gate.js';
 import type { PastFinding } from '../model/report.js';
 import type { SourcePlace } from '../model/source.js';
 import { printable } from '../text/printable.js';
@@ -12,6 +13,7 @@ import {
   headline,
   inOneLine,
   linkedFrom,
+  sentencesOf,
   someOf,
 } from './phrases.js';
 import { repositoryPath } from './repository-path.js';
@@ -26,7 +28,7 @@ const MAX_LINE_CHARS = 250;
 
 /** Workflow commands for GitHub Actions: an annotation for each cause, and an error only for what fails the run. */
 export function* github(audited: Audited): Iterable<string> {
-  const { report } = audited;
+  const { report, options } = audited;
   const groups = groupsOf(audited);
   const passing = groups.filter((group) => !group.fails && !isKnown(group));
   const errors = groups.filter(({ fails }) => fails);
@@ -38,6 +40,9 @@ export function* github(audited: Audited): Iterable<string> {
   yield* listing('Fixed', report.baseline?.fixed ?? []);
   yield* listing('Not compared', report.baseline?.notCompared ?? []);
   yield annotation('notice', 'rendercrawl', [headline(report), ...coverage(report), ...report.notices]);
+  const { inconclusive } = report.summary;
+  const level = verdictOf(report, options.failOn) === 'inconclusive' ? 'error' : 'warning';
+  if (inconclusive) yield annotation(level, 'Inconclusive', sentencesOf(inconclusive));
 }
 
 function* causes(level: Level, groups: Group[]): Iterable<string> {

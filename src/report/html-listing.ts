@@ -79,6 +79,7 @@ export function viewerPage(page: ReportPage): ViewerPage {
     status,
     kind,
     classification,
+    unseen: page.unseen,
     depth,
     reachedBy: page.reachedBy,
     reachedFrom: page.reachedFrom,

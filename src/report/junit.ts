@@ -1,17 +1,19 @@
 import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
-import { failsGate } from '../model/gate.js';
+import { failsGate, verdictOf } from '../model/gate.js';
 import { type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
 import { placeName } from '../model/source.js';
 import { withoutPlainFragment } from '../model/url.js';
 import { isKnown } from './groups.js';
-import { coverage, headline, someOf } from './phrases.js';
+import { coverage, doubtOf, headline, someOf } from './phrases.js';
 import { container, element, XML_DECLARATION } from './xml.js';
 
 interface Case {
   suite: string;
   name: string;
   failing: Finding[];
+  /** Why it could not be carried out. */
+  error?: string;
   /** Why it neither passes nor fails. */
   skipped?: string;
   output: string[];
@@ -25,13 +27,14 @@ export function* junit(audited: Audited): Iterable<string> {
   const { report } = audited;
   const cases = [
     ...urlCases(audited),
+    ...runCases(audited),
     ...(report.baseline?.fixed ?? []).map((finding) => pastCase('fixed', finding)),
     ...(report.baseline?.notCompared ?? []).map((finding) =>
       pastCase('not compared', finding, `Not checked this time${finding.reason ? `: ${finding.reason}` : ''}`),
     ),
   ];
   function* suites(): Iterable<string> {
-    let output = [headline(report), ...coverage(report), ...report.notices];
+    let output = [headline(report), ...coverage(report), ...report.notices, ...doubtOf(report)];
     for (const [name, members] of groupBy(cases, ({ suite }) => suite)) {
       yield* container('testsuite', { '@name': name, ...countsOf(members) }, contentOf(members, output), 1);
       output = [];
@@ -64,6 +67,12 @@ function urlCases({ report, options }: Audited): Case[] {
   });
 }
 
+/** Without it, a run that could not judge the site would have only passed and skipped cases. */
+function runCases({ report, options }: Audited): Case[] {
+  if (verdictOf(report, options.failOn) !== 'inconclusive') return [];
+  return [{ suite: 'run', name: 'The site was judged', failing: [], error: report.summary.inconclusive, output: [] }];
+}
+
 function pastCase(suite: string, { url, rule, message }: PastFinding, skipped?: string): Case {
   return { suite, name: `${url} (${rule})`, failing: [], skipped, output: [message] };
 }
@@ -72,18 +81,19 @@ function countsOf(cases: Case[]): object {
   return {
     '@tests': cases.length,
     '@failures': cases.filter(({ failing }) => failing.length > 0).length,
-    '@errors': 0,
+    '@errors': cases.filter(({ error }) => error).length,
     '@skipped': cases.filter(({ skipped }) => skipped).length,
   };
 }
 
 function* contentOf(cases: Case[], suiteOutput: string[]): Iterable<string> {
-  for (const { suite, name, failing, skipped, output } of cases) {
+  for (const { suite, name, failing, error, skipped, output } of cases) {
     const [first] = failing;
     const testcase = {
       '@classname': suite,
       '@name': name,
       failure: first && { '@message': first.message, '@type': first.rule, '#text': failing.map(describe).join('\n\n') },
+      error: error && { '@message': error },
       skipped: skipped && { '@message': skipped },
       'system-out': output.length > 0 ? output.join('\n\n') : undefined,
     };

@@ -1,4 +1,5 @@
 import type { Audited } from '../audit/audited.js';
+import { verdictOf } from '../model/gate.js';
 import type { PastFinding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from './groups.js';
@@ -11,6 +12,7 @@ import {
   headline,
   inOneLine,
   linkedFrom,
+  sentencesOf,
   someOf,
 } from './phrases.js';
 
@@ -29,7 +31,8 @@ export function* markdown(audited: Audited): Iterable<string> {
   const shown = open.filter(({ severity }) => severity !== 'info').slice(0, MAX_CAUSES);
   const rest = findingsIn(open.slice(shown.length));
   const blocks = [
-    `## ${verdictOf(audited, groups)}: ${headline(report)}`,
+    `## ${titleOf(audited)}: ${headline(report)}`,
+    report.summary.inconclusive && `Inconclusive: ${sentencesOf(report.summary.inconclusive).map(code).join(' ')}`,
     bullets([`Site: ${someOf(report.startUrls, MAX_URLS, code).join(', ')}`, ...coverage(report)]),
     ...shown.map(describe),
     rest.length > 0 && `More in the report: ${countByRule(rest)}`,
@@ -41,10 +44,12 @@ export function* markdown(audited: Audited): Iterable<string> {
   yield `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
-function verdictOf({ report }: Audited, groups: Group[]): string {
-  if (groups.some(({ fails }) => fails)) return '❌ rendercrawl failed';
+function titleOf({ report, options }: Audited): string {
+  const verdict = verdictOf(report, options.failOn);
+  if (verdict === 'failed') return '❌ rendercrawl failed';
   if (report.stopReason === 'interrupted') return '⚠️ rendercrawl was interrupted';
-  return `${report.complete ? '✅' : '⚠️'} rendercrawl passed`;
+  if (verdict === 'inconclusive') return '❌ rendercrawl could not judge the site';
+  return `${report.complete && !report.summary.inconclusive ? '✅' : '⚠️'} rendercrawl passed`;
 }
 
 function describe(group: Group): string {

@@ -23,6 +23,11 @@ export function headline({ summary, complete }: Report): string {
   return `${counts.filter(Boolean).join(', ')}${complete ? '' : ' (incomplete crawl)'}`;
 }
 
+/** Why the run vouches for little. It may quote a URL of the site. */
+export function doubtOf({ summary }: Report): string[] {
+  return summary.inconclusive ? [`Inconclusive: ${summary.inconclusive}`] : [];
+}
+
 /** How the findings compare with the baseline, what was checked and what was not. It holds none of the site's text. */
 export function coverage({ summary, pages, skipped, baseline, writes = [] }: Report): string[] {
   const unverified = pages.filter(({ classification }) => classification === 'unverified').length;
@@ -91,6 +96,11 @@ export function someOf(texts: string[], limit: number, show = (text: string) => 
   // "and 1 more" would take the line that the text itself could.
   if (texts.length <= limit + 1) return texts.map((text) => show(text));
   return [...texts.slice(0, limit).map((text) => show(text)), `and ${number(texts.length - limit)} more`];
+}
+
+/** So that a format which clips each line keeps the advice at the end. */
+export function sentencesOf(text: string): string[] {
+  return text.split(/(?<=\.) /);
 }
 
 export function clipped(text: string, maxChars: number): string {

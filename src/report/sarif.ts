@@ -1,13 +1,13 @@
 import type { Audited } from '../audit/audited.js';
 import { RULES } from '../audit/rules.js';
 import { originOf } from '../audit/site/crawled-site.js';
-import { failsGate } from '../model/gate.js';
+import { failsGate, verdictOf } from '../model/gate.js';
 import type { Finding } from '../model/report.js';
 import { VERSION } from '../package.js';
 import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { jsonText } from './json-text.js';
-import { coverage, inOneLine } from './phrases.js';
+import { coverage, doubtOf, inOneLine } from './phrases.js';
 import { repositoryPath } from './repository-path.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -36,10 +36,15 @@ export function* sarif(audited: Audited): Iterable<string> {
     ...coverage(report),
     ...(notCompared ?? []).map((finding) => `Not compared: ${inOneLine(finding)}`),
   ];
-  const toolExecutionNotifications = notes.map((note) => ({ level: 'note', message: messageOf(note) }));
+  const isInconclusive = verdictOf(report, audited.options.failOn) === 'inconclusive';
+  const toolExecutionNotifications = [
+    ...doubtOf(report).map((doubt) => ({ level: isInconclusive ? 'error' : 'warning', message: messageOf(doubt) })),
+    ...notes.map((note) => ({ level: 'note', message: messageOf(note) })),
+  ];
+  const executionSuccessful = report.stopReason !== 'interrupted' && !isInconclusive;
   const run = {
     tool: { driver: { name: 'rendercrawl', version: VERSION, rules: RULES.map(describeRule) } },
-    invocations: [{ executionSuccessful: report.stopReason !== 'interrupted', toolExecutionNotifications }],
+    invocations: [{ executionSuccessful, toolExecutionNotifications }],
     results: results(audited, bases),
     // Filled while the results are written, so it has to follow them.
     originalUriBaseIds: bases.byId,

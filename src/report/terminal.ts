@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import picocolors from 'picocolors';
 import type { Audited } from '../audit/audited.js';
+import { verdictOf } from '../model/gate.js';
 import type { PastFinding, Severity } from '../model/report.js';
 import { TRACE_VIEWER, traceCommand } from '../model/source.js';
 import { printable } from '../text/printable.js';
@@ -12,6 +13,7 @@ import {
   cluesOf,
   countByRule,
   coverage,
+  doubtOf,
   factsOf,
   headline,
   inOneLine,
@@ -108,15 +110,17 @@ function compared(label: string, findings: PastFinding[]): string[] {
 
 function totals({ report, options }: Audited, groups: Group[], { paint, out }: Style): string[] {
   const { errors, warnings, pages } = report.summary;
-  const fails = groups.some((group) => group.fails);
-  const isDoubtful = errors + warnings > 0 || !report.complete || pages === 0;
-  const tint = fails ? paint.red : isDoubtful ? paint.yellow : paint.green;
+  const verdict = verdictOf(report, options.failOn);
+  const doubts = doubtOf(report);
+  const isDoubtful = errors + warnings + doubts.length > 0 || !report.complete || pages === 0;
+  const tint = verdict === 'failed' ? paint.red : isDoubtful ? paint.yellow : paint.green;
   const excuse = options.failOn === 'never' ? '--fail-on is never' : 'no error is new';
   return [
-    paint.bold(tint(`${headline(report)}${errors > 0 && !fails ? `; passed, as ${excuse}` : ''}`)),
+    paint.bold(tint(`${headline(report)}${errors > 0 && verdict === 'passed' ? `; passed, as ${excuse}` : ''}`)),
     ...coverage(report),
     ...(groups.some((group) => group.severity !== 'info' && !isKnown(group)) ? [paint.dim(NEXT_STEPS)] : []),
     `Report: ${printable(join(out, PAGE_FILE))}`,
+    ...doubts.map((doubt) => paint.bold(paint.yellow(printable(doubt)))),
   ];
 }
 

@@ -61,6 +61,8 @@ const summary = z.object({
   infos: count,
   ignored: count,
   rendered: z.boolean(),
+  signedIn: z.boolean().optional(),
+  inconclusive: z.string().optional().describe('Why the run does not pass even without errors'),
   startedAt: z.iso.datetime(),
   durationMs: count,
 }) satisfies z.ZodType<Summary>;
@@ -76,7 +78,9 @@ export const jobSchema = z.object({
   error: z.string().nullable(),
   cutOff: z.enum(['cancelled', 'restart']).optional().describe('Why it ended early'),
   summary: summary.optional(),
-  stopReason: z.enum(['max-pages', 'max-depth', 'sample', 'max-errors', 'max-time', 'interrupted']).optional(),
+  stopReason: z
+    .enum(['max-pages', 'max-depth', 'sample', 'max-errors', 'max-time', 'interrupted', 'server-gone'])
+    .optional(),
 }) satisfies z.ZodType<Job>;
 
 const auditJson = z.looseObject({ startUrl: z.string(), origin: z.string() }).describe('The audit-json format');

@@ -1,19 +1,19 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import { signatureKey } from '../../model/signature.js';
-import { SKIP_REASONS } from '../../model/target.js';
 import { expectationsFor, PAGE_RULES } from '../page/index.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
 import { type CrawledSite, isPageFailure, originOf } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
+import { whyAnotherPage, whyTargetUnseen } from '../site/seen.js';
 import { sessionOf } from '../site/sign-in.js';
 import type { Outcomes } from './outcomes.js';
 
 const RULE_BY_ID = new Map<string, RuleInfo>(RULES.map((rule) => [rule.id, rule]));
 const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
 /** Removing every link to the target mends these too. */
-const ABOUT_A_LINK = /^(broken-|redirect-|unverified-link$|soft-404$)/;
+const ABOUT_A_LINK = /^(broken-(link|resource|form|fragment)$|redirect-|unverified-link$|soft-404$)/;
 /** These compare pages with one another, so a part of the site proves nothing. */
 const ABOUT_THE_SITE: ReadonlySet<string> = new Set<RuleId>(['orphan-page', 'duplicate-content', 'url-pattern']);
 
@@ -28,7 +28,6 @@ export function needsWholeSite(rule: string): boolean {
 /** Tells whether this crawl would have seen a past finding, had it still been there. */
 export class Coverage {
   private readonly origins: string[];
-  private readonly unverified: Set<string>;
   private readonly ignored: Set<string>;
   /** For each page that fails now, the rule that speaks for it. That one can hide the others. */
   private readonly diagnoses = new Map<number, string>();
@@ -39,10 +38,9 @@ export class Coverage {
   constructor(
     private readonly site: CrawledSite,
     private readonly baseline: Baseline,
-    { ignored, pages }: Outcomes,
+    { ignored }: Outcomes,
   ) {
     this.origins = [...new Set(site.record.roots.map(originOf))];
-    this.unverified = new Set(pages.flatMap(({ url, classification }) => (classification === 'unverified' ? url : [])));
     this.ignored = new Set(ignored.map(({ rule, targetId }) => `${rule} ${targetId}`));
     this.missing = new Set(baseline.findings.flatMap(({ rule, url }) => (rule === 'soft-404' ? url : [])));
     this.probed = new Set(
@@ -67,7 +65,8 @@ export class Coverage {
     if (!rule) return 'this version has no such rule';
     if (site.options.rules[id as RuleId] === 'off') return 'its rule is off';
     if (sessionOf(site).isLost) return 'the session was lost';
-    if (id === 'lost-session' && !site.record.signedIn) return 'this crawl was not signed in';
+    if ((id === 'lost-session' || this.baseline.signedIn) && !site.record.signedIn)
+      return 'this crawl was not signed in';
     if (id === 'orphan-page' && site.record.options.sitemap === false) return 'sitemaps were not read';
     if (rule.needsBrowser && !site.rendered) return 'its rule needs a browser';
     return ABOUT_THE_SITE.has(id) && site.stopReason ? 'its rule needs a complete crawl' : undefined;
@@ -77,8 +76,8 @@ export class Coverage {
     const { rule } = past;
     const entry = this.find(past.url);
     if (!entry) return isAboutALink(rule) ? this.referrerGap(past) : 'no link led to the page this time';
-    if (!entry.answer) return `it was skipped: ${SKIP_REASONS[entry.reason ?? 'interrupted']}`;
-    if (this.unverified.has(entry.url)) return 'its URL could not be verified';
+    const unseen = whyTargetUnseen(this.site, entry, this.baseline);
+    if (unseen) return entry.answer ? `it could not be verified: ${unseen.reason}` : unseen.reason;
     if (this.ignored.has(`${rule} ${entry.id}`)) return 'it is ignored now';
     if (rule === 'broken-fragment')
       return this.wasRead(entry) ? this.referrerGap(past) : 'its page was not read in full';
@@ -98,6 +97,9 @@ export class Coverage {
   private pageGap(entry: Entry, rule: string): string | undefined {
     const page = this.site.landing(entry);
     if (!page.answer?.doc) return page.action === 'crawl' ? 'the page did not load' : 'only its status was checked';
+    // A redirect is one way to mend a link.
+    const elsewhere = isAboutALink(rule) ? undefined : whyAnotherPage(entry, this.baseline);
+    if (elsewhere) return elsewhere.reason;
     const diagnosis = this.diagnoses.get(page.id) ?? rule;
     return diagnosis === rule ? undefined : `another fault of the page (${diagnosis}) may hide it`;
   }
@@ -120,9 +122,10 @@ export class Coverage {
   }
 
   private wasRead(entry: Entry | undefined): boolean {
-    const page = entry && this.site.landing(entry);
-    const isCut = page?.answer?.doc?.truncated?.some((limit) => limit !== 'screenshot');
-    return page !== undefined && this.site.isHealthy(page) && !isCut;
+    const { site, baseline } = this;
+    if (!entry || whyTargetUnseen(site, entry, baseline) || whyAnotherPage(entry, baseline)) return false;
+    const page = site.landing(entry);
+    return site.isHealthy(page) && !page.answer?.doc?.truncated?.some((limit) => limit !== 'screenshot');
   }
 
   /** The target at a URL of the baseline, on whichever host the site is now. */

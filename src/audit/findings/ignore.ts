@@ -24,12 +24,25 @@ export function applyIgnore(drafts: DraftFinding[], { ignore, rules }: AuditOpti
   const notices: string[] = [];
   for (const entry of ignore) {
     const matched = drafts.filter(testOf(entry));
-    const hasExpired = entry.until && nowMs >= Date.parse(entry.until) + DAY_MS;
-    if (hasExpired) notices.push(`The ignore entry ${nameOf(entry)} expired on ${entry.until}, and no longer applies.`);
+    if (hasExpired(entry, nowMs))
+      notices.push(`The ignore entry ${nameOf(entry)} expired on ${entry.until}, and no longer applies.`);
     else if (matched.length > 0) for (const draft of matched) ignored.add(draft);
     else notices.push(`The ignore entry ${nameOf(entry)} matched nothing. ${whyUnmatched(entry, drafts)}`);
   }
   return { kept: drafts.filter((draft) => !ignored.has(draft)), ignored: [...ignored], notices };
+}
+
+/** Whether all findings at a URL would be set aside, so that it matters little what became of its page. */
+export function ignoredUrlTest({ ignore }: AuditOptions, nowMs = Date.now()): (url: string) => boolean {
+  const whole = ignore.filter(
+    (entry) => !hasExpired(entry, nowMs) && FIELDS.every((one) => one === 'url' || !entry[one]),
+  );
+  const patterns = whole.flatMap(({ url }) => url ?? []);
+  return patterns.length > 0 ? patternTest(...patterns) : () => false;
+}
+
+function hasExpired({ until }: Entry, nowMs: number): boolean {
+  return until ? nowMs >= Date.parse(until) + DAY_MS : false;
 }
 
 function testOf({ id, rule, url, request, message }: Entry): Test {

@@ -9,11 +9,10 @@ import type { SkipReason } from '../../model/target.js';
 import { signInUrl } from '../../model/unsafe/urls.js';
 import { isSuccess } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
-import { pageSuspicion } from '../page/index.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { type Answered, compareText, type Entry } from '../site/entries.js';
 import { linkStatuses } from '../site/link-status.js';
-import { sessionOf } from '../site/sign-in.js';
+import { type Unseen, whyTargetUnseen } from '../site/seen.js';
 import { weightsOf } from '../site/weights.js';
 import type { DraftFinding } from './drafts.js';
 
@@ -26,12 +25,14 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
   return site.answered.map((entry) => {
     const { finalUrl, status, redirects, doc, wait, signature, move } = entry.answer;
     const weight = weights.of(entry);
+    const unseen = whyTargetUnseen(site, entry);
     return {
       url: entry.url,
       finalUrl,
       status,
       kind: entry.kind,
-      classification: worse(classifyAnswer(site, entry), implied.get(entry)),
+      classification: worse(classifyAnswer(site, entry, unseen), implied.get(entry)),
+      unseen: unseen?.reason,
       depth: entry.depth,
       title: doc?.title ?? null,
       redirects,
@@ -89,23 +90,13 @@ export function* listLinks(site: CrawledSite): Iterable<ReportLink> {
   }
 }
 
-function classifyAnswer(site: CrawledSite, entry: Answered): Classification {
+function classifyAnswer(site: CrawledSite, entry: Answered, unseen: Unseen | undefined): Classification {
   const link = linkStatuses(site).get(entry);
   if (link) return BY_LINK_STATE[link.state];
-  const { stoppedBy, failure } = entry.answer;
+  const { failure } = entry.answer;
   if (failure?.kind === 'hung' || failure?.kind === 'crashed') return 'broken';
-  const isUnchecked =
-    stoppedBy ||
-    site.blockedPageIds.has(entry.id) ||
-    sessionOf(site).turnedAway.has(entry) ||
-    awaitsSecondLoad(site, entry);
-  return isUnchecked ? 'unverified' : 'valid';
-}
-
-function awaitsSecondLoad(site: CrawledSite, { id, earlier, answer }: Answered): boolean {
-  if (!site.record.stopReason || earlier || !answer.wait) return false;
-  const visit = site.crawl.visitsOf(id)?.first;
-  return visit !== undefined && pageSuspicion(visit, site.options) !== undefined;
+  // A link that takes a visitor to the sign-in does what it should.
+  return unseen && unseen.kind !== 'sign-in' ? 'unverified' : 'valid';
 }
 
 function impliedClassifications(site: CrawledSite, problems: DraftFinding[]): Map<Entry, Classification> {

@@ -19,6 +19,7 @@ const STOPS: Record<StopReason, string> = {
   'max-errors': 'The crawl stopped at --max-errors, so there may be more. Add --resume to go on.',
   'max-time': 'The crawl stopped at --max-time. Add --resume to go on.',
   interrupted: 'The crawl was interrupted. Add --resume to go on.',
+  'server-gone': 'The crawl stopped when the server did. Add --resume once it is back.',
 };
 
 const TRUNCATIONS: Record<Truncation, string> = {

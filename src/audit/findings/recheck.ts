@@ -1,12 +1,15 @@
-import type { Baseline } from '../../model/baseline.js';
+import { type Baseline, PastPages } from '../../model/baseline.js';
 import type { Rechecked } from '../../model/recheck.js';
 import type { Finding } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
+import { signatureKey } from '../../model/signature.js';
 import type { AuditOptions } from '../../options/schema.js';
+import type { Audited } from '../audited.js';
 import { CrawledSite, originOf } from '../site/crawled-site.js';
-import type { Entry } from '../site/entries.js';
+import type { Answered, Entry } from '../site/entries.js';
 import { groupBy } from '../site/group-by.js';
 import { linkStatuses } from '../site/link-status.js';
+import { isUnchanged } from '../site/replaced.js';
 import { Coverage, isAboutALink, needsWholeSite } from './coverage.js';
 import { outcomesOf } from './outcomes.js';
 
@@ -16,6 +19,64 @@ interface Open {
   targetIds: number[];
 }
 
+/** The findings to check, and the crawl that found them. */
+export interface Saved {
+  wanted: Finding[];
+  baseline: Baseline;
+}
+
+/** A notice covers a site or a section of it, so a few controls show it. */
+const MAX_CONTROLS = 5;
+
+export function asBaseline({ report, links, crawl }: Audited): Baseline {
+  const pages = new PastPages();
+  for (const page of report.pages) pages.addPage(page);
+  for (const link of links()) pages.addLink(link);
+  const signatures = report.pages.flatMap(({ url, signature }) => (signature ? [[signatureKey(url), signature]] : []));
+  return {
+    path: '',
+    origins: crawl.record().roots.map(originOf),
+    rendered: report.summary.rendered,
+    findings: report.findings,
+    pages: pages.byKey,
+    signatures: Object.fromEntries(signatures),
+  };
+}
+
+/**
+ * A page that has changed into a short one may be mended, or show a notice in any words. This names the healthy page
+ * nearest to each, which would show the notice too, unless one as near has been loaded again already.
+ */
+export function controlsFor(
+  crawl: SavedCrawl,
+  options: AuditOptions,
+  baseline: Baseline,
+  fresh: ReadonlySet<number>,
+): number[] {
+  const site = new CrawledSite(crawl, options);
+  const healthy = site.answered.filter(({ url }) => {
+    const past = baseline.pages?.[signatureKey(url)];
+    return past?.isHealthy && past.landsOn === undefined;
+  });
+  const mayBeNotice = (page: Answered) => page.answer.doc?.look !== undefined && !isUnchanged(page, baseline);
+  const controls = new Set<number>();
+  for (const page of site.answered.filter((one) => fresh.has(one.id) && mayBeNotice(one))) {
+    const others = healthy.filter((other) => other !== page);
+    const nearest = foldersOf(page.url)
+      .map((folder) => others.filter(({ url }) => url.startsWith(folder)))
+      .find((some) => some.length > 0);
+    if (nearest?.[0] && !nearest.some(({ id }) => fresh.has(id))) controls.add(nearest[0].id);
+    if (controls.size === MAX_CONTROLS) break;
+  }
+  return [...controls];
+}
+
+/** The innermost first. */
+function foldersOf(url: string): string[] {
+  const ends = [...url.matchAll(/\/(?=.)|(?<=\/\/[^/]+)\/$/g)].filter(({ index }) => index >= originOf(url).length);
+  return ends.map(({ index }) => url.slice(0, index + 1)).reverse();
+}
+
 /**
  * Says what became of each saved finding, in a crawl where the targets in `fresh` have been loaded again and the rest
  * is as it was saved. For a finding that this does not settle, it names what to load next.
@@ -23,15 +84,13 @@ interface Open {
 export function recheckFindings(
   crawl: SavedCrawl,
   options: AuditOptions,
-  { wanted, saved }: { wanted: Finding[]; saved: Finding[] },
+  { wanted, baseline }: Saved,
   fresh: ReadonlySet<number>,
 ): (Rechecked | Open)[] {
   const site = new CrawledSite(crawl, options);
   const outcomes = outcomesOf(site);
-  const origins = site.record.roots.map(originOf);
-  const baseline: Baseline = { path: '', origins, rendered: site.rendered, findings: saved };
   const coverage = new Coverage(site, baseline, outcomes);
-  const savedIds = new Set(saved.map(({ id }) => id));
+  const savedIds = new Set(baseline.findings.map(({ id }) => id));
   const byUrl = groupBy(outcomes.findings, ({ url }) => url);
   const byCause = groupBy(outcomes.findings, ({ cause }) => cause);
   const entriesAt = (urls: string[]): Entry[] => urls.flatMap((url) => site.find(url) ?? []);

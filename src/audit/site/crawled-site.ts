@@ -11,6 +11,7 @@ import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
 import { LinkGraph, Use } from './graph.js';
 import { isOffline } from './offline.js';
+import { throttledPageIds } from './rate-limit.js';
 
 /** A problem and the target that it is about. */
 export interface TargetProblem extends Problem {
@@ -74,6 +75,11 @@ export class CrawledSite {
   /** Of the pages that cannot be judged, since --block may be why they look broken. */
   get blockedPageIds(): Set<number> {
     return this.once(pageProblemsOf).unjudgedIds;
+  }
+
+  /** Of the pages that cannot be judged, since the crawl has used up the rate limit of their API. */
+  get throttledPageIds(): Set<number> {
+    return this.once(pageProblemsOf).throttledIds;
   }
 
   /** Pages refer to it, but no visitor comes across it. */
@@ -163,13 +169,15 @@ function graphOf(site: CrawledSite): LinkGraph {
   return new LinkGraph(site);
 }
 
-function pageProblemsOf(site: CrawledSite): Sorted {
+function pageProblemsOf(site: CrawledSite): Sorted & { throttledIds: Set<number> } {
   const problems = pageProblems(site.crawl, site.options, site.baseline).map((problem): PageProblem => {
     const isUnmet = ['soft-404', 'error-page'].includes(problem.rule) && site.isUnseen(site.entry(problem.targetId));
     const message = `${problem.message} Only hidden or disabled links lead to it.`;
     return isUnmet ? { ...problem, message, severity: 'warning' } : problem;
   });
-  return withoutBlocked(site.crawl, problems);
+  const throttledIds = throttledPageIds(site.crawl, problems.filter(isPageFailure), site.isFirstParty);
+  const judged = problems.filter(({ targetId }) => !throttledIds.has(targetId));
+  return { ...withoutBlocked(site.crawl, judged), throttledIds };
 }
 
 function failedPageIds(site: CrawledSite): Set<number> {

@@ -2,6 +2,7 @@ import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { type Signature, signatureOf } from '../../model/signature.js';
 import type { Target } from '../../model/target.js';
 import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
+import { type Interstitial, interstitialOf, lookOf } from './interstitial.js';
 
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */
 export interface Answer
@@ -17,7 +18,10 @@ export interface Answer
     | 'isEmptyResult'
     | 'move'
   > {
-  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'>;
+  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'> & {
+    interstitial?: Interstitial;
+    look?: number;
+  };
   wait?: Render['ended'];
   signature?: Signature;
 }
@@ -92,7 +96,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function answerOf(visit: Visit, url: string): Answer {
+export function answerOf(visit: Visit, url: string): Answer {
   const { finalUrl, status, contentType, redirects, failure, stoppedBy, challenged, doc } = visit;
   return {
     finalUrl: finalUrl === url ? url : finalUrl,
@@ -111,6 +115,8 @@ function answerOf(visit: Visit, url: string): Answer {
       linkless: doc.linkless,
       consent: doc.consent,
       truncated: doc.truncated,
+      interstitial: interstitialOf(visit),
+      look: lookOf(visit),
     },
     wait: visit.render?.ended,
     signature: signatureOf(visit),

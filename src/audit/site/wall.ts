@@ -1,9 +1,8 @@
-import { isConsentWall } from '../../model/consent-request.js';
 import { routeOf, routePath } from '../../model/url.js';
-import type { Block } from '../../model/view.js';
 import type { Visit } from '../../model/visit.js';
 import type { CrawledSite } from './crawled-site.js';
 import type { Answered } from './entries.js';
+import { showsChallenge, showsOnlyConsent } from './interstitial.js';
 import { redirectsToSignIn, sessionOf } from './sign-in.js';
 
 /** One page that the crawl was shown in place of the site. */
@@ -20,9 +19,6 @@ const MAX_PAGES_BESIDE = 3;
 const MIN_PATHS = 3;
 /** Shorter texts are the shells of applications, or blank pages. */
 const MIN_WORDS = 3;
-const MAX_CHALLENGE_CHARS = 600;
-const CHALLENGE =
-  /just a moment|checking (your browser|if the site)|(verify|confirm|prove)\w* (that )?you(['’]re| are) (a )?(human|not a (ro)?bot)|(are you|(you['’]re|you are|i['’]m) not) a (ro)?bot|unusual traffic|enable javascript and cookies/i;
 
 export function wallOf(site: CrawledSite): Wall | undefined {
   return site.once(findWall);
@@ -33,11 +29,11 @@ function findWall(site: CrawledSite): Wall | undefined {
   const start = read.find((page) => site.starts.has(page));
   const shown = start && latestVisit(site, start);
   if (!start || !shown?.doc || sessionOf(site).isLost) return undefined;
-  const look = lookOf(shown);
+  const text = wholeTextOf(shown);
   const pages: Answered[] = [];
   const beside = new Set<string>();
   for (const page of read) {
-    const isSame = (): boolean => look !== undefined && lookOf(latestVisit(site, page)) === look;
+    const isSame = (): boolean => text !== undefined && wholeTextOf(latestVisit(site, page)) === text;
     if (placeOf(page.answer.finalUrl, site) === placeOf(shown.finalUrl, site) || isSame()) pages.push(page);
     else if (beside.add(placeOf(page.answer.finalUrl, site)).size > MAX_PAGES_BESIDE) return undefined;
   }
@@ -48,36 +44,23 @@ function findWall(site: CrawledSite): Wall | undefined {
 }
 
 /** Equal for visits that showed the same. Undefined for one with next to no text. */
-function lookOf(visit: Visit | undefined): string | undefined {
+function wholeTextOf(visit: Visit | undefined): string | undefined {
   const { doc, render } = visit ?? {};
   if (!doc || doc.fingerprint.words < MIN_WORDS) return undefined;
   const besideMain = render?.view.hasMain ? render.view.blocks.filter(({ area }) => area === 'other') : [];
   return JSON.stringify([doc.fingerprint.hash, doc.title, besideMain.map(({ text }) => text.replace(/\S*\d\S*/g, ''))]);
 }
 
-function kindOf(site: CrawledSite, start: Answered, { doc, render }: Visit, beside: number): Wall['kind'] {
+function kindOf(site: CrawledSite, start: Answered, shown: Visit, beside: number): Wall['kind'] {
   const wasSent = placeOf(start.url, site) !== placeOf(start.answer.finalUrl, site);
   const isAll =
     wasSent ||
     (beside === 0 && !site.stopReason && site.entries.every(({ kind, answer }) => kind !== 'page' || answer));
-  const text = [doc?.title, ...(render?.view.blocks ?? []).map((block) => block.text)].join(' ');
   if (!isAll) return 'other';
-  if (text.length <= MAX_CHALLENGE_CHARS && CHALLENGE.test(text)) return 'challenge';
-  const hasButton = render?.view.blocks.some(({ role }) => role === 'button');
-  if (
-    render &&
-    (hasButton || hasReturnAddress(start)) &&
-    isConsentWall(render.view) &&
-    !hasContentBeside(render.view.blocks)
-  )
-    return 'consent';
+  if (showsChallenge(shown)) return 'challenge';
+  const hasButton = shown.render?.view.blocks.some(({ role }) => role === 'button');
+  if ((hasButton || hasReturnAddress(start)) && showsOnlyConsent(shown)) return 'consent';
   return redirectsToSignIn(start) && !site.stopReason ? 'sign-in' : 'other';
-}
-
-/** A small site with a cookie notice in its footer is no wall. */
-function hasContentBeside(blocks: Block[]): boolean {
-  const main = blocks.filter(({ area }) => area === 'main');
-  return main.length > 0 && !isConsentWall({ blocks: main, chars: 0 });
 }
 
 function standsInForOthers(site: CrawledSite, start: Answered, pages: Answered[], beside: number): boolean {

@@ -119,7 +119,7 @@ function asksToWait({ status, retryAfterMs, challenged }: Visit): boolean {
 /** The crawl may have used up the site's allowance itself, and cannot wait to find out. */
 function unjudged({ render, doc, ...visit }: Visit, { url, status }: Throttled): Visit {
   const message = `${new URL(url).pathname} answers ${status}, and asks for a longer wait than the crawl can make`;
-  return { ...visit, failure: { kind: 'unread', message } };
+  return { ...visit, failure: { kind: 'unread', message, isRateLimit: true } };
 }
 
 function mayPass({ status, failure, challenged }: Visit): boolean {

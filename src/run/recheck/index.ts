@@ -1,8 +1,8 @@
+import { asBaseline, type Saved } from '../../audit/findings/recheck.js';
 import { concurrencyFor } from '../../crawl/concurrency.js';
 import { InputError, RunError } from '../../errors.js';
 import type { FailOn } from '../../model/gate.js';
 import type { Rechecked } from '../../model/recheck.js';
-import type { Finding } from '../../model/report.js';
 import type { CrawlRecord, SavedCrawl } from '../../model/saved-crawl.js';
 import { type Layer, parseOptions } from '../../options/parse.js';
 import type { Options } from '../../options/schema.js';
@@ -35,7 +35,7 @@ export async function recheck(
     if (wanted.length === 0) return { results: [], failOn };
     const options = await optionsFor(saved.crawl.record(), saved.options, parseOptions(...layers));
     const results = await withServer(options, hooks.signal, (signal) =>
-      connectAndReload(saved.crawl, { wanted, saved: findings }, options, { ...hooks, signal }),
+      connectAndReload(saved.crawl, { wanted, baseline: asBaseline(saved) }, options, { ...hooks, signal }),
     );
     return { results, failOn };
   } finally {
@@ -61,12 +61,7 @@ async function optionsFor(record: CrawlRecord, merged: Options, given: Options):
   };
 }
 
-function connectAndReload(
-  crawl: SavedCrawl,
-  findings: { wanted: Finding[]; saved: Finding[] },
-  options: Options,
-  hooks: RunHooks,
-): Promise<Rechecked[]> {
+function connectAndReload(crawl: SavedCrawl, findings: Saved, options: Options, hooks: RunHooks): Promise<Rechecked[]> {
   return withLifetime(hooks.signal, async (life, stop) => {
     const connection = await connect(options, crawl.record(), life);
     await enter(connection, crawl.record(), options.out);

@@ -1,4 +1,4 @@
-import { recheckFindings } from '../../audit/findings/recheck.js';
+import { controlsFor, recheckFindings, type Saved } from '../../audit/findings/recheck.js';
 import { followUps } from '../../audit/index.js';
 import type { Limit } from '../../crawl/concurrency.js';
 import type { Examiner } from '../../crawl/examiner.js';
@@ -6,7 +6,6 @@ import { identityOf } from '../../crawl/follow-ups.js';
 import { Pool } from '../../crawl/pool.js';
 import type { FollowUp } from '../../model/follow-up.js';
 import type { Rechecked } from '../../model/recheck.js';
-import type { Finding } from '../../model/report.js';
 import type { Visits } from '../../model/saved-crawl.js';
 import type { Options } from '../../options/schema.js';
 import type { RevisedCrawl } from './revised-crawl.js';
@@ -20,19 +19,21 @@ export interface ReloadParts {
 }
 
 /** Loads what the wanted findings are about, in rounds, until each of them is settled. */
-export async function reload(
-  findings: { wanted: Finding[]; saved: Finding[] },
-  parts: ReloadParts,
-): Promise<Rechecked[]> {
+export async function reload(findings: Saved, parts: ReloadParts): Promise<Rechecked[]> {
   const { crawl, options, examiner } = parts;
   const asked = new Set<string>();
   const isWanted = (request: FollowUp): boolean =>
     (request.kind === 'probe' || (request.kind === 'second-load' && crawl.fresh.has(request.targetId))) &&
     asked.size < asked.add(identityOf(request)).size;
   const nextFollowUps = (): FollowUp[] => followUps(crawl, options).filter(isWanted);
+  let hasControls = false;
   for (;;) {
     const results = recheckFindings(crawl, options, findings, crawl.fresh);
     const ids = new Set(results.flatMap((result) => (result.state === 'open' ? result.targetIds : [])));
+    if (ids.size === 0 && !hasControls && results.some(({ state }) => state === 'fixed')) {
+      hasControls = true;
+      for (const id of controlsFor(crawl, options, findings.baseline, crawl.fresh)) ids.add(id);
+    }
     if (ids.size === 0) return results as Rechecked[];
     await each([...ids], parts, async (targetId) => {
       const { first, second, links } = await examiner.examine(crawl.target(targetId));

@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import { explainSkip } from '../../model/skip-advice.js';
 import { SKIP_REASONS, type SkipReason } from '../../model/target.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
+import { asSentence } from '../../text/sentence.js';
 import { useViewer } from '../context.js';
 import { Choices, matcher, Search } from '../parts/controls.js';
 import { Table } from '../parts/table.js';
@@ -11,7 +12,7 @@ import { Writes } from './writes.js';
 export function Coverage() {
   const { site } = useViewer();
   const whyUnverified = (page: ViewerPage) =>
-    site.findingsAt(page)[0]?.message ?? 'The crawl did not follow it to its end.';
+    site.findingsAt(page)[0]?.message ?? asSentence(page.unseen ?? 'the crawl did not follow it to its end');
   return (
     <>
       <h1>Not checked</h1>

@@ -31,6 +31,11 @@ export function Overview() {
   );
 }
 
+const STOPS: Record<string, string> = {
+  interrupted: 'it was interrupted',
+  'server-gone': 'the server stopped answering',
+};
+
 function Verdict({ data }: { data: ViewerData }) {
   const unopened = data.pages.filter(isStatusOnly).length;
   const { summary, complete, stopReason } = data;
@@ -56,10 +61,9 @@ function Verdict({ data }: { data: ViewerData }) {
             {summary.rendered ? 'Rendered in a browser' : 'Read over HTTP, without a browser'} on {started}, in{' '}
             {duration(summary.durationMs)}.{' '}
             {unopened > 0 && `Of ${plural(unopened, 'page')}, only the status was checked. `}
-            {!complete && (
-              <b>Incomplete: {stopReason === 'interrupted' ? 'it was interrupted' : `it reached --${stopReason}`}.</b>
-            )}
+            {!complete && <b>Incomplete: {STOPS[stopReason ?? ''] ?? `it reached --${stopReason}`}.</b>}
           </p>
+          {summary.inconclusive && <p>{summary.inconclusive}</p>}
         </div>
       </div>
       <dl class="figures">
@@ -82,6 +86,9 @@ function verdictOn(
   headline: string;
 } {
   const { errors, warnings, pages } = summary;
+  if (summary.inconclusive && (errors === 0 || baseline?.new === 0)) {
+    return { tone: 'warning', headline: 'Inconclusive: part of the site could not be judged' };
+  }
   if (baseline?.new === 0 && errors > 0) {
     return { tone: 'warning', headline: `Nothing new, but ${plural(errors, 'known error')}` };
   }

@@ -14,12 +14,13 @@ export function whenOf(time: string): string {
 export function JobBadges({ job: { status, summary, cutOff, stopReason } }: { job: Job }) {
   const cut = cutOff && <Badge>{cutOff === 'cancelled' ? 'Cancelled' : 'Interrupted'}</Badge>;
   if (!summary) return cut ?? <Badge tone={status === 'failed' ? 'error' : 'info'}>{labelOf(status)}</Badge>;
-  const { errors, warnings } = summary;
+  const { errors, warnings, inconclusive } = summary;
   return (
     <>
       {errors > 0 && <Badge tone="error">{plural(errors, 'error')}</Badge>}
       {warnings > 0 && <Badge tone="warning">{plural(warnings, 'warning')}</Badge>}
-      {errors + warnings === 0 && <Badge tone={stopReason ? 'plain' : 'ok'}>No problems</Badge>}
+      {inconclusive && <Badge tone="warning">Inconclusive</Badge>}
+      {errors + warnings === 0 && !inconclusive && <Badge tone={stopReason ? 'plain' : 'ok'}>No problems</Badge>}
       {cut ?? (stopReason && <Badge>Incomplete</Badge>)}
     </>
   );
