@@ -11,6 +11,7 @@ import { AliasedRequests } from './aliased-requests.js';
 import { createsRecord } from './drafts.js';
 import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
+import { PREFETCH_TYPE, prefetcherOf } from './prefetches.js';
 import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
 import { noteSent, READING_METHOD, type Sent } from './sent.js';
 
@@ -28,6 +29,8 @@ interface Paused {
 
 /** These take cookies to another origin only when the page asks for that, as it does for its own API. */
 const DATA_REQUEST = /^(XHR|Fetch|EventSource)$/;
+
+const NO_CONTENT = { status: 204, headers: [{ name: 'cache-control', value: 'no-store' }], body: Buffer.alloc(0) };
 
 /** Decides on the requests of one tab for as long as it lives. */
 export class Interception {
@@ -54,9 +57,8 @@ export class Interception {
   async enable(): Promise<void> {
     const { access, options } = this.settings;
     const seesAll = access.session.isSignedIn || (options.external === 'block' && access.isProxied);
-    await this.tab.cdp.send('Fetch.enable', {
-      patterns: [seesAll ? {} : { resourceType: 'Document' }, ...this.aliased.patterns],
-    });
+    const patterns = seesAll ? [{}] : (['Document', PREFETCH_TYPE] as const).map((resourceType) => ({ resourceType }));
+    await this.tab.cdp.send('Fetch.enable', { patterns: [...patterns, ...this.aliased.patterns] });
   }
 
   /** For good: no request that could change data leaves this tab any more. */
@@ -97,6 +99,7 @@ export class Interception {
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
     const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
+    if (!isMain && (await this.isUnwantedPrefetch(request, url))) return fulfil(cdp, requestId, NO_CONTENT);
     if (!(await (isMain ? this.navigation?.onRequest(url, request.method) : this.allows(paused, url)))) return abort();
     if (!DATA_REQUEST.test(paused.resourceType) && this.leaksCookie(url, request.headers)) {
       return this.answerWithoutCookies(paused, isMain);
@@ -107,6 +110,13 @@ export class Interception {
       interceptResponse: isMain || isWatched || this.injector?.wantsResponse(paused),
       ...this.aliased.diversionOf(paused),
     });
+  }
+
+  /** No page waits for the browser's, which come before the labels of its links are known. A router may wait for its own. */
+  private async isUnwantedPrefetch(request: HeldRequest, url: URL): Promise<boolean> {
+    const prefetcher = prefetcherOf(request);
+    if (prefetcher !== 'script') return prefetcher === 'browser';
+    return this.settings.isOwn(url) && !(await this.passesGate(url));
   }
 
   private leaksCookie(url: URL, { Cookie, cookie = Cookie }: Record<string, string>): boolean {

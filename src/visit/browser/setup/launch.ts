@@ -12,6 +12,8 @@ const DISABLED_FEATURES = [
   'NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate,msForceBrowserSignIn',
   // These build a new frame or process for each page, and keep the old one.
   'RenderDocument,ProactivelySwapBrowsingInstance,BackForwardCache,SpareRendererForSitePerProcess',
+  // It would run a page that nobody has opened.
+  'Prerender2',
   // A retry at once would be taken for a double click, and never be answered.
   'IgnoreDuplicateNavs',
   // These hand work to other threads, which pays only while cores are idle.
@@ -32,9 +34,13 @@ const V8_FLAGS = [
   '--single-threaded-gc',
 ];
 
+/** No interception sees what speculation rules fetch, and no switch turns them off. This leaves their queue no room. */
+const NO_SPECULATION =
+  'PrefetchSchedulerTesting:kPrefetchSchedulerTestingActiveSetSizeLimitForBase/0/kPrefetchSchedulerTestingActiveSetSizeLimitForBurst/0';
+
 const FLAGS = [
   `--disable-features=${DISABLED_FEATURES.join()}`,
-  '--enable-features=CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies,NetworkServiceInProcess2',
+  `--enable-features=CDPScreenshotNewSurface,SkipListAccountsWithoutGaiaCookies,NetworkServiceInProcess2,${NO_SPECULATION}`,
   '--disable-gpu',
   '--block-new-web-contents',
   '--disable-domain-reliability',
@@ -74,6 +80,7 @@ export async function launchBrowser(executablePath: string, paints = true, flags
       const browser = await chromium.launch({
         executablePath,
         args: [...flagsFor(paints, sandboxed), ...flags],
+        ignoreDefaultArgs: ['--disable-popup-blocking'],
         chromiumSandbox: sandboxed,
         timeout: LAUNCH_TIMEOUT_MS,
         // The crawl writes its partial report first. Playwright still ends the browser when the process exits.

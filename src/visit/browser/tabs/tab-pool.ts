@@ -3,6 +3,8 @@ import { RunError } from '../../../errors.js';
 import { readAsset } from '../../../package.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import { hasNetwork } from '../../network-state.js';
+import { refusePopUps } from '../network/pop-ups.js';
+import { isHeadlessShell } from '../setup/find.js';
 import type { Profile } from './profile.js';
 import { Tab } from './tab.js';
 import { watchBrowser } from './watchdog.js';
@@ -29,6 +31,7 @@ export class TabPool {
   private browser?: Promise<Browser>;
   private readonly spare: { domain: string; opening: Promise<Tab> }[] = [];
   private readonly turns = new WeakMap<Tab, () => void>();
+  private readonly mainFrameIds = new Set<string>();
   private isRetired = false;
   private isClosed = false;
 
@@ -110,7 +113,11 @@ export class TabPool {
       const browser = await launching;
       const opening = Tab.open(browser, this.profile, { domain, agentSource: this.agentSource, paints: this.paints });
       const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
-      if (tab instanceof Tab) return tab;
+      if (tab instanceof Tab) {
+        this.mainFrameIds.add(tab.mainFrameId);
+        tab.page.once('close', () => this.mainFrameIds.delete(tab.mainFrameId));
+        return tab;
+      }
       if (tries === OPEN_TRIES) {
         const reason = tab === TIMED_OUT ? 'it does not answer' : tab.message.split('\n', 1)[0];
         throw new RunError(`The browser cannot open a tab: ${reason}. Run \`rendercrawl doctor\`, then add --resume.`);
@@ -125,11 +132,13 @@ export class TabPool {
   }
 
   private launch(): Promise<Browser> {
-    const launching = this.profile.launch(this.executablePath, this.paints).then(({ browser, sandboxed }) => {
+    const launching = this.profile.launch(this.executablePath, this.paints).then(async ({ browser, sandboxed }) => {
       if (!sandboxed)
         this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
-      // It fails only if the browser has died already, which the next tab finds out.
+      // These fail only if the browser has died already, which the next tab finds out.
       watchBrowser(browser).catch(() => {});
+      if (!isHeadlessShell(this.executablePath))
+        await refusePopUps(browser, (frameId) => this.mainFrameIds.has(frameId)).catch(() => {});
       return browser;
     });
     // Whoever needs a tab first hears of a failure.
