@@ -99,6 +99,8 @@ export interface Wait {
   waitFor?: string;
   /** The browser still awaits a script or a style sheet for the page. */
   isLoading?: boolean;
+  /** The addresses of frames for which no document will come. */
+  abandonedFrames?: string[];
   isUnpainted?: boolean;
   /** Wait for open requests even if the page looks finished. */
   awaitsAnswers?: boolean;
@@ -128,6 +130,12 @@ export interface Reading {
   consoleErrors: string[];
   consoleTimesMs: number[];
   violations: NonNullable<Render['violations']>;
+  /** The style sheets and scripts that the document may still be waiting for. */
+  blockingAssets: string[];
+  /** The frame that holds the page's content. */
+  frame?: { url: string; isPending: boolean };
+  routeLoop?: Render['routeLoop'];
+  refetchLoop?: Render['refetchLoop'];
   workerScope?: string;
   /** When the navigation began, in milliseconds since 1970. */
   timeOrigin: number;

@@ -6,7 +6,9 @@ import { departure } from './watch/departures.js';
 import { errandsEndAt } from './watch/errands.js';
 import { isHolding } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
-import { type Tracked, underWay } from './watch/requests.js';
+import { refetchDoubtEndsAt } from './watch/refetch-loop.js';
+import { isLongPoll, type Tracked, underWay } from './watch/requests.js';
+import { routeLoop, routeLoopDoubtEndsAt } from './watch/route-loop.js';
 import { awaitsCallback, nextTimer, pageTime } from './watch/timers.js';
 
 // Whether a page is at work, judged by what it has started and not by what it shows.
@@ -21,8 +23,6 @@ export const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, load: 3
 const SHORT_TIMER_MS = { fast: 100, experiment: 600 };
 /** Later timers end sessions and rotate adverts; they do not build the page. */
 const TIMER_HORIZON_MS = 10_000;
-const LONG_POLL =
-  /poll|subscri|(?<!up|down)stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
 const POLL_WHILE_PARSING_MS = 1000;
 
 const postTask = window.scheduler?.postTask.bind(window.scheduler);
@@ -74,8 +74,13 @@ export function isComputing(): boolean {
 /** How long to wait before asking again; 0 or less when nothing holds the page. */
 export function busyForMs(wait: Wait): number {
   if (parsing.endedAt === undefined && document.readyState !== 'complete') return POLL_WHILE_PARSING_MS;
+  if (routeLoop()) return 0;
   const time = now();
-  const ends = [errandsEndAt(), ...[...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait))];
+  const ends = [
+    errandsEndAt(),
+    loopDoubtEndsAt(),
+    ...[...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait)),
+  ];
   if (document.readyState !== 'complete') ends.push((parsing.endedAt ?? 0) + PATIENCE_MS.load);
   if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
   if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
@@ -83,6 +88,11 @@ export function busyForMs(wait: Wait): number {
   const dueInMs = (nextTimer(horizonOf(wait))?.timer.dueAt ?? Number.NaN) - pageTime();
   if (dueInMs <= awaitedTimersMs(wait)) ends.push(time + Math.max(dueInMs, 1));
   return ends.reduce((latest, end) => Math.max(latest, end)) - time;
+}
+
+/** A page that has begun to go round in circles is watched until it stops, or has shown that it will not. */
+export function loopDoubtEndsAt(): number {
+  return Math.max(routeLoopDoubtEndsAt(underWay.size > 0), refetchDoubtEndsAt());
 }
 
 function awaitedTimersMs(wait: Wait): number {
@@ -103,12 +113,6 @@ export function isAwaited(entry: Tracked, wait: Wait): boolean {
 
 function isOwn({ host }: Tracked, { domain }: Wait): boolean {
   return host === domain || host.endsWith(`.${domain}`);
-}
-
-/** The page is not kept waiting for it, and so nothing is learnt from its silence. */
-function isLongPoll({ request, accept }: Tracked): boolean {
-  if (request.transport === 'websocket') return false;
-  return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
 }
 
 export function horizonOf({ totalMs, fromMs = 0 }: Wait): number {

@@ -1,10 +1,12 @@
 import { AGENT, type Agent, type Rest, type Wait } from '../protocol.js';
 import { routesAllLinks } from './act/hash-router.js';
 import { move } from './act/moving.js';
-import { point } from './act/pointing.js';
+import { point as pointInDocument } from './act/pointing.js';
 import { goBack, press, survey, watchPresses } from './act/pressing.js';
 import { watchScrolling } from './act/scrolling.js';
 import { expose } from './expose.js';
+import { holdsContentIn, pointInFrame } from './framed-page.js';
+import { exposeToFrames, isWatchableFrame } from './frames.js';
 import { awaitIdle, watchLoading } from './idle.js';
 import { suspectsClosedRoot } from './read/closed-roots.js';
 import { collectLinks } from './read/links.js';
@@ -19,17 +21,20 @@ import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
 import { awaitsVisitor, watchInput } from './watch/input.js';
 import { unlessUnpainted } from './watch/painting.js';
+import { watchRouteLoop } from './watch/route-loop.js';
 import { watchSockets } from './watch/sockets.js';
 import { awaitPaint, watchTimers } from './watch/timers.js';
 import { watchXhr } from './watch/xhr.js';
 
-// Runs in every document before the page's own scripts. A frame is only asked for its links.
+// Runs in every document before the page's own scripts. Another origin's frame is only asked for its links.
 
 /** Whether `--click` is on. The pool wraps this bundle in a function with that parameter. */
 declare const CLICKS: boolean;
 
 /** The browser keeps 250 timing entries, and they are all that tells of the images and fonts of a style sheet. */
 const TIMING_ENTRIES = 5000;
+
+const point: Agent['point'] = (pointer) => pointInFrame(pointer) || pointInDocument(pointer);
 
 const agent: Agent = {
   awaitIdle: (wait) => unlessUnpainted(wait, awaitRest({ ...wait, fromMs: route.pageTime })),
@@ -53,7 +58,8 @@ async function awaitRest(wait: Wait): Promise<Rest> {
   return { suspectsClosedRoot: suspectsClosedRoot(), awaitsVisitor: needsInput };
 }
 
-function watchPage(): void {
+function watchWork(): void {
+  exposeToFrames({ awaitIdle, advance, abandon, point, holdsContentIn });
   performance.setResourceTimingBufferSize(TIMING_ENTRIES);
   watchLoading();
   watchErrors();
@@ -64,8 +70,12 @@ function watchPage(): void {
   watchSockets();
   watchErrands();
   watchScrolling();
+  watchRouteLoop();
+  watchDepartures(!isTop);
+}
+
+function watchPage(): void {
   watchInput();
-  watchDepartures();
   contain();
   if (CLICKS) watchPresses();
 }
@@ -75,5 +85,6 @@ if ((!isTop || /^https?:$/.test(location.protocol)) && !(AGENT in window)) {
   expose(agent);
   watchShadowRoots();
   dismissDialogs();
+  if (isTop || isWatchableFrame()) watchWork();
   if (isTop) watchPage();
 }

@@ -4,6 +4,7 @@ import type { Reaction, Render } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
 import { abandonRequests, noteLateReaction, reactions, stepExperiment } from './act/experiment.js';
 import { scrollBack, scrollOn } from './act/scrolling.js';
+import { lookAtPage, withFrame, withFrameReactions } from './framed-page.js';
 import {
   awaitIdle,
   busyForMs,
@@ -11,6 +12,7 @@ import {
   isAwaited,
   isComputing,
   isTooLateToHold,
+  loopDoubtEndsAt,
   PATIENCE_MS,
   parsing,
   patienceFor,
@@ -21,7 +23,6 @@ import { now, Set } from './natives.js';
 import { withOriginals } from './originals.js';
 import { readPage } from './read/reading.js';
 import { queryAll } from './read/tree.js';
-import { readView } from './read/view.js';
 import { activity, pause } from './watch/activity.js';
 import { admitServiceWorker, serviceWorker, stopPage } from './watch/containment.js';
 import { departure } from './watch/departures.js';
@@ -30,6 +31,7 @@ import { hasErred } from './watch/errors.js';
 import { releaseAll } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { tracked, underWay } from './watch/requests.js';
+import { routeLoop } from './watch/route-loop.js';
 import { fastForward, nextTimer, willRunWithin } from './watch/timers.js';
 
 // When to read a page: once it looks finished, once nothing is left that could change it, or at its deadline.
@@ -49,16 +51,17 @@ export async function advance(wait: Wait): Promise<Reading | undefined> {
   const isLate = wait.leftMs <= 0;
   if (isTooLateToHold(wait)) releaseAll();
   if (!isLate && (await movesOn(wait))) return undefined;
-  const seen = withOriginals(() => readView(wait.expectations));
-  const finished = withOriginals(() => isFinished(seen.view, wait));
-  const isFinal = finished || cannotChange(wait);
-  const isHopeless = !isFinal && isInOutage(wait);
+  const seen = await lookAtPage(wait);
+  if (!seen) return undefined;
+  const finished = !seen.awaitsFrame && withOriginals(() => isFinished(seen.view, wait));
+  const isFinal = finished || cannotChange(wait, seen.inner);
+  const isHopeless = !isFinal && (seen.inner?.shortened === true || isInOutage(wait));
   if (!isFinal && !isLate && !isHopeless) {
     if (admitServiceWorker()) return undefined;
     if (!isLeftToSecondLoad(seen.view, wait)) return void (await pause(Math.min(POLL_MS, wait.leftMs)));
   }
   noteLateReaction();
-  const reading = withOriginals(() => readPage(seen, endingOf(isFinal, wait)));
+  const reading = withOriginals(() => withFrame(readPage(seen, endingOf(isFinal, wait)), seen));
   reading.hastened ||= !isFinal && !isLate;
   reading.shortened = isHopeless || undefined;
   if (wait.afterwards === 'keep') scrollBack();
@@ -73,10 +76,12 @@ export async function abandon(wait: Wait): Promise<(Reaction | null)[]> {
     await awaitIdle(wait, REACTION_MS);
     stepExperiment();
   }
-  return reactions();
+  return withFrameReactions(reactions(), wait);
 }
 
 async function movesOn(wait: Wait): Promise<boolean> {
+  if (routeLoop()) return false;
+  if (loopDoubtEndsAt() > now()) return true;
   if (busyForMs(wait) > 0 && activity.workAt + RESTLESS_MS > now()) return true;
   if (stepExperiment() || (wait.mode === 'thorough' && admitServiceWorker())) return true;
   // A timer beside an open request is likely its time-out.
@@ -87,6 +92,7 @@ async function movesOn(wait: Wait): Promise<boolean> {
 }
 
 function isFinished(view: View, wait: Wait): boolean {
+  if (routeLoop()) return true;
   if (isRedirecting() || view.expectations?.some(({ met }) => !met)) return false;
   if (wait.waitFor !== undefined && wait.mode !== 'probe' && queryAll(wait.waitFor).length === 0) return false;
   if (view.screen) return true;
@@ -107,8 +113,9 @@ function isRedirecting(): boolean {
 }
 
 /** No request, task, timer, socket, worker, frame or animation is outstanding, so waiting longer would buy nothing. */
-function cannotChange(wait: Wait): boolean {
-  if (awaitsOthers(wait) || willRunWithin(wait.leftMs) || window.length > 0) return false;
+function cannotChange(wait: Wait, frame?: Reading): boolean {
+  const framesAtRest = frame && frame.ended !== 'deadline' ? 1 : 0;
+  if (awaitsOthers(wait) || willRunWithin(wait.leftMs) || window.length > framesAtRest) return false;
   const hasFailed = hasErred() || tracked.some(({ request }) => request.outcome !== 'ok');
   return now() - activity.changedAt >= (hasFailed ? LAST_CHANCE_MS.afterError : LAST_CHANCE_MS.otherwise);
 }

@@ -16,6 +16,7 @@ import { AgentError, type Tab } from '../tabs/tab.js';
 import { abandonOpenRequests, noteHashRouter, prepareExperiment } from './experiment.js';
 import { fallbackLinks } from './fallback-links.js';
 import { forgetPage } from './forgetting.js';
+import { FrameDocuments } from './frame-documents.js';
 import { linksInFrames } from './frames.js';
 import { joinLinks } from './link-lists.js';
 import { Navigation } from './navigation.js';
@@ -38,6 +39,7 @@ export class PageReader {
   /** The last visit failed because the page before it froze or crashed the tab after it had been read. */
   wasHeldUp = false;
   private readonly traffic: Traffic;
+  private readonly frames: FrameDocuments;
   private readonly interception: Interception;
   private readonly size: SizeGuard;
   private readonly app: RunningApp;
@@ -49,6 +51,7 @@ export class PageReader {
     private readonly gate: Gate,
   ) {
     this.traffic = new Traffic(tab, settings.isOwn);
+    this.frames = new FrameDocuments(tab.page);
     this.size = new SizeGuard(tab);
     this.interception = new Interception(tab, settings, gate);
     this.app = new RunningApp(tab, () => this.stopPage());
@@ -81,7 +84,8 @@ export class PageReader {
     const navigation = step ? new MoveNavigation(step, terms) : new Navigation(request.url, terms);
     const keepsRunning = showsErrors || Boolean(afterwards ?? request.experiment ?? request.app ?? request.isIsolated);
     this.interception.navigation = navigation;
-    const loading: Loading = { tab, traffic: this.traffic, navigation, deadline };
+    this.frames.forget();
+    const loading: Loading = { tab, traffic: this.traffic, frames: this.frames, navigation, deadline };
     const endStretching = stretchUnderLoad(deadline);
     try {
       const loaded = await this.load({ ...request, keepsRunning }, loading);
@@ -207,11 +211,12 @@ export class PageReader {
     const downloads = navigation.downloads.map((url): Link => ({ url, kind: 'refresh', text: '' }));
     // An empty page that sends its visitor on to a file is only a way to that file.
     if (downloads.length > 0 && contentOf(reading.view).isEmpty) return { visit: navigation.visit, links: downloads };
-    navigation.onRead(reading.url);
+    // A loop has no last address.
+    if (!reading.routeLoop) navigation.onRead(reading.url);
     const isNamed = (url: string): boolean => access.blocking.isBlocked(new URL(url));
     const isKeptOut = (url: string): boolean => options.external === 'block' && !isOwn(new URL(url)) && !isNamed(url);
     const { render, links } = renderingOf(reading, this.traffic, (url) => isNamed(url) || isKeptOut(url), isKeptOut);
-    render.throttled = this.traffic.throttled;
+    Object.assign(render, this.frames.factsOf(reading, isOwn), { throttled: this.traffic.throttled });
     const doc = navigation.noindex ? { ...reading.doc, noindex: true } : reading.doc;
     if (this.size.hasCut) noteTruncation(doc, 'size');
     return { visit: { ...navigation.visit, doc, render }, links: [...links, ...downloads] };

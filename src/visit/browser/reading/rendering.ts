@@ -15,6 +15,7 @@ import { exceptionsOf } from './exceptions.js';
 type Log = Pick<Traffic, 'exchanges' | 'corsRefusals' | 'refusals' | 'exceptions'>;
 
 const ABORTED = 'ERR_ABORTED';
+const FORBIDDEN = 'refused by the Content Security Policy';
 
 /** Joins what the page saw of itself with what the browser saw of its traffic. `isKeptOut` is by --external block. */
 export function renderingOf(
@@ -31,14 +32,20 @@ export function renderingOf(
     const url = link.url.split('#', 1)[0] as string;
     const exchange = log.exchanges.get(url);
     const fault = exchange && faultOf(exchange, link.kind, rejected.has(link.url), log.corsRefusals.has(url));
-    const isForbidden = reading.violations.some((violation) => violation.url === url) || fault === 'csp';
-    const reason = isForbidden ? 'refused by the Content Security Policy' : (fault ?? log.refusals.get(url));
+    const isForbidden = reading.violations.some((one) => one.url === url && isCode(one)) || fault === 'csp';
+    const reason = isForbidden ? FORBIDDEN : (fault ?? log.refusals.get(url));
     if (reason) failedAssets.set(url, { url, kind: link.kind, reason });
     const status = exchange?.status;
     link.loaded = status !== undefined && (status >= 400 || (isSuccess(status) && !reason)) ? status : reason;
   }
-  const requests = [...reading.requests.map((request) => explained(request, log)), ...unseenFailures(reading, log)];
+  const requests = [
+    ...reading.requests.map((request) => explained(request, reading, log)),
+    ...unseenFailures(reading, log),
+  ];
   const blocked = [...log.exchanges].filter(([url, { type }]) => /^(script|fetch|xhr)$/.test(type) && isKeptOut(url));
+  const isRecorded = (url?: string): boolean => failedAssets.has(url ?? '') || requests.some((one) => one.url === url);
+  const violations = reading.violations.filter((one) => isCode(one) || !isRecorded(one.url));
+  const pendingAssets = reading.blockingAssets.flatMap((url) => pendingAsset(url, log));
   const render: Render = {
     ended: reading.ended,
     hastened: reading.hastened || undefined,
@@ -48,14 +55,28 @@ export function renderingOf(
       .slice(0, MAX_REQUESTS_PER_PAGE)
       .map((request) => (isBlocked(request.url) ? { ...request, outcome: 'cancelled', detail: 'blocked' } : request)),
     failedAssets: [...failedAssets.values()],
+    pendingAssets: pendingAssets.length > 0 ? pendingAssets : undefined,
     blocked: blocked.length > 0 ? blocked.map(([url]) => url) : undefined,
     ...exceptionsOf(reading, log.exceptions),
     consoleErrors: reading.consoleErrors,
     consoleTimesMs: reading.consoleTimesMs.length > 0 ? reading.consoleTimesMs : undefined,
-    violations: reading.violations.length > 0 ? reading.violations : undefined,
+    violations: violations.length > 0 ? violations : undefined,
+    routeLoop: reading.routeLoop,
+    refetchLoop: reading.refetchLoop,
     workerScope: reading.workerScope,
   };
   return { render, links };
+}
+
+function isCode({ directive }: Reading['violations'][number]): boolean {
+  return /^(script|style)/.test(directive);
+}
+
+/** Stopping the page has aborted it by now. */
+function pendingAsset(url: string, { exchanges }: Log): NonNullable<Render['pendingAssets']> {
+  const exchange = exchanges.get(url.split('#', 1)[0] as string);
+  if (!exchange || exchange.status !== undefined || (exchange.error ?? ABORTED) !== ABORTED) return [];
+  return [{ url, kind: exchange.type === 'script' ? 'script' : 'style' }];
 }
 
 /** Modules and chunks that no element names, or none any longer. */
@@ -77,8 +98,9 @@ function faultOf(exchange: Exchange, kind: AssetKind, wasRejected: boolean, isCo
 }
 
 /** A script is told only that its request failed, never why. */
-function explained(request: DataRequest, { exchanges, corsRefusals }: Log): DataRequest {
+function explained(request: DataRequest, { violations }: Reading, { exchanges, corsRefusals }: Log): DataRequest {
   if (request.outcome !== 'network-error' || request.detail !== undefined) return request;
+  if (violations.some(({ url }) => url === request.url)) return { ...request, detail: FORBIDDEN };
   const refusal = corsRefusals.get(request.url);
   if (refusal) return { ...request, outcome: 'cors', detail: refusal };
   const error = exchanges.get(request.url)?.error;

@@ -4,6 +4,7 @@ import type { Traffic } from '../network/traffic.js';
 import { NEEDS_PAINTING, type Reading, type Wait } from '../protocol.js';
 import type { Tab } from '../tabs/tab.js';
 import { revealClosedRoots } from './closed-roots.js';
+import type { FrameDocuments } from './frame-documents.js';
 import type { Navigation } from './navigation.js';
 import { validReading } from './validate.js';
 
@@ -14,6 +15,7 @@ const INPUT_TIMEOUT_MS = 1000;
 export interface Loading {
   tab: Tab;
   traffic: Traffic;
+  frames: FrameDocuments;
   navigation: Navigation;
   deadline: Deadline;
 }
@@ -22,12 +24,13 @@ export type Terms = Omit<Wait, 'leftMs' | 'totalMs'>;
 
 /** Waits for the page to settle, through any navigations of its own, and reads it. Undefined if no page is left. */
 export async function settle(loading: Loading, terms: Terms): Promise<Reading | undefined> {
-  const { tab, traffic, navigation, deadline } = loading;
+  const { tab, traffic, frames, navigation, deadline } = loading;
   const wait = (): Wait => ({
     ...terms,
     leftMs: deadline.leftMs,
     totalMs: deadline.totalMs,
     isLoading: traffic.isLoading,
+    abandonedFrames: frames.abandoned,
     isUnpainted: !tab.paints,
   });
   const isShowing = (): boolean => navigation.state === 'showing';

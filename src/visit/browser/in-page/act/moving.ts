@@ -9,6 +9,7 @@ import { departure } from '../watch/departures.js';
 import { forgetMessages } from '../watch/errands.js';
 import { forgetErrorsBefore, rejectedAssets, thrown, thrownObjects, violations } from '../watch/errors.js';
 import { forgetPolls, overflow, tracked, underWay } from '../watch/requests.js';
+import { forgetRouteLoop } from '../watch/route-loop.js';
 import { forgetTimers, pageTime } from '../watch/timers.js';
 import { forgetHome } from './pressing.js';
 import { scrollAfresh } from './scrolling.js';
@@ -32,7 +33,7 @@ function forgetRoute(): void {
   for (const log of [underWay, thrown, thrownObjects, rejectedAssets, violations, popUps, departure.putOff])
     log.clear();
   forgetErrorsBefore(Number.POSITIVE_INFINITY);
-  for (const forget of [forgetPolls, forgetTimers, forgetMessages, forgetHome, scrollAfresh]) forget();
+  for (const forget of [forgetPolls, forgetRouteLoop, forgetTimers, forgetMessages, forgetHome, scrollAfresh]) forget();
 }
 
 /** As if the visitor had pressed Forward. */

@@ -28,6 +28,9 @@ export function findLoaders(walk: Walk): SeenLoader[] {
     for (const run of runs.slice(span.start, span.end)) run.role = 'loader';
     if (found.length < MAX_LOADERS && !found.some(({ element }) => element.contains(span.element))) found.push(span);
   }
+  // Its words are the surest sign, whatever else it calls itself.
+  for (const span of found)
+    if (runs.slice(span.start, span.end).some(({ text }) => isLoadingText(text))) span.sign = 'text';
   return found.map((span) => ({
     element: span.element,
     label: runs.slice(span.start, span.end).find(({ text }) => text)?.text ?? labelOf(span.element),

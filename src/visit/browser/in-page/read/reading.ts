@@ -9,10 +9,13 @@ import { Set } from '../natives.js';
 import { route } from '../watch/activity.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { consoleErrors, loggedErrors, rejectedAssets, thrownObjects, violations } from '../watch/errors.js';
+import { consoleErrors, loggedErrors, rejectedAssets, thrownObjects } from '../watch/errors.js';
+import { refetchLoop } from '../watch/refetch-loop.js';
 import { overflow } from '../watch/requests.js';
+import { routeLoop } from '../watch/route-loop.js';
 import { wasFastForwarded } from '../watch/timers.js';
 import { readRequests } from './drawings.js';
+import { readBlockingAssets, readViolations } from './held-back.js';
 import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { tidy } from './text.js';
 import { allRoots, queryAll } from './tree.js';
@@ -47,7 +50,10 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     thrownObjects: [...thrownObjects].map(([message, type]) => ({ type, message })),
     consoleErrors: [...consoleErrors.keys()],
     consoleTimesMs: [...consoleErrors.values()].map(Math.round),
-    violations: [...violations.values()],
+    violations: readViolations(),
+    blockingAssets: readBlockingAssets(),
+    routeLoop: routeLoop(),
+    refetchLoop: refetchLoop(),
     workerScope: serviceWorker.scope,
     timeOrigin: performance.timeOrigin,
     rejectedAssets: [...rejectedAssets],

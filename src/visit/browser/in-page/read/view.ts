@@ -2,7 +2,10 @@ import type { Fingerprint } from '../../../../model/fingerprint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { placeholderIn } from '../../../../model/placeholders.js';
 import { type Block, type Expectation, LAYOUT, type View } from '../../../../model/view.js';
+import { agentOf } from '../frames.js';
 import { cameAfterError } from '../watch/errors.js';
+import { findContentFrame } from './content-frame.js';
+import { markCover } from './cover.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
 import { TEXT_FIELD } from './roles.js';
@@ -17,6 +20,8 @@ export interface Seen {
   view: View;
   runs: Run[];
   fingerprint: Fingerprint;
+  /** The frame that holds the page's content, and how many blocks come before it. */
+  frame?: { element: Element; position: number };
   /** What a screenshot can point at. */
   elements: Partial<Record<'loader' | 'hole' | 'screen', Element>>;
 }
@@ -31,15 +36,21 @@ const MAX_PLACEHOLDERS = 5;
 export function readView(expectations: Expectation[]): Seen {
   const walk = walkPage();
   const { runs, codeBlocks, hasMain } = walk;
+  const covered = markCover(walk) || undefined;
+  const frame = findContentFrame(walk);
   const loaders = findLoaders(walk);
   const holes = findHoles(walk);
   const screen = findScreen(runs);
-  const content = runs.filter(({ area, overlay }) => area !== LAYOUT && !overlay);
+  // What such a frame shows is counted in its place.
+  const isReadWithin = (element: Element): boolean =>
+    frame !== undefined && (element === frame.element || element.localName === 'frame') && !!agentOf(frame.element);
+  const content = runs.filter(({ area, overlay, element }) => area !== LAYOUT && !overlay && !isReadWithin(element));
+  const kept = keptRuns(runs);
   const count = (kind: Run['kind']): number =>
     content.filter((run) => run.kind === kind && run.role !== 'loader').length;
   const objects = content.filter(({ kind, area, role }) => kind !== 'text' && area === 'other' && role !== 'loader');
   const view: View = {
-    blocks: keptRuns(runs).map(blockOf),
+    blocks: kept.map(blockOf),
     chars: content.reduce((sum, { chars }) => sum + chars, 0),
     media: count('media'),
     fields: count('field'),
@@ -51,12 +62,15 @@ export function readView(expectations: Expectation[]): Seen {
     holes: holes.map(withoutElement),
     sections: sectionsOf(content.filter(({ role, area }) => role !== 'loader' && (area === 'main' || !hasMain))),
     screen: screen && withoutElement(screen),
+    covered,
     placeholders: findPlaceholders(runs, codeBlocks > 0),
     expectations: expectations.length > 0 ? expectations.map((one) => ({ ...one, met: isMet(one, runs) })) : undefined,
   };
   const hole = holes.find(({ under }) => under) ?? holes[0];
   const elements = { loader: loaders[0]?.element, hole: hole?.element, screen: screen?.element };
-  return { view, runs, fingerprint: walk.prints[hasMain ? 'main' : 'other'].finish(), elements };
+  const fingerprint = walk.prints[hasMain ? 'main' : 'other'].finish();
+  const position = frame ? kept.filter((run) => runs.indexOf(run) < frame.start).length : 0;
+  return { view, runs, fingerprint, elements, frame: frame && { element: frame.element, position } };
 }
 
 function keptRuns(runs: Run[]): Run[] {

@@ -1,5 +1,7 @@
 import { getComputedStyle } from '../natives.js';
 
+const SCREEN_MARGIN = 0.05;
+
 /** Whether the element and all in it are out of sight. `thorough` adds the checks that need its box and style. */
 export function isHidden(element: Element, thorough: boolean): boolean {
   if (!element.checkVisibility()) return getComputedStyle(element).display !== 'contents';
@@ -9,10 +11,35 @@ export function isHidden(element: Element, thorough: boolean): boolean {
   if (element === document.documentElement || element === document.body) return false;
   const box = element.getBoundingClientRect();
   if ((box.width <= 1 || box.height <= 1) && style.overflow !== 'visible') return !holdsPane(element);
-  if (style.position === 'fixed')
+  if (style.position === 'fixed') {
     return box.right <= 0 || box.bottom <= 0 || box.left >= innerWidth || box.top >= innerHeight;
+  }
   if (style.position !== 'absolute') return false;
-  return box.right + scrollX <= 0 || box.bottom + scrollY <= 0 || /^rect\((0|1)px/.test(style.clip);
+  if (box.right + scrollX <= 0 || box.bottom + scrollY <= 0 || /^rect\((0|1)px/.test(style.clip)) return true;
+  return box.width > 1 && isPushedAside(element, box);
+}
+
+/** A closed drawer lies beside the screen or beside the box that clips it. A column of a wide table can be scrolled to. */
+function isPushedAside(element: Element, { left, right }: DOMRect): boolean {
+  const { body, documentElement } = element.ownerDocument;
+  for (let outer = (element as HTMLElement).offsetParent; outer && outer !== body; outer = outer.parentElement) {
+    const { overflowX } = getComputedStyle(outer);
+    if (overflowX === 'visible') continue;
+    const clip = outer.getBoundingClientRect();
+    return /hidden|clip/.test(overflowX) && (left >= clip.right - 1 || right <= clip.left + 1);
+  }
+  return left + scrollX >= documentElement.clientWidth;
+}
+
+export function isOutOfFlow(element: Element): boolean {
+  const { position } = getComputedStyle(element);
+  return position === 'fixed' || position === 'absolute';
+}
+
+export function spansScreen(element: Element): boolean {
+  const { left, top, right, bottom } = element.getBoundingClientRect();
+  const [x, y] = [innerWidth * SCREEN_MARGIN, innerHeight * SCREEN_MARGIN];
+  return left <= x && top <= y && right >= innerWidth - x && bottom >= innerHeight - y;
 }
 
 /** A box clips only what is laid out in it. One that has no size may hold a pane that is fixed to the screen. */

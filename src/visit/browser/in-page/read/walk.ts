@@ -7,7 +7,7 @@ import { markOverlay } from './overlays.js';
 import { alarmOf, areaWithin, loaderSign, roleOfTag } from './roles.js';
 import { namesOf, tidy } from './text.js';
 import { frameDocumentOf, shadowRootOf } from './tree.js';
-import { isHidden, showsText } from './visibility.js';
+import { isHidden, isOutOfFlow, showsText, spansScreen } from './visibility.js';
 
 /** What an element passes on to all that is in it. */
 interface Place {
@@ -41,6 +41,9 @@ export interface Walk {
   loaders: (Span & { sign: Loader['sign'] })[];
   /** Shown containers with nothing in them. */
   empties: Span[];
+  frames: Span[];
+  /** Boxes that are laid over, or under, the whole screen. */
+  layers: Span[];
   codeBlocks: number;
   hasMain: boolean;
   prints: Record<'main' | 'other', Fingerprinter>;
@@ -60,7 +63,16 @@ const FIELDS = new Set(['input', 'select', 'textarea']);
 /** Goes once through what is rendered, into shadow roots and slots. */
 export function walkPage(root: Element | null = document.documentElement): Walk {
   const prints = { main: createFingerprinter(), other: createFingerprinter() };
-  const walk: Walk = { runs: [], loaders: [], empties: [], codeBlocks: 0, hasMain: false, prints };
+  const walk: Walk = {
+    runs: [],
+    loaders: [],
+    empties: [],
+    frames: [],
+    layers: [],
+    codeBlocks: 0,
+    hasMain: false,
+    prints,
+  };
   const { runs } = walk;
   let elements = 0;
   let open: Run | undefined;
@@ -118,7 +130,8 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
     const ownAlarm = alarmOf(element, role, names);
     const sign = outer.role === 'code' ? undefined : loaderSign(element, role, names);
     const thorough = ++elements < THOROUGH_ELEMENTS || sign !== undefined || ownAlarm !== undefined;
-    if ((thorough || !isInline || element.hasAttribute('hidden')) && isHidden(element, thorough)) return;
+    const isLifted = !isInline && (thorough || depth <= PORTAL_DEPTH) && isOutOfFlow(element);
+    if ((thorough || !isInline || element.hasAttribute('hidden')) && isHidden(element, thorough || isLifted)) return;
 
     const area = isInline ? outer.area : areaWithin(outer.area, element, role, names);
     const ownRole = role === 'heading' || role === 'button' ? role : roleOfTag(element, tag);
@@ -144,6 +157,8 @@ export function walkPage(root: Element | null = document.documentElement): Walk 
 
     if (!isInline || sign) endRun();
     if (!isInline && runs.length > start && (thorough || depth <= PORTAL_DEPTH)) markOverlay(element, runs, start);
+    if (isLifted && spansScreen(element)) walk.layers.push({ element, area, start, end: runs.length });
+    if (tag === 'iframe' || tag === 'frame') walk.frames.push({ element, area, start, end: runs.length });
     if (sign) walk.loaders.push({ element, area, start, end: runs.length, sign });
     else if (!isInline && runs.length === start && area !== LAYOUT && !MEDIA.has(tag)) {
       if (thorough && isPainted(element)) addObject('media', element, place);

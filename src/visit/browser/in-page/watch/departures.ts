@@ -23,12 +23,13 @@ export const departure = {
   putOff: new Set<string>(),
 };
 
-export function watchDepartures(): void {
+/** A frame goes where the page sends it, at any time. */
+export function watchDepartures(isFrame = false): void {
   const { navigation } = window as { navigation?: EventTarget };
   navigation?.addEventListener('navigate', (event) => {
     const { destination, downloadRequest, formData } = event as NavigateEvent;
     if (destination.sameDocument || !/^https?:/.test(destination.url)) return;
-    if (activity.stopped || guard.isUp || downloadRequest !== null || hasBeenSeen()) {
+    if (!isFrame && (activity.stopped || guard.isUp || downloadRequest !== null || hasBeenSeen())) {
       event.preventDefault();
       if (!formData) departure.putOff.add(destination.url);
     } else departure.startedAt = now();

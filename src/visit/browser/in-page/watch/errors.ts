@@ -1,4 +1,4 @@
-import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
+import { MAX_TEXT_LENGTH, MAX_URL_LENGTH } from '../../../../model/limits.js';
 import type { Exception, Render } from '../../../../model/visit.js';
 import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
@@ -73,8 +73,11 @@ function noteError(text: string): void {
 
 /** Libraries try `eval` only to learn whether they may, and one refused attribute seldom shows. */
 function noteViolation({ disposition, effectiveDirective: directive, blockedURI }: SecurityPolicyViolationEvent): void {
-  if (disposition !== 'enforce' || !/^(script|style)-src-elem$/.test(directive)) return;
-  const url = blockedURI.startsWith('http') ? blockedURI : undefined;
+  const isCode = /^(script|style)-src-elem$/.test(directive);
+  if (disposition !== 'enforce' || !(isCode || /^(frame|object|media|connect)-src$/.test(directive))) return;
+  // Of `data:` and `blob:` addresses only the scheme is told.
+  const url = blockedURI.startsWith('http') || !isCode ? blockedURI.slice(0, MAX_URL_LENGTH) : undefined;
+  if (url === '') return;
   if (violations.size < MAX_CONSOLE_ERRORS) violations.set(`${directive} ${url}`, { directive, url });
 }
 

@@ -59,7 +59,7 @@ function track(input: RequestInfo | URL, init?: RequestInit): Tracked | undefine
       operation: operationOf(url, init?.body),
       prefetch: prefetch || init?.priority === 'low' || undefined,
     };
-    return begin(url, details, headers.get('accept') ?? '');
+    return begin(url, details, headers.get('accept') ?? '', init?.body ?? given?.body);
   } catch {
     // The arguments are invalid, and fetch itself will tell the page so.
     return undefined;

@@ -1,5 +1,6 @@
 import { looseKey } from '../../../../model/endpoint.js';
 import { TO_HOLD } from '../../protocol.js';
+import { holdsContent } from '../frames.js';
 import { now } from '../natives.js';
 import { type Tracked, underWay } from './requests.js';
 
@@ -13,7 +14,7 @@ let heldSoFar = 0;
 
 export function isToBeHeld({ request }: Tracked): boolean {
   const keys = (window as { [TO_HOLD]?: string[] })[TO_HOLD];
-  return heldSoFar < MAX_HELD && keys?.includes(looseKey(request)) === true;
+  return heldSoFar < MAX_HELD && keys?.includes(looseKey(request)) === true && holdsContent();
 }
 
 export function hold(entry: Tracked, send: () => void): void {

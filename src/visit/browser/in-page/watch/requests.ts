@@ -3,6 +3,7 @@ import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.
 import type { DataRequest } from '../../../../model/visit.js';
 import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
+import { forgetRefetches, noteAnswered, noteAsked } from './refetch-loop.js';
 
 /** A request, and what the agent needs to wait for it and to tell what it drew. */
 export interface Tracked {
@@ -29,6 +30,8 @@ export interface Tracked {
 export type Result = Partial<Pick<DataRequest, 'outcome' | 'detail' | 'body' | 'shape'>>;
 
 const POLL_ROUNDS = 3;
+const LONG_POLL =
+  /poll|subscri|(?<!up|down)stream|\b(events|watch|wait|listen|updates|live|sse|comet)\b|socket|sockjs|signalr/i;
 const REQUEST_ID = /^(?:[\w-]*(?:request|correlation|trace)-?id|cf-ray|traceparent): *(.{1,100})/im;
 
 export const tracked: Tracked[] = [];
@@ -37,7 +40,12 @@ export const overflow = { requests: false };
 const answers = new Map<string, number>();
 
 /** Undefined for `data:` and `blob:` URLs, and for what is no URL. */
-export function begin(address: string, details: Partial<DataRequest>, accept = ''): Tracked | undefined {
+export function begin(
+  address: string,
+  details: Partial<DataRequest>,
+  accept = '',
+  body?: unknown,
+): Tracked | undefined {
   const url = URL.canParse(address, document.baseURI) ? new URL(address, document.baseURI) : undefined;
   if (!url || !/^(http|ws)s?:$/.test(url.protocol)) return undefined;
   const request: DataRequest = {
@@ -61,6 +69,7 @@ export function begin(address: string, details: Partial<DataRequest>, accept = '
   if (tracked.length < MAX_REQUESTS_PER_PAGE) tracked.push(entry);
   else overflow.requests = true;
   underWay.add(entry);
+  if (!request.transport) noteAsked(request, body, isLongPoll(entry));
   return entry;
 }
 
@@ -78,8 +87,15 @@ export function answer(entry: Tracked, status: number, headers: () => string): v
 export function end(entry: Tracked, result?: Result): void {
   amend(entry, result);
   underWay.delete(entry);
+  noteAnswered(entry.request);
   entry.moment = nextMoment();
   if (!entry.polling) noteWork();
+}
+
+/** The page is not kept waiting for it, and so nothing is learnt from its silence. */
+export function isLongPoll({ request, accept }: Tracked): boolean {
+  if (request.transport === 'websocket') return false;
+  return accept.includes('event-stream') || LONG_POLL.test(request.url.replace(/^.*?\/\/[^/]*/, ''));
 }
 
 /** The first failure stands. */
@@ -98,4 +114,5 @@ export function forgetRequestsBefore(time: number): string[] {
 /** What a visitor's action asks for again is no poll. */
 export function forgetPolls(): void {
   answers.clear();
+  forgetRefetches();
 }

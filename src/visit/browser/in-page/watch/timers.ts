@@ -18,6 +18,8 @@ const CALLBACK_ROUNDS = 6;
 const ANIMATION_FRAMES = 60;
 /** A loop of them comes round sooner than this, even on a busy machine. */
 const LOOP_GAP_MS = 500;
+/** A shorter timer only yields to the browser. */
+const MIN_PAUSE_MS = 20;
 
 const timers = new Map<number, Timer>();
 /** How often a callback has run, been set again and run again. */
@@ -26,6 +28,7 @@ const intervals = new Set<number>();
 const callbacks = { frame: new Set<number>(), idle: new Set<number>() };
 const sourceOf = Function.prototype.call.bind(Function.prototype.toString) as (callback: unknown) => string;
 let skippedMs = 0;
+let pauseEndedAt = Number.NEGATIVE_INFINITY;
 /** When the page last asked for an animation frame or an idle callback, in a loop or not. */
 let calledBackAt = Number.NEGATIVE_INFINITY;
 /** The frames that have run since the page did any other work. */
@@ -44,6 +47,7 @@ export function watchTimers(): void {
       timers.delete(id);
       if (activity.stopped) return;
       rounds.set(exact, exactRound + 1).set(source, anyRound + 1);
+      if (delayMs >= MIN_PAUSE_MS) pauseEndedAt = now();
       if (!recurring) noteWork();
       callback.apply(window, rest);
     };
@@ -54,7 +58,12 @@ export function watchTimers(): void {
   });
   wrap(window, 'setInterval', (proceed, args) => {
     const [callback] = args;
-    if (typeof callback === 'function') args[0] = (...rest: unknown[]) => activity.stopped || callback(...rest);
+    if (typeof callback === 'function') {
+      args[0] = (...rest: unknown[]): void => {
+        pauseEndedAt = now();
+        if (!activity.stopped) callback(...rest);
+      };
+    }
     const id = proceed() as number;
     intervals.add(id);
     return id;
@@ -142,6 +151,11 @@ export function pageTime(): number {
 export function forgetTimers(): void {
   rounds.clear();
   for (const timer of timers.values()) timer.recurring = true;
+}
+
+/** When a timer last ran that the page may have set to wait between two polls. */
+export function lastPauseEndedAt(): number {
+  return pauseEndedAt;
 }
 
 export function wasFastForwarded(): boolean {

@@ -56,7 +56,7 @@ export function watchXhr(): void {
 
 function track(xhr: XMLHttpRequest, state: Opened, body: unknown): Tracked | undefined {
   const accept = xhr.responseType === 'json' ? 'json' : state.accept;
-  state.entry = begin(state.url, { method: state.method, operation: operationOf(state.url, body) }, accept);
+  state.entry = begin(state.url, { method: state.method, operation: operationOf(state.url, body) }, accept, body);
   if (state.entry) state.entry.abandon = () => Object.assign(xhr, { timeout: 1 });
   return state.entry;
 }
