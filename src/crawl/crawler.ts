@@ -87,12 +87,22 @@ export class Crawler {
       const aboutBuild = build && !this.errorLimit.isReached ? buildNotices(build, this.frontier, store) : [];
       for (const notice of aboutBuild) store.addNotice(gate.secrets.mask(notice));
       await this.confirm();
+      for (const notice of this.parts.examiner.notices()) store.addNotice(notice);
       if (!this.errorLimit.isReached) return undefined;
       const hasWorkLeft = this.frontier.schedule.pagesToOpen > this.nextToFollow || this.frontier.newChecks.length > 0;
       if (this.errorLimit.recount() && (hasWorkLeft || !this.hasTriedSitemaps)) return 'max-errors';
       this.errorLimit.isReached = false;
       this.report('crawling');
     }
+  }
+
+  /** The site's URLs that have looked broken or stuck, and whose visits are not stored. */
+  cutOff(): string[] {
+    const { entries, visited } = this.frontier;
+    const inDoubt = this.parts.examiner.underWay.inDoubt();
+    return entries.flatMap(({ id, url, kind }) =>
+      kind !== 'external' && !visited.has(id) && inDoubt.has(url) ? url : [],
+    );
   }
 
   report(phase = this.phase, latest?: Progress['latest']): void {

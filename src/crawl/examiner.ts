@@ -1,3 +1,4 @@
+import { faultsOf } from '../model/faults.js';
 import type { Suspicion } from '../model/follow-up.js';
 import type { AppOrder } from '../model/move.js';
 import type { Probe } from '../model/saved-crawl.js';
@@ -12,8 +13,11 @@ import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
 import { Outages } from './outages.js';
+import { OwnLoad } from './own-load.js';
 import type { CrawlGate } from './politeness/gate.js';
 import type { Pool } from './pool.js';
+import { ServerWatch } from './server-watch.js';
+import { UnderWay } from './under-way.js';
 
 /** The audit's part in a crawl, which itself judges nothing. */
 export interface Judge {
@@ -34,25 +38,39 @@ export interface Examined {
   isSuspect: boolean;
 }
 
+type How = Omit<VisitRequest, 'url'>;
 type Judged = Outcome & Pick<Examined, 'isSuspect'>;
 
 export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 
 /** Makes the requests that one URL needs. It stores nothing. */
 export class Examiner {
+  readonly underWay: UnderWay;
   private readonly outages = new Outages();
+  private readonly ownLoad: OwnLoad;
+  private readonly servers: ServerWatch;
 
   constructor(
     private readonly visitor: Visitor,
     private readonly client: HttpClient,
     private readonly gate: CrawlGate,
     readonly judge: Judge,
-    private readonly options: Pick<Options, 'render' | 'screenshots'>,
-  ) {}
+    private readonly options: Pick<Options, 'render' | 'screenshots' | 'timeout'>,
+  ) {
+    this.underWay = new UnderWay(gate);
+    this.ownLoad = new OwnLoad(gate);
+    this.servers = new ServerWatch(client, gate, options.timeout);
+  }
+
+  notices(): string[] {
+    return [...this.servers.notices(), ...this.ownLoad.notices()];
+  }
 
   firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
     const screenshot = this.options.screenshots === 'all';
-    return this.load(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.suspected, app });
+    const load = () =>
+      this.loadNow(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.suspected, app });
+    return this.ownLoad.share(subject.url, () => this.underWay.firstLoad(subject.url, load));
   }
 
   /** A first look, unless one has been `seen`, and a second if that gives cause. It may park its job in `pool`. */
@@ -60,10 +78,15 @@ export class Examiner {
     const shootsAll = this.options.screenshots === 'all';
     const first = seen ?? (await this.firstLook(subject));
     const suspicion = this.judge.suspicionOf(first.visit);
-    if (!suspicion) this.outages.note(first.visit, false);
-    if (!suspicion) return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
+    if (!suspicion) {
+      this.outages.note(first.visit, false);
+      if (subject.action === 'crawl') this.underWay.noteHealthy(subject.url, first.visit.durationMs);
+      return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
+    }
 
+    this.underWay.noteSuspect(subject.url);
     const { isSuspect, ...second } = await this.secondLook(subject, first.visit, suspicion, pool);
+    if (!isSuspect) this.underWay.noteHealthy(subject.url, second.visit.durationMs);
     return {
       first: first.visit,
       second: second.visit,
@@ -82,7 +105,11 @@ export class Examiner {
     if (this.hasLeft(subject, first)) return this.load({ ...subject, action: 'check' }, {});
     const screenshot = this.options.screenshots !== 'none';
     const knownFaults = this.outages.known;
-    return this.load(subject, { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults, ...how });
+    return this.confirm(
+      subject,
+      { mode: 'thorough', screenshot, pointer, layout, experiment, knownFaults, ...how },
+      first,
+    );
   }
 
   /** Loads a page again for --click. Nothing but its links may be taken from what comes of that. */
@@ -93,7 +120,7 @@ export class Examiner {
   /** Loads a page afresh, with its link to `linkUrl` outlined. */
   loadReferrer(referrer: Subject, linkUrl: string): Promise<Outcome> {
     const screenshot = this.options.screenshots !== 'none';
-    return this.load(referrer, { mode: 'thorough', screenshot, pointer: { to: 'link', value: linkUrl } });
+    return this.confirm(referrer, { mode: 'thorough', screenshot, pointer: { to: 'link', value: linkUrl } });
   }
 
   async probe({ url, purpose, after }: Pick<Probe, 'url' | 'purpose' | 'after'>): Promise<Visit> {
@@ -111,13 +138,27 @@ export class Examiner {
     return (await this.load(subject, { mode: 'probe', expectations: [] })).visit;
   }
 
+  load(subject: Subject, how: How): Promise<Outcome> {
+    return this.ownLoad.share(subject.url, () => this.loadNow(subject, how));
+  }
+
+  /** A load whose breakdowns count against the site. */
+  private confirm(subject: Subject, how: How, first?: Visit): Promise<Outcome> {
+    const isCostly = this.options.render && subject.action === 'crawl' && !how.app;
+    const glance = () => this.loadNow(subject, { isFirstLoad: true, knownFaults: first && faultsOf(first) });
+    const load = () => this.loadNow(subject, how);
+    return this.ownLoad.confirm(subject.url, { first, load, glance: isCostly ? glance : undefined });
+  }
+
   /** Secrets end here: the rest of the crawl knows a URL that holds one only in its masked form. */
-  async load(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+  private async loadNow(subject: Subject, how: How): Promise<Outcome> {
     const { gate } = this;
     const url = gate.secrets.addressOf(subject.url);
     const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
     if (stoppedBy) return { visit: unrequested(subject.url, stoppedBy), links: [] };
-    const outcome = await this.request({ ...subject, url: url as string }, how);
+    const outcome = await this.servers.around(url as string, () =>
+      this.request({ ...subject, url: url as string }, how),
+    );
     const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
     const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
     return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);
@@ -139,7 +180,7 @@ export class Examiner {
     return pool.park(pending.isConfirmed.then((isConfirmed) => (isConfirmed ? short : pool.runNext(load))));
   }
 
-  private async request(subject: Subject, how: Omit<VisitRequest, 'url'>): Promise<Outcome> {
+  private async request(subject: Subject, how: How): Promise<Outcome> {
     const { url, action, formMethod } = subject;
     const { gate, client } = this;
     if (action !== 'crawl') {

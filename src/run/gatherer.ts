@@ -5,6 +5,7 @@ import { symptomOf } from '../audit/symptom.js';
 import { concurrencyFor } from '../crawl/concurrency.js';
 import { Crawler } from '../crawl/crawler.js';
 import type { Examined } from '../crawl/examiner.js';
+import { ServerGone } from '../crawl/server-watch.js';
 import { RunError } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
 import { failsGate } from '../model/gate.js';
@@ -81,6 +82,9 @@ export class Gatherer {
       stopped.catch(() => {});
       const connection = await this.connect(options, resumed, baseline);
       stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection)]);
+    } catch (error) {
+      if (!(error instanceof ServerGone) || !this.store) throw error;
+      stopReason = 'server-gone';
     } finally {
       this.stop.abort();
       this.closed = Promise.allSettled(this.closers.map(async (close) => close()));
@@ -91,7 +95,8 @@ export class Gatherer {
       throw this.stop.signal.reason;
     }
     const store = this.store ?? this.begin();
-    store.updateRecord({ stopReason, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
+    const cutOff = stopReason === 'max-time' ? this.crawler?.cutOff() : undefined;
+    store.updateRecord({ stopReason, cutOff, durationMs: (resumed?.durationMs ?? 0) + this.elapsedMs });
     store.seal();
     this.crawler?.report('reporting');
     // The audit of a large site needs the memory that the frontier holds.

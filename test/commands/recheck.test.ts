@@ -58,6 +58,17 @@ test('a dead link is fixed by its target, or once no page has it', async ({ serv
   expect((await recheck()).slice(0, 2)).toEqual([1, '1 fixed, 0 still failing, 1 not verified']);
 });
 
+test('a notice in place of the site mends nothing, whatever it says', async ({ serve, crawlCli, cli }) => {
+  const open = { '/': linking('Home', '/kilns'), '/kilns': { status: 500 } };
+  const site = await serve(open);
+  const { out } = await crawlCli(site.origin, ...NO_BROWSER);
+  site.routes = { '*': page('<h1>Heute geschlossen</h1><p>Wir öffnen bald wieder.</p>', { title: 'Pause' }) };
+  const walled = await cli(['recheck', out]);
+  expect([walled.code, walled.stdout]).toEqual([1, expect.stringMatching(/1 not verified\n.*\n$/)]);
+  site.routes = { ...open, '/kilns': page('<h1>Kilns</h1><p>Ours is fired on Mondays.</p>', { title: 'Kilns' }) };
+  expect((await cli(['recheck', out])).code).toBe(0);
+});
+
 test('no saved crawl, missing credentials and a server that is down are no verdict', async ({
   serve,
   crawlCli,

@@ -32,6 +32,17 @@ test('--max-time lists what it did not reach', async ({ serve, crawlHttp }) => {
   expect(skipped(report)).toEqual({ '/slow': 'max-time' });
 });
 
+test('a page that is stuck when --max-time ends is no pass, in any format', async ({ serve, crawlCli, cli }) => {
+  const site = await serve({ '/': linking('Home', '/stuck'), '/stuck': never });
+  const { code, stdout, out } = await crawlCli(site.origin, '--no-render', '--max-time', '6');
+  expect([code, stdout]).toEqual([3, expect.stringMatching(/\nInconclusive: 1 page may be broken.*\/stuck.*\n$/)]);
+  const marks = { junit: 'errors="1"', sarif: '"executionSuccessful":false', github: '::error', markdown: '## ❌' };
+  const outputs = Object.keys(marks).flatMap((name) => ['--format', name, '--output', join(out, name)]);
+  expect((await cli(['report', out, ...outputs])).code).toBe(3);
+  for (const [name, mark] of Object.entries(marks)) expect(readFileSync(join(out, name), 'utf8')).toContain(mark);
+  expect((await cli(['report', out, '--fail-on', 'never'])).code).toBe(0);
+});
+
 test('resuming keeps the scope, lifts a page limit and asks for the secrets again', async ({
   serve,
   crawlHttp,

@@ -6,6 +6,7 @@ import type { CrawledSite, TargetProblem } from '../site/crawled-site.js';
 import { compareText } from '../site/entries.js';
 import { recoveries } from '../site/recoveries.js';
 import { SITE_RULES } from '../site/rules/index.js';
+import { serverGone } from '../site/server-gone.js';
 import { samenessOf } from './site-wide.js';
 
 /** A problem, with all that the configuration and the baseline know it by. */
@@ -32,6 +33,7 @@ function* allProblems(site: CrawledSite): Iterable<RuleProblem> {
   yield* site.pageProblems;
   const flakyPages = new Set(site.pageProblems.flatMap(({ rule, targetId }) => (rule === 'flaky' ? targetId : [])));
   for (const problem of recoveries(site)) if (!flakyPages.has(problem.targetId)) yield problem;
+  yield* serverGone(site);
   for (const rule of SITE_RULES) {
     for (const found of rule.check(site)) yield { ...found, rule: rule.id };
   }

@@ -79,6 +79,10 @@ export class CrawlGate implements Gate {
     await this.pacer.wait(url, Math.max(delayMs, 1000 / (this.options.rateLimit ?? Infinity)));
   }
 
+  lastHeldAt(url: URL): number {
+    return this.pacer.lastHeldAt(url);
+  }
+
   /**
    * Repeats a request while it fails in a way that tends to pass. A time-out is left to the second load. A page is also
    * repeated if `throttlingOf` names a request of its own that was told to wait.

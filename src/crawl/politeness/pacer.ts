@@ -4,6 +4,8 @@ interface Host {
   /** Resolves when the last request in line has been let through. */
   line: Promise<void>;
   lastAt: number;
+  /** Until when a request last had to wait for its turn. */
+  heldAt: number;
   pausedUntil: number;
   /** Spent in pauses since the host last gave a real answer. */
   pausedMs: number;
@@ -15,7 +17,14 @@ interface Host {
 const LEARNT_GAP_MS = { first: 250, max: 2000, forgotten: 20 };
 /** What is left of that gap after each real answer. */
 const GAP_DECAY = 0.9;
-const NEW_HOST: Host = { line: Promise.resolve(), lastAt: -Infinity, pausedUntil: 0, pausedMs: 0, learntGapMs: 0 };
+const NEW_HOST: Host = {
+  line: Promise.resolve(),
+  lastAt: -Infinity,
+  heldAt: -Infinity,
+  pausedUntil: 0,
+  pausedMs: 0,
+  learntGapMs: 0,
+};
 
 /** Spaces out requests, for each host on its own. */
 export class Pacer {
@@ -30,10 +39,17 @@ export class Pacer {
       const dueAt = () => Math.max(host.lastAt + Math.max(gapMs, host.learntGapMs), host.pausedUntil);
       const leftMs = () => dueAt() - performance.now();
       this.signal.throwIfAborted();
-      while (leftMs() > 0) await sleep(Math.ceil(leftMs()), undefined, { signal: this.signal });
+      while (leftMs() > 0) {
+        host.heldAt = dueAt();
+        await sleep(Math.ceil(leftMs()), undefined, { signal: this.signal });
+      }
       host.lastAt = performance.now();
     });
     return host.line;
+  }
+
+  lastHeldAt(url: URL): number {
+    return this.hostOf(url).heldAt;
   }
 
   /** Holds the host's requests back. Returns false, and does not, if that would outlast our patience with it. */

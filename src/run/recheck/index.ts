@@ -31,6 +31,9 @@ export async function recheck(
     if (findings.some(({ rule }) => rule === 'lost-session')) {
       throw new InputError(`The crawl in ${dir} lost its session, so its errors say little. Sign in and crawl again.`);
     }
+    if (saved.report.stopReason === 'server-gone') {
+      throw new InputError(`The crawl in ${dir} ended when its server stopped. Finish it first, with crawl --resume.`);
+    }
     const wanted = findings.filter(({ severity }) => severity === 'error' || severity === failOn);
     if (wanted.length === 0) return { results: [], failOn };
     const options = await optionsFor(saved.crawl.record(), saved.options, parseOptions(...layers));

@@ -83,9 +83,10 @@ test('a page whose API asks for a pause is loaded again, and not called broken',
     '/tracked': article('Tracked', `<script>fetch('/monitoring', { method: 'POST' })</script>`),
     '/monitoring': refusal(60),
   });
-  const { code, report } = await crawlCli(site.url('/'));
+  const { code, report, stdout } = await crawlCli(site.url('/'));
   const findings = report.findings.map(({ rule, url }: { rule: string; url: string }) => `${rule} ${pathOf(url)}`);
-  expect([code, findings]).toEqual([0, ['unverified-link /spent']]);
+  expect([code, findings]).toEqual([3, ['unverified-link /spent']]);
+  expect(stdout).toMatch(/\nInconclusive: 1 page may be broken.*\/spent .*429.*\n$/);
   expect(asked(site, '/paced')[1].atMs - asked(site, '/api/paced')[0].atMs).toBeGreaterThanOrEqual(990);
   expect(asked(site, '/tracked')).toHaveLength(1);
 });
