@@ -28,6 +28,7 @@ const BUNDLES = {
   landing: 'src/ui/bookmarklet/landing.ts',
   'in-page': 'src/visit/browser/in-page/main.ts',
   'in-page-consent': 'src/visit/browser/in-page/consent.ts',
+  'in-page-drill': 'src/visit/browser/in-page/drill.ts',
   'in-page-guest': 'src/visit/browser/in-page/guest.ts',
 };
 

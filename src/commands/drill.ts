@@ -25,7 +25,8 @@ const CRAWL_ONLY = { baseline: undefined, resume: false, trace: false, parameter
 export default class Drill extends Command {
   static override id = 'drill';
   static override summary = 'Make each data endpoint fail inside the browser, and show what visitors would see';
-  static override description = 'Exits with 0 unless --fail-on-outcome names an outcome that occurred.';
+  static override description =
+    'Exits with 1 if --fail-on-outcome names an outcome that occurred, and with 3 if little or nothing could be drilled.';
   static override usage = 'drill <url|directory>... [flags]';
   static override examples = [
     '<%= config.bin %> drill localhost:3000 --fault error,hang --fail-on-outcome blank,stuck',
@@ -76,7 +77,8 @@ export default class Drill extends Command {
       );
       if (report.stopReason === 'interrupted') return EXIT.interrupted;
       if (flags.open) await openInBrowser(resolve(options.out, PAGE_FILE));
-      return failing.some((outcome) => report.summary[outcome] > 0) ? EXIT.findings : EXIT.passed;
+      if (failing.some((outcome) => report.summary[outcome] > 0)) return EXIT.findings;
+      return report.inconclusive ? EXIT.couldNotRun : EXIT.passed;
     } catch (error) {
       if (signal.aborted && error === signal.reason) return EXIT.interrupted;
       throw error;

@@ -36,6 +36,8 @@ export interface Visit {
   blocked?: { url: string; isTracker?: boolean }[];
   /** In a drill: the page made the request that was to fail. */
   injected?: boolean;
+  /** In a drill: what the page sent, or was kept from sending. */
+  drilled?: DrillRecord;
   /** Present when no document was loaded for it. */
   move?: Move;
   /** Present when a move to this page showed something else than its load. */
@@ -52,6 +54,14 @@ export interface Write {
   url: string;
   /** The name of a GraphQL mutation. */
   operation?: string;
+}
+
+export interface DrillRecord {
+  /** Of a healthy load: digests of the requests that may write, and of the messages to sockets and workers. */
+  requests: string[];
+  messages: string[];
+  /** Of a load with a fault: the endpoints that got no request, as it might have written. */
+  withheld: string[];
 }
 
 /** What a visitor hands back: the visit, and its bulky parts, which are stored apart. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import picocolors from 'picocolors';
-import { byEndpoint, DRILL_OUTCOMES, type DrillReport, type DrillResult } from '../model/drill.js';
+import { byEndpoint, DRILL_OUTCOMES, type DrillReport, type DrillResult, describeReach } from '../model/drill.js';
 import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
@@ -16,18 +16,20 @@ const LABEL_WIDTH = 'explained  '.length;
 /** What `drill` prints: the endpoints that take down the most pages, then the counts. */
 export function describeDrill(report: DrillReport, { out, colour, columns }: FormatSettings): string {
   const paint = picocolors.createColors(colour);
-  const { results, summary, faults, untested, complete } = report;
-  const endpoints = byEndpoint(results);
+  const { results, summary, faults, untested, complete, inconclusive } = report;
+  const endpoints = byEndpoint(report);
   const harmful = endpoints.filter(({ pagesDown }) => pagesDown > 0);
   const row = ({ outcome, page, fault, detail }: DrillResult): string =>
     `  ${paint[COLOURS[outcome]](outcome.padEnd(LABEL_WIDTH))}${shown(`${page}${faults.length > 1 ? ` (${fault})` : ''}  ${detail}`)}`;
   const counts = DRILL_OUTCOMES.filter((name) => summary[name] > 0).map((name) => `${summary[name]} ${name}`);
   const pages = new Set(results.map(({ page }) => page)).size;
+  const withheld = [...new Set(results.flatMap((result) => result.withheld ?? []))].sort();
   const paragraphs = [
-    ...harmful.slice(0, MAX_ENDPOINTS).map(({ endpoint, results, pages, pagesDown }) => {
+    ...harmful.slice(0, MAX_ENDPOINTS).map((group) => {
+      const { endpoint, results } = group;
       const down = results.filter(({ outcome }) => outcome !== 'unaffected');
       return [
-        `${paint.bold(shown(endpoint))} takes down ${pagesDown} of ${plural(pages, 'page')}`,
+        `${paint.bold(shown(endpoint))} takes down ${describeReach(group)}`,
         ...down.slice(0, MAX_PAGES).map(row),
         ...(down.length > MAX_PAGES ? [`  ${' '.repeat(LABEL_WIDTH)}and ${down.length - MAX_PAGES} more`] : []),
       ];
@@ -38,9 +40,11 @@ export function describeDrill(report: DrillReport, { out, colour, columns }: For
       paint.bold(`${counts.join(', ') || 'No results'}${complete ? '' : ' (incomplete drill)'}`),
       `Drilled ${plural(endpoints.length, 'endpoint')} on ${plural(pages, 'page')} in ${duration(report.durationMs)} (--fault ${faults.join(',')})`,
       ...tally(untested.map(({ reason }) => reason)).map(
-        ([reason, count]) => `Left out ${plural(count, 'trial')}: ${reason}`,
+        ([reason, count]) => `Left out ${plural(count, 'trial')}: ${shown(reason)}`,
       ),
+      ...(withheld.length > 0 ? [`Kept from the server after a fault: ${shown(withheld.join(', '))}`] : []),
       `Report: ${printable(join(out, PAGE_FILE))}`,
+      ...(inconclusive ? [paint.bold(paint.yellow(`Inconclusive: ${shown(inconclusive)}`))] : []),
     ],
   ];
   const fit = (line: string): string => wrap(line, columns, line.startsWith(' ') ? 2 + LABEL_WIDTH : 2);

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { mergeTests } from '@playwright/test';
-import { article, page, prose } from '../../fixtures/html.js';
+import { article, page, prose, redirect } from '../../fixtures/html.js';
 import { test as withBrowser } from '../support/browser.js';
 import { expect, test as withProcess } from '../support/process.js';
 
@@ -53,8 +53,9 @@ test('each outcome is told apart in any language, and the page shows both screen
     '/spare GET /api/spare error': 'unaffected',
   });
   expect(code).toBe(0);
+  expect(drill.untested).toMatchObject([{ endpoint: 'PUT /api/draft', reason: 'loading the page changes data' }]);
   expect(site.requests.filter(({ method }) => method === 'PUT')).toHaveLength(1);
-  expect(stdout).toMatch(/^GET \/api\/items takes down 5 of 5 pages\n {2}blank /);
+  expect(stdout).toMatch(/^GET \/api\/items takes down 6 pages \(5 tried, of 6\)\n {2}blank /);
   expect([drill.results[0].flaggedBy, drill.results.at(-1).flaggedBy]).toEqual([['failed-request'], []]);
   for (const { screenshot } of drill.results) expect(existsSync(join(dir, 'rendercrawl-drill', screenshot))).toBe(true);
 
@@ -121,6 +122,34 @@ test('endpoints that seemed harmless are failed together, and no load profits fr
   expect(results[0]).toMatchObject({ endpoint: 'GET /api/b', page: site.url('/zone') });
   const pictures = results.filter(({ page }) => page.endsWith('/two')).map(({ screenshot }) => screenshot);
   expect(pictures).toEqual([pictures[0], pictures[0]]);
+});
+
+test('endpoints are ranked by the pages that use them, opened or not', async ({ serve, cli }) => {
+  const items = Array.from({ length: 9 }, (_, index) => `/items/${index + 1}`);
+  const site = await serve({
+    '/': linking('/about', '/terms', ...items),
+    '/about': list('About', { call: `fetch('/api/text')` }),
+    '/terms': list('Terms', { call: `fetch('/api/text')` }),
+    ...Object.fromEntries(items.map((path) => [path, list(`Item ${path.at(-1)}`, { call: `fetch('/api${path}')` })])),
+    '/api/*': ITEMS,
+  });
+  const { stdout } = await cli(['drill', site.origin]);
+  expect(stdout.match(/^GET .*/gm)).toEqual([
+    'GET /api/items/:id takes down 9 pages (1 tried, of 9)',
+    'GET /api/text takes down 2 of 2 pages',
+  ]);
+});
+
+test('a drill whose pages have gone behind a sign-in does not pass', async ({ serve, cli, dir }) => {
+  const site = await serve({
+    '/': (_request, _response, nthCall) => (nthCall === 1 ? list('Shop') : redirect('/login')),
+    '/login': article('Sign in', '<input type="password">'),
+    '/api/items': ITEMS,
+  });
+  const { code, stdout } = await cli(['drill', site.origin, '--fail-on-outcome', 'blank']);
+  const reason = 'Nothing was drilled: the page was not seen, as it asks for a sign-in.';
+  expect([code, readDrill(dir).inconclusive]).toEqual([3, reason]);
+  expect(stdout.endsWith(`Inconclusive: ${reason}\n`)).toBe(true);
 });
 
 test('an interrupted drill writes what it has', async ({ serve, start, dir }) => {

@@ -28,6 +28,11 @@ export interface Verdict extends Pick<DrillResult, 'outcome' | 'detail'> {
   explanation?: string;
 }
 
+/** The page's code has tripped over what it got. A request that fails, or an answer that is no JSON, is no such bug. */
+const BUG = /\b(Type|Reference|Range)Error\b(?!.*(failed to fetch|network|load failed))/i;
+/** What frameworks log when a component throws. */
+const BOUNDARY_LOG = /error ?boundary|error occurred in (the|one of your) .*component|caught .*error during render/i;
+
 /** The outcome, or the further load that it takes to tell. */
 export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } {
   const { failed, later } = loads;
@@ -36,7 +41,8 @@ export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } 
   const healthy = [...loads.healthy, ...(later ? [later] : [])].map((render) => render.view) as [View, ...View[]];
   const change = changeBetween(healthy, view);
   const isBlank = isEmpty(view, loads.layout) && !isEmpty(healthy[0], loads.layout);
-  if (view.screen && !healthy[0].screen) return explained(view.screen.text, { isLost: true });
+  const crash = crashIn(failed.render, loads, change);
+  if (crash !== undefined) return { outcome: 'blank', detail: `It crashes, and shows only ${sentence(crash)}` };
 
   // A message that has faded by now does not excuse a page that stays blank or loading.
   const passing = isBlank || change.loader ? [] : newBlocks(passingMessages(loads.requests), healthy);
@@ -68,6 +74,21 @@ function unreadOutcome({ failure, finalUrl, status }: Visit): Verdict {
   if (failure) return { outcome: 'stuck', detail: `It cannot be read: ${failure.message}.` };
   const isErrorPage = status !== null && status >= 400;
   return { outcome: isErrorPage ? 'explained' : 'silent', detail: `It sends the visitor to ${finalUrl}.` };
+}
+
+/** What an error boundary shows: a framework's own screen, or any text in place of all content after a component threw. */
+function crashIn(failed: Render, { healthy, layout }: Loads, { added }: Change): string | undefined {
+  if (failed.view.screen && !healthy[0].view.screen) return failed.view.screen.text;
+  const errorsOf = ({ consoleErrors, exceptions }: Render): string[] => [
+    ...consoleErrors,
+    ...exceptions.map(({ message }) => message),
+  ];
+  const usual = new Set(healthy.flatMap(errorsOf));
+  if (!errorsOf(failed).some((text) => !usual.has(text) && (BUG.test(text) || BOUNDARY_LOG.test(text))))
+    return undefined;
+  const { blocks } = contentOf(failed.view, layout);
+  const isReplaced = blocks.every((block) => added.includes(block) || block.role === 'link');
+  return isReplaced ? blocks.find(maySpeak)?.text : undefined;
 }
 
 function isEmpty(view: View, layout: ReadonlySet<string>): boolean {
@@ -123,7 +144,11 @@ function describeSilence({ gone: [first, ...others] }: Change, said: Block[]): s
 
 function explained(text: string, { isLost }: Pick<Change, 'isLost'>): Verdict {
   const lead = isLost ? 'It says' : 'Nothing is missing, but it says';
-  return { outcome: 'explained', explanation: text, detail: `${lead} ${quote(text)}${/[.!?]$/.test(text) ? '' : '.'}` };
+  return { outcome: 'explained', explanation: text, detail: `${lead} ${sentence(text)}` };
+}
+
+function sentence(text: string): string {
+  return `${quote(text)}${/[.!?]$/.test(text) ? '' : '.'}`;
 }
 
 function stuck(text: string): Verdict {

@@ -34,6 +34,14 @@ export function signInQuery(parts: UrlParts, isSignedIn: boolean): string | unde
   return acting && `"${ACTION_PARAMETER.test(acting[0]) ? acting.join('=') : acting[0]}" in the query`;
 }
 
+/** For a request that a misled page makes up, where even a verb with nothing but a query to act on counts. */
+export function mayAct(url: URL): boolean {
+  const { segments, parameters } = partsOf(url);
+  return (
+    signInUrl(url, true) !== undefined || (parameters.length > 0 && commandIn(segments.at(-1) ?? '') !== undefined)
+  );
+}
+
 /** A form for a new record, as in /posts/new and post-new.php. Some applications save a draft each time it is opened. */
 export function opensNewRecord(url: URL): boolean {
   const { segments, parameters, isArticle } = partsOf(url);

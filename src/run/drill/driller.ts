@@ -1,4 +1,5 @@
-import { type PlannedTrial, planTrials } from '../../audit/drill/plan.js';
+import { whyInconclusive } from '../../audit/drill/inconclusive.js';
+import { BROKEN_BEFORE, type Plan, type PlannedTrial, planTrials } from '../../audit/drill/plan.js';
 import { learnNorms, type Norms } from '../../audit/page/norms.js';
 import { concurrencyFor } from '../../crawl/concurrency.js';
 import { Pool } from '../../crawl/pool.js';
@@ -35,7 +36,9 @@ export interface DrillHooks extends RunHooks {
 
 interface Crawled extends Pick<Report, 'startUrls' | 'stopReason'> {
   notices: string[];
-  plan: PlannedTrial[];
+  /** Why the crawl vouches for little. */
+  doubt?: string;
+  plan: Plan;
   norms: Norms;
 }
 
@@ -63,7 +66,7 @@ export class Driller {
     this.crawling = this.crawl(connection, life.signal);
     await this.crawling;
     stop.signal.throwIfAborted();
-    if (this.crawled?.plan.length) await this.runTrials(this.crawled, connection, life, stop);
+    if (this.crawled?.plan.trials.length) await this.runTrials(this.crawled, connection, life, stop);
   }
 
   async hasCrawled(): Promise<boolean> {
@@ -73,15 +76,20 @@ export class Driller {
 
   /** Once it has crawled. */
   report(stoppedBy: DrillReport['stopReason']): DrillReport {
-    const { startUrls, plan, notices, stopReason: crawlStoppedBy } = this.crawled as Crawled;
+    const { startUrls, plan, notices, doubt, stopReason: crawlStoppedBy } = this.crawled as Crawled;
     const isCutShort = crawlStoppedBy === 'max-time' || crawlStoppedBy === 'interrupted';
     const stopReason = stoppedBy ?? (isCutShort ? crawlStoppedBy : undefined);
-    const all = plan.map((planned) => {
+    const all = plan.trials.map((planned) => {
       const { crawled: _, ...trial } = planned;
       const reason = stopReason === 'max-time' ? SKIP_REASONS[stopReason] : 'not reached before the interruption';
       return this.done.get(planned) ?? { ...trial, reason };
     });
     const results = all.filter((one) => 'outcome' in one);
+    const untested = [...all.filter((one) => 'reason' in one), ...plan.leftOut];
+    const reasons = [
+      ...[...this.done.values()].flatMap((one) => ('reason' in one ? one.reason : [])),
+      ...Array<string>(plan.brokenTemplates * this.settings.faults.length).fill(BROKEN_BEFORE),
+    ];
     return {
       schemaVersion: 1,
       startUrls,
@@ -89,11 +97,12 @@ export class Driller {
       durationMs: this.elapsedMs,
       complete: stopReason === undefined,
       stopReason,
+      inconclusive: whyInconclusive({ results, untested }, { reasons, ofCrawl: doubt }),
       faults: this.settings.faults,
       summary: countOutcomes(results),
       notices,
-      results: byEndpoint(results).flatMap((endpoint) => endpoint.results),
-      untested: all.filter((one) => 'reason' in one),
+      results: byEndpoint({ results, untested }).flatMap((endpoint) => endpoint.results),
+      untested,
     };
   }
 
@@ -113,14 +122,16 @@ export class Driller {
     const audited = await run(crawlOptions, { ...hooks, onNotice: this.tell, signal }, connection);
     try {
       const { crawl, report } = audited;
-      const { plan, changers } = planTrials(crawl, report, { ...settings, sample, isOwn: ownTest(connection) });
+      const plan = planTrials(crawl, report, { ...settings, sample, isOwn: ownTest(connection) });
       const { startUrls, stopReason } = report;
       this.crawled = {
         startUrls,
         stopReason,
         plan,
         norms: learnNorms(crawl),
-        notices: noticesOf(report, plan, changers),
+        notices: noticesOf(report, plan),
+        // A crawl that used up its time leaves pages unjudged, and those are not drilled anyway.
+        doubt: stopReason === 'max-time' ? undefined : report.summary.inconclusive?.replace(/ Add --resume.*/, ''),
       };
     } finally {
       audited.close();
@@ -128,7 +139,7 @@ export class Driller {
   }
 
   private async runTrials(
-    { plan, norms }: Crawled,
+    { plan: { trials: plan }, norms }: Crawled,
     connection: Connection,
     life: Lifetime,
     stop: AbortController,
@@ -173,11 +184,7 @@ function ownTest({ origins }: Connection): (url: string) => boolean {
   return (url) => origins.isFirstParty(new URL(url));
 }
 
-function noticesOf(
-  report: Pick<Report, 'summary' | 'stopReason' | 'notices'>,
-  plan: PlannedTrial[],
-  changers: string[],
-): string[] {
+function noticesOf(report: Pick<Report, 'summary' | 'stopReason' | 'notices'>, { changers }: Plan): string[] {
   const { summary, stopReason, notices } = report;
   return [
     // The crawl's own words on what it left out name flags that a drill lacks, and a sample that is meant.
@@ -187,7 +194,5 @@ function noticesOf(
     stopReason === 'max-time' && 'The crawl used up its half of --max-time, so some endpoints may be missing.',
     changers.length > 0 &&
       `Left out ${plural(changers.length, 'page')} whose loading changes data, starting with ${changers[0]}.`,
-    plan.length === 0 &&
-      'No healthy page called an endpoint with fetch or XMLHttpRequest, so there was nothing to drill.',
   ].filter((text) => typeof text === 'string');
 }

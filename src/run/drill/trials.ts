@@ -1,12 +1,20 @@
 import { type Loads, outcomeOf, type Verdict } from '../../audit/drill/outcome.js';
-import { endpointsOf, type PlannedTrial } from '../../audit/drill/plan.js';
+import { BROKEN_BEFORE, endpointsOf, type PlannedTrial } from '../../audit/drill/plan.js';
 import { judge } from '../../audit/page/judge.js';
 import type { Norms } from '../../audit/page/norms.js';
+import { whyUnseen } from '../../audit/site/seen.js';
 import type { Examiner } from '../../crawl/examiner.js';
-import type { DrillResult, Fault, Injection, Trial, Untested } from '../../model/drill.js';
+import {
+  type DrillResult,
+  type Fault,
+  type Injection,
+  MESSAGES,
+  type Trial,
+  type Untested,
+} from '../../model/drill.js';
 import { endpointOf, looseKey } from '../../model/endpoint.js';
 import { requestFault } from '../../model/faults.js';
-import type { Outcome, Render, Visit } from '../../model/visit.js';
+import type { DrillRecord, Outcome, Render, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { VisitRequest } from '../../visit/visitor.js';
 
@@ -27,6 +35,9 @@ interface Twin {
 }
 
 type Seen = Omit<DrillResult, keyof Trial>;
+type Untried = Pick<Untested, 'reason'>;
+
+const NOTHING_SENT: DrillRecord = { requests: [], messages: [], withheld: [] };
 
 /** An endpoint whose failure this many pages did not notice is first tried together with others of its kind. */
 const PAGES_TO_SEEM_HARMLESS = 2;
@@ -35,6 +46,7 @@ const PAGES_TO_SEEM_HARMLESS = 2;
 export class Trials {
   private readonly twins = new Map<string, Promise<Twin>>();
   private readonly controls = new Map<string, Promise<Render | null>>();
+  private readonly needs = new Map<string, Promise<boolean>>();
   private readonly jointLoads = new Map<string, Promise<Map<string, Seen>>>();
   private readonly explanations = new Map<string, Set<string>>();
   /** By fault and endpoint: on how many pages it did no harm, less those on which it did. */
@@ -45,14 +57,14 @@ export class Trials {
   async run({ crawled, ...trial }: PlannedTrial): Promise<DrillResult | Untested> {
     const { page, endpoint, fault } = trial;
     const twin = await once(this.twins, page, () => this.loadTwin(page, crawled));
-    if (!twin.visit.render || this.errorsOf(twin.visit).length > 0) {
-      return { ...trial, reason: 'the page was broken before any fault was made' };
-    }
+    const unseen = untriedIfUnseen(twin.visit, crawled);
+    if (unseen) return { ...trial, ...unseen };
+    if (!twin.visit.render || this.errorsOf(twin.visit).length > 0) return { ...trial, reason: BROKEN_BEFORE };
     const joint = this.seemsHarmless(endpoint, fault)
       ? await once(this.jointLoads, `${fault} ${page}`, () => this.failHarmless(twin, fault))
       : undefined;
     const seen = joint?.get(endpoint) ?? (await this.failAlone(twin, endpoint, fault));
-    if (!seen) return { ...trial, reason: 'the page did not call the endpoint this time' };
+    if ('reason' in seen) return { ...trial, ...seen };
     const key = `${fault} ${endpoint}`;
     const didNoHarm = seen.outcome === 'unaffected' && seen.flaggedBy.length === 0;
     this.harmless.set(key, (this.harmless.get(key) ?? 0) + (didNoHarm ? 1 : -PAGES_TO_SEEM_HARMLESS));
@@ -63,17 +75,37 @@ export class Trials {
     return (this.harmless.get(`${fault} ${endpoint}`) ?? 0) >= PAGES_TO_SEEM_HARMLESS;
   }
 
-  private async failAlone(twin: Twin, endpoint: string, fault: Fault): Promise<Seen | undefined> {
+  private async failAlone(twin: Twin, endpoint: string, fault: Fault): Promise<Seen | Untried> {
     const { visit, screenshot } = await this.inject(twin.visit, [endpoint], fault);
-    if (!visit.injected) return undefined;
+    if (!visit.injected) {
+      return untriedIfUnseen(visit, twin.visit) ?? { reason: 'the page did not call the endpoint this time' };
+    }
     const { explanation, ...verdict } = await this.settle(this.loadsOf(twin, visit, [endpoint]), twin.visit, endpoint);
+    const withheld = visit.drilled?.withheld ?? [];
+    const needed = verdict.outcome === 'unaffected' ? [] : await this.neededAmong(withheld, twin);
+    if (needed.length > 0) return { reason: `the page needs what was withheld, as it may write: ${needed.join(', ')}` };
     if (explanation) once(this.explanations, endpoint, () => new Set<string>()).add(explanation);
     return {
       ...verdict,
       screenshot: this.save(`${twin.visit.url} ${fault} ${endpoint}`, screenshot),
       healthyScreenshot: twin.screenshot,
       flaggedBy: this.errorsOf(visit),
+      withheld: withheld.length > 0 ? withheld : undefined,
     };
+  }
+
+  /** If the page suffers with no fault, just because these are withheld, the fault's own effect cannot be told. */
+  private async neededAmong(withheld: string[], twin: Twin): Promise<string[]> {
+    const called = endpointsOf(twin.visit, this.parts.isOwn);
+    const hasMessages = Boolean(twin.visit.drilled?.messages.length);
+    const usual = withheld.filter((one) => called.has(one) || (one === MESSAGES && hasMessages)).sort();
+    if (usual.length === 0) return [];
+    const isNeeded = await once(this.needs, `${twin.visit.url} ${usual}`, async () => {
+      const { visit } = await this.inject(twin.visit, usual, 'accepted');
+      const loads = { ...this.loadsOf(twin, visit, usual), empty: null };
+      return (await this.settle(loads, twin.visit, '')).outcome !== 'unaffected';
+    });
+    return isNeeded ? usual : [];
   }
 
   /** A page that does without all of them does without each. If it does not, nothing is learnt. */
@@ -113,13 +145,16 @@ export class Trials {
     const isEmpty = verdict.needs === 'empty';
     const control = await once(this.controls, isEmpty ? `${twin.url} ${endpoint}` : twin.url, async () => {
       const { visit } = await (isEmpty ? this.inject(twin, [endpoint], 'empty') : this.load(twin.url, {}));
-      return ((isEmpty ? visit.injected : this.errorsOf(visit).length === 0) && visit.render) || null;
+      const isFit = isEmpty ? visit.injected : !whyUnseen(visit, twin) && this.errorsOf(visit).length === 0;
+      return (isFit && visit.render) || null;
     });
     return this.settle({ ...loads, [verdict.needs]: control }, twin, endpoint);
   }
 
   private async loadTwin(page: string, crawled: Visit): Promise<Twin> {
-    const { visit, screenshot } = await this.load(page, { screenshot: true });
+    // With no endpoint to fail, it only records what the page sends.
+    const injection: Injection = { endpoints: [], fault: 'accepted', pageUrl: crawled.finalUrl, usual: [] };
+    const { visit, screenshot } = await this.load(page, { screenshot: true, injection });
     return { visit, crawled, screenshot: this.save(page, screenshot) };
   }
 
@@ -127,13 +162,20 @@ export class Trials {
   private inject(twin: Visit, endpoints: string[], fault: Injection['fault']): Promise<Outcome> {
     const usual = endpointsOf(twin, this.parts.isOwn);
     const hangs = fault === 'hang';
-    const answered = hangs ? [] : endpoints.flatMap((endpoint) => usual.get(endpoint) ?? []);
+    const isControl = fault === 'empty' || fault === 'accepted';
+    const answered = hangs || fault === 'accepted' ? [] : endpoints.flatMap((endpoint) => usual.get(endpoint) ?? []);
     return this.load(twin.url, {
-      screenshot: fault !== 'empty',
-      injection: { endpoints, fault, pageUrl: twin.finalUrl, usual: [...usual.keys()] },
+      screenshot: !isControl,
+      injection: {
+        endpoints,
+        fault,
+        pageUrl: twin.finalUrl,
+        usual: [...usual.keys()],
+        sent: twin.drilled ?? NOTHING_SENT,
+      },
       experiment: { hold: answered.map(looseKey), awaitsAnswers: hangs },
       // No retry can succeed, so a page that has come to rest need not wait for its deadline.
-      knownFaults: fault === 'empty' ? undefined : answered.map((request) => requestFault(request, twin.finalUrl)),
+      knownFaults: isControl ? undefined : answered.map((request) => requestFault(request, twin.finalUrl)),
     });
   }
 
@@ -152,6 +194,11 @@ export class Trials {
   private save(subject: string, base64: string | undefined): string | null {
     return base64 === undefined ? null : this.parts.shoot(subject.replace(/^https?:\/\//, ''), base64);
   }
+}
+
+function untriedIfUnseen(visit: Visit, before: Visit): Untried | undefined {
+  const unseen = whyUnseen(visit, before);
+  return unseen && { reason: `the page was not seen, as ${unseen.reason}` };
 }
 
 function once<Value>(made: Map<string, Value>, key: string, make: () => Value): Value {

@@ -62,10 +62,10 @@ export function Drill({ report }: { report: DrillReport }) {
 }
 
 function Summary({ report }: { report: DrillReport }) {
-  const { results, summary, faults, complete, stopReason } = report;
-  const endpoints = byEndpoint(results);
+  const { results, summary, faults, complete, stopReason, inconclusive } = report;
+  const endpoints = byEndpoint(report);
   const harmful = endpoints.filter(({ pagesDown }) => pagesDown > 0).length;
-  const isSure = complete && results.length > 0;
+  const isSure = complete && !inconclusive;
   const tone = summary.blank + summary.stuck + summary.silent > 0 ? 'error' : harmful > 0 || !isSure ? 'warning' : 'ok';
   const started = new Date(report.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
   return (
@@ -87,6 +87,11 @@ function Summary({ report }: { report: DrillReport }) {
               <b>Incomplete: {stopReason === 'interrupted' ? 'it was interrupted' : `it reached --${stopReason}`}.</b>
             )}
           </p>
+          {inconclusive && (
+            <p>
+              <b>Inconclusive:</b> {inconclusive}
+            </p>
+          )}
         </div>
       </div>
       <dl class="figures outcomes">
@@ -103,12 +108,13 @@ function Summary({ report }: { report: DrillReport }) {
   );
 }
 
-function Endpoints({ report: { results, summary }, origin }: { report: DrillReport; origin: string }) {
+function Endpoints({ report, origin }: { report: DrillReport; origin: string }) {
+  const { results, summary } = report;
   const [filter, setFilter] = useState<DrillOutcome | 'all'>('all');
   const [query, setQuery] = useState('');
   const [cell, setCell] = useState<DrillResult[]>();
   const matches = matcher(query);
-  const shown = byEndpoint(results)
+  const shown = byEndpoint(report)
     .map((group) => ({
       ...group,
       results: group.results.filter(

@@ -3,9 +3,9 @@ import {
   DRILL_OUTCOMES,
   type DrillOutcome,
   type DrillResult,
+  describeReach,
   type EndpointResults,
 } from '../../model/drill.js';
-import { plural } from '../../text/plural.js';
 import { Badge, type Tone } from '../parts/badges.js';
 import { Batches } from '../parts/controls.js';
 import { Picture } from '../parts/screenshot.js';
@@ -26,7 +26,8 @@ interface Props {
   startsOpen: boolean;
 }
 
-export function EndpointCard({ group: { endpoint, results, pages, pagesDown }, origin, startsOpen }: Props) {
+export function EndpointCard({ group, origin, startsOpen }: Props) {
+  const { endpoint, results } = group;
   const counts = countOutcomes(results);
   return (
     <details class="card cause" open={startsOpen}>
@@ -38,7 +39,7 @@ export function EndpointCard({ group: { endpoint, results, pages, pagesDown }, o
               {counts[outcome]} {outcome}
             </Badge>
           ))}
-          Takes down {pagesDown} of {plural(pages, 'page')}
+          Takes down {describeReach(group)}
         </span>
       </summary>
       <div class="trials">
@@ -51,7 +52,7 @@ export function EndpointCard({ group: { endpoint, results, pages, pagesDown }, o
 }
 
 export function Result({ result, origin }: { result: DrillResult; origin: string }) {
-  const { page, fault, outcome, detail, screenshot, healthyScreenshot } = result;
+  const { page, fault, outcome, detail, screenshot, healthyScreenshot, withheld } = result;
   const name = shortUrl(page, origin);
   const shots = [
     { path: healthyScreenshot, caption: 'Healthy' },
@@ -61,7 +62,10 @@ export function Result({ result, origin }: { result: DrillResult; origin: string
     <article class="trial">
       <p>
         <Badge tone={TONES[outcome]}>{labelOf(outcome)}</Badge> <b class="url">{name}</b>{' '}
-        <span class="muted">{detail}</span>
+        <span class="muted">
+          {detail}
+          {withheld && ` Kept from the server: ${withheld.join(', ')}.`}
+        </span>
       </p>
       {shots.map(({ path, caption }) => (
         <figure key={caption}>

@@ -1,17 +1,19 @@
 import type { CDPSession } from 'playwright';
 import { localUrlOf } from '../../../model/alias.js';
-import { ERROR_TEXT, type Injection } from '../../../model/drill.js';
+import { ERROR_TEXT, type Injection, MESSAGES } from '../../../model/drill.js';
 import { emptied } from '../../../model/empty-answer.js';
 import { endpointOf, operationOf } from '../../../model/endpoint.js';
-import { signInUrl } from '../../../model/unsafe/urls.js';
-import { isSuccess } from '../../../model/visit.js';
+import { type DrillRecord, isSuccess } from '../../../model/visit.js';
 import type { Gate } from '../../visitor.js';
 import type { BrowserSettings } from '../tabs/profile.js';
+import type { MessageGuard } from './message-guard.js';
+import { type HeldRequest, headerOf } from './relay.js';
+import { digestOf, isRead } from './writing.js';
 
 interface Paused {
   requestId: string;
   resourceType: string;
-  request: { url: string; method: string; headers: Record<string, string>; postData?: string };
+  request: HeldRequest & { postData?: string };
   responseStatusCode?: number;
   responseHeaders?: { name: string; value: string }[];
   responseErrorReason?: string;
@@ -30,20 +32,38 @@ const REPLIES = {
   accepted: { status: 200, type: JSON_TYPE, body: '{}' },
 } satisfies Record<string, Reply>;
 const DATA_REQUEST = /^(XHR|Fetch)$/;
-const GRAPHQL = /"query"\s*:\s*"(?:\s|\\n)*(query|mutation|\{)/;
+const MAX_RECORDED = 500;
 
-/** Answers the chosen endpoints' requests in the server's place, during one load. */
+/**
+ * Answers the chosen endpoints' requests in the server's place, during one load. A page that is misled may sign out,
+ * create what seems to be missing, or save its empty state over the real one, so from then on it may only read, or
+ * repeat exactly what it sends when healthy.
+ */
 export class Injector {
   /** How many requests it has changed. */
   hits = 0;
+  readonly record: DrillRecord = { requests: [], messages: [], withheld: [] };
   private readonly toEmpty = new Set<string>();
+  private misleading?: Promise<void>;
 
   constructor(
     private readonly cdp: CDPSession,
+    private readonly messages: MessageGuard,
     private readonly injection: Injection,
     private readonly settings: BrowserSettings,
     private readonly gate: Gate,
   ) {}
+
+  /** Before the load. */
+  async begin(): Promise<void> {
+    const { sent, endpoints } = this.injection;
+    const { messages, withheld } = this.record;
+    const ignoresMessages = endpoints.includes(MESSAGES);
+    await this.messages.begin(ignoresMessages ? [] : sent?.messages, (digest) =>
+      sent ? note(withheld, MESSAGES) : note(messages, digest),
+    );
+    if (ignoresMessages) await this.mislead();
+  }
 
   /** Undefined for a request that is to go its usual way. */
   answer(paused: Paused): Promise<unknown> | undefined {
@@ -55,35 +75,45 @@ export class Injector {
     const { requestId, resourceType, request } = paused;
     const { fault, endpoints } = this.injection;
     if (resourceType === 'Document') return undefined;
-    const asked = headerOf(paused, 'access-control-request-method');
+    const asked = headerOf(request, 'access-control-request-method');
     if (request.method === 'OPTIONS' && asked) {
       const name = this.nameOf({ url: request.url, method: asked });
       const isForEndpoint = endpoints.some((endpoint) => endpoint.replace(/ \(\w+\)$/, '') === name);
       return isForEndpoint ? this.reply(paused, REPLIES.accepted) : undefined;
     }
-    if (!DATA_REQUEST.test(resourceType) || !endpoints.includes(this.endpointOf(paused))) {
-      return this.hits > 0 && this.mayDoHarm(paused) ? this.reply(paused, REPLIES.accepted) : undefined;
-    }
-    if (fault === 'empty') return void this.toEmpty.add(requestId);
-    this.hits++;
-    if (fault === 'hang') return Promise.resolve();
-    if (fault === 'offline') return this.cdp.send('Fetch.failRequest', { requestId, errorReason: 'ConnectionFailed' });
-    return this.reply(paused, REPLIES[fault]);
+    const isChosen = DATA_REQUEST.test(resourceType) && endpoints.includes(this.endpointOf(paused));
+    if (isChosen && fault !== 'empty') return this.mislead().then(() => this.fail(paused, fault));
+    if (this.withholds(paused)) return this.reply(paused, REPLIES.accepted);
+    if (isChosen) this.toEmpty.add(requestId);
+    return undefined;
   }
 
   wantsResponse({ requestId }: Paused): boolean {
     return this.toEmpty.has(requestId);
   }
 
-  /** A page that is misled may sign out, create what seems to be missing, or save its empty state over the real one. */
-  private mayDoHarm(paused: Paused): boolean {
-    const { url, method, postData = '' } = paused.request;
-    const graphql = GRAPHQL.exec(postData)?.[1];
-    if (graphql) return graphql === 'mutation';
-    if (/^(PUT|PATCH|DELETE)$/.test(method)) return true;
-    if (this.injection.usual.includes(this.endpointOf(paused))) return false;
-    if (method === 'POST') return true;
-    return DATA_REQUEST.test(paused.resourceType) && signInUrl(new URL(url), true) !== undefined;
+  /** Whether the request must not reach the server. It is recorded either way. */
+  withholds(paused: Paused): boolean {
+    const { sent } = this.injection;
+    if ((sent && this.hits === 0) || isRead(paused.request, paused.resourceType)) return false;
+    const digest = digestOf(paused.request);
+    if (!sent && digest) note(this.record.requests, digest);
+    if (!sent || (digest && sent.requests.includes(digest))) return false;
+    note(this.record.withheld, this.endpointOf(paused));
+    return true;
+  }
+
+  /** The page's sockets are guarded before it can learn of the fault. */
+  private mislead(): Promise<void> {
+    this.hits++;
+    this.misleading ??= this.messages.mislead();
+    return this.misleading;
+  }
+
+  private async fail(paused: Paused, fault: Exclude<Injection['fault'], 'empty'>): Promise<unknown> {
+    if (fault === 'hang') return undefined;
+    if (fault !== 'offline') return this.reply(paused, REPLIES[fault]);
+    return this.cdp.send('Fetch.failRequest', { requestId: paused.requestId, errorReason: 'ConnectionFailed' });
   }
 
   private endpointOf({ request: { url, method, postData } }: Paused): string {
@@ -106,7 +136,7 @@ export class Injector {
     const text = base64Encoded ? Buffer.from(body, 'base64').toString() : body;
     const type = responseHeaders.find(({ name }) => /^content-type$/i.test(name))?.value ?? JSON_TYPE;
     const kept = responseHeaders.filter(({ name }) => !/^(content-|access-control-allow-|transfer-)/i.test(name));
-    this.hits++;
+    await this.mislead();
     return this.reply(paused, { status: responseStatusCode, type, body: emptied(text) }, kept);
   }
 
@@ -115,10 +145,10 @@ export class Injector {
     const headers = {
       'content-type': type,
       'cache-control': 'no-store',
-      'access-control-allow-origin': headerOf(paused, 'origin'),
+      'access-control-allow-origin': headerOf(paused.request, 'origin'),
       'access-control-allow-credentials': 'true',
-      'access-control-allow-methods': headerOf(paused, 'access-control-request-method'),
-      'access-control-allow-headers': headerOf(paused, 'access-control-request-headers'),
+      'access-control-allow-methods': headerOf(paused.request, 'access-control-request-method'),
+      'access-control-allow-headers': headerOf(paused.request, 'access-control-request-headers'),
     };
     return this.cdp.send('Fetch.fulfillRequest', {
       requestId: paused.requestId,
@@ -129,6 +159,6 @@ export class Injector {
   }
 }
 
-function headerOf({ request }: Paused, wanted: string): string | undefined {
-  return Object.entries(request.headers).find(([name]) => name.toLowerCase() === wanted)?.[1];
+function note(list: string[], item: string): void {
+  if (list.length < MAX_RECORDED && !list.includes(item)) list.push(item);
 }

@@ -11,6 +11,7 @@ import { AliasedRequests } from './aliased-requests.js';
 import { createsRecord } from './drafts.js';
 import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
+import { MessageGuard } from './message-guard.js';
 import { PREFETCH_TYPE, prefetcherOf } from './prefetches.js';
 import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
 import { noteSent, READING_METHOD, type Sent } from './sent.js';
@@ -38,6 +39,7 @@ export class Interception {
   navigation?: Navigation;
   isReadOnly = false;
   injector?: Injector;
+  private messages?: MessageGuard;
   private readonly aliased: AliasedRequests;
   private readonly cookies: LiveCookies;
   private readonly sent = new WeakMap<Navigation, Sent>();
@@ -70,8 +72,12 @@ export class Interception {
 
   /** Holds until the next call. */
   async inject(injection: Injection | undefined): Promise<void> {
-    this.injector = injection && new Injector(this.tab.cdp, injection, this.settings, this.gate);
-    if (injection) await this.interceptAll();
+    if (this.injector) await this.messages?.end();
+    this.injector = undefined;
+    if (!injection) return;
+    this.messages ??= new MessageGuard(this.tab);
+    this.injector = new Injector(this.tab.cdp, this.messages, injection, this.settings, this.gate);
+    await Promise.all([this.injector.begin(), this.interceptAll()]);
   }
 
   private async interceptAll(): Promise<void> {
@@ -100,7 +106,7 @@ export class Interception {
     }
     const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
     if (!isMain && (await this.isUnwantedPrefetch(request, url))) return fulfil(cdp, requestId, NO_CONTENT);
-    if (!(await (isMain ? this.navigation?.onRequest(url, request.method) : this.allows(paused, url)))) return abort();
+    if (!(await (isMain ? this.navigates(paused, url) : this.allows(paused, url)))) return abort();
     if (!DATA_REQUEST.test(paused.resourceType) && this.leaksCookie(url, request.headers)) {
       return this.answerWithoutCookies(paused, isMain);
     }
@@ -117,6 +123,11 @@ export class Interception {
     const prefetcher = prefetcherOf(request);
     if (prefetcher !== 'script') return prefetcher === 'browser';
     return this.settings.isOwn(url) && !(await this.passesGate(url));
+  }
+
+  /** A page that would have to be withheld ends the load as a form that is sent does. */
+  private async navigates(paused: Paused, url: URL): Promise<boolean | undefined> {
+    return this.navigation?.onRequest(url, this.injector?.withholds(paused) ? 'POST' : paused.request.method);
   }
 
   private leaksCookie(url: URL, { Cookie, cookie = Cookie }: Record<string, string>): boolean {
@@ -152,11 +163,13 @@ export class Interception {
     byName['x-robots-tag'] = robots.map(({ value }) => value).join('\n');
     if (!this.navigation?.onResponse(status, byName)) return false;
     this.tab.url = url;
+    if (this.injector) this.navigation.visit.drilled = this.injector.record;
     Object.assign(this.navigation.visit, this.sent.get(this.navigation));
     return true;
   }
 
-  private async allows({ resourceType, request }: Paused, url: URL): Promise<boolean> {
+  private async allows(paused: Paused, url: URL): Promise<boolean> {
+    const { resourceType, request } = paused;
     const isOwn = this.settings.isOwn(url);
     if (this.settings.access.blocking.isBlocked(url)) return false;
     if (!isOwn && this.settings.options.external === 'block') return false;
@@ -167,7 +180,7 @@ export class Interception {
     }
     if (this.savesDraft(request)) return this.navigation?.stopAsUnsafe() ?? false;
     if (resourceType !== 'Document') return true;
-    return request.method === 'GET' && (!isOwn || this.passesGate(url));
+    return request.method === 'GET' && !this.injector?.withholds(paused) && (!isOwn || this.passesGate(url));
   }
 
   private savesDraft(request: HeldRequest): boolean {

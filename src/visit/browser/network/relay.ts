@@ -14,6 +14,7 @@ export interface HeldRequest {
   urlFragment?: string;
   method: string;
   headers: Record<string, string>;
+  hasPostData?: boolean;
   postDataEntries?: { bytes?: string }[];
 }
 
@@ -62,4 +63,9 @@ export function fulfil(cdp: CDPSession, requestId: string, fetched: Fetched | un
 
 export function bodyOf({ postDataEntries }: HeldRequest): Buffer | undefined {
   return postDataEntries && Buffer.concat(postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')));
+}
+
+/** `wanted` is in lower case. */
+export function headerOf({ headers }: HeldRequest, wanted: string): string | undefined {
+  return Object.entries(headers).find(([name]) => name.toLowerCase() === wanted)?.[1];
 }

@@ -7,6 +7,8 @@ import type { BrowserSettings } from '../settings.js';
 export type Sent = Pick<Visit, 'writes' | 'blocked'>;
 
 export const READING_METHOD = /^(GET|HEAD|OPTIONS)$/;
+/** In a GraphQL document. It captures the name. */
+export const MUTATION = /(?:^|\})\s*mutation\b\s*(\w*)/;
 const MAX_PER_PAGE = 50;
 const MAY_BE_NEEDED = /^(script|fetch|xhr|eventsource|stylesheet|document)$/;
 
@@ -35,12 +37,13 @@ function writeOf(request: Request, url: string): Write | undefined {
   const method = request.method();
   if (READING_METHOD.test(method) || request.isNavigationRequest()) return undefined;
   const documents = graphQlIn(request.postData());
-  const mutation = documents.map((text) => /(?:^|\})\s*mutation\b\s*(\w*)/.exec(text)).find(Boolean);
+  const mutation = documents.map((text) => MUTATION.exec(text)).find(Boolean);
   if (documents.length > 0 && !mutation) return undefined;
   return { method, url, operation: mutation?.[1]?.slice(0, MAX_TEXT_LENGTH) || undefined };
 }
 
-function graphQlIn(body: string | null): string[] {
+/** The documents of a GraphQL request or batch. None for any other body. */
+export function graphQlIn(body: string | null | undefined): string[] {
   if (!body?.includes('"query"')) return [];
   try {
     const texts: unknown[] = [JSON.parse(body)].flat().map((one) => one?.query);

@@ -10,6 +10,7 @@ interface Kind {
   paints: boolean;
 }
 
+const STOP_TIMEOUT_MS = 1000;
 const CLOSE_TIMEOUT_MS = 5000;
 /** Longer than the watchdog takes to end a frozen browser. */
 const BROWSER_ANSWER_MS = 12_000;
@@ -116,6 +117,12 @@ export class Tab {
   }
 
   async close(): Promise<void> {
+    // Nothing is intercepted while a tab closes, so no script of a page that was misled may run by then.
+    if (this.session.isMisled) {
+      await within(STOP_TIMEOUT_MS, this.cdp.send('Emulation.setScriptExecutionDisabled', { value: true })).catch(
+        () => {},
+      );
+    }
     await within(CLOSE_TIMEOUT_MS, this.page.context().close()).catch(() => {});
   }
 }

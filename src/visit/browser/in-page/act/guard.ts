@@ -18,15 +18,14 @@ export function installGuard(): void {
     return reads ? proceed() : new Promise(() => {});
   });
   guardXhr();
-  guardWorkers();
+  guardMessages(() => !guard.isUp);
+  guardFarewells(() => guard.isUp);
   silence(Navigator.prototype, 'sendBeacon');
   silence(window, 'fetchLater');
-  silence(WebSocket.prototype, 'send');
-  silence(window.RTCDataChannel?.prototype, 'send');
   silence(HTMLFormElement.prototype, 'submit');
   for (const name of ['back', 'forward', 'go']) silence(History.prototype, name);
   for (const name of ['WebSocket', 'WebSocketStream', 'WebTransport', 'Worker', 'SharedWorker']) forbid(name);
-  for (const type of ['submit', ...FAREWELLS]) addEventListener(type, swallow, true);
+  addEventListener('submit', swallow, true);
 }
 
 export function raiseGuard(): void {
@@ -48,20 +47,29 @@ function guardXhr(): void {
   );
 }
 
-/** A worker has sockets of its own, so it must hear of no click. */
-function guardWorkers(): void {
-  for (const owner of [Worker, window.ServiceWorker, BroadcastChannel]) silence(owner?.prototype, 'postMessage');
+/** Asks before each message over a socket, and each to a worker, which has sockets of its own. */
+export function guardMessages(mayLeave: (message: unknown) => boolean): void {
+  const check = (owner: object | undefined, name: string): void => silence(owner, name, mayLeave);
+  for (const owner of [WebSocket, window.RTCDataChannel]) check(owner?.prototype, 'send');
+  for (const owner of [Worker, window.ServiceWorker, BroadcastChannel]) check(owner?.prototype, 'postMessage');
   if (!window.SharedWorker) return;
   const ports = new WeakSet<MessagePort>();
   watchGetter(SharedWorker.prototype, 'port', (_, port) => {
     if (ports.has(port)) return;
     ports.add(port);
-    silence(port, 'postMessage');
+    check(port, 'postMessage');
   });
 }
 
-function silence(owner: object | undefined, name: string): void {
-  if (owner && name in owner) wrap(owner as Record<string, () => unknown>, name, (proceed) => guard.isUp || proceed());
+/** A page saves its state as it is left. */
+export function guardFarewells(isGuarded: () => boolean): void {
+  for (const type of FAREWELLS)
+    addEventListener(type, (event) => isGuarded() && event.stopImmediatePropagation(), true);
+}
+
+function silence(owner: object | undefined, name: string, allows = (_first: unknown) => !guard.isUp): void {
+  if (!owner || !(name in owner)) return;
+  wrap(owner as Record<string, (first: unknown) => unknown>, name, (proceed, [first]) => !allows(first) || proceed());
 }
 
 function forbid(name: string): void {
@@ -77,5 +85,5 @@ function forbid(name: string): void {
 function swallow(event: Event): void {
   if (!guard.isUp) return;
   event.stopImmediatePropagation();
-  if (event.type === 'submit') event.preventDefault();
+  event.preventDefault();
 }
