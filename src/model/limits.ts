@@ -36,3 +36,5 @@ export const MAX_TEXT_LENGTH = 300;
 export const MAX_STACK_LENGTH = 2000;
 /** For a source map, and for a script that is read to find its map. */
 export const MAX_SOURCE_MAP_BYTES = 32 * 1024 * 1024;
+/** Decoded, a source map's mappings take up to forty times their size. This is enough for a bundle of 10 MB. */
+export const MAX_MAPPINGS_LENGTH = 12_000_000;

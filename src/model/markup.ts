@@ -30,6 +30,9 @@ export const INLINE_TAGS: ReadonlySet<string> = new Set(
   ),
 );
 
+/** A table may have such a form in each row, as a button. */
+export const MAX_BARE_FORMS = 20;
+
 const KIND_OF_REL: [RegExp, LinkKind][] = [
   [/\bstylesheet\b/i, 'style'],
   [/icon\b/i, 'icon'],

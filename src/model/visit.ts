@@ -130,6 +130,8 @@ export interface Doc {
   alternates: { lang: string; url: string }[];
   noindex?: boolean;
   hasPasswordField?: boolean;
+  /** The actions of its first GET forms that have no named field, and so send no query. */
+  bareForms?: string[];
   /** Every id and `<a name>`: what a fragment can point at. */
   ids: string[];
   /** Of the text in `<main>`, or without one, of the text outside header, nav, aside and footer. */
@@ -155,6 +157,9 @@ export interface ListedControl {
   inLayout?: boolean;
 }
 
+/** How a script that does not block the document was loaded. An imported one is a `module`, and an added one `async`. */
+export type ScriptLoading = 'async' | 'defer' | 'module';
+
 export type Truncation = 'size' | 'links' | 'ids' | 'requests' | 'screenshot';
 
 export interface Render {
@@ -167,8 +172,8 @@ export interface Render {
   view: View;
   requests: DataRequest[];
   /** Scripts, styles, images and fonts that did not load. */
-  failedAssets: { url: string; kind: AssetKind; reason: string }[];
-  /** Style sheets and scripts that the document waits for before it shows anything, and that never answered. */
+  failedAssets: { url: string; kind: AssetKind; reason: string; loading?: ScriptLoading }[];
+  /** Style sheets and scripts that the document waits for before it shows anything, with no answer when it was read. */
   pendingAssets?: { url: string; kind: AssetKind }[];
   /** Other sites' scripts and data, which `--external block` withheld from the page. */
   blocked?: string[];

@@ -2,7 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { redirect } from '../../fixtures/html.js';
-import { MAX_SOURCE_MAP_BYTES } from '../../src/model/limits.js';
+import { MAX_MAPPINGS_LENGTH, MAX_SOURCE_MAP_BYTES } from '../../src/model/limits.js';
 import { framesOf, locate } from '../../src/model/stack.js';
 import { ownFiles } from '../../src/visit/source-maps/download.js';
 import { mapFrames } from '../../src/visit/source-maps/index.js';
@@ -62,7 +62,8 @@ test('a map that is damaged or too large leaves a notice, and one that is not pu
   for (const [answer, notices] of [
     [file(MAP.slice(0, 40)), ['is not valid']],
     [file('null'), ['is not valid']],
-    [file(MAP + ' '.repeat(MAX_SOURCE_MAP_BYTES)), ['is too large']],
+    [file(MAP + ' '.repeat(MAX_SOURCE_MAP_BYTES)), ['is too large (the limit is 32 MiB)']],
+    [file(JSON.stringify({ mappings: ';'.repeat(MAX_MAPPINGS_LENGTH + 1) })), ['is 12,000,000 characters']],
     ['<!doctype html><title>The app, for any path</title>', []],
   ]) {
     const result = await mapped({ '/js/app.js': linkedTo('a.map'), '/js/a.map': answer });
@@ -92,6 +93,21 @@ test("a source is named from the project's root, whatever the bundler", () => {
   ]) {
     expect(sourceName(source, 'http://localhost/src/app.js?t=1', '/work/shop'), source).toBe('src/a b.tsx');
   }
+});
+
+test("a sibling package's source is named by its path in the repository", async ({ dir }) => {
+  const [web, ui] = [join(dir, 'packages/web'), join(dir, 'packages/ui')];
+  await mkdir(join(dir, '.git'));
+  for (const folder of [web, ui]) {
+    await mkdir(join(folder, 'src'), { recursive: true });
+    await writeFile(join(folder, 'src/main.ts'), '');
+  }
+  const named = (source: string, cwd: string, maps?: string) => sourceName(source, 'http://localhost/a.js', cwd, maps);
+  for (const source of ['../../../ui/src/main.ts', 'webpack://web/../ui/src/main.ts', `/@fs${ui}/src/main.ts`]) {
+    expect(named(source, web), source).toBe('packages/ui/src/main.ts');
+  }
+  expect(named('../../src/main.ts', web)).toBe('src/main.ts');
+  expect(named('../../../ui/src/main.ts', dir, 'packages/web/dist')).toBe('packages/ui/src/main.ts');
 });
 
 test("the place of a stack is its first frame in the site's own code", () => {

@@ -1,7 +1,9 @@
+import { STATUS_CODES } from 'node:http';
 import { pathTemplate } from '../../model/url.js';
 import { type CrawledSite, originOf, type TargetProblem } from './crawled-site.js';
 import type { Answer, Answered, Entry } from './entries.js';
 import { Use } from './graph.js';
+import { isNewlyRefused } from './newly-refused.js';
 import { isRemote } from './offline.js';
 import { faultIn, faultInAction, type ResponseFault } from './response-fault.js';
 
@@ -40,6 +42,12 @@ export function faultOf(site: CrawledSite, answer: Answer, role: Role = 'link'):
   if (!faultIn(answer, true)) return undefined;
   const isCrawled = site.isCrawledOrigin(answer.finalUrl);
   if (site.offline && !isCrawled && isRemote(answer.finalUrl)) return OFFLINE;
+  if (role === 'link' && isNewlyRefused(site, answer)) {
+    return {
+      state: 'dead',
+      phrase: `now answers ${answer.status} ${STATUS_CODES[answer.status as number]}, but was open in the baseline`,
+    };
+  }
   return (role === 'form' ? faultInAction : faultIn)(answer, isCrawled);
 }
 

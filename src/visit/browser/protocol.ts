@@ -1,6 +1,15 @@
 import type { Way } from '../../model/move.js';
 import type { Expectation, Pointer, View } from '../../model/view.js';
-import type { DataRequest, Doc, Exception, Link, ListedControl, Reaction, Render } from '../../model/visit.js';
+import type {
+  DataRequest,
+  Doc,
+  Exception,
+  Link,
+  ListedControl,
+  Reaction,
+  Render,
+  ScriptLoading,
+} from '../../model/visit.js';
 
 /** The property of `window` that holds the agent. */
 export const AGENT = '__rendercrawl';
@@ -132,6 +141,8 @@ export interface Reading {
   violations: NonNullable<Render['violations']>;
   /** The style sheets and scripts that the document may still be waiting for. */
   blockingAssets: string[];
+  /** The script elements that do not block the document. */
+  scripts: { url: string; loading: ScriptLoading }[];
   /** The frame that holds the page's content. */
   frame?: { url: string; isPending: boolean };
   routeLoop?: Render['routeLoop'];

@@ -2,7 +2,7 @@ import { Parser } from 'htmlparser2';
 import { createFingerprinter } from '../../model/fingerprint.js';
 import { saysNoindex } from '../../model/indexing.js';
 import { MAX_IDS_PER_PAGE, MAX_TEXT_LENGTH } from '../../model/limits.js';
-import { INLINE_TAGS, isLinkingTag, referencesOf, tidy } from '../../model/markup.js';
+import { INLINE_TAGS, isLinkingTag, MAX_BARE_FORMS, referencesOf, tidy } from '../../model/markup.js';
 import type { Doc } from '../../model/visit.js';
 import { type Attributes, isHidden, type Place, placeWithin, TOP } from './html-places.js';
 import { detached, type LinkList } from './link-list.js';
@@ -33,6 +33,8 @@ export class HtmlHandler {
   private readonly outerPlaces: Place[] = [];
   private place = TOP;
   private labelled: Labelled | undefined;
+  /** The action of the form that is open, until a field of it is met. */
+  private bareForm: string | undefined;
   private lists = 0;
   private hasMain = false;
   private hasTitle = false;
@@ -58,6 +60,7 @@ export class HtmlHandler {
     if (this.place.area === 'main' && !this.place.isUnseen) this.hasMain = true;
     if (attributes.id) this.addId(attributes.id);
     if (tag === 'a' && attributes.name) this.addId(attributes.name);
+    if (attributes.name) this.bareForm = undefined;
     this.noteFacts(tag, attributes);
 
     if (!isLinkingTag(tag) && attributes.style === undefined) return;
@@ -77,6 +80,7 @@ export class HtmlHandler {
 
   onclosetag(tag: string): void {
     if (this.labelled?.depth === this.depth) this.endLabelled();
+    if (tag === 'form') this.endForm();
     if (!INLINE_TAGS.has(tag)) this.print(' ');
     this.place = this.outerPlaces.pop() ?? TOP;
   }
@@ -127,6 +131,9 @@ export class HtmlHandler {
       case 'meta':
         if (/^robots$/i.test(attributes.name ?? '') && saysNoindex(attributes.content ?? '')) head.noindex = true;
         break;
+      case 'form':
+        if (attributes.action && /^(get)?$/i.test(attributes.method ?? '')) this.bareForm = attributes.action;
+        break;
       case 'input':
         if (!place.isUnseen && attributes.type?.toLowerCase() === 'password') head.hasPasswordField = true;
         break;
@@ -134,6 +141,13 @@ export class HtmlHandler {
         if (this.labelled) this.labelled.imageAlt ??= attributes.alt;
         break;
     }
+  }
+
+  private endForm(): void {
+    const { head, bareForm } = this;
+    this.bareForm = undefined;
+    if (bareForm === undefined || head.bareForms?.length === MAX_BARE_FORMS) return;
+    head.bareForms = [...(head.bareForms ?? []), this.links.resolve(bareForm)];
   }
 
   private noteRelation({ rel = '', href, hreflang }: Attributes): void {

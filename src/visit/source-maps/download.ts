@@ -13,6 +13,8 @@ export interface Downloaded {
   mapLink?: string;
 }
 
+export const TOO_LARGE = `the limit is ${MAX_SOURCE_MAP_BYTES / 2 ** 20} MiB`;
+
 /** Undefined for a file that is missing or may not be requested. Throws a RangeError for one that is too large. */
 export type Download = (url: URL) => Promise<Downloaded | undefined>;
 
@@ -33,7 +35,7 @@ export function ownFiles(client: HttpClient, crawlGate: Gate, isOwn: (url: URL) 
         return { bytes: await readUpTo(stream, MAX_SOURCE_MAP_BYTES + 1), mapLink };
       },
     });
-    if (body && body.bytes.length > MAX_SOURCE_MAP_BYTES) throw new RangeError('too large');
+    if (body && body.bytes.length > MAX_SOURCE_MAP_BYTES) throw new RangeError(TOO_LARGE);
     return body && { text: body.bytes.toString(), url: visit.finalUrl, mapLink: body.mapLink };
   };
 }

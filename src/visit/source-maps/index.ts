@@ -1,4 +1,4 @@
-import { MAX_SOURCE_MAP_BYTES, MAX_TEXT_LENGTH } from '../../model/limits.js';
+import { MAX_TEXT_LENGTH } from '../../model/limits.js';
 import { type MappedFrames, placeName, type SourcePlace } from '../../model/source.js';
 import { isDependency } from '../../model/stack.js';
 import type { Download } from './download.js';
@@ -36,10 +36,7 @@ export async function mapFrames(
       const inScript = frames.filter(({ file }) => file === script);
       if (found) Object.assign(mapped, await originalsOf(inScript, found, sources));
     } catch (error) {
-      const why =
-        error instanceof RangeError
-          ? `is too large (the limit is ${MAX_SOURCE_MAP_BYTES / 2 ** 20} MB)`
-          : 'is not valid';
+      const why = error instanceof RangeError ? `is too large (${error.message})` : 'is not valid';
       notices.push(`The source map of ${script} ${why}, so its stack frames stay as they are.`);
     }
   }
@@ -76,7 +73,9 @@ async function originalsOf(frames: SourcePlace[], { lookUp, base }: Found, sourc
       const text = content ?? (await servedSource(source, base, sources));
       texts.set(source, text?.split(/\r\n?|\n/));
     }
-    const file = sources.mask(sourceName(source, frame.file)).slice(0, MAX_TEXT_LENGTH);
+    const file = sources
+      .mask(sourceName(source, frame.file, process.cwd(), sources.local?.dir))
+      .slice(0, MAX_TEXT_LENGTH);
     const excerpt = excerptOf(texts.get(source) ?? [], line, sources);
     mapped[placeName(frame)] = { file, line, column, excerpt, library: library || undefined };
   }

@@ -2,11 +2,12 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MAX_SOURCE_MAP_BYTES } from '../../model/limits.js';
 import { decoded } from '../../model/url.js';
+import { TOO_LARGE } from './download.js';
 
 /** The `.map` files below a folder. A site chooses among them by name, and so cannot have any other file read. */
 export class LocalMaps {
   private constructor(
-    private readonly dir: string,
+    readonly dir: string,
     private readonly paths: string[][],
   ) {}
 
@@ -25,7 +26,7 @@ export class LocalMaps {
     // Another script's map would point at the wrong lines, which is worse than at none.
     if (!best || (next && likeness(next) === likeness(best))) return undefined;
     const file = join(this.dir, ...best);
-    if ((await stat(file)).size > MAX_SOURCE_MAP_BYTES) throw new RangeError('too large');
+    if ((await stat(file)).size > MAX_SOURCE_MAP_BYTES) throw new RangeError(TOO_LARGE);
     return readFile(file, 'utf8');
   }
 }

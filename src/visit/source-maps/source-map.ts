@@ -1,4 +1,5 @@
 import { type EncodedSourceMap, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { MAX_MAPPINGS_LENGTH } from '../../model/limits.js';
 import { isDependency } from '../../model/stack.js';
 
 export interface Original {
@@ -19,8 +20,6 @@ interface Section {
 }
 type Json = EncodedSourceMap & { sections?: Section[] };
 
-/** Decoded, these take up to forty times their size. It is enough for a bundle of 10 MB. */
-const MAX_MAPPINGS_CHARS = 12_000_000;
 /** What bundlers add of their own, and Next.js's sources, which its maps name as if they were the project's. */
 const RUNTIME = /\0|\(webpack\)|(^|\/)webpack\/(bootstrap|runtime)|^turbopack:\/+\[turbopack\]|_N_E\/(\.\.\/)+src\//;
 
@@ -33,7 +32,9 @@ export function parseSourceMap(text: string): SourceMap {
 function lookUpIn(json: Json): SourceMap {
   if (json.sections) return lookUpInSections(json.sections);
   if (typeof json.mappings !== 'string') throw new Error('it has no mappings');
-  if (json.mappings.length > MAX_MAPPINGS_CHARS) throw new RangeError('too many mappings');
+  if (json.mappings.length > MAX_MAPPINGS_LENGTH) {
+    throw new RangeError(`the limit for its "mappings" is ${MAX_MAPPINGS_LENGTH.toLocaleString('en-US')} characters`);
+  }
   const map = new TraceMap(json);
   return (line, column) => {
     const found = originalPositionFor(map, { line, column: column - 1 });

@@ -1,5 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { GONE, reportOn, verdictOn } from '../../support/audit.js';
+import { at, doc } from '../../support/facts.js';
 
 function withForm(facts, method = 'post') {
   return {
@@ -23,4 +24,11 @@ test('an action that wants a submission is fine', () => {
 
 test('an action that fails without its fields is unverified', () => {
   expect(verdictOn(withForm({ status: 500, second: true }, 'get'))).toEqual(['info unverified-link /subscribe']);
+});
+
+test("a GET form's action that is missing without its fields is a warning, unless the form has none", () => {
+  const pages = withForm(GONE, 'get');
+  expect(verdictOn(pages)).toEqual(['warning broken-form /subscribe']);
+  const bare = { ...pages['/'], doc: { ...doc(), bareForms: [at('/subscribe')] } };
+  expect(verdictOn({ ...pages, '/': bare })).toEqual(['error broken-form /subscribe']);
 });

@@ -70,3 +70,31 @@ test('silence is an error only from the crawled server', () => {
     'info unverified-link https://a.test/',
   ]);
 });
+
+test("an address on the reader's machine is a warning where it is spelled out, and an error behind other words", () => {
+  const [shown, leaked] = ['http://localhost:5173/', 'http://localhost:3000/pricing'];
+  const refused = {
+    status: null,
+    failure: { kind: 'refused' as const, message: 'ECONNREFUSED' },
+    second: true as const,
+  };
+  const links = [
+    { url: shown, text: 'localhost:5173' },
+    { url: leaked, text: 'Pricing' },
+  ];
+  expect(verdictOn({ '/': { links }, [shown]: refused, [leaked]: refused })).toEqual([
+    `error broken-link ${leaked}`,
+    `warning broken-link ${shown}`,
+  ]);
+});
+
+test('a page that the baseline read and that is now refused is an error, unless the crawl is locked out', () => {
+  const open = Object.fromEntries(['/', '/a', '/b', '/c'].map((path) => [path, { isHealthy: true }]));
+  const baseline = { path: '', origins: [], rendered: true, findings: [], pages: open };
+  const refused = { status: 403, second: true as const };
+  const pages = linked({ '/a': refused, '/b': {}, '/c': {}, '/new': refused });
+  const errorsOf = (verdict: string[]) => verdict.filter((line) => line.startsWith('error'));
+  expect(errorsOf(verdictOn(pages, { baseline }))).toEqual(['error broken-link /a']);
+  expect(errorsOf(verdictOn(pages, { baseline: { ...baseline, signedIn: true } }))).toEqual([]);
+  expect(errorsOf(verdictOn({ ...pages, '/b': refused, '/c': refused }, { baseline }))).toEqual([]);
+});

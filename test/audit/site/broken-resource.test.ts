@@ -53,3 +53,29 @@ test('a favicon that no page asks for is nothing', () => {
   const failedAssets = [{ url: at('/favicon.ico'), kind: 'icon' as const, reason: 'HTTP 404' }];
   expect(verdictOn({ '/': { render: render({ failedAssets }), second: true } })).toEqual([]);
 });
+
+const SCRIPTS = [
+  ['warning', '/_edge/hello.js', 'async'],
+  ['warning', '/.host/hello.js', 'defer'],
+  ['warning', '/js/analytics.js', undefined],
+  ['error', '/js/cart.js', 'async'],
+  ['error', '/cart.js', 'defer'],
+  ['error', '/cart.js', undefined],
+  ['error', '/parts/cart.4f9a01bc.js', 'async'],
+  ['error', '/pages/analytics.js', 'module'],
+  ['error', '/maps/load.js', 'async', 'ReferenceError: Atlas is not defined'],
+] as const;
+
+for (const [severity, path, loading, thrown] of SCRIPTS) {
+  test(`the missing ${loading ?? 'blocking'} script ${path} of a page that looks whole: ${severity}`, () => {
+    const failedAssets = [{ url: at(path), kind: 'script' as const, reason: 'HTTP 404', loading }];
+    const links = [path, '/js/site.js'].map((url) => ({
+      url,
+      kind: 'script' as const,
+      loaded: url === path ? 404 : 200,
+    }));
+    const facts = render({ failedAssets, exceptions: thrown ? [{ message: thrown }] : [] });
+    const verdict = verdictOn({ '/': { links, render: facts }, [path]: GONE });
+    expect(verdict).toContain(`${severity} broken-resource ${path}`);
+  });
+}

@@ -15,6 +15,7 @@ const PAGE = `<!doctype html><html lang="en"><title>One &amp; two</title><base h
     <ul><li><a href="/out" data-method="post" title="Leave"></a><li>Second</ul><pre>let <b>a</b> = 1</pre>
     <svg><title>Icon</title><a href="/svg"><text>Drawn</text></a></svg>
     <form action="send" method="post"><input type="password"><button formaction="draft">Save</button></form>
+    <form action="find"><input name="q"></form><form action="start" name="go"><button>Start</button></form>
     <noscript><a href="/no-script">Plain</a></noscript><template><a id="no" href="/template">Later</a></template>
   </main><footer>Small print</footer>`;
 

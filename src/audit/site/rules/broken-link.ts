@@ -1,6 +1,10 @@
+import { isLoopback } from '../../../model/party.js';
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
 import { linksThatAre, problemOf } from '../link-status.js';
+
+/** These stand for the reader's own machine or domain. */
+const PLACEHOLDER_HOST = /^0\.0\.0\.0$|(^|\.)example(\.(com|net|org))?$|\.local$/;
 
 export const brokenLink: SiteRule<'broken-link'> = {
   id: 'broken-link',
@@ -18,7 +22,18 @@ export const brokenLink: SiteRule<'broken-link'> = {
 function excusedName(site: CrawledSite, entry: Answered, name: string): string | undefined {
   // A script may yet complete the address of a link that it keeps hidden.
   if (site.isUnseen(entry)) return `The hidden or disabled link to ${name}`;
+  if (isForReader(site, entry)) return `The example address ${name}`;
   if (entry.answer.isEmptyResult) return `The empty search result ${name}`;
   const isRouted = entry.answer.status === 404 && site.referrerShot(entry.id)?.isRouted;
   return isRouted ? `A click stays inside the app, but in a new tab ${name}` : undefined;
+}
+
+/** A guide spells out where its reader's own server will be. A link with other words has leaked from a developer's. */
+function isForReader(site: CrawledSite, entry: Answered): boolean {
+  const { hostname } = new URL(entry.url);
+  if (site.isCrawledOrigin(entry.url) || !(isLoopback(hostname) || PLACEHOLDER_HOST.test(hostname))) return false;
+  const links = site.graph
+    .referrers(entry)
+    .flatMap(({ id }) => site.crawl.linksOf(id).filter(({ to }) => to === entry.id));
+  return links.length > 0 && links.every(({ text }) => text.toLowerCase().includes(hostname));
 }

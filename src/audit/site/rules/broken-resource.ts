@@ -4,6 +4,7 @@ import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '..
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
 import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
+import { isOptionalScript } from '../optional-scripts.js';
 
 const NOUNS: Record<AssetKind, string> = {
   image: 'image',
@@ -17,7 +18,7 @@ const NOUNS: Record<AssetKind, string> = {
 export const brokenResource: SiteRule<'broken-resource'> = {
   id: 'broken-resource',
   severity: 'error',
-  help: "An image, script, style sheet, font or media file is missing or unusable. An icon, or another site's file that the page can do without, is a warning.",
+  help: "An image, script, style sheet, font or media file is missing or unusable. An icon, a tracker, or another site's file that the page can do without, is a warning.",
   *check(site) {
     const inBrowser = new Set<Entry>();
     for (const failure of assetFailures(site)) {
@@ -46,7 +47,8 @@ function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
 function severityOf(site: CrawledSite, entry: Entry, kind: AssetKind): Severity | undefined {
   if (site.isUnseen(entry)) return 'info';
   if (kind === 'icon' || site.referrerShot(entry.id)?.isGone) return 'warning';
-  return site.isFirstParty(entry.url) || isOnlyStyle(site, entry) ? undefined : 'warning';
+  if (!site.isFirstParty(entry.url)) return isOnlyStyle(site, entry) ? undefined : 'warning';
+  return kind === 'script' && isOptionalScript(site, entry) ? 'warning' : undefined;
 }
 
 function pageForFile(site: CrawledSite, entry: Answered): LinkStatus {

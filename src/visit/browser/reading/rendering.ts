@@ -7,6 +7,7 @@ import {
   isSuccess,
   type Link,
   type Render,
+  type ScriptLoading,
 } from '../../../model/visit.js';
 import type { Exchange, Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
@@ -34,7 +35,7 @@ export function renderingOf(
     const fault = exchange && faultOf(exchange, link.kind, rejected.has(link.url), log.corsRefusals.has(url));
     const isForbidden = reading.violations.some((one) => one.url === url && isCode(one)) || fault === 'csp';
     const reason = isForbidden ? FORBIDDEN : (fault ?? log.refusals.get(url));
-    if (reason) failedAssets.set(url, { url, kind: link.kind, reason });
+    if (reason) failedAssets.set(url, { url, kind: link.kind, reason, ...loadingOf(link, reading) });
     const status = exchange?.status;
     link.loaded = status !== undefined && (status >= 400 || (isSuccess(status) && !reason)) ? status : reason;
   }
@@ -66,6 +67,12 @@ export function renderingOf(
     workerScope: reading.workerScope,
   };
   return { render, links };
+}
+
+/** No element names a script that was imported. */
+function loadingOf({ kind, url, href }: Link, { scripts }: Reading): { loading?: ScriptLoading } {
+  if (kind !== 'script') return {};
+  return { loading: href === undefined ? 'module' : scripts.find((script) => script.url === url)?.loading };
 }
 
 function isCode({ directive }: Reading['violations'][number]): boolean {

@@ -84,3 +84,19 @@ test('an answer that does not parse is no data, unless the page only tried and c
     Object.fromEntries(Object.keys(answers).map((path) => [path, path.startsWith('/bad') ? 'not-data' : 'ok'])),
   );
 });
+
+test('a script that fails is recorded with the way that it was loaded', async ({ serve, visit }) => {
+  const tags = `<script src="/plain.js"></script><script defer src="/late.js"></script>
+    <script defer data-domain="walks" src="/tag.js"></script>`;
+  const script = `document.head.append(Object.assign(document.createElement('script'), { src: '/added.js' }));
+    import('/part.js').catch(() => {});`;
+  const site = await serve({ '/': scripted(script, `<p>Every Sunday.</p>${tags}`) });
+  const { failedAssets = [] } = (await visit(site.url('/'))).visit.render ?? {};
+  expect(Object.fromEntries(failedAssets.map(({ url, loading }) => [new URL(url).pathname, loading]))).toEqual({
+    '/plain.js': undefined,
+    '/late.js': 'defer',
+    '/tag.js': 'async',
+    '/added.js': 'async',
+    '/part.js': 'module',
+  });
+});

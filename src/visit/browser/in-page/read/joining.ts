@@ -59,6 +59,7 @@ export function joinReadings(outer: Reading, inner: Reading): Reading {
     consoleTimesMs: [...outer.consoleTimesMs, ...inner.consoleTimesMs.filter(isRecent).map(shift)],
     violations: [...outer.violations, ...inner.violations],
     rejectedAssets: [...outer.rejectedAssets, ...inner.rejectedAssets],
+    scripts: [...outer.scripts, ...inner.scripts],
     blockingAssets: [...outer.blockingAssets, ...inner.blockingAssets],
     routeLoop: outer.routeLoop ?? inner.routeLoop,
     refetchLoop: outer.refetchLoop ?? inner.refetchLoop,

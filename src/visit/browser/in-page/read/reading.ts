@@ -1,5 +1,6 @@
 import { saysNoindex } from '../../../../model/indexing.js';
 import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
+import { MAX_BARE_FORMS } from '../../../../model/markup.js';
 import type { Doc, Link, Render } from '../../../../model/visit.js';
 import type { Reading } from '../../protocol.js';
 import { joinLinks } from '../../reading/link-lists.js';
@@ -15,7 +16,7 @@ import { overflow } from '../watch/requests.js';
 import { routeLoop } from '../watch/route-loop.js';
 import { wasFastForwarded } from '../watch/timers.js';
 import { readRequests } from './drawings.js';
-import { readBlockingAssets, readViolations } from './held-back.js';
+import { readBlockingAssets, readScripts, readViolations } from './held-back.js';
 import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { tidy } from './text.js';
 import { allRoots, queryAll } from './tree.js';
@@ -32,6 +33,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
   const doc: Doc = {
     ...readHead(),
     hasPasswordField: runs.some(({ element }) => element.matches('input[type="password" i]')) || undefined,
+    bareForms: bareForms(),
     ids: ids.slice(0, MAX_IDS_PER_PAGE),
     fingerprint,
     linkless: linklessNavigation(roots),
@@ -51,6 +53,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     consoleErrors: [...consoleErrors.keys()],
     consoleTimesMs: [...consoleErrors.values()].map(Math.round),
     violations: readViolations(),
+    scripts: readScripts(roots),
     blockingAssets: readBlockingAssets(),
     routeLoop: routeLoop(),
     refetchLoop: refetchLoop(),
@@ -73,6 +76,12 @@ function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | '
     })),
     noindex: robots.some(({ content }) => saysNoindex(content)) || undefined,
   };
+}
+
+function bareForms(): string[] | undefined {
+  const forms = [...document.querySelectorAll('form[action]:is(:not([method]), [method="get" i]):not(:has([name]))')];
+  const actions = forms.slice(0, MAX_BARE_FORMS).map((form) => resolve(form.getAttribute('action') ?? '', document));
+  return actions.length > 0 ? actions : undefined;
 }
 
 function namesOfTarget(element: Element): string[] {
