@@ -61,12 +61,17 @@ test('a page that was not opened is not called OK', async ({ page, show }) => {
 
 test('a cause has evidence in plain words, and an ignore entry that silences it', async ({ page, show }) => {
   const blank = { render: render({ view: view({ blocks: [] }), ended: 'deadline' }), second: true as const };
-  const pages = linked({ '/items/1': GONE, '/items/2': GONE, '/blank': blank });
+  const sold = Object.fromEntries(
+    ['/de/sold/1', '/sold/1', '/sold/2', '/sold/3', '/sold/4'].map((path) => [path, GONE]),
+  );
+  const pages = linked({ '/items/1': GONE, '/items/2': GONE, '/blank': blank, ...sold });
   await show(indexHtml(audited(pages)));
+  for (const card of await page.locator('.cause').all()) await card.evaluate((one) => one.setAttribute('open', ''));
   await expect(page.locator('.cause', { hasText: 'blank-page' })).toContainText('before the time limit');
+  await expect(page.locator('.copyable code')).toHaveCount(5);
   const ignore = (await page.locator('.copyable code').allTextContents()).map((text) => JSON.parse(text));
   const left = ignore.map((entry) => audited(pages, {}, { ignore: [entry] }).report.findings.length);
-  expect(left).toEqual([2, 2, 2]);
+  expect(left.sort()).toEqual([4, 7, 7, 7, 7]);
 });
 
 test('a baseline shows what is new, fixed and not compared', async ({ page, show }) => {

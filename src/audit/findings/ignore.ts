@@ -13,7 +13,7 @@ export interface Sorted {
   notices: string[];
 }
 
-const FIELDS = ['id', 'rule', 'url', 'request', 'message'] as const;
+const FIELDS = ['id', 'rule', 'url', 'request', 'message', 'cause'] as const;
 /** A request as findings name it: `GET /api/items/:id` or `POST /graphql (Orders)`. */
 const NAMED_REQUEST = /^(?:([a-z]+)\s+)?(.+?)(?:\s+\((\w+)\))?$/is;
 const DAY_MS = 86_400_000;
@@ -45,13 +45,14 @@ function hasExpired({ until }: Entry, nowMs: number): boolean {
   return until ? nowMs >= Date.parse(until) + DAY_MS : false;
 }
 
-function testOf({ id, rule, url, request, message }: Entry): Test {
+function testOf({ id, rule, url, request, message, cause }: Entry): Test {
   const matchesUrl = url && patternTest(url);
   const matchesRequest = request && requestTest(request);
   const words = message?.toLowerCase();
   return (draft) =>
     (!id || id === draft.id || id === draft.sharedId) &&
     (!rule || rule === draft.rule) &&
+    (!cause || cause === draft.cause) &&
     (!matchesUrl || matchesUrl(draft.url)) &&
     (!matchesRequest || matchesRequest(draft)) &&
     (!words || [draft.message, draft.cause].some((text) => text.toLowerCase().includes(words)));

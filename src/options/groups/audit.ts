@@ -9,6 +9,7 @@ const ignoreRule = z
     url: text.optional().describe("A pattern for the finding's URL"),
     request: text.optional().describe('A pattern for the request or asset that failed, with or without its method'),
     message: text.optional().describe("Text that the finding's message or cause contains, in any case"),
+    cause: text.optional().describe("The finding's whole cause, as the report shows it"),
     until: z.iso
       .date('must be a date such as "2030-01-31"')
       .nullish()
@@ -16,8 +17,8 @@ const ignoreRule = z
     reason: z.string().nullish().describe('A note for whoever reads the config next'),
   })
   .refine(
-    ({ id, rule, url, request, message }) => id ?? rule ?? url ?? request ?? message,
-    'needs at least one of id, rule, url, request and message',
+    ({ id, rule, url, request, message, cause }) => id ?? rule ?? url ?? request ?? message ?? cause,
+    'needs at least one of id, rule, url, request, message and cause',
   );
 
 const expectation = z

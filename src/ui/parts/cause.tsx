@@ -97,7 +97,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
           </Fact>
         )}
         <Fact label="To ignore">
-          {(isByCause ? [{ message: first.cause }] : findings.map(({ ignore }) => ignore)).map(asLine).map((entry) => (
+          {(isByCause ? [{ cause: first.cause }] : findings.map(({ ignore }) => ignore)).map(asLine).map((entry) => (
             <Copyable key={entry} text={entry} what="the ignore entry" />
           ))}
           <p class="muted">

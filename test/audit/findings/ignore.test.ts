@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { GONE, linked, reportOn } from '../../support/audit.js';
+import { GONE, linked, reportOn, verdictOn } from '../../support/audit.js';
 import { at, render, view } from '../../support/facts.js';
 
 function starved(url: string, rest = {}) {
@@ -62,4 +62,10 @@ test('an entry that matched nothing is named, with the likely mistake', () => {
   ]) {
     expect(withEntry(entry).notices).toEqual([expect.stringMatching(hint)]);
   }
+});
+
+test('a cause silences its own findings, and none whose cause only ends like it', () => {
+  const pages = linked({ '/products/1': GONE, '/products/2': GONE, '/de/products/1': GONE });
+  const { cause } = reportOn(pages).findings.find(({ url }) => url.endsWith('/products/2'));
+  expect(verdictOn(pages, {}, { ignore: [{ cause }] })).toEqual(['error broken-link /de/products/1']);
 });

@@ -40,7 +40,9 @@ export function advancedOptions(draft: Draft, signIn: SignIn): { options: ApiOpt
 
 /** The same fields as an earlier crawl had them, as far as the form can spell them. */
 export function advancedDraftOf({ device, block = [], allow = [], ignore = [] }: ApiOptions): Partial<Draft> {
-  const spellable = ignore.filter(({ id, request, message, until }) => !(id ?? request ?? message ?? until));
+  const spellable = ignore.filter(
+    ({ id, request, message, cause, until }) => !(id ?? request ?? message ?? cause ?? until),
+  );
   return {
     device,
     block: [block].flat().join('\n'),
