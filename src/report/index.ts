@@ -5,7 +5,7 @@ import type { Audited } from '../audit/audited.js';
 import { InputError } from '../errors.js';
 import type { Occurrence } from '../model/occurrence.js';
 import { type FormatSettings, type Formatter, PAGE_FILE, PAGE_MARK, REPORT_FILE } from './formatter.js';
-import { inChunks, writeAtomically } from './write.js';
+import { inChunks, writeTogether } from './write.js';
 
 /** Loaded on demand, so that a run pays only for the formats that it prints. */
 const FORMATS = {
@@ -58,9 +58,11 @@ export async function requireMark(path: string, mark: string): Promise<void> {
 
 /** Writes the files that every run leaves in its folder. */
 export async function writeReportFiles(audited: Audited, out: string): Promise<void> {
-  await writeAtomically(join(out, REPORT_FILE), await format('json', audited, { out, colour: false }));
   const { indexHtml } = await import('./html.js');
-  await writeAtomically(join(out, PAGE_FILE), inChunks(indexHtml(audited)));
+  await writeTogether({
+    [join(out, REPORT_FILE)]: await format('json', audited, { out, colour: false }),
+    [join(out, PAGE_FILE)]: inChunks(indexHtml(audited)),
+  });
 }
 
 async function byOccurrence(lines: (rows: Iterable<Occurrence>) => Iterable<string>): Promise<Formatter> {

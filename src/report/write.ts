@@ -20,14 +20,22 @@ export function* inChunks(pieces: Iterable<string>): Iterable<string> {
 }
 
 /** A reader finds the old file or the whole new one, never a part. */
-export async function writeAtomically(path: string, chunks: Iterable<string>): Promise<void> {
-  const draft = `${path}.${process.pid}.tmp`;
+export function writeAtomically(path: string, chunks: Iterable<string>): Promise<void> {
+  return writeTogether({ [path]: chunks });
+}
+
+/** By their paths. None is replaced until all are written, so a disk that fills leaves no mix of old and new. */
+export async function writeTogether(files: Record<string, Iterable<string>>): Promise<void> {
+  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  let path = '';
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, encoded(chunks));
-    await rename(draft, path);
+    for (path of Object.keys(files)) {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(draftOf(path), encoded(files[path] as Iterable<string>));
+    }
+    for (path of Object.keys(files)) await rename(draftOf(path), path);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    await Promise.allSettled(Object.keys(files).map((one) => rm(draftOf(one), { force: true })));
     if (codeOf(error) === undefined) throw error;
     throw new RunError(`Could not write ${path} (${messageOf(error)}). Make room, or choose another place.`);
   }
