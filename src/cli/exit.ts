@@ -4,6 +4,7 @@ import { type FailOn, failsGate, verdictOf } from '../model/gate.js';
 import type { Finding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
+import { forLog } from './github-actions.js';
 import { coloursFor, columnsOf } from './terminal.js';
 
 export const EXIT = { passed: 0, findings: 1, badInput: 2, couldNotRun: 3, interrupted: 130 } as const;
@@ -24,7 +25,7 @@ export function explainFailure(error: unknown): number {
   const label = coloursFor(process.stderr).red('Error:');
   const indent = 'Error: '.length;
   const labelled = lines.map((line, index) => (index === 0 ? `${label} ` : ' '.repeat(indent)) + line);
-  process.stderr.write(`${labelled.map((line) => wrap(line, columnsOf(process.stderr), indent)).join('\n')}\n`);
+  process.stderr.write(forLog(`${labelled.map((line) => wrap(line, columnsOf(process.stderr), indent)).join('\n')}\n`));
   return error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
 }
 

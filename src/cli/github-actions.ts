@@ -1,5 +1,6 @@
 import { appendFile } from 'node:fs/promises';
 import { messageOf } from '../errors.js';
+import type { FormatName } from '../report/index.js';
 import { printable } from '../text/printable.js';
 
 export function isGitHubActions(): boolean {
@@ -9,6 +10,33 @@ export function isGitHubActions(): boolean {
 /** The runner obeys `::` at the start of a line and `##[` anywhere, so a site's text must not spell either in the log. */
 export function withoutCommands(text: string): string {
   return text.replace(/^(\s*):(?=:)/gm, '$1: ').replaceAll('##[', '## [');
+}
+
+/** For whatever goes to stdout or stderr, and may quote a site. */
+export function forLog(text: string): string {
+  return isGitHubActions() ? withoutCommands(text) : text;
+}
+
+const inJson = (text: string): string => text.replace(/##(?=(vso)?\[)/gi, '#\\u0023');
+const inXml = (text: string): string => text.replace(/^(\s*):(?=:)/gm, '$1&#58;');
+
+/** A format with escapes of its own keeps its values, since stdout may well go to a program and not to the log. */
+const ESCAPES: Partial<Record<FormatName, (text: string) => string>> = {
+  json: inJson,
+  sarif: inJson,
+  'map-json': inJson,
+  'audit-json': inJson,
+  html: inJson,
+  graph: inJson,
+  junit: inXml,
+  graphml: inXml,
+  sitemap: inXml,
+  github: (text) => text,
+};
+
+export function* formatForLog(name: FormatName, chunks: Iterable<string>): Iterable<string> {
+  const escaped = ESCAPES[name] ?? withoutCommands;
+  for (const chunk of chunks) yield escaped(chunk);
 }
 
 /** The job's page is a courtesy, so a failure to write it leaves the verdict as it is. */

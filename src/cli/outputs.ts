@@ -9,7 +9,7 @@ import { FORMAT_NAMES, type FormatName, format } from '../report/index.js';
 import { closest } from '../text/suggest.js';
 import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
-import { appendJobSummary, isGitHubActions, withoutCommands } from './github-actions.js';
+import { appendJobSummary, formatForLog, isGitHubActions } from './github-actions.js';
 import { graphFlags, graphSettings } from './graph-flags.js';
 import { columnsOf, wantsColour } from './terminal.js';
 
@@ -103,8 +103,7 @@ function writablePath(file: string): string {
 export async function writeOutputs(outputs: Output[], audited: Audited, out: string): Promise<void> {
   const print = async (name: FormatName, stream: NodeJS.WriteStream, graph?: GraphSettings): Promise<void> => {
     const chunks = await format(name, audited, { out, colour: wantsColour(stream), columns: columnsOf(stream), graph });
-    const isLog = name === 'terminal' && isGitHubActions();
-    await writeToStream(stream, isLog ? Array.from(chunks, withoutCommands) : chunks);
+    await writeToStream(stream, isGitHubActions() ? formatForLog(name, chunks) : chunks);
   };
   for (const { format: name, file, graph } of outputs) {
     if (file) await writeToFile(file, await format(name, audited, { out, colour: false, graph }));

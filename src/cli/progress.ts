@@ -4,6 +4,7 @@ import { plural } from '../text/plural.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
 import { withoutUserInfo } from './exit.js';
+import { forLog } from './github-actions.js';
 import { coloursFor, columnsOf, isTerminal } from './terminal.js';
 
 type Progress = CrawlProgress | DrillProgress;
@@ -59,7 +60,7 @@ function tracker(): { update: ProgressDisplay['update']; current(): Progress | u
 
 function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
   const { update, current } = tracker();
-  const note = (text: string): void => void stream.write(`${wrap(text, columnsOf(stream))}\n`);
+  const note = (text: string): void => void stream.write(forLog(`${wrap(text, columnsOf(stream))}\n`));
   const print = (): void => {
     const progress = current();
     note(progress ? describeProgress(progress) : PHASE_LABELS.starting);

@@ -3,6 +3,7 @@ import { Command } from '@oclif/core/command';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT, verdictCode } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
+import { forLog } from '../cli/github-actions.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { columnsOf, wantsColour } from '../cli/terminal.js';
 import { parseOptions } from '../options/parse.js';
@@ -35,14 +36,14 @@ export default class Recheck extends Command {
     const out = args[0] ?? parseOptions(...layers).out;
     const signal = abortOnInterrupt();
     const { stdout, stderr } = process;
-    const onNotice = (text: string): void => void stderr.write(`${wrap(text, columnsOf(stderr))}\n`);
+    const onNotice = (text: string): void => void stderr.write(forLog(`${wrap(text, columnsOf(stderr))}\n`));
     const [{ recheck }, { describeRecheck }] = await Promise.all([
       import('../run/recheck/index.js'),
       import('../report/rechecked.js'),
     ]);
     try {
       const { results, failOn } = await recheck(out, layers, { signal, onNotice });
-      stdout.write(describeRecheck(results, { out, colour: wantsColour(stdout), columns: columnsOf(stdout) }));
+      stdout.write(forLog(describeRecheck(results, { out, colour: wantsColour(stdout), columns: columnsOf(stdout) })));
       return verdictCode(
         results.flatMap(({ state, past }) => (state === 'fixed' ? [] : past)),
         failOn,

@@ -4,11 +4,14 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
 import { article } from '../../fixtures/html.js';
-import { withoutCommands } from '../../src/cli/github-actions.js';
+import { formatForLog, withoutCommands } from '../../src/cli/github-actions.js';
+import { FORMAT_NAMES, format } from '../../src/report/index.js';
+import { audited, GONE } from '../support/audit.js';
+import { doc } from '../support/facts.js';
 import { expect, test } from '../support/input.js';
 import { runNode } from '../support/test.js';
 
-const ROUTES = { '/': article('Home', '<a href="/gone">Gone</a>') };
+const ROUTES = { '/': article('Home', '<a href="/gone">##[error]Gone</a>') };
 const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 test('annotations and the job summary need no flag, and leave a machine format whole', async ({ serve, cli, file }) => {
@@ -20,6 +23,7 @@ test('annotations and the job summary need no flag, and leave a machine format w
 
   const json = await cli(['report', '--format', 'json'], { env });
   expect(JSON.parse(json.stdout).findings).toHaveLength(1);
+  expect(json.stdout).not.toContain('##[');
   expect(json.stderr).toMatch(/^::error /m);
 
   const asked = await cli(['report', '--format', 'github'], { env });
@@ -37,6 +41,19 @@ test("a site's text spells no workflow command in the log", () => {
   expect(withoutCommands('  ::error::a\nb ##[error]c http://[::1]/')).toBe(
     '  : :error::a\nb ## [error]c http://[::1]/',
   );
+});
+
+test('nor does it in any format, and those for programs keep their values', async () => {
+  const text = 'a\n::error::b ##[error]c';
+  const pages = { '/': { doc: doc({ title: text }), links: [{ url: '/gone', text }] }, '/gone': GONE };
+  const crawl = audited(pages, { notices: ['::error::b ##[error]c'] });
+  const printed = async (name) =>
+    [...formatForLog(name, await format(name, crawl, { out: 'out', colour: false }))].join('');
+  for (const name of FORMAT_NAMES.filter((one) => one !== 'github')) {
+    expect((await printed(name)).match(/^\s*::\w+.*|##\[.{0,20}/gm), name).toBeNull();
+  }
+  expect(JSON.parse(await printed('json')).pages[0].title).toBe(text);
+  expect(await printed('junit')).toContain('\n&#58;:error::b');
 });
 
 test('the action hands its inputs over as data, and sets its outputs', async ({ serve, dir, file }) => {
