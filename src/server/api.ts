@@ -77,6 +77,8 @@ export interface Job {
   url: string;
   /** As requested, without secrets. */
   options: ApiOptions;
+  /** It was given a sign-in. */
+  signedIn?: boolean;
   createdAt: string;
   endedAt?: string;
   /** Null until it starts. */

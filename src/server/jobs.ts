@@ -70,6 +70,7 @@ export class Jobs {
       status: 'queued',
       url: order.url,
       options: order.requested,
+      ...(order.signedIn && { signedIn: true }),
       createdAt: new Date().toISOString(),
       progress: null,
       error: null,

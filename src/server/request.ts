@@ -15,6 +15,7 @@ export interface Order {
   /** These two may be stored and shown. */
   url: string;
   requested: ApiOptions;
+  signedIn: boolean;
   options: Options;
 }
 
@@ -42,6 +43,7 @@ export function readOrder(body: unknown): Order {
   return {
     url: url.origin + url.pathname + url.search + url.hash,
     requested: Object.fromEntries(Object.entries(requested).filter(([name]) => !isSecret(name))),
+    signedIn: Boolean(url.username || url.password || session || options.basicAuth || options.header.length > 0),
     options,
   };
 }

@@ -72,6 +72,7 @@ export const jobSchema = z.object({
   status: z.enum(['queued', 'running', 'completed', 'failed']),
   url: z.string(),
   options: apiOptionsSchema,
+  signedIn: z.boolean().optional().describe('It was given a sign-in, which is not saved'),
   createdAt: z.iso.datetime(),
   endedAt: z.iso.datetime().optional(),
   progress: progress.nullable(),

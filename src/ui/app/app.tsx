@@ -18,8 +18,8 @@ export function App() {
 }
 
 function onward(job?: Job) {
-  const reuse = ({ url, options }: Job) => {
-    keepDraft(readDraft({ ...draftOf(url, options), ...advancedDraftOf(options) }));
+  const reuse = ({ url, options, signedIn }: Job) => {
+    keepDraft(readDraft({ ...draftOf(url, options), ...advancedDraftOf(options), signedInAt: signedIn && url }));
     location.assign('#/');
   };
   return (

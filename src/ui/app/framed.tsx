@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { HELLO, READY } from '../bookmarklet/messages.js';
 import { isWebUrl } from '../text.js';
 import { CrawlForm } from './form/crawl-form.js';
-import { isOn, readDraft } from './form/draft.js';
+import { isOn, readDraft, withoutPassword } from './form/draft.js';
 import { useForm } from './form/use-form.js';
 import { Crawl } from './screens/crawl.js';
 import { Notice } from './screens/notice.js';
@@ -35,7 +35,7 @@ export function Framed({ origin, url }: { origin: string; url: string }) {
   const form = useForm({
     origin,
     initial: () => ({ ...readDraft(recall(`panel ${origin} draft`)), url: isOn(origin, url) ? url : `${origin}/` }),
-    keep: (draft) => remember(`panel ${origin} draft`, draft),
+    keep: (draft) => remember(`panel ${origin} draft`, withoutPassword(draft)),
     onStart: show,
   });
   const onward = () => (

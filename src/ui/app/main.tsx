@@ -20,7 +20,8 @@ async function ownApp() {
   const [url, token] = [query.get('url'), query.get('token')];
   // A reload must not undo later edits, and a token does not belong in the history.
   history.replaceState(null, '', `/${location.hash}`);
-  if (url) keepDraft({ ...savedDraft(), url });
+  // Also without a new URL, so that a password which an earlier version stored goes.
+  keepDraft({ ...savedDraft(), ...(url && { url }) });
   if (token) await signIn(token).catch(() => false);
   return (
     <TokenGate startsLocked={await lacksToken()}>

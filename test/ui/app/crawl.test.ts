@@ -124,6 +124,30 @@ test('earlier crawls can be compared and deleted', async ({ page, server, serve 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('This crawl is not on the server');
 });
 
+test('a password in the URL is not kept, and a crawl without it fixes nothing', async ({ page, server, serve }) => {
+  const site = await serve({
+    '/': ({ headers }) => article('Home', headers.authorization ? '<a href="/orders">Orders</a>' : ''),
+  });
+  const finished = async () => {
+    await expect(button(page, 'Reuse these settings')).toBeVisible(CRAWL);
+    await expect(button(page, 'Download JSON')).toBeVisible(CRAWL);
+    return page.url().split('/').at(-2);
+  };
+  await page.goto(server);
+  await page.getByLabel('Start URL').fill(site.url('/').replace('//', '//ann:hunter2@'));
+  await page.getByRole('switch', { name: 'Open pages in a browser' }).uncheck();
+  await button(page, 'Start crawl').click();
+  const signedIn = await finished();
+  expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain('hunter2');
+
+  await button(page, 'Reuse these settings').click();
+  await expect(page.getByLabel('Start URL')).toHaveValue(site.url('/'));
+  await expect(page.getByText('That crawl was signed in')).toBeVisible();
+  await button(page, 'Start crawl').click();
+  await page.goto(`${server}/#/compare/${await finished()},${signedIn}`);
+  await expect(page.locator('.baseline')).toContainText('0 fixed1 not compared');
+});
+
 test('a server with a token asks for it once, and it is in no URL of a signed-in crawl', async ({ page, serve }) => {
   const isLetIn = ({ headers }) => headers.cookie === 'sid=hush-cookie' && headers['x-key'] === 'hush-header';
   const site = await serve({

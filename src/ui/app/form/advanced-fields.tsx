@@ -3,13 +3,13 @@ import { useState } from 'preact/hooks';
 import { Field } from './fields.js';
 import { type Form, fieldBinder } from './use-form.js';
 
-export function SignInFields({ form: { signIn, problems, changeSignIn } }: { form: Form }) {
+export function SignInFields({ form: { signIn, problems, changeSignIn, lacksSignIn } }: { form: Form }) {
   const bound = fieldBinder(signIn, problems, changeSignIn);
   const names = ['header', 'basicAuth', 'session'] as const;
   return (
     <Section
       title="Sign in"
-      isInUse={names.some((name) => signIn[name])}
+      isInUse={lacksSignIn || names.some((name) => signIn[name])}
       hasProblem={names.some((name) => problems[name])}
     >
       <p class="sub">

@@ -44,6 +44,12 @@ export function CrawlForm({ form }: { form: Form }) {
           </button>
         </Field>
         <Alert>{problems.form}</Alert>
+        {form.lacksSignIn && (
+          <p class="note" role="status">
+            That crawl was signed in, and a sign-in is never saved. Give it again under "Sign in" below, or only the
+            public pages are crawled.
+          </p>
+        )}
         <Choices label="What to crawl" choices={SCOPES} {...bound('scope')} />
       </div>
       <div class="pair">

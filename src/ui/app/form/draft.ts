@@ -24,6 +24,8 @@ const wholeDraftSchema = draftSchema.extend({
   ignore: z.string().catch(''),
   block: z.string().catch(''),
   allow: z.string().catch(''),
+  /** The Start URL of the signed-in crawl that these settings were taken from. */
+  signedInAt: z.string().catch(''),
 });
 
 export type Draft = z.output<typeof wholeDraftSchema>;
@@ -32,7 +34,15 @@ export type Draft = z.output<typeof wholeDraftSchema>;
 export type Problems = Record<string, string>;
 
 export function readDraft(stored: unknown): Draft {
-  return wholeDraftSchema.parse({ ...(stored as object) });
+  return withoutPassword(wholeDraftSchema.parse({ ...(stored as object) }));
+}
+
+/** As it may be stored. That happens at every key, so the URL may end within its password. */
+export function withoutPassword(draft: Draft): Draft {
+  const [, scheme = '', rest = ''] = /^(\s*\w+:[/\\]+)?(.*)$/s.exec(draft.url) ?? [];
+  const hasPassword = /^[^/?#@[]*:(?!\d*\s*([/?#]|$))/.test(rest);
+  const url = hasPassword ? rest.replace(/^[^/?#]*@|^.*?@|:.*/s, '') : rest.replace(/^[^/?#]*@/, '');
+  return { ...draft, url: scheme + url };
 }
 
 export function draftOf(url: string, settings: CatSettings): Partial<Draft> {

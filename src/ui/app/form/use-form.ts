@@ -8,6 +8,8 @@ import { type Draft, type Problems, settingsOf, urlProblem } from './draft.js';
 export interface Form {
   draft: Draft;
   signIn: SignIn;
+  /** The settings are those of a signed-in crawl, and no sign-in has been given again. */
+  lacksSignIn: boolean;
   /** What belongs to no field is under `form`. */
   problems: Problems;
   /** Counts the refusals, after each of which the first field at fault gets the focus. */
@@ -84,7 +86,8 @@ export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
     setSending(false);
   };
 
-  return { draft, signIn, problems, refusals, isSending, change, changeSignIn, checkSettings, submit };
+  const lacksSignIn = draft.url !== '' && draft.url === draft.signedInAt && !Object.values(signIn).some(Boolean);
+  return { draft, signIn, lacksSignIn, problems, refusals, isSending, change, changeSignIn, checkSettings, submit };
 }
 
 function nameOf(field: string): string {

@@ -1,5 +1,5 @@
 import { CrawlForm } from '../form/crawl-form.js';
-import { type Draft, readDraft } from '../form/draft.js';
+import { type Draft, readDraft, withoutPassword } from '../form/draft.js';
 import { useForm } from '../form/use-form.js';
 import { crawlRoute, useJobs } from '../jobs.js';
 import { Presets } from '../presets/presets.js';
@@ -17,7 +17,8 @@ export function savedDraft(): Draft {
 }
 
 export function keepDraft(draft: Draft): void {
-  unstored = remember('draft', draft) ? undefined : draft;
+  const kept = withoutPassword(draft);
+  unstored = remember('draft', kept) ? undefined : kept;
 }
 
 export function Home() {
