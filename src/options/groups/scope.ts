@@ -84,7 +84,7 @@ export const scopeOptions = {
   }),
   maxErrors: option(
     count.min(0, 'must be 0 or more').optional(),
-    'Stop once this many errors are confirmed; 0 means never',
+    'Open no more pages once this many errors are confirmed; 0 means never',
     {
       group: 'scope',
       value: 'N',

@@ -168,6 +168,10 @@ test('--max-errors stops at errors that count, and the crawl can be resumed', as
   expect(new Set(Object.values(skipped(stopped)))).toEqual(new Set(['max-errors']));
   expect(await crawlHttp(site.origin, { resume: true })).toMatchObject({ complete: true, summary: { errors: 120 } });
 
+  // The requests that are under way are finished, and what they show is reported.
+  const { errors } = (await crawlHttp(site.origin, { maxErrors: 3, concurrency: 16 })).summary;
+  expect([errors >= 3, errors <= 3 + 2 * 16]).toEqual([true, true]);
+
   const excused = await crawlHttp(site.origin, { maxErrors: 3, ignore: [{ url: '/gone' }] });
   expect(excused).toMatchObject({ complete: true, summary: { errors: 0, ignored: 120 } });
 });
