@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { isLoopback } from '../model/party.js';
-import type { UrlTest } from '../model/patterns.js';
+import { type UrlTest, urlMatcher } from '../model/patterns.js';
 import { decoded } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 import { type Blocking, blockingOf } from './blocking.js';
@@ -8,6 +8,7 @@ import { readPrivateRoots } from './certificates.js';
 import { environmentProxies, givenProxy, type Proxies, type ProxyServer } from './proxies.js';
 import { secretValues } from './secret-values.js';
 import { Secrets } from './secrets.js';
+import { Creations } from './session/creations.js';
 import { Session } from './session/session.js';
 import { readStorageState, type StorageState } from './storage-state.js';
 
@@ -23,6 +24,7 @@ export interface Access {
   /** As the crawl was given it; empty with --login alone. */
   storageState?: StorageState;
   session: Session;
+  creations: Creations;
   blocking: Blocking;
   startOrigins: string[];
   /** That of --proxy. */
@@ -37,7 +39,7 @@ export interface Access {
 }
 
 export type AccessOptions = Pick<Options, 'header' | 'basicAuth' | 'storageState' | 'login' | 'proxy' | 'caCert'> &
-  Partial<Pick<Options, 'block' | 'render'>>;
+  Partial<Pick<Options, 'allow' | 'block' | 'render'>>;
 
 export interface Trust {
   /** Whether the URL's origin is one that the user asked to crawl. */
@@ -77,6 +79,7 @@ export async function loadAccess(options: AccessOptions, trust: Trust): Promise<
   const session = new Session({ isSignedIn, cookieHeader: headers.cookie, isTrusted, secrets });
   for (const url of startUrls) session.prepareFor(url);
   if (saved) session.signIn(saved);
+  const isAllowed = urlMatcher(options.allow ?? []);
   return {
     headersFor(url) {
       if (!isTrusted(url)) return {};
@@ -89,6 +92,7 @@ export async function loadAccess(options: AccessOptions, trust: Trust): Promise<
     secrets,
     storageState: saved ?? (options.login === undefined ? undefined : { cookies: [], origins: [] }),
     session,
+    creations: new Creations((url) => isSignedIn && isOwn(url) && !isAllowed(url)),
     blocking: blockingOf(options.block ?? [], isOwn),
     startOrigins: [...new Set(startUrls.map(({ origin }) => origin))],
     proxy: options.proxy ? proxies.http : undefined,

@@ -1,5 +1,6 @@
 import { pageUrl } from '../model/url.js';
 import type { Outcome } from '../model/visit.js';
+import { WEB_TOKEN } from './secret-tokens.js';
 import { isTelling } from './secret-values.js';
 
 /** Stands for a secret. A URL's path and query keep it as it is. */
@@ -19,7 +20,8 @@ export class Secrets {
   /** The longest first. */
   values: string[] = [];
   private readonly given = new Set<string>();
-  private issued: string[] = [];
+  /** Apart, so that the tokens which each page gets for itself do not push out the session's. */
+  private readonly issued = { session: [] as string[], memory: [] as string[] };
   private compiled?: RegExp;
   /** The real address of each URL that was masked. It is never stored. */
   private readonly addresses = new Map<string, string>();
@@ -37,11 +39,11 @@ export class Secrets {
   }
 
   /** For the tokens that the site hands out during the crawl. */
-  addIssued(values: string[]): void {
-    const unknown = [...new Set(values)].filter((value) => isTelling(value) && !this.values.includes(value));
-    if (unknown.length === 0) return;
-    this.issued = [...this.issued, ...unknown].slice(-MAX_ISSUED);
-    this.update();
+  addIssued(values: string[], keptIn: 'session' | 'memory' = 'session'): void {
+    const latest = [...new Set(values)].filter((value) => isTelling(value) && !this.given.has(value));
+    const before = this.issued[keptIn];
+    this.issued[keptIn] = [...before.filter((value) => !latest.includes(value)), ...latest].slice(-MAX_ISSUED);
+    if (latest.some((value) => !before.includes(value))) this.update();
   }
 
   areIn({ pathname, search }: URL): boolean {
@@ -77,7 +79,7 @@ export class Secrets {
   private update(): void {
     const isPublic = (value: string) =>
       this.startUrls.some(({ origin, pathname }) => (origin + pathname).includes(value));
-    this.values = [...this.given, ...this.issued]
+    this.values = [...new Set([...this.given, ...this.issued.session, ...this.issued.memory])]
       .filter((value) => value.length <= MAX_SECRET_LENGTH && !isPublic(value))
       .flatMap((value) => [value, ...base64FormsOf(value)])
       .sort((a, b) => b.length - a.length);
@@ -85,7 +87,8 @@ export class Secrets {
   }
 
   private get pattern(): RegExp | undefined {
-    if (this.values.length > 0) this.compiled ??= new RegExp(this.values.map(anySpellingOf).join('|'), 'gi');
+    if (this.values.length === 0) return undefined;
+    this.compiled ??= new RegExp([...this.values.map(anySpellingOf), WEB_TOKEN].join('|'), 'gi');
     return this.compiled;
   }
 
@@ -107,9 +110,16 @@ export class Secrets {
   }
 }
 
+/** On its own, and inside a longer text at each of the three offsets, without the letters that its neighbours share. */
 function base64FormsOf(value: string): string[] {
-  const bytes = Buffer.from(value);
-  return [...new Set([bytes.toString('base64'), bytes.toString('base64url')])];
+  const forms = (['base64', 'base64url'] as const).flatMap((encoding) => [
+    Buffer.from(value).toString(encoding),
+    ...[0, 1, 2].map((offset) => {
+      const bytes = Buffer.from(' '.repeat(offset) + value);
+      return bytes.toString(encoding).slice(Math.ceil((offset * 4) / 3), Math.floor((bytes.length * 4) / 3));
+    }),
+  ]);
+  return [...new Set(forms)];
 }
 
 /** Each sign may be as it is, escaped with a backslash, or percent-encoded once or twice. */

@@ -19,7 +19,9 @@ const WITH_A_SESSION = list(`
   /posts/7/archive /posts/7/mark-as-read /orders/7/cancel_order /notifications/markAllRead /admin/clear-cache
   /users/ann/follow /users/ann/ban /jobs/retry/17 /index.php?mark=forums /index.php?task=articles.publish&cid=4
   /index.php?title=A&action=watch /index.php?title=A&action=markpatrolled /a.php?do=frobnicate&id=3 /a?star=12
-  /flag/7/x?token=Zk3-9fQ2aB /forum.php?f=2&hash=9f2c11ab /tags/remove/urgent /users.php?action=resetpassword`);
+  /flag/7/x?token=Zk3-9fQ2aB /forum.php?f=2&hash=9f2c11ab /tags/remove/urgent /users.php?action=resetpassword
+  /menu.php?action=sortdesc /menu.php?do=recount /menu.php?op=orderup /menu.php?action=item_moveup&id=2
+  /menu.php?action=editsave /tickets?columns=id,title`);
 const NEVER = list(`
   /blog/how-to-log-out /docs/commands/delete /v/15/delete.html /search?q=logout /catalog-outlet /help/delete-account
   /blog/2024/05/remove-stains /articles/7/how-to-delete-a-comment /blog/archive/2020 /trash /trash?page=2 /archive
@@ -28,7 +30,8 @@ const NEVER = list(`
   /list?pageToken=CiAKGjBp9 /list?next_token=Zk39fQ2aB /list?page=2&token=Zk39fQ2aB /list?start=20 /list?hideminor=1
   /index.php?action=orders /index.php?title=A&action=history /subscribers/7 /deliveries/7 /banners/3 /runs/12
   /authorize?client_id=app&nonce=n1 /plugin-install.php?tab=popular /cancellation-policy /wiki/Special:BlockList
-  /markets/7 /settings/7 /deployments/7 /removed /blocks/3 /clearance /closets/4 /pause-for-thought /watchlist?id=3`);
+  /markets/7 /settings/7 /deployments/7 /removed /blocks/3 /clearance /closets/4 /pause-for-thought /watchlist?id=3
+  /tickets?sort=name /menu.php?action=item_edit&id=2 /menu.php?action=viewtopic /index.php?task=article.edit`);
 
 test('knows an action by the structure of its URL', () => {
   expect(ALWAYS.filter((href) => !acts(anonymous, href) || !acts(signedIn, href))).toEqual([]);
@@ -98,7 +101,52 @@ test('a signed-in page that saves a new record as it opens is stopped, unless al
   expect(code).toBe(0);
 });
 
+test('a signed-in --click saves no setting, and still loads what a control opens', async ({ serve, crawlHttp }) => {
+  const control = (label: string, script: string) => `<button onclick="${script}">${label}</button>`;
+  const controls = [
+    control('Price', `fetch('/layout.php?columns=name')`),
+    control('Weight', `fetch('/api/parts?size=20&c=1')`),
+    control('Night', `new Image().src = '/prefs/look/night'`),
+    control('Tiles', `location = '/?view=tiles'`),
+    control('Older', `fetch('/api/parts?size=20&page=2').then(() => (location = '/older'))`),
+  ];
+  const site = await serve({
+    '/': article('Parts', `${controls.join('')}<script>fetch('/api/parts?size=20')</script>`),
+    '/older': article('Older'),
+    '/api/parts': { json: [] },
+  });
+  await crawlHttp(site.url('/'), { render: true, click: true, header: ['Cookie: a=1'] });
+  const paths = site.requests.map(({ path }) => path).filter((path) => /[?]|prefs|older/.test(path));
+  expect([...new Set(paths)]).toEqual(['/api/parts?size=20', '/api/parts?size=20&page=2', '/older']);
+});
+
 for (const render of [true, false]) {
+  test(`an address that creates a record is named, and the last of its kind, with render ${render}`, async ({
+    serve,
+    crawlHttp,
+  }) => {
+    const kinds = ['boards', 'cards', 'lists'];
+    const links = [...kinds.map((kind) => `/${kind}/create`), '/members/new'];
+    const site = await serve({
+      '/': article('Home', links.map((path) => `<a href="${path}">Open</a>`).join('')),
+      ...Object.fromEntries(kinds.map((kind) => [`/${kind}/create`, redirect(`/${kind}/41`)])),
+      // A suspect is loaded again.
+      ...Object.fromEntries(kinds.map((kind) => [`/${kind}/41`, { status: 500 }])),
+      '/members/new': article('Invite'),
+    });
+    const report = await crawlHttp(site.url('/'), { render, header: ['Cookie: a=1'], concurrency: 4 });
+    const [created, ...others] = site.requests.map(({ path }) => path).filter((path) => path.endsWith('/create'));
+    expect(others).toEqual([]);
+    expect(report.notices).toContainEqual(
+      expect.stringContaining(`Opening ${site.url(created)} seems to have created`),
+    );
+    expect(report.skipped).toMatchObject(
+      Array(2).fill({ reason: 'unsafe', detail: expect.stringContaining('its kind') }),
+    );
+    expect(report.findings.map(({ rule, url }) => `${rule} ${pathOf(url)}`)).toEqual([`broken-link ${created}`]);
+    expect(report.pages.map(({ url }) => pathOf(url))).toContain('/members/new');
+  });
+
   test(`action links are never requested, and say why, with render ${render}`, async ({ serve, crawlHttp }) => {
     const site = await serve({
       '/': article(

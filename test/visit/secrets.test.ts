@@ -2,6 +2,7 @@ import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { article, page, redirect } from '../../fixtures/html.js';
 import { FORMAT_NAMES } from '../../src/report/index.js';
+import { tokensInAnswer } from '../../src/visit/secret-tokens.js';
 import { secretValues } from '../../src/visit/secret-values.js';
 import { Secrets } from '../../src/visit/secrets.js';
 import { asked, linking, pathOf } from '../crawl/support.js';
@@ -42,6 +43,48 @@ test('masks a secret in any spelling, and what is left of one in a text that was
   expect(new Set(spellings.map((text) => secrets.mask(`staging-2 got ${text}`)))).toEqual(
     new Set(['staging-2 got [secret]']),
   );
+});
+
+test('masks a secret inside base64 at any offset', () => {
+  const secret = 'k3y?>>~of-the-shop';
+  const secrets = new Secrets([secret], []);
+  for (const encoding of ['base64', 'base64url'] as const) {
+    const masked = ['', 'x', 'xy'].map((lead) => secrets.mask(Buffer.from(`${lead}${secret}!`).toString(encoding)));
+    for (const text of masked) expect(text).toMatch(/^.{0,3}\[secret].{0,4}$/);
+  }
+});
+
+test('takes the tokens of an answer for secrets, and not its cursors, ids or words', () => {
+  const answer = {
+    data: {
+      session: { accessToken: 'first-0123456789', token_type: 'Bearer' },
+      ticket: { value: 'second-0123456789' },
+    },
+    nextPageToken: 'cursor-0123456789',
+    author_id: 'person-0123456789',
+    orders: [{ token: 'order-0123456789' }, { token: 'order-9876543210' }],
+  };
+  const tokensOf = (path: string, body: string) => tokensInAnswer(new URL(path, 'http://127.0.0.1'), body);
+  expect(tokensOf('/me', JSON.stringify(answer))).toEqual(['first-0123456789', 'second-0123456789']);
+  expect(['/token', '/version'].map((path) => tokensOf(path, 'third-0123456789\n'))).toEqual([
+    ['third-0123456789'],
+    [],
+  ]);
+});
+
+test('tokens that a page keeps only in memory are masked', async ({ serve, crawlCli }) => {
+  const script = `const { accessToken } = await (await fetch('/session')).json();
+    const embedded = 'hush2-0123456789';
+    await fetch('/api', { headers: { authorization: 'Bearer ' + embedded } });
+    document.title = [accessToken, embedded, 'eyJhbGciOiJub25lIn0.e30.hush3-0123456789'].join(' ');`;
+  const site = await serve({
+    '/': article('Home', `<script type="module">${script}</script>`),
+    '/session': { json: { accessToken: 'hush1-0123456789' } },
+    '/api': { json: {} },
+  });
+  const { report, out } = await crawlCli(site.url('/'), '-H', 'Cookie: a=1');
+  expect(report.pages[0].title).toBe('[secret] [secret] [secret]');
+  expect(await readFile(join(out, 'crawl.db'), 'latin1')).not.toContain('hush');
 });
 
 for (const mode of ['--render', '--no-render']) {

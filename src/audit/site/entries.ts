@@ -1,6 +1,8 @@
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { type Signature, signatureOf } from '../../model/signature.js';
 import type { Target } from '../../model/target.js';
+import { CREATES_LIKE_ANOTHER } from '../../model/unsafe/creation.js';
+import { opensNewRecord } from '../../model/unsafe/urls.js';
 import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
 import { type Interstitial, interstitialOf, lookOf } from './interstitial.js';
 
@@ -70,6 +72,10 @@ export function readEntries(crawl: SavedCrawl): Entries {
   const failedLoads = new Map<string, FailedLoad>();
   for (const { targetId, first, second, screenshot } of crawl.visits()) {
     const entry = byId[targetId] as Entry;
+    if (wasHeldBack(first)) {
+      Object.assign(entry, { action: 'skip', reason: 'unsafe', detail: CREATES_LIKE_ANOTHER });
+      continue;
+    }
     entry.answer = answerOf(second ?? first, entry.url);
     if (second) entry.earlier = answerOf(first, entry.url);
     if (first.writes ?? second?.writes) entry.writes = [...(first.writes ?? []), ...(second?.writes ?? [])];
@@ -121,6 +127,11 @@ export function answerOf(visit: Visit, url: string): Answer {
     wait: visit.render?.ended,
     signature: signatureOf(visit),
   };
+}
+
+/** It was in the queue by the time that its kind turned out to act. */
+function wasHeldBack({ url, stoppedBy, status, redirects }: Visit): boolean {
+  return stoppedBy === 'unsafe' && status === null && redirects.length === 0 && opensNewRecord(new URL(url));
 }
 
 function noteFailedLoads(loads: Map<string, FailedLoad>, pageId: number, render: Render | undefined): void {

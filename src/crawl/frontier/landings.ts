@@ -1,4 +1,5 @@
 import type { Visits } from '../../model/saved-crawl.js';
+import { creatorIn } from '../../model/unsafe/creation.js';
 import { isSuccess, type Visit } from '../../model/visit.js';
 import type { Entry, Store } from '../../store/store.js';
 import { isNearer } from './depths.js';
@@ -32,6 +33,7 @@ export class Landings {
   /** Returns true if the page's content belongs to another entry, and then keeps only its way there. */
   settle(page: Entry, isCrawled: (key: string) => boolean): boolean {
     const visits = this.store.visitsOf(page.id) as Visits;
+    this.noteCreation(visits.first);
     if (!isPlainRedirect(visits.first)) return false;
     const key = this.keyOf(visits.first.finalUrl);
     if (key === page.key) return false;
@@ -60,6 +62,14 @@ export class Landings {
     store.putEntry(holder);
     if (isNearer(holder, page)) Object.assign(page, { depth: holder.depth, unlinked: holder.unlinked });
     return true;
+  }
+
+  private noteCreation(visit: Visit): void {
+    const creator = creatorIn(visit);
+    if (!creator || !this.store.record().signedIn) return;
+    this.store.addNotice(
+      `Opening ${creator} seems to have created a record, ${visit.finalUrl}. Delete it, and --exclude such addresses.`,
+    );
   }
 }
 

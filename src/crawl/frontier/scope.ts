@@ -79,6 +79,8 @@ export class Scope {
     const skip = (reason: SkipReason, applies: Check['applies']): Check => ({ action: 'skip', reason, applies });
     const check = (applies: Check['applies'], reason?: SkipReason): Check => ({ action: 'check', reason, applies });
 
+    const isOutside = ({ url, via }: Candidate) => via !== 'start' && !(origins.contains(url) && isIncluded(url));
+
     // The first that applies decides. A URL that passes them all is crawled.
     this.checks = [
       skip('url-too-long', ({ url }) => url.href.length - url.hash.length > MAX_URL_LENGTH),
@@ -93,7 +95,8 @@ export class Scope {
       check(isResource),
       skip('job-page', ({ url }) => options.ignoreJobPages && isUnwantedJob(url)),
       check(({ formMethod = 'get' }) => formMethod !== 'get'),
-      check(({ url, via }) => via !== 'start' && !(origins.contains(url) && isIncluded(url)), 'out-of-scope'),
+      skip('out-of-scope', (candidate) => isOutside(candidate) && this.actions.mayCreate(candidate.url)),
+      check(isOutside, 'out-of-scope'),
     ];
   }
 

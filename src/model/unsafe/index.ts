@@ -2,7 +2,7 @@ import { type UrlTest, urlMatcher } from '../patterns.js';
 import type { Link } from '../visit.js';
 import { signInLink } from './links.js';
 import { partsOf } from './url-parts.js';
-import { signInQuery, signInUrl } from './urls.js';
+import { opensNewRecord, signInQuery, signInUrl } from './urls.js';
 
 /** Knows the links and URLs that could log out or change data. Each answer says what gave it away. */
 export class ActionLinks {
@@ -22,6 +22,11 @@ export class ActionLinks {
 
   inFileUrl(url: URL): string | undefined {
     return url.search === '' || this.isAllowed(url) ? undefined : signInQuery(partsOf(url), this.hasSession(url));
+  }
+
+  /** Only opening it tells whether it shows a form or saves a record. */
+  mayCreate(url: URL): boolean {
+    return this.hasSession(url) && opensNewRecord(url) && !this.isAllowed(url);
   }
 
   inLink(link: Link, url = new URL(link.url)): string | undefined {

@@ -1,5 +1,6 @@
 import { routeOf } from '../url.js';
 import type { Link } from '../visit.js';
+import { choiceIn } from './settings.js';
 import { likelyTokenIn } from './tokens.js';
 import { ACTION_PARAMETER, isRecordAt, partsOf, type UrlParts } from './url-parts.js';
 import { OWN_THING } from './urls.js';
@@ -29,6 +30,8 @@ export function signInLink(link: Link, isSignedIn: boolean): string | undefined 
   if (url.includes('#') && routeOf(new URL(url)) === '') return undefined;
   if (link.confirms) return 'a link that asks for confirmation';
   if (labelActs(text, url, isSignedIn)) return `the label "${text}"`;
+  const choice = isSignedIn && kind === 'click' && choiceIn(partsOf(new URL(url)));
+  if (choice) return `a control that sets "${choice}"`;
   const token = isSignedIn && url.includes('?') ? likelyTokenIn(partsOf(new URL(url)), text) : undefined;
   return token && `"${token}" in the query, which may be an anti-forgery token`;
 }

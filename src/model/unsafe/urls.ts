@@ -1,6 +1,7 @@
+import { settingIn } from './settings.js';
 import { sureTokenIn } from './tokens.js';
 import { ACTION_PARAMETER, isRecordAt, partsOf, ROUTE_PARAMETER, type UrlParts } from './url-parts.js';
-import { type Force, forceOf, isReading, LOG_OUT, unglued, wordsIn } from './verbs.js';
+import { type Force, forceOf, LOG_OUT, onlyReads, unglued, wordsIn } from './verbs.js';
 
 const LOGS_OUT = new RegExp(
   `^(?:(?:do|user|customer|account|auth|sso|saml|wp)[-_]?)?(?:${LOG_OUT})(?:[-_]all)?$`,
@@ -30,6 +31,8 @@ export function signInUrl(url: URL, isSignedIn: boolean): string | undefined {
 export function signInQuery(parts: UrlParts, isSignedIn: boolean): string | undefined {
   const token = sureTokenIn(parts);
   if (token) return `the anti-forgery token "${token}"`;
+  const setting = isSignedIn && settingIn(parts);
+  if (setting) return `the setting "${setting}" in the query`;
   const acting = parts.parameters.find(([name, value]) => parameterActs(name, value, parts, isSignedIn));
   return acting && `"${ACTION_PARAMETER.test(acting[0]) ? acting.join('=') : acting[0]}" in the query`;
 }
@@ -44,13 +47,17 @@ export function mayAct(url: URL): boolean {
 
 /** A form for a new record, as in /posts/new and post-new.php. Some applications save a draft each time it is opened. */
 export function opensNewRecord(url: URL): boolean {
+  return newRecordWord(url) !== undefined;
+}
+
+/** The word that makes it one. An application's addresses that share it tend to behave alike. */
+export function newRecordWord(url: URL): string | undefined {
   const { segments, parameters, isArticle } = partsOf(url);
   const actions = parameters.filter(([name]) => ACTION_PARAMETER.test(name)).map(([, value]) => value);
-  const isNew = (name: string): boolean => {
-    const words = wordsIn(name);
-    return words.length <= 2 && words.some((word) => /^(new|add|create|compose)$/.test(word));
-  };
-  return !isArticle && [segments.at(-1) ?? '', ...actions].some(isNew);
+  const names = isArticle ? [] : [segments.at(-1) ?? '', ...actions].map(wordsIn);
+  return names
+    .flatMap((words) => (words.length <= 2 ? words : []))
+    .find((word) => /^(new|add|create|compose)$/.test(word));
 }
 
 function parameterActs(name: string, value: string, parts: UrlParts, isSignedIn: boolean): boolean {
@@ -62,8 +69,7 @@ function parameterActs(name: string, value: string, parts: UrlParts, isSignedIn:
   const onRecord = parts.queriesRecord || parts.segments.some((_, index) => isRecordAt(parts.segments, index));
   const command = commandIn(last);
   if (command) return isSure(command) || command.force === 'acts' || (isSignedIn && (isAction || onRecord));
-  // An action on a record that is not known to read it.
-  return isSignedIn && isAction && onRecord && /\p{L}/u.test(last) && !wordsIn(value).some(isReading);
+  return isSignedIn && isAction && /\p{L}/u.test(last) && !onlyReads(value);
 }
 
 /** `?delete=7` and `?mark=forums` act; `?hideminor=1`, `?archive=2024` and `?start=20` filter. */

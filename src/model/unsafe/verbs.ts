@@ -35,8 +35,12 @@ const GLUED = new RegExp(
 /** What follows the verb in deleted, cancellation, marketing and subscribers, which name a state or a thing. */
 const DERIVED =
   /^(?:.?(?:ed|ing|ers?|ors?|ions?|ations?|ments?|als?|able|ance|age|ist)|d|rs?|et|up|down)s?$|^(?:et|ed)/;
-const READING =
-  /^(?:view|show|list|index|get|read|display|browse|search|find|filter|sort|edit|modify|new|add|create|form|preview|print|open|details?|info|history|diff|compare|raw|render|revisions?|download|export|page|home|overview|summary|profile|settings|help|log|stats|report|login|item|article|post|topic|thread|product|category|user|order)/;
+/** These ask for a page or a form, also with their object glued on. */
+const READING_VERB =
+  /^(?:view|show|list|get|read|display|browse|search|find|fetch|load|query|edit|modify|new|add|create|preview|print|open|compare|render|download|export)/;
+/** With anything glued on, as in `orderup`, these name a page no more. */
+const PAGE_NAME =
+  /^(?:index|filter|form|detail|info|history|diff|raw|revision|page|home|main|dashboard|admin|recent|calendar|overview|summary|profile|setting|help|log|stat|report|login|item|article|post|topic|thread|product|category|user|member|order)s?$/;
 
 /** The words of `markAllRead`, `delete_user.php` or `articles.publish`, in lower case. */
 export function wordsIn(name: string): string[] {
@@ -55,7 +59,9 @@ export function unglued(word: string): string[] {
   return verb === undefined || DERIVED.test(word.slice(verb.length)) ? [word] : [verb, word.slice(verb.length)];
 }
 
-/** It asks for a page or a form, as `viewtopic` and `edit` do. */
-export function isReading(word: string): boolean {
-  return READING.test(word);
+/** Whether an action asks for a page or a form, as `viewtopic`, `item_edit` and `orders` do, and `item_moveup` does not. */
+export function onlyReads(action: string): boolean {
+  const words = wordsIn(action.split(/[/.]/).at(-1) as string);
+  if (/(save|submit)$/.test(words.at(-1) ?? '')) return false;
+  return words.some((word) => READING_VERB.test(word)) || words.every((word) => PAGE_NAME.test(word));
 }

@@ -3,6 +3,7 @@ import type { Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
 import { clickingVisit } from './clicks/clicking-visit.js';
 import { Consent } from './consent/consent.js';
+import { IssuedTokens } from './network/issued-tokens.js';
 import { PageReader } from './reading/reader.js';
 import type { Afterwards } from './reading/workplace.js';
 import { findBrowser } from './setup/find.js';
@@ -25,18 +26,15 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const unpainted = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : undefined;
   let fast = unpainted ?? painted;
   const readers = new WeakMap<Tab, PageReader>();
+  const tokens = new WeakMap<Tab, IssuedTokens>();
   let isFirst = true;
 
   function poolFor({ mode, screenshot, isIsolated }: VisitRequest): TabPool {
     return mode === 'thorough' || screenshot || isIsolated ? painted : fast;
   }
 
-  async function read(
-    request: VisitRequest,
-    afterwards?: Afterwards,
-    pool = poolFor(request),
-    tries = 1,
-  ): Promise<Outcome> {
+  /** One load in one tab. */
+  async function attempt(request: VisitRequest, pool: TabPool, afterwards?: Afterwards) {
     const isThorough = request.mode === 'thorough';
     const domain = domainOf(new URL(request.url).hostname);
     const tab = await pool.take(domain, isThorough);
@@ -46,17 +44,33 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
     readers.set(tab, reader);
     await consent.prepare(tab);
+    const issued = tokens.get(tab) ?? new IssuedTokens(tab.page, settings);
+    tokens.set(tab, issued);
     const outcome = await traced(tab, request.trace, () => reader.visit(request, afterwards)).finally(() =>
       pool.giveBack(tab),
     );
-    if (tab.needsPainting) {
+    issued.renew();
+    return { ...outcome, tried: { tab, wasHeldUp: reader.wasHeldUp } };
+  }
+
+  async function read(
+    request: VisitRequest,
+    afterwards?: Afterwards,
+    pool = poolFor(request),
+    tries = 1,
+  ): Promise<Outcome> {
+    const { creations } = settings.access;
+    const result = await creations.around(request.url, (url) => attempt({ ...request, url }, pool, afterwards));
+    if (!('tried' in result)) return { ...result, links: [] };
+    const { tried, ...outcome } = result;
+    if (tried.tab.needsPainting) {
       // What one page needs, the site's others are likely to, and none should have to be loaded twice for it.
       fast = painted;
       unpainted?.retire();
       return read(request, afterwards, painted, tries);
     }
     if (!outcome.visit.failure || tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
-    const isBlameless = reader.wasHeldUp || (await tab.hasLostBrowser());
+    const isBlameless = tried.wasHeldUp || (await tried.tab.hasLostBrowser());
     return isBlameless ? read(request, afterwards, pool, tries + 1) : outcome;
   }
 

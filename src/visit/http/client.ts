@@ -55,7 +55,15 @@ export class HttpClient {
   }
 
   /** Never throws: what went wrong is the visit's `failure`. */
-  async request<Body = undefined>(request: HttpRequest<Body>): Promise<{ visit: Visit; body?: Body }> {
+  request<Body = undefined>(request: HttpRequest<Body>): Promise<{ visit: Visit; body?: Body }> {
+    return this.settings.access.creations.around(request.url, (url) => this.attempt({ ...request, url }));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.strict.close(), this.lenient.close()]);
+  }
+
+  private async attempt<Body>(request: HttpRequest<Body>): Promise<{ visit: Visit; body?: Body }> {
     const visit: Visit = { url: request.url, finalUrl: request.url, status: null, redirects: [], durationMs: 0 };
     const deadline = new Deadline(request.timeoutMs ?? this.settings.timeoutMs);
     const controller = new AbortController();
@@ -70,10 +78,6 @@ export class HttpClient {
       visit.failure = describe(error);
     }
     return { visit: { ...visit, durationMs: deadline.usedMs }, body };
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([this.strict.close(), this.lenient.close()]);
   }
 
   private async send(url: URL, how: Omit<Dispatcher.RequestOptions, 'path'>): Promise<Dispatcher.ResponseData> {

@@ -50,7 +50,7 @@ export async function termsFor(brief: Brief, { secrets, origins: named }: Keyrin
   const signsIn = startUrls.some(isTrusted);
   const given: AccessOptions = signsIn ? secrets : { header: [], proxy: secrets.proxy, caCert: secrets.caCert };
   const access = await loadAccess(
-    { ...given, block: options.block, render: options.render },
+    { ...given, allow: options.allow, block: options.block, render: options.render },
     {
       isTrusted,
       isOwn: (url) => origins.isFirstParty(url),

@@ -1,6 +1,7 @@
 import type { Request } from 'playwright';
 import type { Injection } from '../../../model/drill.js';
 import { urlMatcher } from '../../../model/patterns.js';
+import { maySaveSetting } from '../../../model/unsafe/settings.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
@@ -31,6 +32,8 @@ interface Paused {
 /** These take cookies to another origin only when the page asks for that, as it does for its own API. */
 const DATA_REQUEST = /^(XHR|Fetch|EventSource)$/;
 
+/** Scripts send a GET by these. */
+const MAY_SAVE = /^(XHR|Fetch|Image|Ping)$/;
 const NO_CONTENT = { status: 204, headers: [{ name: 'cache-control', value: 'no-store' }], body: Buffer.alloc(0) };
 
 /** Decides on the requests of one tab for as long as it lives. */
@@ -42,6 +45,8 @@ export class Interception {
   private messages?: MessageGuard;
   private readonly aliased: AliasedRequests;
   private readonly cookies: LiveCookies;
+  /** Under --click when signed in: by path, the parameters that this page had sent before the first click. */
+  private readonly asked = new Map<string, Set<string>>();
   private readonly sent = new WeakMap<Navigation, Sent>();
 
   constructor(
@@ -105,6 +110,7 @@ export class Interception {
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
     const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
+    this.noteAsked(url, isMain);
     if (!isMain && (await this.isUnwantedPrefetch(request, url))) return fulfil(cdp, requestId, NO_CONTENT);
     if (!(await (isMain ? this.navigates(paused, url) : this.allows(paused, url)))) return abort();
     if (!DATA_REQUEST.test(paused.resourceType) && this.leaksCookie(url, request.headers)) {
@@ -175,12 +181,27 @@ export class Interception {
     if (!isOwn && this.settings.options.external === 'block') return false;
     if (this.isReadOnly) {
       if (resourceType === 'Document' || !READING_METHOD.test(request.method)) return false;
+      if (isOwn && this.savesSetting(resourceType, url)) return false;
       // The gate would take any other host of the domain for one that the site has moved to.
       return url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
     }
     if (this.savesDraft(request)) return this.navigation?.stopAsUnsafe() ?? false;
     if (resourceType !== 'Document') return true;
     return request.method === 'GET' && !this.injector?.withholds(paused) && (!isOwn || this.passesGate(url));
+  }
+
+  private noteAsked(url: URL, isMain: boolean): void {
+    if (this.isReadOnly || !this.settings.options.click || !this.settings.access.session.isSignedIn) return;
+    if (isMain) this.asked.clear();
+    const known = this.asked.get(url.origin + url.pathname) ?? new Set();
+    for (const parameter of url.searchParams) known.add(parameter.join('='));
+    this.asked.set(url.origin + url.pathname, known);
+  }
+
+  private savesSetting(resourceType: string, url: URL): boolean {
+    const { access, options } = this.settings;
+    if (!access.session.isSignedIn || !MAY_SAVE.test(resourceType) || urlMatcher(options.allow)(url)) return false;
+    return maySaveSetting(url, this.asked.get(url.origin + url.pathname));
   }
 
   private savesDraft(request: HeldRequest): boolean {

@@ -17,7 +17,7 @@ const roles = (names: string): string => names.replace(/\w+/g, '[role="$&"]');
 const CLICKABLE = `button, summary, input[type="button"], a[href], [aria-expanded], ${roles('button, link, menuitem, tab, treeitem')}`;
 const OPENER = '[aria-haspopup], [aria-expanded], [role="tab"]';
 /** These change a setting or take input; they lead nowhere. */
-const INERT = `:disabled, [aria-disabled="true"], [aria-pressed], input:not([type="button"]), label, select, option, textarea, [contenteditable], video, audio, ${roles('checkbox, radio, switch, slider, combobox, listbox, option, columnheader, menuitemcheckbox, menuitemradio')}`;
+const INERT = `:disabled, [aria-disabled="true"], [aria-pressed], [aria-checked], input:not([type="button"]), label, select, option, textarea, [contenteditable], video, audio, ${roles('checkbox, radio, switch, slider, combobox, listbox, option, columnheader, menuitemcheckbox, menuitemradio')}`;
 /** What is hidden in a menu is shown by a style sheet, on a hover that no script can imitate. */
 const MENU = 'nav, header, [role="menu"], [role="navigation"], [class*="menu" i], [class*="dropdown" i]';
 /** A listener around one of these serves the whole page. */
