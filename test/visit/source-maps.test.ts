@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { redirect } from '../../fixtures/html.js';
 import { MAX_MAPPINGS_LENGTH, MAX_SOURCE_MAP_BYTES } from '../../src/model/limits.js';
-import { framesOf, locate } from '../../src/model/stack.js';
+import { framesOf, locate, stacksIn } from '../../src/model/stack.js';
 import { ownFiles } from '../../src/visit/source-maps/download.js';
 import { mapFrames } from '../../src/visit/source-maps/index.js';
 import { LocalMaps } from '../../src/visit/source-maps/local-maps.js';
 import { sourceName } from '../../src/visit/source-maps/source-name.js';
+import { render } from '../support/facts.js';
 import { test as base, expect, OPEN_GATE } from '../support/input.js';
 
 const SOURCE = 'const item: any = {};\n\nconsole.log(item.price.amount);\n';
@@ -120,4 +121,9 @@ test("the place of a stack is its first frame in the site's own code", () => {
   };
   expect(locate(stack, mapped, () => true).source).toEqual(PLACE);
   expect(locate(stack, {}, (url) => url === app).source).toEqual({ file: app, line: 1, column: 10 });
+});
+
+test('the stack of a logged Error is among those to be mapped', () => {
+  const stack = '    at https://site.test/app.js:1:10';
+  expect(stacksIn(render({ loggedErrors: [{ message: 'TypeError: no price', stack }] }))).toEqual([stack]);
 });

@@ -19,8 +19,11 @@ export function exposeToFrames(agent: FrameAgent): void {
   Object.defineProperty(window, FRAME_AGENT, { value: agent });
 }
 
+/** Undefined until the frame has a document, and in a sandbox that runs no scripts. */
 export function agentOf(frame: Element): FrameAgent | undefined {
-  return agentIn((frame as HTMLIFrameElement).contentDocument?.defaultView);
+  const inner = (frame as HTMLIFrameElement).contentDocument;
+  const view = inner?.URL === 'about:blank' ? undefined : inner?.defaultView;
+  return view?.matchMedia('(scripting: none)').matches ? undefined : agentIn(view);
 }
 
 /** Libraries take untouched built-ins from a hidden, blank frame and then remove it, which would end the agent's promises. */

@@ -11,6 +11,7 @@ import { watchParsing } from './watch/bodies.js';
 import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
+import { watchRouteLoop } from './watch/route-loop.js';
 import { lastStepAt, noteStep, pastOfRoute, watchRoutes } from './watch/routes.js';
 import { watchSockets } from './watch/sockets.js';
 import { watchTimers } from './watch/timers.js';
@@ -56,4 +57,5 @@ if (window === window.top && !(AGENT in window)) {
   watchErrands();
   watchScrolling();
   watchRoutes();
+  watchRouteLoop();
 }

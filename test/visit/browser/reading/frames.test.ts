@@ -50,6 +50,18 @@ test('an example in an article stays a frame', async ({ serve, visit }) => {
   expect((await visit(site.url('/'))).visit.render?.view).toMatchObject({ media: 1, loaders: [] });
 });
 
+test('a frame with a download, or one that runs no scripts, counts as content unread', async ({ serve, visit }) => {
+  const site = await serve({
+    '/plan': page(frame('src="/plan.zip"')),
+    '/plan.zip': { body: 'PK', headers: { 'content-type': 'application/zip' } },
+    '/mail': page(frame('sandbox="allow-same-origin" src="/letter"')),
+    '/letter': article('Letter'),
+  });
+  for (const path of ['/plan', '/mail']) {
+    expect((await visit(site.url(path))).visit.render).toMatchObject({ view: { media: 1 }, contentFrame: undefined });
+  }
+});
+
 test("the failure of a content frame's document is recorded", async ({ serve, visit }) => {
   const site = await serve({
     '/gone': page(frame('src="/missing"')),

@@ -16,6 +16,8 @@ export function findContentFrame({ frames, runs, hasMain }: Walk): Span | undefi
     )
     .sort((a, b) => areaOf(b.element) - areaOf(a.element));
   if (!frame || areaOf(frame.element) < MIN_SHARE.ofScreen * innerWidth * innerHeight) return undefined;
+  // An editor's sheet is a form field, and may well be empty.
+  if (frameDocumentOf(frame.element)?.body?.isContentEditable) return undefined;
   // The other frames of a frameset are its menu and its banner.
   if (frame.element.localName === 'frame') return frame;
   const box = frame.element.getBoundingClientRect();

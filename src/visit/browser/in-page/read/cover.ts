@@ -1,6 +1,7 @@
 import { LAYOUT } from '../../../../model/view.js';
 import { isLoadingText } from '../../../../model/wording.js';
 import { getComputedStyle } from '../natives.js';
+import { isForm } from './overlays.js';
 import { MAIN } from './roles.js';
 import { namesOf } from './text.js';
 import { frameDocumentOf } from './tree.js';
@@ -14,7 +15,9 @@ const SAMPLES = 3;
 
 /** Whether one layer hides the whole page. What the layer says then becomes a dialog, also where it is a frame. */
 export function markCover(walk: Walk): boolean {
-  const layer = walk.layers.find((span) => isOpaque(span.element) && hidesPage(span, walk.runs));
+  const layer = walk.layers.find(
+    (span) => isOpaque(span.element) && !isContent(span, walk) && hidesPage(span, walk.runs),
+  );
   if (!layer) return false;
   const own = walk.runs.slice(layer.start, layer.end);
   for (const run of own) run.overlay = 'dialog';
@@ -23,6 +26,14 @@ export function markCover(walk: Walk): boolean {
     for (const run of root ? walkPage(root).runs : []) walk.runs.push({ ...run, overlay: 'dialog' });
   }
   return true;
+}
+
+/** A form, or one slide of a stack. */
+function isContent({ element, start, end }: Span, { runs, layers }: Walk): boolean {
+  const [name] = element.classList;
+  const isLike = ({ element: other }: Span): boolean =>
+    other !== element && other.parentNode === element.parentNode && name !== undefined && other.classList[0] === name;
+  return isForm(runs.slice(start, end)) || layers.some(isLike);
 }
 
 function isOpaque(layer: Element): boolean {

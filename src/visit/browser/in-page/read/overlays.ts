@@ -47,7 +47,7 @@ function isNavigation(element: Element, runs: Covered[]): boolean {
 }
 
 /** A form to fill in is what the visitor came for, wherever it stands. One field is an invitation to a newsletter. */
-function isForm(runs: Covered[]): boolean {
+export function isForm(runs: Covered[]): boolean {
   const fields = runs.filter(({ element }) => element.matches(TEXT_FIELD));
   return fields.length > 1 || fields.some(({ element }) => element.matches('[type="password"], textarea'));
 }

@@ -46,6 +46,7 @@ export function watchDepartures(isFrame = false): void {
 function hasBeenSeen(): boolean {
   const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   if (!timing?.domInteractive || pageTime() - timing.domInteractive < SEEN_AFTER_MS) return false;
-  const { isEmpty, loader } = contentOf(readView([]).view);
-  return !isEmpty && !loader;
+  const { view, frame } = readView([]);
+  const { isEmpty, loader } = contentOf(view);
+  return (!isEmpty || frame !== undefined) && !loader;
 }

@@ -31,6 +31,8 @@ export function watchRouteLoop(): void {
   const { navigation } = window as { navigation?: EventTarget };
   const note = (): number => hops.push({ address: location.href, atMs: now(), pageTimeMs: pageTime() });
   note();
+  // Going to and fro at a visitor's wish is no loop.
+  for (const type of ['click', 'keydown', 'input']) addEventListener(type, forgetRouteLoop, true);
   navigation?.addEventListener('currententrychange', () => {
     const last = hops.at(-1);
     if (last?.address === location.href) return;
