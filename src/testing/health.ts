@@ -1,11 +1,12 @@
 import { audit, suspicionOf } from '../audit/index.js';
 import { failsGate } from '../model/gate.js';
+import { firstPartyTest } from '../model/party.js';
 import type { Finding } from '../model/report.js';
 import type { SavedCrawl, SavedLink } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
 import { pageUrl, urlKey } from '../model/url.js';
 import type { Pointer } from '../model/view.js';
-import type { Outcome } from '../model/visit.js';
+import type { Exception, Outcome } from '../model/visit.js';
 import type { AuditOptions } from '../options/schema.js';
 
 export interface Health {
@@ -19,10 +20,20 @@ export interface Health {
 const PAGE_ID = 1;
 
 /** Audits one page as a crawl of that page alone. */
-export function healthOf(outcome: Outcome, options: AuditOptions): Health {
+export function healthOf(
+  outcome: Outcome,
+  options: AuditOptions,
+  followsStep: (exception: Exception) => boolean,
+): Health {
   // A crawl that is turned away cannot tell what a visitor would get. A test is the visitor.
   const rules = { 'unverified-link': 'error', ...options.rules } as const;
-  const { findings } = audit(crawlOf(outcome), { ...options, rules }).report;
+  const isOwn = ({ source }: Exception): boolean => !source || firstPartyTest([outcome.visit.url])(new URL(source));
+  const findings = audit(crawlOf(outcome), { ...options, rules }).report.findings.map((finding): Finding => {
+    // A step that threw did not do its work, however intact the page looks.
+    const exception = finding.evidence.exception as Exception | undefined;
+    const failedStep = exception && !(finding.rule in options.rules) && followsStep(exception) && isOwn(exception);
+    return failedStep ? { ...finding, severity: 'error' } : finding;
+  });
   const failing = findings.filter((finding) => failsGate(finding, options.failOn));
   const [worst] = failing;
   const isAsset = worst?.rule === 'broken-resource';

@@ -8,6 +8,7 @@ import { auditSchema, type OptionsInput } from '../options/schema.js';
 import { readAsset } from '../package.js';
 import { printable } from '../text/printable.js';
 import { type Health, healthOf } from './health.js';
+import { STEP_WATCHER } from './steps.js';
 import { WatchedPage } from './watched-page.js';
 
 /** As in the config file. */
@@ -27,6 +28,7 @@ export async function watch(context: BrowserContext, settings: HealthSettings = 
   context.pages().forEach(add);
   context.on('page', add);
   await context.addInitScript(readAsset('in-page-guest.js'));
+  await context.addInitScript(STEP_WATCHER);
 }
 
 export const test = base.extend<{ rendercrawl: HealthSettings }>({
@@ -46,7 +48,8 @@ export const expect = baseExpect.extend({
     const timeoutMs = (timeout ?? this.timeout) || LONGEST_WAIT_MS;
     try {
       const outcome = await page.read(timeoutMs, (url) => expectationsFor(url, options));
-      const health = healthOf(outcome, options);
+      const followsStep = outcome.visit.render ? await page.steps.followerTest() : () => false;
+      const health = healthOf(outcome, options, followsStep);
       const pass = health.failing.length === 0;
       if (pass === this.isNot) await attachEvidence(page, health, outcome.visit.failure === undefined);
       const hint = this.utils.matcherHint('toBeHealthy', 'page', '', { isNot: this.isNot });

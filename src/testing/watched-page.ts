@@ -7,6 +7,7 @@ import { Traffic } from '../visit/browser/network/traffic.js';
 import { AGENT, type Guest, type Reading, type RoutePast, type Wait } from '../visit/browser/protocol.js';
 import { renderingOf } from '../visit/browser/reading/rendering.js';
 import { Deadline, TIMED_OUT, within } from '../visit/deadline.js';
+import { Steps } from './steps.js';
 
 const BETWEEN_DOCUMENTS_MS = 20;
 /** A page that does not answer in this time after its deadline has hung. */
@@ -16,11 +17,13 @@ const NAVIGATED = /context was destroyed|navigat/i;
 
 /** A page that a test drives, and what has happened in it. */
 export class WatchedPage {
+  readonly steps: Steps;
   private readonly traffic: Traffic;
   private document?: Response;
   private hasCrashed = false;
 
   constructor(private readonly page: Page) {
+    this.steps = new Steps(page);
     this.traffic = new Traffic({ page }, (url) => this.isOnWeb && firstPartyTest([page.url()])(url));
     page
       .on('console', (message) => this.traffic.noteLogged(message.text(), message.location().url))

@@ -53,6 +53,16 @@ test('a failure that a click causes without a navigation counts', async ({ page,
   await expect(expect(page).toBeHealthy(PATIENT)).rejects.toThrow('failed-request');
 });
 
+test('a click that throws fails, although the same exception on loading only warns', async ({ page, serve }) => {
+  const script = `function add() { window.cart.push(1); } setTimeout(add)`;
+  const site = await serve({ '/': article('Shop', `<button onclick="add()">Add</button><script>${script}</script>`) });
+  await page.goto(site.url('/'));
+  await expect(page).toBeHealthy(PATIENT);
+  await page.getByRole('button').click();
+  await expect(expect(page).toBeHealthy(PATIENT)).rejects.toThrow(/error uncaught-exception: .*reading 'push'/);
+  await expect(page).toBeHealthy({ ...PATIENT, rules: { 'uncaught-exception': 'warning' } });
+});
+
 test('error statuses, broken images and blank pages fail', async ({ page, serve }) => {
   const site = await serve({
     '/image': article('Image', '<img src="/gone.png" alt="Gone">'),
