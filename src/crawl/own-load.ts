@@ -14,8 +14,8 @@ export interface Confirmation {
   glance?: Load;
 }
 
-/** How long a server gets to catch up. Limits of so many requests a second answer 503. */
-const CALM_MS = { unavailable: 1000, other: 250 };
+/** How long a server gets to catch up. A limit of so many requests a second answers 503, even to one load after another. */
+const REST_MS = { rateLimit: 1000, other: 250 };
 
 /** Keeps what the crawl's own load does to a site from being taken for the site's fault. */
 export class OwnLoad {
@@ -54,22 +54,21 @@ export class OwnLoad {
     breakdowns.noteAnswers(crowded.visit);
     const found = breakdowns.in(crowded.visit, first);
     const doubted = () => found.filter((one) => !breakdowns.isConfirmed(one));
-    const calmMs = found.some(({ status }) => status === 503) ? CALM_MS.unavailable : CALM_MS.other;
-    if (peak === 1 && calmForMs >= calmMs) breakdowns.confirm(found);
+    const mayBeRateLimit = found.some(({ status }) => status === 503);
+    if (peak === 1 && calmForMs >= REST_MS.other && !mayBeRateLimit) breakdowns.confirm(found);
     if (doubted().length === 0) return crowded;
 
-    return traffic.alone(async (calm) => {
+    return traffic.alone(mayBeRateLimit ? REST_MS.rateLimit : REST_MS.other, async (rested) => {
       // The page before it in line may have met the same.
       const open = doubted();
       if (open.length === 0) return crowded;
-      await calm(calmMs);
       const recursIn = ({ visit }: Outcome): boolean => {
         const again = breakdowns.in(visit, first);
         breakdowns.confirm(again);
         return open.every((one) => again.some((other) => isAlike(one, other)));
       };
-      if (glance && recursIn(await glance())) return crowded;
-      const alone = await load();
+      if (glance && recursIn(await rested(glance))) return crowded;
+      const alone = await rested(load);
       if (recursIn(alone)) return alone;
       breakdowns.noteAnswers(alone.visit);
       breakdowns.noteOverload();

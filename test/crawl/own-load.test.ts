@@ -8,8 +8,8 @@ import { expect, test } from '../support/test.js';
 
 const PATHS = Array.from({ length: 16 }, (_, index) => `/kilns/${index + 1}`);
 
-/** Examines eight pages at a time, in a browser whose API answers with `statusOf`. Nothing is requested. */
-async function examineAll(statusOf: (path: string, open: number) => number) {
+/** Examines the pages in a browser whose API answers with `statusOf`. Nothing is requested. */
+async function examineAll(statusOf: (path: string, open: number) => number, slots = 8) {
   const state = { open: 0, loads: 0 };
   const visitor = {
     async visit({ url }) {
@@ -32,7 +32,7 @@ async function examineAll(statusOf: (path: string, open: number) => number) {
     if ((await examiner.examine({ url: at(path), action: 'crawl', depth: 1 })).isSuspect) broken.push(path);
   }).values();
   await new Pool(
-    () => 8,
+    () => slots,
     () => jobs.next().value,
     stop,
   ).drain();
@@ -48,4 +48,14 @@ test('what breaks down only under the load of the crawl is no error, and slows t
 test('an endpoint that is down is tried in quiet once, not for each page', async () => {
   const { broken, loads, notices } = await examineAll(() => 502);
   expect([broken.length, loads, notices]).toEqual([PATHS.length, PATHS.length * 2 + 1, []]);
+});
+
+test('a 503 is tried again after a rest, even if no other page was loading', async () => {
+  let lastAt = -Infinity;
+  const limited = (path: string) => {
+    const gapMs = performance.now() - lastAt;
+    lastAt = performance.now();
+    return path === '/kilns/2' && gapMs < 500 ? 503 : 200;
+  };
+  expect((await examineAll(limited, 1)).broken).toEqual([]);
 });

@@ -23,6 +23,7 @@ export interface Answer
   doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'> & {
     interstitial?: Interstitial;
     look?: number;
+    words: number;
   };
   wait?: Render['ended'];
   signature?: Signature;
@@ -123,6 +124,7 @@ export function answerOf(visit: Visit, url: string): Answer {
       truncated: doc.truncated,
       interstitial: interstitialOf(visit),
       look: lookOf(visit),
+      words: doc.fingerprint.words,
     },
     wait: visit.render?.ended,
     signature: signatureOf(visit),

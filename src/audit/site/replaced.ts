@@ -4,6 +4,9 @@ import type { CrawledSite } from './crawled-site.js';
 import type { Answered, Entry } from './entries.js';
 import { groupBy } from './group-by.js';
 
+/** Pages that say no more, fetch no data and say the same are not pages of their own. */
+const MAX_BARE_WORDS = 40;
+
 const known = new WeakMap<CrawledSite, Map<Baseline, Set<Entry>>>();
 
 /**
@@ -23,19 +26,27 @@ export function isUnchanged(page: Answered, baseline: Baseline): boolean {
 }
 
 function findReplaced(site: CrawledSite, baseline: Baseline): Set<Entry> {
-  const changed = site.answered.filter((page) => page.answer.doc?.look !== undefined && !isUnchanged(page, baseline));
+  const brief = site.answered.filter(({ answer }) => answer.doc?.look !== undefined);
   const wasHealthy = (page: Answered) => pastOf(page, baseline)?.isHealthy === true;
-  const replaced = new Set(changed.filter((page) => wasHealthy(page) && becameDeadEnd(site, page, baseline)));
-  for (const alike of groupBy(changed, ({ answer }) => String(answer.doc?.look)).values()) {
-    const names = new Set(alike.filter(wasHealthy).map((page) => pastName(page, baseline)));
-    // One healthy page that changed may have been edited. That a broken one shows the same is no sign of a repair.
-    const isNotice = names.size > 1 || alike.some((page) => replaced.has(page));
-    const doubted = isNotice ? alike : names.size > 0 ? alike.filter((page) => !wasHealthy(page)) : [];
+  const replaced = new Set<Entry>();
+  for (const alike of groupBy(brief, ({ answer }) => String(answer.doc?.look)).values()) {
+    const changed = alike.filter((page) => !isUnchanged(page, baseline));
+    const spoilt = changed.filter(wasHealthy);
+    const isNotice =
+      new Set(spoilt.map((page) => pastName(page, baseline))).size > 1 ||
+      spoilt.some((page) => becameDeadEnd(site, page, baseline));
     // An old address that redirects to a page is that page.
-    const isAlias = (page: Answered) => !isNotice && site.landing(page) !== page;
-    for (const page of doubted) if (!isAlias(page)) replaced.add(page);
+    const broken = changed.filter((page) => pastOf(page, baseline)?.isBroken && site.landing(page) === page);
+    // One healthy page that changed may have been edited, but that a broken one shows the same is no repair.
+    const isNoRepair =
+      spoilt.length > 0 || (broken.length > 1 && changed.length === alike.length && broken.every(isBare));
+    for (const page of isNotice ? changed : isNoRepair ? broken : []) replaced.add(page);
   }
   return replaced;
+}
+
+function isBare({ answer: { doc, signature } }: Answered): boolean {
+  return (doc?.words ?? 0) <= MAX_BARE_WORDS && !signature?.data.length;
 }
 
 function becameDeadEnd(site: CrawledSite, page: Answered, baseline: Baseline): boolean {

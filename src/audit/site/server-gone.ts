@@ -1,9 +1,8 @@
 import { plural } from '../../text/plural.js';
-import type { PageProblem } from '../rule.js';
-import type { CrawledSite } from './crawled-site.js';
+import type { CrawledSite, TargetProblem } from './crawled-site.js';
 
 /** One finding in place of one for each page that a server which went away could not serve. */
-export function* serverGone(site: CrawledSite): Iterable<PageProblem> {
+export function* serverGone(site: CrawledSite): Iterable<TargetProblem & { rule: string }> {
   const [start] = site.starts;
   if (site.stopReason !== 'server-gone' || !start) return;
   const count = site.entries.filter(({ reason }) => reason === 'server-gone').length;
@@ -14,5 +13,6 @@ export function* serverGone(site: CrawledSite): Iterable<PageProblem> {
     message: `The server stopped answering during the crawl and did not come back, which left ${plural(count, 'URL')} unchecked. Start it, and add --resume.`,
     cause: 'The server stopped answering',
     evidence: { count },
+    referrers: [],
   };
 }

@@ -11,6 +11,8 @@ export interface Company {
   calmForMs: number;
 }
 
+type Rested = <Result>(load: () => Promise<Result>) => Promise<Result>;
+
 /** The crawl's loads on the site's own hosts: how many run at once, and a turn alone for one that needs it. */
 export class Traffic {
   private limit = Infinity;
@@ -19,6 +21,7 @@ export class Traffic {
   private readonly waiting = { shared: [] as (() => void)[], alone: [] as (() => void)[] };
   private isReserved = false;
   private crowdedAt = -Infinity;
+  private busyAt = -Infinity;
 
   constructor(private readonly signal: AbortSignal) {}
 
@@ -36,21 +39,25 @@ export class Traffic {
     try {
       return [await work(), company];
     } finally {
-      if (this.running.size > 1) this.crowdedAt = performance.now();
+      this.busyAt = performance.now();
+      if (this.running.size > 1) this.crowdedAt = this.busyAt;
       this.running.delete(company);
       this.admit();
     }
   }
 
-  /** Waits for the running loads to end, and holds new ones back. `calm` then gives the server time to catch up. */
-  async alone<Result>(work: (calm: (ms: number) => Promise<void>) => Promise<Result>): Promise<Result> {
+  /** Waits for the running loads to end, and holds new ones back. `rested` gives the server `restMs` before a load. */
+  async alone<Result>(restMs: number, work: (rested: Rested) => Promise<Result>): Promise<Result> {
     await this.enter('alone', () => {
       this.isReserved = true;
     });
     try {
-      return await work(async (ms) => {
-        const leftMs = this.crowdedAt + ms - performance.now();
+      return await work(async (load) => {
+        const leftMs = this.busyAt + restMs - performance.now();
         if (leftMs > 0) await sleep(leftMs, undefined, { signal: this.signal });
+        const result = await load();
+        this.busyAt = performance.now();
+        return result;
       });
     } finally {
       this.isReserved = false;

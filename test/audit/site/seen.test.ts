@@ -65,6 +65,13 @@ test('a notice in any words mends nothing, and the run is inconclusive', () => {
   let ticket = 1000;
   const everywhere = linked(each(['/kilns', '/old', ...shelves], () => CLOSED(ticket++)));
   expect(compare(before, everywhere)).toEqual({ fixed: [], inconclusive: expect.stringContaining('5 of 6 pages') });
+  const section = (facts: () => Facts) => linked(each(shelves, facts));
+  expect(
+    compare(
+      section(() => CRASHED),
+      section(() => CLOSED(ticket++)),
+    ).fixed,
+  ).toEqual([]);
   // It has no links, so the dead one is gone too.
   expect(compare(before, { '/': CLOSED(1) })).toEqual({ fixed: [], inconclusive: expect.stringContaining('1 of 1') });
 });
