@@ -22,7 +22,9 @@ export class Secrets {
   private readonly given = new Set<string>();
   /** Apart, so that the tokens which each page gets for itself do not push out the session's. */
   private readonly issued = { session: [] as string[], memory: [] as string[] };
-  private compiled?: RegExp;
+  /** By value, a pattern for how it begins. One for all of each would take a second to compile, at every new token. */
+  private heads = new Map<string, RegExp>();
+  private anyHead?: RegExp;
   /** The real address of each URL that was masked. It is never stored. */
   private readonly addresses = new Map<string, string>();
 
@@ -47,14 +49,16 @@ export class Secrets {
   }
 
   areIn({ pathname, search }: URL): boolean {
-    return this.pattern !== undefined && (pathname + search).search(this.pattern) >= 0;
+    const text = pathname + search;
+    return this.mayBeIn(text) && patternOf(this.beginningIn(text)).test(text);
   }
 
   mask(text: string): string {
     const plain = text.includes('@') ? text.replace(USER_INFO, '$1') : text;
-    if (!this.pattern) return plain;
+    if (!this.mayBeIn(plain)) return plain;
+    const values = this.beginningIn(plain);
     const origin = ORIGIN.exec(plain)?.[0] ?? '';
-    const masked = origin + this.withoutStump(plain.slice(origin.length).replace(this.pattern, MASK));
+    const masked = origin + withoutStump(plain.slice(origin.length).replace(patternOf(values), MASK), values);
     if (origin && masked !== plain && URL.canParse(plain)) {
       this.addresses.set(pageUrl(new URL(masked)), pageUrl(new URL(plain)));
     }
@@ -65,14 +69,14 @@ export class Secrets {
   maskOutcome(outcome: Outcome): Outcome {
     this.maskWithin(outcome.visit);
     for (const link of outcome.links) {
-      if (this.pattern || link.url.includes('@') || link.text.includes('@')) this.maskWithin(link);
+      if (this.values.length > 0 || link.url.includes('@') || link.text.includes('@')) this.maskWithin(link);
     }
     return outcome;
   }
 
   /** The URL to request for a stored one. Undefined if it was masked by an earlier run. */
   addressOf(url: string): string | undefined {
-    return this.pattern && url.includes(MASK) ? this.addresses.get(url) : url;
+    return this.values.length > 0 && url.includes(MASK) ? this.addresses.get(url) : url;
   }
 
   /** What is part of a start URL is in every report anyway. */
@@ -83,13 +87,24 @@ export class Secrets {
       .filter((value) => value.length <= MAX_SECRET_LENGTH && !isPublic(value))
       .flatMap((value) => [value, ...base64FormsOf(value)])
       .sort((a, b) => b.length - a.length);
-    this.compiled = undefined;
+    const headOf = (value: string): RegExp =>
+      this.heads.get(value) ??
+      new RegExp(anySpellingOf(value.slice(0, MIN_STUMP_LENGTH).replace(/[\ud800-\udbff]$/, '')), 'i');
+    this.heads = new Map(this.values.map((value) => [value, headOf(value)]));
+    this.anyHead = undefined;
   }
 
-  private get pattern(): RegExp | undefined {
-    if (this.values.length === 0) return undefined;
-    this.compiled ??= new RegExp([...this.values.map(anySpellingOf), WEB_TOKEN].join('|'), 'gi');
-    return this.compiled;
+  private mayBeIn(text: string): boolean {
+    if (this.values.length === 0) return false;
+    this.anyHead ??= new RegExp(
+      [...new Set(Array.from(this.heads.values(), ({ source }) => source)), WEB_TOKEN].join('|'),
+      'i',
+    );
+    return this.anyHead.test(text);
+  }
+
+  private beginningIn(text: string): string[] {
+    return this.values.filter((value) => this.heads.get(value)?.test(text));
   }
 
   private maskWithin(data: object): void {
@@ -100,14 +115,18 @@ export class Secrets {
       else if (typeof value === 'object' && value !== null) this.maskWithin(value);
     }
   }
+}
 
-  private withoutStump(text: string): string {
-    for (const value of this.values) {
-      const start = text.lastIndexOf(value.slice(0, MIN_STUMP_LENGTH));
-      if (start >= 0 && value.startsWith(text.slice(start).replace(/…$/, ''))) return text.slice(0, start) + MASK;
-    }
-    return text;
+function patternOf(values: string[]): RegExp {
+  return new RegExp([...values.map(anySpellingOf), WEB_TOKEN].join('|'), 'gi');
+}
+
+function withoutStump(text: string, values: string[]): string {
+  for (const value of values) {
+    const start = text.lastIndexOf(value.slice(0, MIN_STUMP_LENGTH));
+    if (start >= 0 && value.startsWith(text.slice(start).replace(/…$/, ''))) return text.slice(0, start) + MASK;
   }
+  return text;
 }
 
 /** On its own, and inside a longer text at each of the three offsets, without the letters that its neighbours share. */
