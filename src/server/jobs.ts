@@ -5,7 +5,7 @@ import type { Job, JobEvents } from './api.js';
 import { type Ending, inOwnProcess, type News } from './crawl-process.js';
 import type { History } from './history.js';
 import { Refusal } from './refusal.js';
-import type { Order } from './request.js';
+import { hasSignIn, type Order } from './request.js';
 import type { ServerSettings } from './settings.js';
 
 export type Watcher = <Name extends keyof JobEvents>(name: Name, data: JobEvents[Name]) => void;
@@ -70,7 +70,7 @@ export class Jobs {
       status: 'queued',
       url: order.url,
       options: order.requested,
-      ...(order.signedIn && { signedIn: true }),
+      ...(hasSignIn(order) && { signedIn: true }),
       createdAt: new Date().toISOString(),
       progress: null,
       error: null,

@@ -15,7 +15,6 @@ export interface Order {
   /** These two may be stored and shown. */
   url: string;
   requested: ApiOptions;
-  signedIn: boolean;
   options: Options;
 }
 
@@ -43,9 +42,13 @@ export function readOrder(body: unknown): Order {
   return {
     url: url.origin + url.pathname + url.search + url.hash,
     requested: Object.fromEntries(Object.entries(requested).filter(([name]) => !isSecret(name))),
-    signedIn: Boolean(url.username || url.password || session || options.basicAuth || options.header.length > 0),
     options,
   };
+}
+
+export function hasSignIn({ options: { urls, header, basicAuth, storageState } }: Order): boolean {
+  const { username, password } = new URL(urls[0] as string);
+  return Boolean(username || password || basicAuth || storageState) || header.length > 0;
 }
 
 /** Spares the client a crawl that the proxy would stop. A name that does not resolve is the crawl's to report. */

@@ -25,7 +25,8 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
   return site.answered.map((entry) => {
     const { finalUrl, status, redirects, doc, wait, signature, move } = entry.answer;
     const weight = weights.of(entry);
-    const unseen = whyTargetUnseen(site, entry);
+    // A page that shows an error has been judged, however unlike itself it looks.
+    const unseen = implied.get(entry) === 'soft_failure' ? undefined : whyTargetUnseen(site, entry);
     return {
       url: entry.url,
       finalUrl,

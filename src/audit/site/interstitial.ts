@@ -18,8 +18,8 @@ const MAINTENANCE =
 /** Those that their words give away. The others show only beside more pages: see `lookOf`. */
 export function interstitialOf(visit: Visit): Interstitial | undefined {
   if (!visit.doc || visit.doc.fingerprint.words > NOTICE_WORDS.most) return undefined;
-  if (showsChallenge(visit)) return 'challenge';
   if (showsSignInForm(visit)) return 'sign-in';
+  if (showsChallenge(visit)) return 'challenge';
   const blocks = visit.render?.view.blocks ?? [];
   const isAboutConsent = /cookie|consent|privacy/i.test(new URL(visit.url).pathname);
   if (!isAboutConsent && blocks.some(({ role }) => role === 'button') && showsOnlyConsent(visit)) return 'consent';
