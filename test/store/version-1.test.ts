@@ -1,20 +1,13 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openCrawl } from '../../src/index.js';
+import { failsGate, openCrawl } from '../../src/index.js';
 import { readReport } from '../support/process.js';
-import { test as base, expect } from '../support/test.js';
+import { expect, test } from '../support/test.js';
 import { ORIGIN, PROXIED } from './version-1-site.js';
 
-const FROZEN = fileURLToPath(new URL('../../fixtures/version-1', import.meta.url));
-const frozen = readReport(FROZEN);
-
-const test = base.extend<{ copy: string }>({
-  copy: async ({ dir }, use) => {
-    cpSync(FROZEN, join(dir, 'copy'), { recursive: true });
-    await use(join(dir, 'copy'));
-  },
-});
+/** The fixture of each release, and the pages that its crawl had yet to open. */
+const RELEASES = { 'version-1': ['/waiting', '/unread', '/listed'], 'version-1-c055237': [] };
 
 /** What was observed and concluded. A later release may add fields, and word or rank things in another way. */
 function factsOf({ startUrls, complete, stopReason, pages, links, skipped, findings }) {
@@ -28,22 +21,40 @@ function factsOf({ startUrls, complete, stopReason, pages, links, skipped, findi
   };
 }
 
-test('report and openCrawl() read all of a version-1 crawl.db', async ({ cli, copy }) => {
-  const { code, stdout, stderr } = await cli(['report', copy, '--format', 'json']);
-  expect(code, stderr).toBe(1);
-  expect(factsOf(JSON.parse(stdout))).toEqual(factsOf(frozen));
-  expect(factsOf(await openCrawl(copy))).toEqual(factsOf(frozen));
-});
+for (const [release, unopened] of Object.entries(RELEASES)) {
+  const folder = fileURLToPath(new URL(`../../fixtures/${release}`, import.meta.url));
+  const frozen = readReport(folder);
+  const copyIn = (dir) => {
+    cpSync(folder, join(dir, 'copy'), { recursive: true });
+    return join(dir, 'copy');
+  };
 
-test('a version-1 crawl resumes, with its report.json as the baseline', async ({ serve, crawlCli, copy }) => {
-  const proxy = await serve(PROXIED);
-  const flags = ['--out', copy, '--resume', '--proxy', proxy.origin, '--baseline', join(FROZEN, 'report.json')];
-  const { code, report, stderr } = await crawlCli(ORIGIN, ...flags);
+  test(`report and openCrawl() read all of the crawl.db of ${release}`, async ({ cli, dir }) => {
+    const copy = copyIn(dir);
+    const { code, stdout, stderr } = await cli(['report', copy, '--format', 'json']);
+    expect(code, stderr).toBe(frozen.findings.some((finding) => failsGate(finding, 'error')) ? 1 : 0);
+    expect(factsOf(JSON.parse(stdout))).toEqual(factsOf(frozen));
+    expect(factsOf(await openCrawl(copy))).toEqual(factsOf(frozen));
+  });
 
-  expect(code, stderr).toBe(0);
-  expect(report).toMatchObject({ complete: true, baseline: { known: frozen.findings.length, fixed: [] } });
-  const added = ['/waiting', '/unread', '/listed'].map((path) => ORIGIN + path);
-  expect(report.pages.map(({ url }) => url).sort()).toEqual([...frozen.pages.map(({ url }) => url), ...added].sort());
-  const asked = proxy.requests.map(({ path }) => path);
-  expect(frozen.pages.filter(({ url }) => asked.includes(url))).toEqual([]);
-});
+  test(`the crawl of ${release} resumes, with its report.json as the baseline`, async ({ serve, crawlCli, dir }) => {
+    const proxy = await serve(PROXIED);
+    const flags = [
+      '--out',
+      copyIn(dir),
+      '--resume',
+      '--proxy',
+      proxy.origin,
+      '--baseline',
+      join(folder, 'report.json'),
+    ];
+    const { code, report, stderr } = await crawlCli(ORIGIN, ...flags);
+
+    expect(code, stderr).toBe(0);
+    expect(report).toMatchObject({ complete: true, baseline: { known: frozen.findings.length, fixed: [] } });
+    const added = unopened.map((path) => ORIGIN + path);
+    expect(report.pages.map(({ url }) => url).sort()).toEqual([...frozen.pages.map(({ url }) => url), ...added].sort());
+    const asked = proxy.requests.map(({ path }) => path);
+    expect(frozen.pages.filter(({ url }) => asked.includes(url))).toEqual([]);
+  });
+}
