@@ -153,6 +153,7 @@ export class Gatherer {
 
     stop.signal.throwIfAborted();
     const store = this.begin();
+    if (resumed) connection.access.creations.recall(store);
     const limit = visitor.limit?.bind(visitor) ?? concurrencyFor(options, startUrls);
     const onProgress = this.report.bind(this);
     const parts = { options, store, folder, client, gate, examiner, opened, limit, onProgress, stop };

@@ -67,6 +67,7 @@ async function optionsFor(record: CrawlRecord, merged: Options, given: Options):
 function connectAndReload(crawl: SavedCrawl, findings: Saved, options: Options, hooks: RunHooks): Promise<Rechecked[]> {
   return withLifetime(hooks.signal, async (life, stop) => {
     const connection = await connect(options, crawl.record(), life);
+    connection.access.creations.recall(crawl);
     await enter(connection, crawl.record(), options.out);
     const visitor = aliased(
       await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks),

@@ -1,5 +1,6 @@
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { UrlTest } from '../../model/patterns.js';
+import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { creatorIn } from '../../model/unsafe/creation.js';
 import { newRecordWord } from '../../model/unsafe/urls.js';
 import type { Visit } from '../../model/visit.js';
@@ -18,6 +19,11 @@ export class Creations {
 
   /** `isGuarded`: a request to the URL is signed in, and the user has not asked for it. */
   constructor(private readonly isGuarded: UrlTest) {}
+
+  /** For a run that goes on from a saved crawl. */
+  recall(crawl: SavedCrawl): void {
+    if (crawl.record().signedIn) for (const { first } of crawl.visits()) this.note(first.url, first);
+  }
 
   /** The result of `load`, or only a visit where nothing may be requested. */
   around<Result extends { visit: Visit }>(url: string, load: Load<Result>): Promise<Result | { visit: Visit }> {
@@ -42,12 +48,15 @@ export class Creations {
     }
     if (word && this.creatingWords.has(word)) return { visit: { ...unrequested, stoppedBy: 'unsafe' as const } };
     const result = await load(url);
-    const creator = creatorIn(result.visit);
-    if (creator) {
-      const { redirects, finalUrl, stoppedBy } = result.visit;
-      this.ways.set(url, structuredClone({ redirects, finalUrl, stoppedBy }));
-      this.creatingWords.add(newRecordWord(new URL(creator)));
-    }
+    this.note(url, result.visit);
     return result;
+  }
+
+  private note(url: string, visit: Visit): void {
+    const creator = creatorIn(visit);
+    if (!creator) return;
+    const { redirects, finalUrl, stoppedBy } = visit;
+    this.ways.set(url, structuredClone({ redirects, finalUrl, stoppedBy }));
+    this.creatingWords.add(newRecordWord(new URL(creator)));
   }
 }
