@@ -5,6 +5,7 @@ import * as Flags from '@oclif/core/flags';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT } from '../cli/exit.js';
 import { choicesIn, configFlag, layersFrom, optionFlags, presetFlag, REPEATABLE } from '../cli/flags.js';
+import { forLog } from '../cli/github-actions.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { openInBrowser } from '../cli/open.js';
 import { showProgress } from '../cli/progress.js';
@@ -73,7 +74,7 @@ export default class Drill extends Command {
       const hooks = { signal, onProgress: display.update, onNotice: display.note };
       const report = await drill(options, { faults }, hooks).finally(display.stop);
       stdout.write(
-        describeDrill(report, { out: options.out, colour: wantsColour(stdout), columns: columnsOf(stdout) }),
+        forLog(describeDrill(report, { out: options.out, colour: wantsColour(stdout), columns: columnsOf(stdout) })),
       );
       if (report.stopReason === 'interrupted') return EXIT.interrupted;
       if (flags.open) await openInBrowser(resolve(options.out, PAGE_FILE));

@@ -3,7 +3,7 @@ import type { DrillReport } from '../model/drill.js';
 import { PAGE_FILE, PAGE_MARK } from './formatter.js';
 import { hostOf, htmlPage } from './html-page.js';
 import { requireMark } from './index.js';
-import { inChunks, writeAtomically } from './write.js';
+import { inChunks, writeTogether } from './write.js';
 
 const DRILL_FILE = 'drill.json';
 
@@ -14,7 +14,9 @@ export async function requireOwnDrillFiles(out: string): Promise<void> {
 }
 
 export async function writeDrillFiles(report: DrillReport, out: string): Promise<void> {
-  await writeAtomically(join(out, DRILL_FILE), [`${JSON.stringify(report, undefined, 2)}\n`]);
   const title = `Drill of ${hostOf(report.startUrls)} · rendercrawl`;
-  await writeAtomically(join(out, PAGE_FILE), inChunks(htmlPage('drill-page', title, report)));
+  await writeTogether({
+    [join(out, DRILL_FILE)]: [`${JSON.stringify(report, undefined, 2)}\n`],
+    [join(out, PAGE_FILE)]: inChunks(htmlPage('drill-page', title, report)),
+  });
 }
