@@ -2,8 +2,8 @@ import type { FollowUp, ReferrerLoad, SecondLoad, Suspicion } from '../model/fol
 import type { SavedCrawl } from '../model/saved-crawl.js';
 import type { Throttled, Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
-import { purposeOf } from './page/endpoints.js';
 import { pageFollowUps, pageSuspicion } from './page/index.js';
+import { isTracking } from './page/measure/purpose.js';
 import { assetFailures, isOnlyStyle, isPageForFile } from './site/assets.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
@@ -24,7 +24,7 @@ export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | un
 
 /** The request that was told to wait, if the page may look broken for that. Error trackers get a 429 all day. */
 export function throttlingOf(visit: Visit, options: AuditOptions): Throttled | undefined {
-  const needed = visit.render?.throttled?.find((one) => purposeOf({ ...one, outcome: 'http-error' }) !== 'telemetry');
+  const needed = visit.render?.throttled?.find((one) => !isTracking(one));
   return needed && pageSuspicion(visit, options) ? needed : undefined;
 }
 

@@ -26,6 +26,13 @@ export interface Problem {
   requests?: string[];
   /** What a screenshot should point at. */
   pointer?: Pointer;
+  /** For a problem that the table decided: what was measured, and the name of the row. */
+  signals?: string[];
+  row?: string;
+  /** It is about a request that the site's own endpoint could not serve. */
+  isBreakdown?: boolean;
+  /** Both loads of the page had it. */
+  isSeenTwice?: boolean;
 }
 
 /** A problem, with the rule that raised it and the target that it is about. */

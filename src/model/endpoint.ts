@@ -6,6 +6,9 @@ type Asked = Pick<DataRequest, 'method' | 'url' | 'operation' | 'transport'>;
 /** A number, a time or a token, and no query of its own. */
 const CURSOR = /=[^{}"]*\d[^{}"]*$/;
 
+const SCRIPT_PATH = /^\/$|\.(php|cgi|pl|jsp|do|cfm|as[hmp]x?)$/;
+const MAX_ROUTE_PARAMETERS = 3;
+
 /** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
 export function endpointPath(address: string, isOwn: boolean, pageUrl = ''): string {
   const url = new URL(address);
@@ -27,6 +30,16 @@ export function endpointPath(address: string, isOwn: boolean, pageUrl = ''): str
 /** Such as `GET /api/items/:id`. */
 export function endpointOf(request: Asked, pageUrl: string, isOwn = true): string {
   return nameOfRequest(request, endpointPath(request.url, isOwn, pageUrl));
+}
+
+/** Where one script serves every route: the parameters that choose it, which are words. Otherwise nothing. */
+export function routeIn(address: string): string {
+  const { pathname, search } = new URL(address);
+  const words = search
+    .slice(1)
+    .split('&')
+    .filter((parameter) => /=[a-z/%][\w/%.-]*$/i.test(parameter) && !/\d{3}/.test(parameter));
+  return SCRIPT_PATH.test(pathname) && words.length > 0 ? `?${words.slice(0, MAX_ROUTE_PARAMETERS).join('&')}` : '';
 }
 
 export function nameOfRequest({ method, operation, transport }: Asked, path: string): string {

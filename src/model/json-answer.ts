@@ -11,6 +11,9 @@ const BAD_OUTCOME = /^(false|[45]\d\d)$|error|exception|^fail(ure)?$/i;
 const METADATA_KEY = /^(meta|extensions|details?)$/;
 const MAX_SHAPE = { paths: 24, depth: 4, keys: 60 };
 
+/** The `detail` of a hollow answer after which a script threw. Only their timing ties the two together. */
+export const TRIPPED_OVER = 'an empty answer that its script tripped over';
+
 /** What the answer says, if it reports an error and carries no data. */
 export function errorIn(answer: unknown): string | undefined {
   if (!isObject(answer) || Array.isArray(answer)) return undefined;

@@ -106,6 +106,9 @@ export interface Finding {
   /** Shared by findings with one root cause, such as one failing endpoint. */
   cause: string;
   evidence: Record<string, unknown>;
+  /** Where the table in docs/rules.md decided: the signals that were measured, and the name of the row. */
+  signals?: string[];
+  row?: string;
   /** The first frame of the site's own code, in the exception or failed request behind it. */
   source?: SourcePlace;
   /** That stack, a line for each frame, with source maps applied. */
@@ -125,6 +128,15 @@ export interface Finding {
   baseline?: 'new' | 'known';
   /** The entry for the config's `ignore` list that leaves this finding out. */
   ignore?: { rule: string; id: string };
+}
+
+/** The pages that a finding is about, if its URL is not all of them. */
+export function pagesOf({
+  rule,
+  pages,
+  referrers,
+}: Pick<Finding, 'rule' | 'pages' | 'referrers'>): string[] | undefined {
+  return rule === 'broken-endpoint' ? referrers : pages;
 }
 
 /** A finding of the baseline, with its URL as the baseline has it. */

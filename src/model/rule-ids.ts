@@ -1,6 +1,7 @@
 /** Every rule, in the order in which they are listed to users. */
 export const RULE_IDS = [
   'failed-request',
+  'broken-endpoint',
   'error-page',
   'blank-page',
   'stuck-loading',
@@ -8,9 +9,12 @@ export const RULE_IDS = [
   'content-lost',
   'missing-content',
   'broken-in-app',
+  'route-loop',
   'page-hung',
   'page-crashed',
   'uncaught-exception',
+  'logged-error',
+  'refetch-loop',
   'placeholder-text',
   'policy-violation',
   'page-as-file',

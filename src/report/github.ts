@@ -13,6 +13,7 @@ import {
   headline,
   inOneLine,
   linkedFrom,
+  referrerLabel,
   sentencesOf,
   someOf,
 } from './phrases.js';
@@ -55,7 +56,7 @@ function* causes(level: Level, groups: Group[]): Iterable<string> {
         texts.map((text) => `${label.charAt(0).toUpperCase()}${label.slice(1)}: ${text}`),
       ),
       ...someOf(urls, MAX_LISTED, (url) => `Where: ${url}`),
-      ...someOf(linkedFrom(group), MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
+      ...someOf(linkedFrom(group), MAX_REFERRERS, (referrer) => `${referrerLabel(group.findings[0])}: ${referrer}`),
     ];
     const source = findings.find((finding) => repositoryPath(finding.source))?.source;
     yield annotation(level, `${baseline ? 'New: ' : ''}${factsOf(group)}`, lines, source);

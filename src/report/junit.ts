@@ -5,7 +5,7 @@ import { type Finding, isStatusOnly, type PastFinding } from '../model/report.js
 import { placeName } from '../model/source.js';
 import { withoutPlainFragment } from '../model/url.js';
 import { isKnown } from './groups.js';
-import { coverage, doubtOf, headline, someOf } from './phrases.js';
+import { coverage, doubtOf, headline, referrerLabel, someOf } from './phrases.js';
 import { container, element, XML_DECLARATION } from './xml.js';
 
 interface Case {
@@ -106,7 +106,7 @@ function describe({ baseline, severity, rule, message, impact, referrers, screen
   return [
     `${baseline ? `${baseline} ` : ''}${severity}: ${message} (${rule}, ${impact} impact)`,
     ...(source ? [`Source: ${placeName(source)}`] : []),
-    ...someOf(referrers, MAX_REFERRERS, (referrer) => `Linked from: ${referrer}`),
+    ...someOf(referrers, MAX_REFERRERS, (referrer) => `${referrerLabel({ rule })}: ${referrer}`),
     ...(screenshot ? [`Screenshot: ${screenshot}`] : []),
   ].join('\n');
 }

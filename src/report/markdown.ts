@@ -12,6 +12,7 @@ import {
   headline,
   inOneLine,
   linkedFrom,
+  referrerLabel,
   sentencesOf,
   someOf,
 } from './phrases.js';
@@ -60,7 +61,7 @@ function describe(group: Group): string {
     Source: clues.source.map(code),
     Response: clues.response.map(code),
     Where: someOf(urls, MAX_URLS, code),
-    'Linked from': someOf(linkedFrom(group), MAX_REFERRERS, code),
+    [referrerLabel(group.findings[0])]: someOf(linkedFrom(group), MAX_REFERRERS, code),
   };
   const lines = Object.entries(rows).flatMap(([label, texts]) =>
     texts.length > 0 ? `${label}: ${texts.join(', ')}` : [],

@@ -60,8 +60,11 @@ export function resolutionOf(place: Place): Resolution {
   const { url, page, skipped, findings } = place;
   const breaks = (id: string) => findings.some(({ rule }) => rule === id);
   const apiFailures = apiFailuresIn(findings);
+  const plain = plainResolution(page ?? { url, status: null, classification: 'unverified' });
   return {
-    ...plainResolution(page ?? { url, status: null, classification: 'unverified' }),
+    ...plain,
+    // These formats have no row for an endpoint, so its pages carry its failure.
+    classification: breaks('broken-endpoint') ? 'soft_failure' : plain.classification,
     blockedByRobots: skipped === 'robots' || skipped === 'robots-unavailable',
     loopDetected: breaks('redirect-loop'),
     paramsLost: breaks('redirect-drops-params'),
@@ -74,7 +77,8 @@ export function resolutionOf(place: Place): Resolution {
 
 /** What is wrong with a page that answered with a success. */
 export function softFailuresOf({ page, findings }: Place): Finding[] {
-  return page?.classification === 'soft_failure' ? findings.filter(({ rule }) => PAGE_RULE_IDS.has(rule)) : [];
+  const isFailure = page?.classification === 'soft_failure';
+  return findings.filter(({ rule }) => rule === 'broken-endpoint' || (isFailure && PAGE_RULE_IDS.has(rule)));
 }
 
 export function isLeftOut({ page, skipped }: Place): boolean {

@@ -74,6 +74,11 @@ export function cluesOf({ findings }: Group): Record<'source' | 'response' | 're
 }
 
 /** A group's referrers, the first with the text of its link. */
+/** How a finding's referrers stand to its URL. */
+export function referrerLabel({ rule }: Pick<Finding, 'rule'>): string {
+  return rule === 'broken-endpoint' ? 'Called from' : 'Linked from';
+}
+
 export function linkedFrom({ findings: [{ evidence }], referrers: [first, ...others] }: Group): string[] {
   if (first === undefined) return evidence.inSitemap ? ['the sitemap'] : [];
   return [typeof evidence.linkText === 'string' ? `${first} ("${evidence.linkText}")` : first, ...others];

@@ -1,5 +1,5 @@
 import type { Audited } from '../audit/audited.js';
-import type { Finding, ReportPage } from '../model/report.js';
+import { type Finding, pagesOf, type ReportPage } from '../model/report.js';
 import type { SavedLink } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';
 import { urlKey } from '../model/url.js';
@@ -41,7 +41,7 @@ export class Places {
     this.all = [...requested, ...report.skipped.flatMap(({ url }) => byUrl.get(url) ?? []).filter(({ page }) => !page)];
     for (const place of this.all) place.skipped = reasons.get(place.page?.finalUrl ?? place.url);
     for (const finding of report.findings) {
-      for (const url of finding.pages ?? [finding.url]) byUrl.get(url)?.findings.push(finding);
+      for (const url of pagesOf(finding) ?? [finding.url]) byUrl.get(url)?.findings.push(finding);
     }
     this.starts = [...new Set(report.startUrls.flatMap((url) => this.find(url) ?? []))];
     this.findLandings(requested);

@@ -18,6 +18,7 @@ import {
   headline,
   inOneLine,
   linkedFrom,
+  referrerLabel,
   someOf,
 } from './phrases.js';
 
@@ -81,7 +82,7 @@ function describe(group: Group, style: Style): string[] {
     ...row('such as', findings.length > 1 ? [findings[0].message] : []),
     ...Object.entries(cluesOf(group)).flatMap(([label, texts]) => row(label, texts)),
     ...row('where', someOf(urls, MAX_URLS_PER_CAUSE)),
-    ...row('linked from', someOf(linkedFrom(group), MAX_REFERRERS)),
+    ...row(referrerLabel(findings[0]).toLowerCase(), someOf(linkedFrom(group), MAX_REFERRERS)),
     ...row(
       'screenshot',
       screenshots.flatMap((path) => (path ? join(out, path) : [])),

@@ -24,6 +24,8 @@ const LABELS: Record<string, string> = {
   chars: 'Characters',
   parts: 'Texts, pictures and controls',
   violation: 'Refused by the policy',
+  otherFaults: 'As likely to blame',
+  page: 'Seen twice on',
 };
 
 /** For the fields whose values are our own codes. */

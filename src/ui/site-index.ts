@@ -1,4 +1,4 @@
-import type { Cause } from '../model/report.js';
+import { type Cause, pagesOf } from '../model/report.js';
 import type { ViewerData, ViewerFinding, ViewerLink, ViewerPage } from '../model/viewer-data.js';
 import { originOf, shortUrl } from './text.js';
 
@@ -32,7 +32,7 @@ export class SiteIndex {
     for (const finding of data.findings) {
       const { id, url, screenshot } = finding;
       this.findingsById.set(id, finding);
-      for (const page of finding.pages ?? [withoutFragment(url, this.indexes)]) {
+      for (const page of pagesOf(finding) ?? [withoutFragment(url, this.indexes)]) {
         const atUrl = this.findingsByUrl.get(page) ?? [];
         this.findingsByUrl.set(page, atUrl);
         atUrl.push(finding);

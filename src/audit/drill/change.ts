@@ -1,5 +1,5 @@
 import { type Block, LAYOUT, type Loader, type View } from '../../model/view.js';
-import { lossBetween } from '../page/loss.js';
+import { lossBetween } from '../page/measure/loss.js';
 
 // How a failed view differs from healthy views of the same page. What differs among those is no change.
 

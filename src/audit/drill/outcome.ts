@@ -3,8 +3,8 @@ import { type DrillResult, ERROR_TEXT } from '../../model/drill.js';
 import { placeholderIn } from '../../model/placeholders.js';
 import { type Block, LAYOUT, type View } from '../../model/view.js';
 import type { DataRequest, Render, Visit } from '../../model/visit.js';
-import { messagesIn } from '../page/messages.js';
-import { quote } from '../page/page.js';
+import { messagesIn } from '../page/measure/messages.js';
+import { quote } from '../page/wording.js';
 import { type Change, changeBetween, newBlocks } from './change.js';
 
 /** The loads of one page that a trial's outcome rests on. */

@@ -16,10 +16,10 @@ export function compare(
   const pastOf = matcher(site, baseline);
   const gone = new Set(baseline.findings);
   const findings = now.findings.map((finding): Finding => {
-    const drafts = now.members.get(finding.id) as DraftFinding[];
-    const pasts = drafts.map(pastOf);
-    for (const past of pasts.flat()) gone.delete(past);
-    const known = pasts.filter((all) => all.some(({ severity }) => RANK[severity] >= RANK[finding.severity]));
+    const members = now.members.get(finding.id) as DraftFinding[];
+    const drafts = members.flatMap((draft) => (draft.parts && pastOf(draft).length === 0 ? draft.parts : draft));
+    for (const past of drafts.flatMap(pastOf)) gone.delete(past);
+    const known = drafts.filter((draft) => pastOf(draft).some(({ severity }) => RANK[severity] >= RANK[draft.level]));
     // A warning of the whole site is not new for having reached one more page.
     return { ...finding, baseline: known.length > drafts.length / 2 ? 'known' : 'new' };
   });

@@ -29,7 +29,7 @@ export function conclude(site: CrawledSite, members: Members): { findings: Findi
 }
 
 function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
-  const { id, rule, level: severity, url, message, cause } = draft;
+  const { id, rule, level: severity, url, message, cause, signals, row } = draft;
   const target = site.entry(draft.targetId);
   const entry = url === target.url ? target : undefined;
   const referrers = draft.referrers ?? site.graph.referrers(target);
@@ -44,9 +44,11 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
     message,
     cause,
     ...cluesFor(site, draft),
+    signals,
+    row,
     referrers: referrers.map((page) => page.url),
     ...impactOf(site, { url, severity, entry, referrers, isBrokenPage }),
-    screenshot: entry?.screenshot ?? referrerScreenshot,
+    screenshot: (rule === 'broken-endpoint' ? target : entry)?.screenshot ?? referrerScreenshot,
     referrerScreenshot,
     ignore: { rule, id },
   };

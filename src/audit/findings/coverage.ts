@@ -1,4 +1,5 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
+import { pagesOf } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import { signatureKey } from '../../model/signature.js';
 import { expectationsFor, PAGE_RULES } from '../page/index.js';
@@ -11,7 +12,7 @@ import { sessionOf } from '../site/sign-in.js';
 import type { Outcomes } from './outcomes.js';
 
 const RULE_BY_ID = new Map<string, RuleInfo>(RULES.map((rule) => [rule.id, rule]));
-const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
+const ABOUT_A_PAGE: ReadonlySet<string> = new Set<RuleId>(['broken-endpoint', ...PAGE_RULES.map(({ id }) => id)]);
 /** Removing every link to the target mends these too. */
 const ABOUT_A_LINK = /^(broken-(link|resource|form|fragment)$|redirect-|unverified-link$|soft-404$)/;
 /** These compare pages with one another, so a part of the site proves nothing. */
@@ -54,9 +55,10 @@ export class Coverage {
   /** Why this crawl could not have seen it. Undefined if it could, so that the finding is fixed. */
   gapFor(past: BaselineFinding): string | undefined {
     const ruleGap = this.ruleGap(past.rule);
-    if (ruleGap || !past.pages) return ruleGap ?? this.targetGap(past);
-    const gaps = past.pages.flatMap((url) => this.targetGap({ ...past, url, referrers: [url] }) ?? []);
-    return gaps.length < past.pages.length / 2 ? undefined : `for most of its pages, ${gaps[0]}`;
+    const pages = pagesOf(past);
+    if (ruleGap || !pages) return ruleGap ?? this.targetGap(past);
+    const gaps = pages.flatMap((url) => this.targetGap({ ...past, url, referrers: [url] }) ?? []);
+    return gaps.length < pages.length / 2 ? undefined : `for most of its pages, ${gaps[0]}`;
   }
 
   private ruleGap(id: string): string | undefined {

@@ -18,6 +18,8 @@ export interface DraftFinding extends TargetProblem {
   url: string;
   /** Its severity once the configuration has had its say. */
   level: Severity;
+  /** What it stands for. An ignore entry or a baseline that knows all of these knows it too. */
+  parts?: DraftFinding[];
 }
 
 type RuleProblem = TargetProblem & { rule: string };
@@ -30,13 +32,13 @@ export function draftFindings(site: CrawledSite): DraftFinding[] {
 }
 
 function* allProblems(site: CrawledSite): Iterable<RuleProblem> {
-  yield* site.pageProblems;
+  const ofSite = SITE_RULES.flatMap((rule) => Array.from(rule.check(site), (found) => ({ ...found, rule: rule.id })));
+  const replaced = new Set(ofSite.flatMap(({ standsFor = [] }) => standsFor));
+  yield* site.pageProblems.filter((problem) => !replaced.has(problem));
   const flakyPages = new Set(site.pageProblems.flatMap(({ rule, targetId }) => (rule === 'flaky' ? targetId : [])));
   for (const problem of recoveries(site)) if (!flakyPages.has(problem.targetId)) yield problem;
   yield* serverGone(site);
-  for (const rule of SITE_RULES) {
-    for (const found of rule.check(site)) yield { ...found, rule: rule.id };
-  }
+  yield* ofSite;
 }
 
 function draftOf(site: CrawledSite, problem: RuleProblem): DraftFinding {
@@ -47,9 +49,10 @@ function draftOf(site: CrawledSite, problem: RuleProblem): DraftFinding {
   const sameness = samenessOf(problem);
   return {
     ...problem,
-    id: idOf(rule, site.nameOf(url === target.url ? target.key : url), key),
+    id: idOf(rule, problem.name ?? site.nameOf(url === target.url ? target.key : url), key),
     sharedId: sameness && idOf(rule, 'most pages', sameness),
     url,
+    parts: problem.standsFor?.map((part) => draftOf(site, part)),
     level: (configured === 'off' ? undefined : configured) ?? severity ?? (DEFAULT_SEVERITY.get(rule) as Severity),
   };
 }

@@ -49,13 +49,14 @@ function testOf({ id, rule, url, request, message, cause }: Entry): Test {
   const matchesUrl = url && patternTest(url);
   const matchesRequest = request && requestTest(request);
   const words = message?.toLowerCase();
-  return (draft) =>
+  const matches: Test = (draft) =>
     (!id || id === draft.id || id === draft.sharedId) &&
     (!rule || rule === draft.rule) &&
     (!cause || cause === draft.cause) &&
     (!matchesUrl || matchesUrl(draft.url)) &&
     (!matchesRequest || matchesRequest(draft)) &&
     (!words || [draft.message, draft.cause].some((text) => text.toLowerCase().includes(words)));
+  return (draft) => matches(draft) || draft.parts?.every(matches) === true;
 }
 
 function patternTest(...patterns: string[]): (url: string) => boolean {

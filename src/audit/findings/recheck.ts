@@ -1,6 +1,6 @@
 import { type Baseline, PastPages } from '../../model/baseline.js';
 import type { Rechecked } from '../../model/recheck.js';
-import type { Finding } from '../../model/report.js';
+import { type Finding, pagesOf } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { signatureKey } from '../../model/signature.js';
 import type { AuditOptions } from '../../options/schema.js';
@@ -101,7 +101,7 @@ export function recheckFindings(
 
   /** The same finding, or one as severe that has taken its place. */
   function successorOf(past: Finding, target: Entry | undefined): Finding | undefined {
-    if (past.pages) return byCause.get(past.cause)?.[0];
+    if (pagesOf(past)) return outcomes.findings.find(({ id }) => id === past.id) ?? byCause.get(past.cause)?.[0];
     const here = byUrl.get(past.url) ?? [];
     const isAsSevere = ({ severity }: Finding): boolean => severity === 'error' || severity === past.severity;
     // A fault that only waits for its second load is milder for that alone.
@@ -111,7 +111,7 @@ export function recheckFindings(
 
   function settle(past: Finding): Rechecked | Open {
     if (needsWholeSite(past.rule)) return unless(past, 'only a whole crawl can tell');
-    const subjects = entriesAt(past.pages ?? [past.url]).filter(({ action }) => action !== 'skip');
+    const subjects = entriesAt(pagesOf(past) ?? [past.url]).filter(({ action }) => action !== 'skip');
     const users = past.rule === 'broken-resource' ? entriesAt(past.referrers) : [];
     // A file can answer well and still fail in a page. One page that uses it shows that.
     const user = users.find((page) => isFresh(page) && site.isHealthy(page)) ?? users[0];

@@ -4,11 +4,12 @@ import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { PageProblem } from '../rule.js';
-import { experimentFor, openQuestions } from './experiments.js';
-import { confirm, judge } from './judge.js';
-import { learnNorms, NO_NORMS, type Norms } from './norms.js';
-import { notFoundProbes } from './probes.js';
-import { serviceWorkerProbes } from './service-workers.js';
+import { confirm } from './decide/confirm.js';
+import { judge } from './decide/judge.js';
+import { experimentFor, openQuestions } from './follow-ups/experiments.js';
+import { notFoundProbes } from './follow-ups/probes.js';
+import { serviceWorkerProbes } from './follow-ups/service-workers.js';
+import { learnNorms, NO_NORMS, type Norms } from './norms/index.js';
 
 export { PAGE_RULES } from './rules/index.js';
 export { expectationsFor } from './rules/missing-content.js';

@@ -5,7 +5,7 @@ import type { CrawlRecord, ReferrerShot, SavedCrawl } from '../../model/saved-cr
 import { decoded, urlKey } from '../../model/url.js';
 import { isSuccess } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
-import { type Sorted, withoutBlocked } from '../page/blocked.js';
+import { type Sorted, withoutBlocked } from '../page/decide/blocked.js';
 import { PAGE_RULES, pageProblems } from '../page/index.js';
 import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
@@ -18,6 +18,10 @@ export interface TargetProblem extends Problem {
   targetId: number;
   /** Set where the finding's URL is not the target's own, as a fragment's is not. */
   url?: string;
+  /** What its id is made from, where its URL may differ from run to run. */
+  name?: string;
+  /** The pages' own problems that it is listed in place of. */
+  standsFor?: PageProblem[];
   /** Set where they are not all the pages that link to the target. */
   referrers?: Entry[];
 }

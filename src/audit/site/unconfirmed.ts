@@ -11,7 +11,11 @@ function findUnconfirmed(site: CrawledSite): Set<number> {
   if (!site.record.stopReason) return new Set();
   const seenOnce = new Set(site.pageProblems.flatMap(({ targetId }) => (site.entry(targetId).earlier ? [] : targetId)));
   if (seenOnce.size === 0) return seenOnce;
-  const failures = pageProblems(asIfRepeated(site.crawl, seenOnce), site.options, site.baseline).filter(isPageFailure);
+  const confirmed = new Set(site.pageProblems.flatMap(({ isSeenTwice, cause }) => (isSeenTwice ? cause : [])));
+  const failsOnEndpoints = (site.options.rules['broken-endpoint'] ?? 'error') === 'error';
+  const failures = pageProblems(asIfRepeated(site.crawl, seenOnce), site.options, site.baseline).filter(
+    (problem) => isPageFailure(problem) || (failsOnEndpoints && problem.isBreakdown && !confirmed.has(problem.cause)),
+  );
   return new Set(failures.map(({ targetId }) => targetId).filter((id) => seenOnce.has(id)));
 }
 

@@ -1,6 +1,6 @@
 import { whyInconclusive } from '../../audit/drill/inconclusive.js';
 import { BROKEN_BEFORE, type Plan, type PlannedTrial, planTrials } from '../../audit/drill/plan.js';
-import { learnNorms, type Norms } from '../../audit/page/norms.js';
+import { learnNorms, type Norms } from '../../audit/page/norms/index.js';
 import { concurrencyFor } from '../../crawl/concurrency.js';
 import { Pool } from '../../crawl/pool.js';
 import {

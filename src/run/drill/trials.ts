@@ -1,7 +1,7 @@
 import { type Loads, outcomeOf, type Verdict } from '../../audit/drill/outcome.js';
 import { BROKEN_BEFORE, endpointsOf, type PlannedTrial } from '../../audit/drill/plan.js';
-import { judge } from '../../audit/page/judge.js';
-import type { Norms } from '../../audit/page/norms.js';
+import { judge } from '../../audit/page/decide/judge.js';
+import type { Norms } from '../../audit/page/norms/index.js';
 import { whyUnseen } from '../../audit/site/seen.js';
 import type { Examiner } from '../../crawl/examiner.js';
 import {

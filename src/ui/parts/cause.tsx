@@ -7,6 +7,7 @@ import { useViewer } from '../context.js';
 import { labelOf } from '../text.js';
 import { BaselineBadge, ImpactBadge, SeverityBadge } from './badges.js';
 import { Copyable, Source } from './code.js';
+import { Decision } from './decision.js';
 import { Evidence, Fact, filledEntries } from './facts.js';
 import { FindingShots } from './screenshot.js';
 import { UrlList } from './urls.js';
@@ -66,6 +67,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             ))}
           </Fact>
         )}
+        <Decision finding={example} />
         {located.source && (
           <Fact label="Source">
             <Source place={located.source} />
@@ -75,7 +77,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
           <UrlList urls={urls} total={urls.length + total - findings.length} />
         </Fact>
         {referrers.length > 0 && (
-          <Fact label="Linked from">
+          <Fact label={first.rule === 'broken-endpoint' ? 'Called from' : 'Linked from'}>
             <UrlList urls={referrers} total={hasMoreReferrers ? Number.POSITIVE_INFINITY : undefined} />
           </Fact>
         )}

@@ -1,5 +1,5 @@
 import { article, page } from '../../../fixtures/html.js';
-import { lossBetween } from '../../../src/audit/page/loss.js';
+import { lossBetween } from '../../../src/audit/page/measure/loss.js';
 import { expect, test } from '../../support/test.js';
 import { scripted } from '../../support/visitor.js';
 
@@ -75,7 +75,7 @@ test('against a baseline on another host, content that has gone is found and exp
   expect(at('/table')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
   expect(at('/emptied')).toMatchObject([{ rule: 'content-lost', severity: 'warning' }]);
   expect(at('/fewer')).toEqual([]);
-  expect(at('/same')).toMatchObject([{ rule: 'failed-request', severity: 'warning' }]);
+  expect(at('/same'), 'a baseline never makes an error a warning').toMatchObject([{ severity: 'error' }]);
   expect(at('/replaced')).toContainEqual(expect.objectContaining({ rule: 'content-lost', severity: 'error' }));
   expect(code).toBe(1);
 });

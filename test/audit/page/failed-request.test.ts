@@ -2,161 +2,120 @@ import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../s
 import { expect, test } from '../../support/test.js';
 
 const TITLE = heading('Orders');
+const block = (text, rest = {}) => ({ text, area: 'main', ...rest });
 const full = (...requests) => showing([TITLE, PROSE], { requests });
 const answering = (text, path, rest = {}) => showing([TITLE, text], { requests: [request(path, rest, text)] });
-
-const WHOLE_PAGE = {
-  blocks: [TITLE, { text: PROSE, area: 'main' }],
-  drew: { chars: PROSE.length, parts: 2, text: PROSE.slice(0, 200) },
+/** What the experiment saw the page draw when the request failed. */
+const drawing = (...blocks) => {
+  const text = blocks.map((one) => one.text).join(' ');
+  return { reaction: { blocks, drew: { chars: text.length, parts: blocks.length, text: text.slice(0, 200) } } };
 };
-
-const NOTICE = PROSE.slice(0, 150);
 
 const EMPTY_STATE = [TITLE, 'You have no orders yet. They appear here as soon as a customer has paid for one.'];
 const UNNOTICED = { reaction: { blocks: [] } };
-
-const NONE_YET = { chars: 41, parts: 3, text: 'No invoices' };
+const WHOLE_PAGE = drawing(TITLE, block(PROSE));
 const RECORDS = { sections: [{ chars: 40, parts: 6, rows: 3, records: 3 }] };
+const OPEN = { status: null, outcome: 'pending' };
 
-const BROKEN = {
-  'an empty state that names the request, drawn after later requests': showing([TITLE, 'You have no invoices yet.'], {
-    requests: [
-      request('/api/invoices', {
-        reaction: {
-          blocks: [{ text: 'You have no invoices yet.', area: 'main' }],
-          drew: NONE_YET,
-          drewInstead: NONE_YET,
-        },
-      }),
-    ],
-  }),
-  '"not found" after HTML for data': answering('Job not found', '/api/jobs/2', { status: 200, outcome: 'not-data' }),
-  'an empty state whose only request broke down unnoticed': showing(EMPTY_STATE, {
-    requests: [request('/api/list', UNNOTICED)],
-  }),
-  'a long page that waited for its only request, whatever the name': full(
-    request('/api/experiments', { reaction: { blocks: [], endedLoading: true } }),
-  ),
-  'an empty state that was there from the start': showing(EMPTY_STATE, {
-    requests: [request('/api/list', { reaction: { blocks: [], endedLoading: true } })],
-  }),
-  'a notice in place of the page, after an answer that drew nothing': showing([TITLE, NOTICE], {
-    requests: [
-      request('/api/regions', { status: 200 }),
-      request('/api/orders', {
-        reaction: { blocks: [TITLE, { text: NOTICE, area: 'main' }], drew: { chars: 156, parts: 2, text: NOTICE } },
-      }),
-    ],
-  }),
-  'an error message': answering('Could not load your orders.', '/api/orders'),
-  'a message in a language without phrases': answering('Imeshindikana kupakia.', '/api/orders'),
-  'a misleading empty state': answering('No orders yet.', '/api/orders'),
-  'a blank page': showing([], { requests: [request('/api/orders')] }),
-  'HTML for data': showing([TITLE], { requests: [request('/api/orders', { status: 200, outcome: 'not-data' })] }),
-  'an empty section': showing(
-    [TITLE, PROSE, heading('Reviews')],
-    { requests: [request('/api/reviews', { status: 404 })] },
-    { holes: [{ label: 'ul', under: 'Reviews' }] },
-  ),
-  'data that nothing replaced': full(request('/api/prices', { status: null, outcome: 'cors' })),
-  'a dashboard whose data is named like telemetry': answering('Failed to load.', '/api/analytics'),
-  'a loader that ends and leaves its place empty': showing(
-    [TITLE, PROSE],
-    { requests: [request('/views/table.html', { status: 404, reaction: { blocks: [], endedLoading: true } })] },
-    { holes: [{ label: 'div#outlet' }] },
-  ),
-  'HTML for data that was asked by POST': showing([TITLE], {
-    requests: [
-      request('/api/orders/filter', { method: 'POST', status: 200, outcome: 'not-data', reaction: { blocks: [] } }),
-    ],
-    consoleErrors: ['TypeError: orders.map is not a function'],
-  }),
-  'a long refusal': full(request('/api/tokens', { status: 403, reaction: WHOLE_PAGE })),
-  'a long empty state': showing([TITLE, PROSE], { requests: [request('/api/orders', { reaction: WHOLE_PAGE })] }),
-  'a refusal with no way to sign in': answering('Something went wrong.', '/api/orders', { status: 403 }),
+/** By the row of the table that decides. */
+const CASES = {
+  observed: {
+    'an error message': answering('Could not load your orders.', '/api/orders'),
+    'a message in the middle of a long page': showing([TITLE, 'Failed to fetch', PROSE], {
+      requests: [request('/api/stock', drawing(block('Failed to fetch')))],
+    }),
+    "the server's own words": full(
+      request('/api/stock', { body: '{"message":"ghala limefungwa"}', ...drawing(block('ghala limefungwa')) }),
+    ),
+    '"not found" after HTML for data': answering('Job not found', '/api/jobs/2', { status: 200, outcome: 'not-data' }),
+    'a blank page': showing([], { requests: [request('/api/orders')] }),
+    'a refusal with no way to sign in': answering('Something went wrong.', '/api/orders', { status: 403 }),
+    'a dashboard whose data is named like telemetry': showing([TITLE, PROSE, 'Failed to load.'], {
+      requests: [request('/api/events', { method: 'POST', ...drawing(block('Failed to load.')) })],
+    }),
+    'text that is all translation keys': showing(['home.title', 'home.intro', 'menu.shop', 'menu.about'], {
+      requests: [request('/lang/de.json', { status: 200, outcome: 'not-data', ...UNNOTICED })],
+    }),
+  },
+  'not-needed': {
+    'a feature that the server lacks': answering('No deployments yet.', '/api/deployments', { status: 501 }),
+    'a 404 that means none': answering('Your basket is empty.', '/api/basket', { status: 404 }),
+    'a third party': full(request('https://widgets.example/feed')),
+    "the site's own tracker": full(request('/api/events', { method: 'POST' })),
+    'an answer that the page never looks at': showing([TITLE], { requests: [request('/api/warm', { unread: true })] }),
+    'a 404 beside a list of failed records': showing(
+      [TITLE, PROSE, block('2 retries', { alarm: 'named' }), block('0 logs', { alarm: 'named' })],
+      { requests: [request('/api/searches', { status: 404, ...drawing(block('0 logs', { alarm: 'named' })) })] },
+    ),
+  },
+  incomplete: {
+    'an empty section': showing(
+      [TITLE, PROSE, heading('Reviews')],
+      { requests: [request('/api/reviews', { status: 404 })] },
+      { holes: [{ label: 'ul', under: 'Reviews' }] },
+    ),
+    'a loader with a space in its text, beside other content': showing(
+      [TITLE, PROSE],
+      { requests: [request('/api/reviews', UNNOTICED)] },
+      { loaders: [{ label: 'Inapakia ...', sign: 'name', areaPx: 900, alone: false, endsFeed: false, inline: false }] },
+    ),
+    'a loader that ends and leaves its place empty': showing(
+      [TITLE, PROSE],
+      { requests: [request('/views/table.html', { status: 404, reaction: { blocks: [], endedLoading: true } })] },
+      { holes: [{ label: 'div#outlet' }] },
+    ),
+  },
+  inferred: {
+    'a toast in a language without phrases': full(
+      request('/api/prices', drawing(block('Imeshindikana', { overlay: 'banner' }))),
+    ),
+    'a message in a language without phrases': answering('Imeshindikana kupakia.', '/api/orders'),
+    'a misleading empty state': answering('No orders yet.', '/api/orders'),
+    'a long empty state': full(request('/api/orders', WHOLE_PAGE)),
+    'a long refusal': full(request('/api/tokens', { status: 403, ...WHOLE_PAGE })),
+    'an empty state that was there from the start': showing(EMPTY_STATE, {
+      requests: [request('/api/list', UNNOTICED)],
+    }),
+    'a long page that waited for its only request, whatever the name': full(
+      request('/api/experiments', { reaction: { blocks: [], endedLoading: true } }),
+    ),
+  },
+  'did-without': {
+    'a side request of a page that has its records, beside some empty list': showing(
+      [TITLE, PROSE],
+      { requests: [request('/api/units', UNNOTICED)] },
+      { holes: [{ label: 'ul' }], ...RECORDS },
+    ),
+    'a request beside the one that found the list empty': showing(EMPTY_STATE, {
+      requests: [request('/api/list', { status: 200, shape: ['[]'] }), request('/api/couriers', UNNOTICED)],
+    }),
+    'the last of several requests, after which the others are drawn': showing(
+      [TITLE, 'North pier'],
+      {
+        requests: [
+          request('/api/orders', { status: 200, shape: ['[]', '[].id'] }),
+          request('/api/routes', drawing(block('North pier'))),
+        ],
+      },
+      RECORDS,
+    ),
+  },
+  'no-sign': {
+    'the only request of a long page that did not wait for it': full(request('/api/likes', UNNOTICED)),
+  },
 };
 
-for (const [name, facts] of Object.entries(BROKEN)) {
-  test(`fires, and alone, on ${name}`, () => expect(verdictOf(facts)).toEqual(['failed-request']));
-}
-
-const FAILED_RUN = ['Failed', '2 tasks', '3 retries'].map((text) => ({ text, area: 'main', alarm: 'named' }));
-const reactingWith = (block) => ({ blocks: [block], drew: { chars: block.text.length, parts: 1, text: block.text } });
-
-const WARNED = {
-  'a request that is named after a long page': full(request('/api/likes/page', UNNOTICED)),
-  'the last of several requests, after which another is said to have found nothing': showing(
-    [TITLE, 'No open orders yet.'],
-    {
-      requests: [
-        request('/api/open-orders', { status: 200, shape: ['[]'] }),
-        request('/api/devices', { reaction: reactingWith({ text: 'No open orders yet.', area: 'main' }) }),
-      ],
-    },
-  ),
-  'a request beside a table that a socket keeps filling': showing(
-    [TITLE, PROSE, 'Depth'],
-    {
-      requests: [
-        request('/feed', { status: null, outcome: 'ok', transport: 'websocket' }),
-        request('/api/units', { reaction: reactingWith({ text: 'Depth', area: 'main' }) }),
-      ],
-    },
-    RECORDS,
-  ),
-  'a side request of a page that has its records, beside some empty list': showing(
-    [TITLE, PROSE],
-    { requests: [request('/api/units', UNNOTICED)] },
-    { holes: [{ label: 'ul' }], ...RECORDS },
-  ),
-  'the only request of a short page, which was refused and not waited for': showing(EMPTY_STATE, {
-    requests: [request('/api/kernels', { status: 400, ...UNNOTICED })],
-  }),
-  'the only request of a long page that did not wait for it': full(request('/api/likes', UNNOTICED)),
-  'a request beside the one that found the list empty': showing(EMPTY_STATE, {
-    requests: [request('/api/list', { status: 200, shape: ['[]'] }), request('/api/couriers', UNNOTICED)],
-  }),
-  'a socket for updates behind a short list': showing([TITLE, 'No results'], {
-    requests: [
-      request('/api/updates', { status: null, outcome: 'network-error', transport: 'websocket' }),
-      request('/api/orders', { status: 200 }),
-    ],
-  }),
-  'a 404 beside a list of failed records': showing(
-    [TITLE, PROSE, ...FAILED_RUN, { ...FAILED_RUN[0], text: '0 logs' }],
-    {
-      requests: [
-        request('/api/searches', { status: 404, reaction: reactingWith({ ...FAILED_RUN[0], text: '0 logs' }) }),
-      ],
-    },
-  ),
-  'a list that stays empty though the endpoint has answered too': showing(
-    [TITLE, PROSE],
-    {
-      requests: [
-        request('/api/count?all', { status: 200 }),
-        request('/api/count?failed', { reaction: { blocks: [] } }),
-      ],
-    },
-    { holes: [{ label: 'tbody' }] },
-  ),
-  'the last of several requests, after which the others are drawn': full(
-    request('/api/orders', { status: 200, shape: ['[].id'] }),
-    request('/api/routes', { reaction: WHOLE_PAGE }),
-  ),
-  'a feature that the server lacks': answering('No deployments yet.', '/api/deployments', { status: 501 }),
-  'a third party': full(request('https://widgets.example/feed')),
-  'an extra': full(request('/api/feature-flags')),
-  'a fallback': showing([TITLE, PROSE], { requests: [request('/api/orders', {}, PROSE)] }),
-  'a 404 that means none': answering('Your basket is empty.', '/api/basket', { status: 404 }),
-};
-
-for (const [name, facts] of Object.entries(WARNED)) {
-  test(`only warns of ${name}`, () => expect(verdictOf(facts)).toEqual(['failed-request warning']));
+for (const [row, cases] of Object.entries(CASES)) {
+  const severity = ['observed', 'incomplete', 'inferred'].includes(row) ? undefined : 'warning';
+  for (const [name, facts] of Object.entries(cases)) {
+    test(`${row}: ${name}`, () => {
+      expect(problemsOf({ '/page': facts })).toMatchObject([{ rule: 'failed-request', severity, row }]);
+    });
+  }
 }
 
 const FINE = {
-  telemetry: full(request('/api/events', { method: 'POST' })),
+  "another site's tracker": full(request('https://stats.example/collect', { method: 'POST' })),
   'a cancelled request': full(request('/api/orders', { status: null, outcome: 'cancelled' })),
   'a prefetch': full(request('/api/next', { prefetch: true })),
   'a retry that worked': full(request('/api/orders'), request('/api/orders', { status: 200 })),
@@ -165,9 +124,19 @@ const FINE = {
     requests: [request('/api/me', { status: 401 }, `Lost and not found ${PROSE}`)],
   }),
   'a lack of credentials that the page explains at length': full(
-    request('/api/tokens', { status: 401, reaction: WHOLE_PAGE }),
+    request('/api/tokens', { status: 401, ...WHOLE_PAGE }),
   ),
   'a prompt to sign in': answering('Please sign in to see your orders.', '/api/orders', { status: 401 }),
+  'a refused probe whose fallback draws an article about errors': full(
+    request('/docs/500/index.md', {
+      status: 403,
+      reaction: {
+        ...drawing(heading('500 Internal Server Error'), block(PROSE)).reaction,
+        drewInstead: WHOLE_PAGE.reaction.drew,
+      },
+    }),
+    request('/docs/500.md', { status: 200 }, PROSE),
+  ),
 };
 
 for (const [name, facts] of Object.entries(FINE)) {
@@ -185,15 +154,19 @@ test('one endpoint is one cause, whatever the id or slug', () => {
   expect(problems[0]?.message).toBe('GET /api/items/1 answered 500, and the page shows "Something went wrong.".');
 });
 
-test('a call that fails behind every complete page is a warning', () => {
-  const pages = ['/a', '/b', '/c'].map((path) => [
-    path,
-    showing([heading(path), PROSE], { requests: [request('/api/sync')] }),
+test('a request is named with its query, and one script that serves every route has a cause for each', () => {
+  const failing = (path) => answering('Something went wrong.', path);
+  const problems = problemsOf({ '/feed': failing('/api/feed?page=2'), '/cart': failing('/index.php?route=cart&id=7') });
+  expect(problems).toMatchObject([
+    { cause: 'GET /api/feed answered 500', message: expect.stringContaining('/api/feed?page=2 ') },
+    {
+      cause: 'GET /index.php?route=cart answered 500',
+      message: expect.stringContaining('/index.php?route=cart&id=7 '),
+    },
   ]);
-  expect(problemsOf(Object.fromEntries(pages)).map(({ severity }) => severity)).toEqual(Array(3).fill('warning'));
 });
 
-test('a call that fails behind every page is an error where it is what an empty table is about', () => {
+test('a call that fails behind every page is an error only where it is what an empty table is about', () => {
   const requests = [request('/api/plugins', UNNOTICED)];
   const others = ['/a', '/b', '/c'].map((path) => [path, showing([heading(path), PROSE], { requests })]);
   const table = showing(EMPTY_STATE, { requests }, { holes: [{ label: 'tbody' }] });
@@ -203,101 +176,31 @@ test('a call that fails behind every page is an error where it is what an empty 
   expect(errorsAt('/archive')).toEqual([]);
 });
 
-test('an exception that short pages with records throw too blanks none', () => {
-  const exceptions = [{ message: 'AxiosError: q', atMs: 5 }];
-  const lists = ['/a', '/b', '/c'].map((path) => [path, showing([heading(path), 'North'], { exceptions }, RECORDS)]);
-  const menu = showing([heading('Models')], { exceptions }, { holes: [{ label: 'div.list' }] });
-  const errorsIn = (pages) => problemsOf(pages).filter(({ rule }) => rule === 'blank-page');
-  expect(errorsIn({ '/menu': menu })).toHaveLength(1);
-  expect(errorsIn({ ...Object.fromEntries(lists), '/menu': menu })).toEqual([]);
-});
-
-test('a message is not blamed on a failure that was seen to draw nothing', () => {
-  const requests = [request('/api/access', { status: 404, ...UNNOTICED })];
-  const [error] = problemsOf({ '/store': showing([PROSE.slice(0, 62), 'Something went wrong.'], { requests }) }).filter(
-    ({ rule }) => rule === 'error-page',
-  );
-  expect(error.message).toBe('The page shows "Something went wrong." in place of its content.');
-});
-
-test('with the rule off, the symptom speaks', () => {
+test('with the rule off, a page that failed as a whole still has its error', () => {
   const rules = { 'failed-request': 'off' } as const;
-  expect(verdictOf(BROKEN['a blank page'], '/page', { rules })).toEqual(['blank-page']);
-});
-
-test('a logo alone is a blank page only when something of its own has failed', () => {
-  const splash = (facts, name = 'svg 2589') => showing([], facts, { media: 1, objects: [{ kind: 'media', name }] });
-  const requests = [request('/api/leader', { reaction: { blocks: [] } })];
-  expect(verdictOf(splash({ requests }))).toContain('blank-page');
-  expect(verdictOf(splash({ exceptions: [{ message: 'TypeError: boot is not a function', atMs: 5 }] }))).toEqual([
-    'blank-page',
-  ]);
-  expect(verdictOf(splash({}))).toEqual([]);
-  expect(verdictOf(splash({ requests }, 'canvas#map'))).toEqual(['failed-request warning']);
-  expect(
-    verdictOf(splash({ requests: [request('https://widgets.example/feed', { reaction: { blocks: [] } })] })),
-  ).toEqual(['failed-request warning']);
+  expect(verdictOf(CASES.observed['a blank page'], '/page', { rules })).toEqual(['blank-page']);
+  expect(verdictOf(CASES.incomplete['an empty section'], '/page', { rules })).toEqual([]);
 });
 
 test('a list that looks empty while its own request stays open has failed, unlike one beside a long poll', () => {
   const waitingFor = (path) =>
-    showing(EMPTY_STATE, {
-      ended: 'deadline',
-      requests: [request(path, { status: null, outcome: 'pending', reaction: { blocks: [] } })],
-    });
+    showing(EMPTY_STATE, { ended: 'deadline', requests: [request(path, { ...OPEN, ...UNNOTICED })] });
   expect(verdictOf(waitingFor('/api/orders'), '/orders')).toEqual(['failed-request']);
   expect(verdictOf(waitingFor('/api/changes'), '/orders')).toEqual([]);
 });
 
-test('a loader under a logo, with nothing else, is stuck however small it is', () => {
-  const loader = {
-    label: 'Loading...',
-    sign: 'name',
-    areaPx: 100,
-    alone: false,
-    endsFeed: false,
-    inline: false,
-    isDot: true,
-  };
-  const under = (name) =>
-    showing(
-      [{ text: 'Loading...', area: 'other', role: 'loader' }],
-      {},
-      { media: 1, objects: [{ kind: 'media', name }], loaders: [loader] },
-    );
-  expect(verdictOf(under('div.logo 0'))).toEqual(['stuck-loading']);
-  expect(verdictOf(under('canvas#map 0'))).toEqual([]);
-});
-
-test('a blank page is blamed on the request that it awaited, and not on a long poll beside it', () => {
-  const open = { status: null, outcome: 'pending' };
-  const requests = [request('/api/events', open), request('/api/config', { ...open, reaction: { blocks: [] } })];
-  const problems = problemsOf({ '/': showing([], { ended: 'deadline', requests }) });
-  expect(problems).toMatchObject([{ cause: 'GET /api/config never answered' }]);
-});
-
-test('a page with an empty table and no data of its own has failed, though all pages make the request', () => {
-  const table = (rest, own = []) =>
-    showing(
-      EMPTY_STATE,
-      { ended: 'deadline', requests: [request('/api/jobs', { method: 'POST', ...rest }), ...own] },
-      { holes: [{ label: 'tbody' }] },
-    );
-  const others = Object.fromEntries(
-    ['a', 'b', 'c', 'd'].map((name) => [
-      `/${name}`,
-      showing([heading(name), `${name} ${PROSE}`], {
-        requests: [request('/api/jobs', { method: 'POST', status: 200 })],
-      }),
-    ]),
+test('a request that stays open is no long poll if it answers on other pages', () => {
+  const jobs = (rest) => [request('/api/jobs', { method: 'POST', ...rest })];
+  const hanging = showing(
+    EMPTY_STATE,
+    { ended: 'deadline', requests: jobs({ ...OPEN, ...UNNOTICED }) },
+    { holes: [{ label: 'tbody' }] },
   );
-  const errorsOn = (facts, site = others) =>
-    problemsOf({ ...site, '/page': facts }).flatMap(({ severity, message }) => (severity ? [] : message));
-  const hanging = table({ status: null, outcome: 'pending', ...UNNOTICED });
-  expect(errorsOn(table(UNNOTICED))).toEqual(['POST /api/jobs answered 500, and the page left tbody empty.']);
-  expect(errorsOn(hanging)).toEqual(['POST /api/jobs never answered, and the page left tbody empty.']);
-  expect(errorsOn(hanging, {}), 'a long poll, which answers on no page').toEqual([]);
-  expect(errorsOn(table(UNNOTICED, [request('/api/orders', { status: 200, shape: ['[]'] })]))).toEqual([]);
+  const answered = showing([heading('Jobs'), PROSE], { requests: jobs({ status: 200 }) });
+  expect(problemsOf({ '/': answered, '/page': hanging })).toMatchObject([
+    { message: 'POST /api/jobs never answered, and the page left tbody empty.' },
+  ]);
+  expect(problemsOf({ '/page': hanging })).toEqual([]);
 });
 
 test('content that only the experiment has cost is not held against the page', () => {

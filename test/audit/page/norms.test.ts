@@ -1,5 +1,5 @@
 import { prose } from '../../../fixtures/html.js';
-import { learnNorms } from '../../../src/audit/page/norms.js';
+import { learnNorms } from '../../../src/audit/page/norms/index.js';
 import { savedCrawl } from '../../support/facts.js';
 import { heading, problemsOf, request, showing } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
@@ -24,27 +24,8 @@ test('what is named like a loader on most finished pages is none', () => {
   expect(errorsIn(siteOf({}, seen))).toEqual([]);
 });
 
-test('a failure or exception that every page has is not the cause of a blank one', () => {
-  const routine = { requests: [request('/api/probe', { status: 404 })], exceptions: [{ message: 'Error: no widget' }] };
-  const blank = showing([], {
-    ...routine,
-    exceptions: [...routine.exceptions, { message: 'TypeError: rows is null' }],
-  });
-  expect(errorsIn({ ...siteOf(routine), '/tides': blank })).toMatchObject([
-    { rule: 'blank-page', cause: 'a script threw "TypeError: rows is null"' },
-  ]);
-});
-
 test('a refusal that every complete page meets is not worth a word', () => {
   expect(problemsOf(siteOf({ requests: [request('/api/licence', { status: 404 })] }))).toEqual([]);
-});
-
-test('a label that pages with records show too is no empty state', () => {
-  const reaction = { blocks: [{ text: 'Jump to', area: 'main' }], drew: { chars: 7, parts: 1, text: 'Jump to' } };
-  const failing = { '/tides': healthy('Tides', { requests: [request('/api/ids', { reaction })] }) };
-  const list = showing([heading('Boats'), 'Jump to'], {}, { sections: [{ chars: 90, parts: 9, rows: 3, records: 3 }] });
-  expect(errorsIn(failing)).toMatchObject([{ rule: 'failed-request' }]);
-  expect(errorsIn({ '/boats': list, ...failing })).toEqual([]);
 });
 
 test('spinners that stay on every page while its data fails are damage, and not normal', () => {
@@ -67,15 +48,6 @@ test('a spinner that waits for a host which this machine cannot reach is a warni
     rule: 'stuck-loading',
     severity: 'warning',
   });
-});
-
-test('a page lacks an answer only if other pages usually draw from it', () => {
-  const drew = { chars: 40, parts: 2, text: 'High water' };
-  const answered = (facts) => ({ requests: [request('/api/levels', { status: 200, outcome: 'ok', ...facts })] });
-  const failing = { '/tides': healthy('Tides', { requests: [request('/api/levels', { reaction: { blocks: [] } })] }) };
-  const others = { '/a': healthy('a'), '/b': healthy('b'), '/c': healthy('c'), ...failing };
-  expect(errorsIn({ ...siteOf(answered({ drew })), ...others })[0].message).toContain('went without it');
-  expect(errorsIn({ ...siteOf(answered()), '/walks': healthy('walks', answered({ drew })), ...others })).toEqual([]);
 });
 
 test('a request that all pages share is the data of a page that draws its empty state from it', () => {
@@ -131,6 +103,15 @@ test('a table that is empty where its data has yet to come is not empty by natur
   const seen = { holes: [{ label: 'tbody' }] };
   const waiting = siteOf({ requests: [request('/api/jobs', { status: null, outcome: 'pending' })] }, seen);
   const answered = { '/jobs': healthy('Jobs', { requests: [request('/api/jobs', { status: 200 })] }) };
-  expect(learnNorms(savedCrawl({ ...waiting, ...answered })).furniture.size).toBe(0);
-  expect(learnNorms(savedCrawl(waiting)).furniture.size, 'beside a long poll').toBe(1);
+  expect(learnNorms(savedCrawl({ ...waiting, ...answered })).usualElements.size).toBe(0);
+  expect(learnNorms(savedCrawl(waiting)).usualElements.size, 'beside a long poll').toBe(1);
+});
+
+test('an exception that short pages with records throw too blanks none', () => {
+  const exceptions = [{ message: 'AxiosError: q', atMs: 5 }];
+  const records = { sections: [{ chars: 40, parts: 6, rows: 3, records: 3 }] };
+  const lists = ['/a', '/b', '/c'].map((path) => [path, showing([heading(path), 'North'], { exceptions }, records)]);
+  const menu = showing([heading('Models')], { exceptions }, { holes: [{ label: 'div.list' }] });
+  expect(errorsIn({ '/menu': menu })).toMatchObject([{ rule: 'blank-page' }]);
+  expect(errorsIn({ ...Object.fromEntries(lists), '/menu': menu })).toEqual([]);
 });

@@ -210,7 +210,9 @@ test('harmless faults and look-alikes of damage fail no page', async ({ serve, c
     '/dep.js?v=1': { status: 504 },
     '/dep.js?v=2': { headers: JS, body: 'export {}' },
   });
-  expect(linesOf(findings).filter((line) => line.startsWith('error') || line.includes('/deep/'))).toEqual([]);
+  expect(linesOf(findings).filter((line) => line.startsWith('error') || line.includes('/deep/'))).toEqual([
+    'error broken-endpoint /api/likes',
+  ]);
 });
 
 test("a page that another page's service worker answers for gets a warning", async ({ serve, crawlCli }) => {
@@ -272,5 +274,5 @@ test('a note in the flow of a page, a folded panel and an empty pager are no sig
     '/api/checks': failure,
     '/api/stock': { json: [] },
   });
-  expect(linesOf(findings)).toEqual(['warning failed-request /folded', 'warning failed-request /note']);
+  expect(linesOf(findings)).toEqual(['error broken-endpoint /api/checks', 'error broken-endpoint /api/regions']);
 });

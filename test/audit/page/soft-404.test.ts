@@ -1,5 +1,5 @@
+import { madeUpSibling } from '../../../src/audit/page/follow-ups/probes.js';
 import { pageFollowUps } from '../../../src/audit/page/index.js';
-import { madeUpSibling } from '../../../src/audit/page/probes.js';
 import { reportOn } from '../../support/audit.js';
 import { at, options, savedCrawl } from '../../support/facts.js';
 import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../support/pages.js';

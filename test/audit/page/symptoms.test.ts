@@ -15,6 +15,7 @@ const SPINNER: Loader = {
   endsFeed: false,
   inline: false,
 };
+const CAUGHT = { message: 'Error: no rating', atMs: 30 };
 const LOGGED = { consoleErrors: [BUG] };
 
 const MESSAGES = [
@@ -32,6 +33,9 @@ const MESSAGES = [
   'システムエラー',
   'Det lyckades inte. Försök igen senare.',
   'SQLSTATE[HY000] [2002] Connection refused',
+  'FATAL: Connection to the PostgreSQL database failed',
+  'We are performing scheduled maintenance',
+  'Wir führen Wartungsarbeiten durch',
 ];
 
 for (const text of MESSAGES) {
@@ -52,10 +56,47 @@ const CASES: Record<string, [ReturnType<typeof showing>, string[]]> = {
     ['error-page'],
   ],
   'a logged error on a full page': [showing([heading('Sales'), block(PROSE, { afterError: true })], LOGGED), []],
-  'a sample in a manual': [showing([heading('Errors'), 'You may see:', block(BUG, { role: 'code' })]), []],
+  'a sample in a manual': [
+    showing([heading('Errors'), 'You may see:', block(BUG, { role: 'code' })]),
+    ['error-page warning'],
+  ],
   'a message that is explained': [
     showing([heading('Help'), 'An error occurred.', 'This appears when the timetable file has been damaged.']),
+    ['error-page warning'],
+  ],
+  'a line of a changelog': [
+    showing([heading('Changelog'), heading('1.4'), 'Fixed: export failed to load']),
+    ['error-page warning'],
+  ],
+  'a short post that cannot find something': [
+    showing([heading('Changing my address'), 'By Ada, 3 May', 'I cannot find the button.']),
+    ['error-page warning'],
+  ],
+  'a boundary in unusual words, after the Error was logged': [
+    showing([heading('Well, that was not the plan', { afterError: true })], { loggedErrors: [CAUGHT] }, { media: 1 }),
+    ['error-page'],
+  ],
+  'an Error that is logged behind a full page': [showing([PROSE], { loggedErrors: [CAUGHT] }), ['logged-error']],
+  'a logged string': [showing([heading('Sales', { afterError: true })], { consoleErrors: ['Error: no theme'] }), []],
+  'an Error that only repeats a refused request': [
+    showing([PROSE], {
+      requests: [request('/api/me', { status: 401 })],
+      loggedErrors: [{ message: 'AxiosError: Request failed with status code 401', atMs: 9 }],
+    }),
     [],
+  ],
+  'an error overlay on a complete page': [
+    showing([heading('Sales'), PROSE, block('Something went wrong', { overlay: 'dialog' })], {}, { covered: true }),
+    ['error-page'],
+  ],
+  'a router that never comes to rest': [showing([PROSE], { routeLoop: [at('/b'), at('/a')] }), ['route-loop']],
+  'a request that never stops': [
+    showing([PROSE], { refetchLoop: { url: at('/api/cart'), method: 'GET', count: 90 } }),
+    ['refetch-loop'],
+  ],
+  "an embed that the site's policy refuses": [
+    showing([PROSE], { violations: [{ directive: 'frame-src', url: 'https://maps.example/embed' }] }),
+    ['policy-violation'],
   ],
   'a bare stack trace': [showing([block(`${BUG} at render (/app/view.js:3:9)`, { role: 'code' })]), ['error-page']],
   'a frame around nothing': [showing(FRAME), ['blank-page']],
@@ -136,4 +177,60 @@ test('a missing script and the pages that it leaves blank are one cause', () => 
   const { causes, findings } = audit(crawl, options()).report;
   expect(findings.map(({ rule }) => rule).sort()).toEqual(['blank-page', 'blank-page', 'broken-resource']);
   expect(causes).toHaveLength(1);
+});
+
+test('a title among siblings of the same outline may be what a post is about', () => {
+  const post = (title, body) => showing([heading(title), 'By Ada', body]);
+  const posts = {
+    '/topics/1': post('Glazes', 'Which one stands frost?'),
+    '/topics/2': post('Hours', 'Open on Sundays?'),
+  };
+  const asking = { '/topics/3': post('Something went wrong', 'My kiln stays cold.') };
+  expect(problemsOf({ ...posts, ...asking })).toMatchObject([{ severity: 'warning', row: 'words-alone' }]);
+  expect(problemsOf(asking)).toMatchObject([{ severity: undefined, row: 'observed' }]);
+});
+
+test('an empty content area beside a sidebar that no other page has is only a warning, unless something failed', () => {
+  const tree = ['bowls', 'jugs', 'mugs', 'plates', 'vases', 'tiles'].map((name) =>
+    block(`Glazes for ${name}`, { area: 'frame' }),
+  );
+  const verdictWith = (home, facts = {}) =>
+    problemsOf({ '/': showing([...home, PROSE]), '/files': showing(tree, facts) }).map(
+      ({ severity }) => severity ?? 'error',
+    );
+  expect(verdictWith([])).toEqual(['warning']);
+  expect(verdictWith(tree)).toEqual(['error']);
+  expect(verdictWith([], { exceptions: [{ message: BUG, atMs: 5 }] })).toEqual(['error']);
+});
+
+test('a logo alone is a blank page only when something of its own has failed', () => {
+  const splash = (facts, name = 'svg 2589') => showing([], facts, { media: 1, objects: [{ kind: 'media', name }] });
+  const failing = (url) => ({ requests: [request(url, { reaction: { blocks: [] }, unread: true })] });
+  expect(verdictOf(splash(failing('/api/leader')))).toEqual(['failed-request']);
+  expect(verdictOf(splash({ exceptions: [{ message: BUG, atMs: 5 }] }))).toEqual(['blank-page']);
+  expect(verdictOf(splash({}))).toEqual([]);
+  expect(verdictOf(splash(failing('/api/leader'), 'canvas#map'))).toEqual(['failed-request warning']);
+  expect(verdictOf(splash(failing('https://widgets.example/feed')))).toEqual(['failed-request warning']);
+});
+
+test('a loader under a logo, with nothing else, is stuck however small it is', () => {
+  const loaders = [{ ...SPINNER, label: 'Loading...', areaPx: 100, alone: false, isDot: true }];
+  const under = (name) =>
+    showing(
+      [block('Loading...', { area: 'other', role: 'loader' })],
+      {},
+      { media: 1, objects: [{ kind: 'media', name }], loaders },
+    );
+  expect(verdictOf(under('div.logo 0'))).toEqual(['stuck-loading']);
+  expect(verdictOf(under('canvas#map 0'))).toEqual([]);
+});
+
+test("a notice is not the page that was asked for because a longer word begins like the page's address", () => {
+  const links = [{ url: '/site.css', kind: 'style' }];
+  const site = Object.fromEntries(
+    ['a', 'b', 'c'].map((name) => [`/${name}`, { ...showing([name, PROSE], {}, { chars: 900 }), links }]),
+  );
+  const rulesAt = (path, text) => problemsOf({ ...site, [path]: showing([text]) }).map(({ rule }) => rule);
+  expect(rulesAt('/data_sources', 'Hakuna muunganisho na database')).toEqual(['error-page']);
+  expect(rulesAt('/pricing', 'Prices on request, by telephone')).toEqual([]);
 });

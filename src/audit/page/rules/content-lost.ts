@@ -1,11 +1,13 @@
 import { faultsOf } from '../../../model/faults.js';
 import { hadFault, reshapedEndpoint, type Signature, sectionsIn } from '../../../model/signature.js';
-import { LAYOUT } from '../../../model/view.js';
+import { LAYOUT, type Pointer } from '../../../model/view.js';
 import { plural } from '../../../text/plural.js';
-import { type Loss, lossBetween } from '../loss.js';
-import { type Page, type PageRule, quote } from '../page.js';
-import { rootCauseOf } from '../root-cause.js';
-import { wreckOf } from '../symptoms.js';
+import type { Assessed } from '../decide/assess.js';
+import { isNoise } from '../measure/faults.js';
+import { type Loss, lossBetween } from '../measure/loss.js';
+import type { Page } from '../measure/page.js';
+import { quote } from '../wording.js';
+import type { PageRule } from './page-rule.js';
 
 export const contentLost: PageRule<'content-lost'> = {
   id: 'content-lost',
@@ -21,30 +23,35 @@ export const contentLost: PageRule<'content-lost'> = {
     const loss = lossBetween(sections, view.sections) ?? (isReplaced && first ? { before: first } : undefined);
     if (!loss) return [];
     const change = changeIn(page, before) ?? (isReplaced ? 'the page was replaced by another' : undefined);
-    const what = loss.heading === undefined ? "The page's main content" : `What stood under ${quote(loss.heading)}`;
     const headings = sections.flatMap(({ heading }) => heading ?? []);
-    const title = loss.heading === undefined && headings[0] !== undefined ? ` under ${quote(headings[0])}` : '';
+    const { heading } = loss;
+    const title = headings.slice(0, 1).map((text) => ` under ${quote(text)}`);
+    const [what, had, pointer]: [string, string, Pointer] =
+      heading === undefined
+        ? ["The page's main content", sizeOf(loss) + title, { to: 'content' }]
+        : [`What stood under ${quote(heading)}`, sizeOf(loss), { to: 'text', value: heading }];
     return [
       {
-        message: `${what} has gone${change ? `, after ${change}` : ''}. The baseline had ${sizeOf(loss)}${title}.`,
+        message: `${what} has gone${change ? `, after ${change}` : ''}. The baseline had ${had}.`,
         cause: change ?? 'content has gone since the baseline',
         severity: change ? undefined : 'warning',
-        evidence: { section: loss.heading, before: loss.before, headings },
-        pointer: loss.heading === undefined ? { to: 'content' } : { to: 'text', value: loss.heading },
+        evidence: { section: heading, before: loss.before, headings },
+        pointer,
       },
     ];
   },
 };
 
 /** What else is different from the baseline, and may be why. */
-function changeIn(page: Page, before: Signature): string | undefined {
-  const { visit, render, content } = page;
+function changeIn(page: Assessed, before: Signature): string | undefined {
+  const { visit, render, content, verdicts, diagnosis } = page;
   const reshaped = reshapedEndpoint(before, visit);
   if (reshaped) return `${reshaped} answered in another shape`;
-  const hasNewFault = faultsOf(visit).some((fault) => !hadFault(before, fault));
-  const cause = hasNewFault || render.violations ? rootCauseOf(page, { countsRefusals: true }) : undefined;
-  if (cause && !cause.severity) return cause.cause;
-  if (cause || !wreckOf(page)) return undefined;
+  const hasNewFault =
+    faultsOf(visit).some((fault) => !hadFault(before, fault)) || render.violations?.some(({ url }) => !url);
+  const fault = verdicts.flatMap((verdict) => verdict.fault ?? []).find((one) => hasNewFault && !isNoise(one, page));
+  if (fault) return fault.kind === 'withheld' ? undefined : fault.cause;
+  if (!diagnosis?.signals.includes('wholePageFailure')) return undefined;
   return content.loader ? 'it never finished loading' : 'it was replaced by a blank page or an error screen';
 }
 
@@ -56,10 +63,7 @@ function wasReplaced({ view, visit, norms }: Page, before: Signature): boolean {
     before.layout > 1 &&
     !view.blocks.some(({ area }) => area === LAYOUT) &&
     view.sections?.every(({ rows }) => rows === 0);
-  return (
-    norms.standIns.has(visit.url) ||
-    (headings.size > 0 && (hasLostFrame === true || visit.doc?.hasPasswordField === true))
-  );
+  return norms.standIns.has(visit.url) || (headings.size > 0 && (visit.doc?.hasPasswordField ?? hasLostFrame === true));
 }
 
 function sizeOf({ before: { rows, chars } }: Loss): string {

@@ -1,61 +1,62 @@
 import { endpointOf, nameOfRequest } from '../../../model/endpoint.js';
-import { sectionsIn, signatureOf } from '../../../model/signature.js';
-import type { DataRequest } from '../../../model/visit.js';
+import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
-import { howItFailed } from '../endpoints.js';
-import { failuresOf } from '../failures.js';
-import { type Harm, harmOf } from '../harm.js';
-import { isSameView } from '../loss.js';
-import type { Page, PageRule } from '../page.js';
-import { primeSuspects } from '../root-cause.js';
+import type { Assessed } from '../decide/assess.js';
+import type { Verdict } from '../decide/blame.js';
+import { foundNoSession, isDenied, isTracking } from '../measure/purpose.js';
+import { isOwnBreakdown } from '../measure/requests.js';
+import { howItFailed } from '../wording.js';
+import { decisionOf, othersIn, type PageRule, problemOf } from './page-rule.js';
+
+const MAX_QUERY_CHARS = 60;
 
 export const failedRequest: PageRule<'failed-request'> = {
   id: 'failed-request',
   severity: 'error',
-  help: 'A request for data that the page needs failed, and the page did not recover.',
+  help: 'A request for data failed, and the page shows damage that follows from it. Without damage, it is a warning.',
   needsBrowser: true,
   isDiagnosis: true,
   check(page) {
-    const suspects = primeSuspects(page);
-    const problems = new Map<string, Problem>();
-    for (const request of failuresOf(page)) {
-      const suspected = harmOf(request, page, suspects.includes(request));
-      if (suspected.kind === 'expected') continue;
-      const harm: Harm = looksAsBefore(request, page) ? { kind: 'none' } : suspected;
-      const problem = problemOf(request, harm, page);
-      const earlier = problems.get(problem.key);
-      if (!earlier || weightOf(problem) > weightOf(earlier)) problems.set(problem.key, problem);
-    }
-    return [...problems.values()];
+    const problems = [...damageDone(page), ...page.verdicts.flatMap((verdict) => remarkOn(verdict, page))];
+    return problems.filter(({ key }, index) => problems.findIndex((other) => other.key === key) === index);
   },
 };
 
-/** Of the requests to one endpoint, the one speaks that did damage, and that with words to quote. */
-function weightOf({ severity, evidence }: Problem): number {
-  return severity === 'warning' ? 0 : evidence.text ? 2 : 1;
+function damageDone(page: Assessed): Problem[] {
+  const { diagnosis } = page;
+  const request = diagnosis?.fault?.kind === 'request' && diagnosis.fault.request;
+  // A page that is blank or loading while it waits has rules of its own, which name the request.
+  if (!request || (request.outcome === 'pending' && diagnosis.signals.includes('wholePageFailure'))) return [];
+  const { key, failure } = nameOf(request, page);
+  const message = `${failure}${othersIn(diagnosis, ', beside ')}, and the page ${diagnosis.damage.seen}.`;
+  return [{ ...problemOf(diagnosis, message), key, isBreakdown: isOwnBreakdown(request, page) }];
 }
 
-function looksAsBefore({ reaction }: DataRequest, { before, visit, view }: Page): boolean {
-  const now = before && signatureOf(visit);
-  if (!now || !view.sections || reaction?.blocks.some(({ overlay }) => overlay)) return false;
-  return now.alerts <= before.alerts && view.placeholders.length === 0 && isSameView(sectionsIn(before), view.sections);
+function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
+  const { kind, request, cause = '', evidence = {}, requests, isOwn } = verdict.fault ?? {};
+  if (!request || kind === 'withheld' || !isWorthAWord(verdict, request, page)) return [];
+  const { key, failure } = nameOf(request, page);
+  const message = isOwn
+    ? `${failure}${page.diagnosis ? '' : ', but the page did without it'}.`
+    : `A third party's ${failure}.`;
+  const isBreakdown = isOwnBreakdown(request, page);
+  return [{ message, cause, key, severity: 'warning', evidence, requests, isBreakdown, ...decisionOf(verdict) }];
 }
 
-function problemOf(request: DataRequest, harm: Harm, page: Page): Problem & { key: string } {
-  const { method, url, operation, status, outcome, detail } = request;
-  const isOwn = page.isOwn(url);
-  const endpoint = endpointOf(request, page.visit.finalUrl, isOwn);
-  const { pathname, host } = new URL(url);
-  const failure = `${nameOfRequest(request, (isOwn ? '' : host) + pathname)} ${howItFailed(request)}`;
-  const symptom = harm.kind === 'damage' ? harm.symptom : undefined;
-  const harmless = isOwn ? `${failure}, but the page did without it.` : `A third party's ${failure}.`;
+/** A long poll is not, nor another site's tracker, nor a "no" that is part of how the application works. */
+function isWorthAWord({ row, fault }: Verdict, request: DataRequest, { norms }: Assessed): boolean {
+  if (row.result === 'expected' || request.outcome === 'pending') return false;
+  if (isTracking(request)) return fault?.isOwn === true && hasBrokenDown(request);
+  if (!norms.signedIn && (isDenied(request) || foundNoSession(request))) return false;
+  return hasBrokenDown(request) || !(fault?.isRoutine || request.reaction?.drewInstead);
+}
+
+function nameOf(request: DataRequest, { isOwn, visit }: Assessed): { key: string; failure: string } {
+  const { pathname, search, host } = new URL(request.url);
+  const query = search.length > MAX_QUERY_CHARS ? `${search.slice(0, MAX_QUERY_CHARS)}…` : search;
+  const address = (isOwn(request.url) ? '' : host) + pathname + query;
   return {
-    message: symptom ? `${failure}, and the page ${symptom.seen}.` : harmless,
-    cause: `${endpoint} ${howItFailed(request)}`,
-    key: endpoint,
-    severity: symptom ? undefined : 'warning',
-    evidence: { request: { method, url, operation, status, outcome, detail }, text: symptom?.text },
-    requests: [url],
-    pointer: symptom?.pointer,
+    key: endpointOf(request, visit.finalUrl, isOwn(request.url)),
+    failure: `${nameOfRequest(request, address)} ${howItFailed(request)}`,
   };
 }

@@ -4,12 +4,15 @@ import { contentLost } from './content-lost.js';
 import { errorPage } from './error-page.js';
 import { failedRequest } from './failed-request.js';
 import { flaky } from './flaky.js';
+import { loggedError } from './logged-error.js';
 import { missingContent } from './missing-content.js';
 import { pageAsFile } from './page-as-file.js';
 import { pageCrashed } from './page-crashed.js';
 import { pageHung } from './page-hung.js';
 import { placeholderText } from './placeholder-text.js';
 import { policyViolation } from './policy-violation.js';
+import { refetchLoop } from './refetch-loop.js';
+import { routeLoop } from './route-loop.js';
 import { soft404 } from './soft-404.js';
 import { stuckLoading } from './stuck-loading.js';
 import { uncaughtException } from './uncaught-exception.js';
@@ -19,6 +22,7 @@ import { workerTakeover } from './worker-takeover.js';
 export const PAGE_RULES = [
   pageHung,
   pageCrashed,
+  routeLoop,
   soft404,
   failedRequest,
   errorPage,
@@ -28,6 +32,8 @@ export const PAGE_RULES = [
   missingContent,
   placeholderText,
   uncaughtException,
+  loggedError,
+  refetchLoop,
   policyViolation,
   pageAsFile,
   workerTakeover,

@@ -2,7 +2,8 @@ import { urlMatcher } from '../../../model/patterns.js';
 import { type Expectation, LAYOUT } from '../../../model/view.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import type { Problem } from '../../rule.js';
-import type { Page, PageRule } from '../page.js';
+import type { Page } from '../measure/page.js';
+import type { PageRule } from './page-rule.js';
 
 export const missingContent: PageRule<'missing-content'> = {
   id: 'missing-content',

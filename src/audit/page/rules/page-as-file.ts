@@ -1,4 +1,4 @@
-import type { PageRule } from '../page.js';
+import type { PageRule } from './page-rule.js';
 
 export const pageAsFile: PageRule<'page-as-file'> = {
   id: 'page-as-file',

@@ -1,4 +1,4 @@
-import type { PageRule } from '../page.js';
+import type { PageRule } from './page-rule.js';
 
 export const pageHung: PageRule<'page-hung'> = {
   id: 'page-hung',

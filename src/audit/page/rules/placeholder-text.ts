@@ -1,4 +1,5 @@
-import { type PageRule, quote } from '../page.js';
+import { quote } from '../wording.js';
+import type { PageRule } from './page-rule.js';
 
 export const placeholderText: PageRule<'placeholder-text'> = {
   id: 'placeholder-text',

@@ -1,17 +1,30 @@
-import type { PageRule } from '../page.js';
+import { endpointPath } from '../../../model/endpoint.js';
+import type { Problem } from '../../rule.js';
+import type { PageRule } from './page-rule.js';
 
 export const policyViolation: PageRule<'policy-violation'> = {
   id: 'policy-violation',
   severity: 'warning',
-  help: "The page's Content Security Policy keeps one of its inline scripts or styles from running.",
+  help: "The site's own security policy refuses an inline script or style of the page, or something that it embeds.",
   needsBrowser: true,
-  // A file that the policy refuses is a broken resource.
-  check: ({ render: { violations = [] } }) =>
-    violations
-      .filter(({ url }) => url === undefined)
-      .map((violation) => {
-        const refusal = `Content Security Policy refuses an inline ${violation.directive.split('-', 1)[0]}`;
-        const message = `The page's ${refusal} (${violation.directive}).`;
-        return { message, cause: `the ${refusal}`, key: violation.directive, evidence: { violation } };
-      }),
+  check({ render: { violations = [], refusedFrames = [] }, isOwn }) {
+    const nameOf = (url: string): string => endpointPath(url, isOwn(url));
+    const refused = violations.flatMap((violation): Problem[] => {
+      const { directive, url } = violation;
+      // A script or style sheet that the policy refuses is a broken resource.
+      if (url && /^(script|style)/.test(directive)) return [];
+      const what = url ? nameOf(url) : `an inline ${directive.split('-', 1)[0]}`;
+      const refusal = `Content Security Policy refuses ${what}`;
+      const key = url ? what : directive;
+      return [
+        { message: `The page's ${refusal} (${directive}).`, cause: `the ${refusal}`, key, evidence: { violation } },
+      ];
+    });
+    const frames = refusedFrames.map((frame) => {
+      const cause = `${nameOf(frame)} forbids being framed`;
+      const message = `The page embeds ${nameOf(frame)}, whose X-Frame-Options or frame-ancestors forbids that.`;
+      return { message, cause, key: nameOf(frame), evidence: { frame } };
+    });
+    return [...refused, ...frames];
+  },
 };

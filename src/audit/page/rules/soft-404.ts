@@ -1,9 +1,8 @@
-import { type DataRequest, hasFailed } from '../../../model/visit.js';
-import { purposeOf } from '../endpoints.js';
-import { errorShown } from '../error-shown.js';
-import { lookAlikeOf } from '../not-found.js';
-import { type Page, type PageRule, quote } from '../page.js';
-import { rootCauseOf } from '../root-cause.js';
+import { hasBrokenDown } from '../../../model/visit.js';
+import type { Verdict } from '../decide/blame.js';
+import { lookAlikeOf } from '../norms/not-found.js';
+import { quote } from '../wording.js';
+import { decisionOf, type PageRule } from './page-rule.js';
 
 export const soft404: PageRule<'soft-404'> = {
   id: 'soft-404',
@@ -12,34 +11,36 @@ export const soft404: PageRule<'soft-404'> = {
   needsBrowser: true,
   isDiagnosis: true,
   check(page) {
-    if (isExplainedOtherwise(page)) return [];
-    const shown = errorShown(page);
-    if (shown && !shown.notFound) return [];
-    const probe = lookAlikeOf(page.visit, page.content, page.norms);
-    if (!probe && !shown) return [];
-    const text = shown?.evidence.text ?? page.content.blocks[0]?.text;
+    const { diagnosis, visit, content, norms } = page;
+    const shown = diagnosis?.row.name === 'observed' ? diagnosis : undefined;
+    if (page.verdicts.some(isOutage) || shown?.damage.kind === 'error') return [];
+    const probe = lookAlikeOf(visit, content, norms);
+    if (!probe && shown?.damage.kind !== 'not-found') return [];
+    const text = shown?.damage.evidence.text ?? content.blocks[0]?.text;
     const seen = probe?.showsHome ? 'the home page' : quote(String(text ?? ''));
-    const lost = page.render.requests.filter(({ status }) => status === 404 || status === 410);
+    const lost = page.render.requests.filter(({ status }) => [404, 410].includes(Number(status)));
+    // A menu's first entry is often the home page by another name, and a dead one would not go unnoticed.
+    const isDoubtful = probe?.showsHome && !shown && norms.menu.has(visit.url);
     return [
       {
         message: probe
           ? `The page shows ${seen}, just as a made-up address does.`
-          : `The page answers ${page.visit.status}, but shows ${seen}.`,
+          : `The page answers ${visit.status}, but shows ${seen}.`,
         cause: probe?.showsHome ? 'unknown addresses show the home page' : 'a not-found page answers with success',
-        // A menu's first entry is often the home page by another name, and a dead one would not go unnoticed.
-        severity: probe?.showsHome && !shown && page.norms.menu.has(page.visit.url) ? 'warning' : undefined,
+        severity: isDoubtful ? 'warning' : undefined,
         evidence: { text, probe: probe?.url, requests: lost.map(({ url, status }) => ({ url, status })) },
         requests: lost.map(({ url }) => url),
-        pointer: shown?.pointer,
+        pointer: shown?.damage.pointer,
+        ...(shown && decisionOf(shown)),
       },
     ];
   },
 };
 
 /** Many sites say "not found" whatever went wrong, and a site that is down looks the same at every address. */
-function isExplainedOtherwise(page: Page): boolean {
-  const failed = page.render.requests.filter((request) => hasFailed(request) && purposeOf(request) === 'data');
-  const isOutage = ({ status, outcome, drew }: DataRequest): boolean =>
-    status === null || status >= 500 || (outcome === 'not-data' && drew !== undefined);
-  return failed.some((request) => page.isOwn(request.url) && isOutage(request)) || rootCauseOf(page)?.kind === 'script';
+function isOutage({ fault, signals }: Verdict): boolean {
+  const isBreakdown = fault?.request
+    ? hasBrokenDown(fault.request) && fault.request.outcome !== 'error-body'
+    : fault?.kind === 'file';
+  return isBreakdown && !signals.includes('background');
 }

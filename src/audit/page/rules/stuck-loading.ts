@@ -1,5 +1,4 @@
-import { type PageRule, quote } from '../page.js';
-import { explain } from '../root-cause.js';
+import { damageProblems, type PageRule } from './page-rule.js';
 
 export const stuckLoading: PageRule<'stuck-loading'> = {
   id: 'stuck-loading',
@@ -7,17 +6,5 @@ export const stuckLoading: PageRule<'stuck-loading'> = {
   help: 'A spinner or skeleton stays for good where content should be.',
   needsBrowser: true,
   isDiagnosis: true,
-  check(page) {
-    const { loader } = page.content;
-    if (!loader) return [];
-    const shown = loader.sign === 'text' ? quote(loader.label) : `a loading indicator (${loader.label})`;
-    return [
-      explain(page, {
-        message: `${page.render.ended === 'deadline' ? 'At the deadline' : 'With nothing left to load,'} the page still shows ${shown}.`,
-        cause: `${shown} never goes away`,
-        evidence: { loader: loader.label },
-        pointer: { to: 'loader' },
-      }),
-    ];
-  },
+  check: (page) => damageProblems(page, 'loading'),
 };

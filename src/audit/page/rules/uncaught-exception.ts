@@ -1,5 +1,8 @@
-import { type PageRule, quote } from '../page.js';
-import { generalised, thrownCause } from '../root-cause.js';
+import type { Problem } from '../../rule.js';
+import type { Assessed } from '../decide/assess.js';
+import type { Fault } from '../measure/faults.js';
+import { generalised, quote } from '../wording.js';
+import { decisionOf, type PageRule } from './page-rule.js';
 
 /** The browser's own remark that a layout took two frames; nothing was thrown. */
 const RESIZE_LOOP = /ResizeObserver loop/;
@@ -9,15 +12,18 @@ export const uncaughtException: PageRule<'uncaught-exception'> = {
   severity: 'warning',
   help: 'A script on the page threw an exception, or rejected a promise, that nothing caught.',
   needsBrowser: true,
-  check({ render }) {
-    const thrown = render.exceptions.filter(({ message }) => !RESIZE_LOOP.test(message));
-    const distinct = new Map(thrown.map((exception) => [generalised(exception.message), exception]));
-    return [...distinct].map(([key, exception]) => ({
-      message: `A script threw ${quote(exception.message, 200)}.`,
-      cause: thrownCause(exception.message),
-      key,
-      evidence: { exception },
-      requests: exception.source === undefined ? undefined : [exception.source],
-    }));
-  },
+  check: (page) => thrownProblems(page, 'A script threw', ({ kind }) => kind === 'exception'),
 };
+
+/** One for each distinct message. */
+export function thrownProblems({ verdicts }: Assessed, lead: string, isWanted: (fault: Fault) => boolean): Problem[] {
+  const problems = verdicts.flatMap((verdict): Problem[] => {
+    const { fault } = verdict;
+    if (!fault?.exception || !isWanted(fault) || RESIZE_LOOP.test(fault.exception.message)) return [];
+    const { cause, evidence, exception } = fault;
+    const requests = exception.source === undefined ? undefined : [exception.source];
+    const message = `${lead} ${quote(exception.message, 200)}.`;
+    return [{ message, cause, key: generalised(exception.message), evidence, requests, ...decisionOf(verdict) }];
+  });
+  return [...new Map(problems.map((problem) => [problem.key, problem])).values()];
+}

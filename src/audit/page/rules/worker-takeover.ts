@@ -1,5 +1,6 @@
 import { contentOf } from '../../../model/content.js';
-import { type PageRule, quote } from '../page.js';
+import { quote } from '../wording.js';
+import type { PageRule } from './page-rule.js';
 
 export const workerTakeover: PageRule<'worker-takeover'> = {
   id: 'worker-takeover',

@@ -1,3 +1,4 @@
+import { brokenEndpoint } from './broken-endpoint.js';
 import { brokenForm } from './broken-form.js';
 import { brokenFragment } from './broken-fragment.js';
 import { brokenLink } from './broken-link.js';
@@ -17,6 +18,7 @@ import { urlPattern } from './url-pattern.js';
 
 /** The rules that judge the site as a whole. */
 export const SITE_RULES = [
+  brokenEndpoint,
   brokenLink,
   brokenResource,
   brokenForm,

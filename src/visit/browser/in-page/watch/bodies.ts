@@ -1,4 +1,4 @@
-import { errorIn, isHollow, shapeOf } from '../../../../model/json-answer.js';
+import { errorIn, isHollow, shapeOf, TRIPPED_OVER } from '../../../../model/json-answer.js';
 import { now, parse, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { lastMoment } from './activity.js';
@@ -98,7 +98,7 @@ export function resultOfData(value: unknown, entry: Tracked): Result {
 /** A script has just tripped over a missing value. Many an answer is null by right, but then the page expects it. */
 export function blameHollowAnswer(): void {
   if (!hollow || now() > hollow.until) return;
-  amend(hollow.entry, { outcome: 'not-data', detail: 'an empty answer that its script tripped over' });
+  amend(hollow.entry, { outcome: 'not-data', detail: TRIPPED_OVER });
 }
 
 export function notJson(type: string, body?: string): Result {

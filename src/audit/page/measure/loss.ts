@@ -1,4 +1,4 @@
-import type { Section } from '../../model/view.js';
+import type { Section } from '../../../model/view.js';
 
 // Tells content that has gone from content that has merely changed.
 
@@ -12,8 +12,6 @@ export interface Loss {
 const NOTICE = { chars: 80, parts: 2 };
 /** A page that keeps less than this of its text, and none of its records, has lost its content. */
 const LEAST_KEPT_SHARE = 0.25;
-/** Two views are the same if no section differs by more. */
-const SAME_WITHIN = 0.25;
 
 export function lossBetween(before: Section[], now: Section[]): Loss | undefined {
   const [whole, left] = [sumOf(before), sumOf(now)];
@@ -30,22 +28,6 @@ export function lossBetween(before: Section[], now: Section[]): Loss | undefined
     if (isGone && isOffPage) return { heading: section.heading, before: section };
   }
   return whole.records > 0 && isEmptied(whole, left) ? { before: whole } : undefined;
-}
-
-export function isSameView(before: Section[], now: Section[]): boolean {
-  const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= SAME_WITHIN * Math.max(a, b);
-  return (
-    before.length === now.length &&
-    before.every((section, index) => {
-      const { heading, chars, parts, rows } = now[index] as Section;
-      return (
-        heading === section.heading &&
-        isClose(chars, section.chars) &&
-        isClose(parts, section.parts) &&
-        rows > 0 === section.rows > 0
-      );
-    })
-  );
 }
 
 function counterpartOf({ heading }: Section, sections: Section[]): Section | undefined {

@@ -1,13 +1,15 @@
-import type { Baseline } from '../../model/baseline.js';
-import { contentOf, hasRecord, layoutKeyOf, listsRecords } from '../../model/content.js';
-import { endpointOf, requestKey } from '../../model/endpoint.js';
-import { firstPartyTest } from '../../model/party.js';
-import type { Probe, SavedCrawl } from '../../model/saved-crawl.js';
-import type { Hole, Loader } from '../../model/view.js';
-import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../model/visit.js';
+import type { Baseline } from '../../../model/baseline.js';
+import { contentOf, hasRecord, layoutKeyOf, listsRecords } from '../../../model/content.js';
+import { endpointOf, requestKey } from '../../../model/endpoint.js';
+import { firstPartyTest } from '../../../model/party.js';
+import type { Probe, SavedCrawl } from '../../../model/saved-crawl.js';
+import type { Hole, Loader } from '../../../model/view.js';
+import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../../model/visit.js';
+import { sectionOf } from '../follow-ups/probes.js';
+import { isNearlyEmpty } from '../measure/emptiness.js';
+import { isWorded, messagesIn } from '../measure/messages.js';
 import { copyFinder } from './copies.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
-import { isDiagnostic, saysFailure, saysNotFound } from './phrases.js';
 import { findStandIns } from './stand-ins.js';
 import { Tally } from './tally.js';
 
@@ -15,16 +17,18 @@ import { Tally } from './tally.js';
 export interface Norms extends NotFoundNorms {
   isOwn(url: string): boolean;
   signedIn: boolean;
-  /** For each endpoint that answered on some page: the share of its answers after which content was drawn. */
-  draws: ReadonlyMap<string, number>;
+  /** The endpoints that answered on some page. */
+  answering: ReadonlySet<string>;
   /** The keys of the requests that most pages make alike, and that are therefore no page's own data. */
   shared: ReadonlySet<string>;
   /** Endpoints and scripts that fail, and errors that are logged, on most pages that have their content all the same. */
   routine: ReadonlySet<string>;
   /** Elements that are empty, or that look like a loader, on pages where nothing is wrong. */
-  furniture: ReadonlySet<string>;
-  /** Short texts of pages that list records and where no request failed. They are labels, and no sign of a gap. */
-  labels: ReadonlySet<string>;
+  usualElements: ReadonlySet<string>;
+  /** The texts that more than one page has. Absent while only one page is known. */
+  repeated?: ReadonlySet<string>;
+  /** The outlines that short pages share, on which nothing reads like a failure. */
+  outlines: ReadonlySet<string>;
   /** Where the navigation of the start pages leads, on a site that shows its home page at unknown addresses. */
   menu: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
@@ -41,11 +45,11 @@ export const NO_NORMS: Norms = {
   isOwn: () => false,
   signedIn: false,
   layout: new Set(),
-  draws: new Map(),
+  answering: new Set(),
   shared: new Set(),
   routine: new Set(),
-  furniture: new Set(),
-  labels: new Set(),
+  usualElements: new Set(),
+  outlines: new Set(),
   menu: new Set(),
   standIns: new Set(),
   afterWorkers: new Map(),
@@ -54,8 +58,6 @@ export const NO_NORMS: Norms = {
 };
 
 const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
-const AMPLE_CHARS = 200;
-const MAX_LABEL_CHARS = 30;
 /** One untroubled page may have an empty list by chance. */
 const MIN_PAGES_WITH_HOLE = 2;
 
@@ -63,29 +65,26 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const { roots: rootUrls, signedIn } = crawl.record();
   const roots = new Set(rootUrls);
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
-  const labels = new Tally();
-  const answers = new Map<string, { all: number; drawn: number }>();
-  const fields = new Set<string>();
+  const outlines = new Tally();
+  const [answering, fields] = [new Set<string>(), new Set<string>()];
   const isCopy = copyFinder(roots);
   const rootIds: number[] = [];
   for (const { targetId, first } of crawl.visits()) {
     const { render } = first;
     if (!render) continue;
     if (roots.has(first.url)) rootIds.push(targetId);
-    for (const request of render.requests.filter(({ outcome }) => outcome === 'ok')) {
-      const endpoint = endpointOf(request, first.finalUrl);
-      const { all, drawn } = answers.get(endpoint) ?? { all: 0, drawn: 0 };
-      answers.set(endpoint, { all: all + 1, drawn: drawn + (request.drew ? 1 : 0) });
-    }
+    for (const endpoint of endpointsWith('ok', first, render)) answering.add(endpoint);
     if (isCopy(first, render)) continue;
     for (const { kind, name } of render.view.objects ?? []) if (kind === 'field') fields.add(name);
     texts.add(layoutCandidates(render));
-    labels.add(labelsOf(render));
     // A move lacks all that happens as the application starts.
     if (!first.move) requests.add(render.requests.map(requestKey));
-    if (contentOf(render.view).chars < AMPLE_CHARS && !hasRecord(render.view)) continue;
+    const content = contentOf(render.view);
+    const isShort = isNearlyEmpty(content);
+    if (isShort && messagesIn(content.blocks).length === 0) outlines.add([outlineOf(first)]);
+    if (isShort && !hasDrawnData(render)) continue;
     if (!first.move) troubles.add(troublesOf(first, render));
-    if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(furnitureKey));
+    if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(elementKey));
   }
   // A fault that hits most pages does not become part of the layout.
   const layout = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
@@ -98,11 +97,12 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     isOwn: firstPartyTest(rootUrls),
     signedIn,
     layout,
-    draws: new Map([...answers].map(([endpoint, { all, drawn }]) => [endpoint, drawn / all])),
+    answering,
     shared: new Set(requests.onMostPages()),
     routine,
-    furniture: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine, new Set(answers.keys()))]),
-    labels: new Set(labels.onAtLeast(1)),
+    usualElements: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine, answering)]),
+    repeated: texts.pages > 1 ? new Set(texts.onAtLeast(2)) : undefined,
+    outlines: new Set(outlines.onAtLeast(2)),
     menu: new Set(notFound.some(({ showsHome }) => showsHome) ? rootIds.flatMap((id) => menuOn(crawl, id)) : []),
     standIns: findStandIns(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
@@ -115,13 +115,13 @@ function menuOn(crawl: SavedCrawl, targetId: number): string[] {
   return crawl.linksOf(targetId).flatMap(({ inNavigation, url }) => (inNavigation ? url : []));
 }
 
-export function furnitureKey(thing: Hole | Loader): string {
+export function elementKey(thing: Hole | Loader): string {
   return 'sign' in thing ? `loader ${thing.label}` : `hole ${thing.label} ${thing.under ?? ''}`;
 }
 
 /** Only its name or its motion suggests a loader. */
 function isGuess({ sign }: Loader): boolean {
-  return sign === 'name' || sign === 'motion';
+  return ['name', 'motion'].includes(sign);
 }
 
 function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>, answering: ReadonlySet<string>): string[] {
@@ -131,29 +131,37 @@ function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>, answering: 
     if (!render || render.view.holes.length === 0 || awaitsData(first, render, answering)) continue;
     const { holes } = render.view;
     const troubles = troublesOf(first, render);
-    if (troubles.length === 0) untroubled.add(holes.map(furnitureKey));
+    if (troubles.length === 0) untroubled.add(holes.map(elementKey));
     // A section that is empty everywhere may be just what a routine failure costs.
     else if (troubles.every((trouble) => routine.has(trouble)))
-      untroubled.add(holes.filter(({ under }) => !under).map(furnitureKey));
+      untroubled.add(holes.filter(({ under }) => !under).map(elementKey));
   }
   return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
 }
 
 /** It lists nothing, and has yet to hear from an endpoint that answers other pages. A long poll may answer none. */
-function awaitsData({ finalUrl }: Visit, { view, requests }: Render, answering: ReadonlySet<string>): boolean {
-  const endpointsOf = (outcome: DataRequest['outcome']): string[] =>
-    requests.filter((one) => one.outcome === outcome && !one.transport).map((one) => endpointOf(one, finalUrl));
-  const answered = endpointsOf('ok');
-  return !listsRecords(view) && endpointsOf('pending').some((one) => answering.has(one) && !answered.includes(one));
+function awaitsData(visit: Visit, render: Render, answering: ReadonlySet<string>): boolean {
+  const answered = endpointsWith('ok', visit, render);
+  const isAwaited = (endpoint: string): boolean => answering.has(endpoint) && !answered.includes(endpoint);
+  return !listsRecords(render.view) && endpointsWith('pending', visit, render).some(isAwaited);
 }
 
-function labelsOf({ view, requests }: Render): string[] {
-  if (requests.some(hasFailed) || !listsRecords(view)) return [];
-  return view.blocks.flatMap(({ text, role }) => (!role && text.length <= MAX_LABEL_CHARS ? text : []));
+function endpointsWith(outcome: DataRequest['outcome'], { finalUrl }: Visit, { requests }: Render): string[] {
+  return requests.filter((one) => one.outcome === outcome && !one.transport).map((one) => endpointOf(one, finalUrl));
+}
+
+/** A short page is complete too, once it has a record or has drawn an answer. */
+function hasDrawnData({ view, requests }: Render): boolean {
+  return hasRecord(view) || (requests.some(({ drew }) => drew) && !requests.some(hasBrokenDown));
+}
+
+/** Equal for the pages of one section whose texts have the same roles, in the same order. */
+export function outlineOf({ finalUrl, render }: Visit): string {
+  return `${sectionOf(finalUrl)} ${render?.view.blocks.map(({ area, role }) => area + role)}`;
 }
 
 function isComplaint(text: string): boolean {
-  return saysFailure(text) || saysNotFound(text) || isDiagnostic(text);
+  return messagesIn([{ text, area: 'main' }]).some(isWorded);
 }
 
 function layoutCandidates({ view }: Render): string[] {
@@ -161,11 +169,12 @@ function layoutCandidates({ view }: Render): string[] {
   return [...blocks.flatMap((block) => layoutKeyOf(block) ?? []), ...(view.objects ?? []).map(({ name }) => name)];
 }
 
-function troublesOf({ finalUrl }: Visit, { requests, consoleErrors, exceptions, failedAssets }: Render): string[] {
+function troublesOf({ finalUrl }: Visit, render: Render): string[] {
+  const { requests, consoleErrors, exceptions, loggedErrors = [], failedAssets } = render;
   return [
     ...requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl)),
     ...failedAssets.filter(({ kind }) => kind === 'script').map(({ url }) => url),
     ...consoleErrors,
-    ...exceptions.map(({ message }) => message),
+    ...[...exceptions, ...loggedErrors].map(({ message }) => message),
   ];
 }

@@ -1,7 +1,7 @@
-import { layoutKeyOf } from '../../model/content.js';
-import type { SavedCrawl, SavedLink } from '../../model/saved-crawl.js';
-import { decoded } from '../../model/url.js';
-import type { Visit } from '../../model/visit.js';
+import { layoutKeyOf } from '../../../model/content.js';
+import type { SavedCrawl, SavedLink } from '../../../model/saved-crawl.js';
+import { decoded } from '../../../model/url.js';
+import type { Visit } from '../../../model/visit.js';
 import { Tally } from './tally.js';
 
 // A maintenance notice or a server's default page is known by what it lacks, whatever it says.
@@ -12,8 +12,9 @@ const NOTICE_CHARS = { least: 15, most: 700 };
 const MIN_LAYOUT_KEYS = 3;
 /** Each is compared with every link to it. */
 const MAX_CANDIDATES = 1000;
-/** Words of the same stem match by this many letters. */
-const STEM_LETTERS = 4;
+/** Forms of one word differ in an ending of at most this many letters, as "price" and "pricing" do. */
+const MAX_ENDING_LETTERS = 3;
+const MIN_STEM_LETTERS = 4;
 
 /** The URLs of short pages that share no layout, file or link with their site, and no word with what leads to them. */
 export function findStandIns(crawl: SavedCrawl, layout: ReadonlySet<string>): Set<string> {
@@ -47,7 +48,7 @@ function isBareNotice({ render }: Visit, layout: ReadonlySet<string>): boolean {
 }
 
 function isCode({ kind }: SavedLink): boolean {
-  return kind === 'script' || kind === 'style';
+  return ['script', 'style'].includes(kind);
 }
 
 /** A way back to the home page is what any notice offers. */
@@ -58,18 +59,23 @@ function leadsIntoSite({ kind, url }: SavedLink, { finalUrl }: Visit): boolean {
 
 /** It is a frame's content, or its title repeats a word of its address or of a link to it. */
 function isWhatWasAskedFor({ url, doc, render }: Visit, ways: SavedLink[]): boolean {
-  if (ways.some(({ kind }) => kind === 'frame' || kind === 'form')) return true;
+  if (ways.some(({ kind }) => ['frame', 'form'].includes(kind))) return true;
   const { pathname, search, hash } = new URL(url);
   const asked = stemsOf([decoded(pathname + search + hash), ...ways.map(({ text }) => text)]);
   const titles = stemsOf([doc?.title ?? '', render?.view.blocks[0]?.text ?? '']);
   return [...titles].some((stem) => asked.has(stem));
 }
 
+/** Each word, and what is left of it without any ending. */
 function stemsOf(texts: string[]): Set<string> {
   const words =
     texts
       .join(' ')
       .toLowerCase()
-      .match(/[\u2e80-\ud7ff]{2}|\p{L}{3,}|\d+/gu) ?? [];
-  return new Set(words.filter((word) => !/^(the|and|for)$/.test(word)).map((word) => word.slice(0, STEM_LETTERS)));
+      .match(/[\u2e80-\ud7ff]{2}|(?!(the|and|for)\b)\p{L}{3,}|\d+/gu) ?? [];
+  const stemsOfWord = (word: string): string[] =>
+    Array.from({ length: MAX_ENDING_LETTERS + 1 }, (_, cut) =>
+      word.slice(0, Math.max(MIN_STEM_LETTERS, word.length - cut)),
+    );
+  return new Set(words.flatMap(stemsOfWord));
 }

@@ -1,6 +1,6 @@
-import { contentOf } from '../../model/content.js';
-import { decoded, routePath, segmentsOf } from '../../model/url.js';
-import type { Visit } from '../../model/visit.js';
+import { contentOf } from '../../../model/content.js';
+import { decoded, routePath, segmentsOf } from '../../../model/url.js';
+import type { Visit } from '../../../model/visit.js';
 
 /** A not-found page may differ in a line, such as a suggestion picked at random. */
 const ALIKE = 0.8;
@@ -29,7 +29,7 @@ export function looksAlike(a: Visit, b: Visit, layout: ReadonlySet<string>): boo
 }
 
 /** `blue-jug.html` is `blue jug`. */
-export function spoken(segment: string): string {
+function spoken(segment: string): string {
   return decoded(segment)
     .replace(/\.\w+$/, '')
     .replace(/[-_]/g, ' ')

@@ -1,5 +1,5 @@
-import { remembered } from '../../model/remembered.js';
-import type { Block } from '../../model/view.js';
+import { remembered } from '../../../model/remembered.js';
+import type { Block } from '../../../model/view.js';
 import { isDiagnostic, saysAdvice, saysFailure, saysNotFound } from './phrases.js';
 
 export interface Message {
@@ -9,6 +9,9 @@ export interface Message {
 }
 
 const KINDS = ['not-found', 'failure', 'diagnostic', 'marked', 'advice'] as const;
+
+/** These name a failure, and do not report one. */
+const MENTIONS: ReadonlySet<Block['role']> = new Set(['link', 'button', 'quote'] as const);
 
 /** The blocks of about a thousand long pages. */
 const MAX_REMEMBERED = 50_000;
@@ -24,12 +27,11 @@ export function messagesIn(blocks: Block[]): Message[] {
 }
 
 export function isWorded({ kind }: Message): boolean {
-  return kind !== 'marked' && kind !== 'advice';
+  return KINDS.indexOf(kind) < KINDS.indexOf('marked');
 }
 
 function kindOf({ text, role, alarm }: Block): Message['kind'] | undefined {
-  if (role === 'link' || role === 'button' || role === 'quote') return undefined;
-  if (role === 'cell' && !alarm && !saysFailure(text)) return undefined;
+  if (MENTIONS.has(role) || (role === 'cell' && !alarm && !saysFailure(text))) return undefined;
   if (isDiagnostic(text)) return 'diagnostic';
   if (role === 'code') return undefined;
   if (saysNotFound(text)) return 'not-found';

@@ -4,6 +4,11 @@ function anyOf(...alternatives: string[]): RegExp {
   return new RegExp(alternatives.join('|').replaceAll("'", "['’]"), 'iu');
 }
 
+const MAINTENANCE = [
+  "\\b(?:(?:down|closed|offline|unavailable) (?:for|due to)|under|undergoing|performing) (?:\\w+ )?maintenance|(?:is|are|'re) (?:\\w+ )?in maintenance|(?:we|site|shop|store)(?:'ll| will) be (?:right )?back (?:soon|shortly)\\b",
+  'wartungsarbeiten|(?:est|site|actuellement) en maintenance|en mantenimiento|em manutenção|in manutenzione|технические работы|メンテナンス中|[维維][护護]中|점검 중',
+];
+
 const FAILURE = anyOf(
   "something(?: has|'s)? (?:went|gone) wrong|something broke|(?:error|problem|exception) (?:has )?occurr?ed",
   'there (?:was|has been) an? (?:\\w+ )?(?:error|problem|issue)|(?:ran into|hit|encountered) an? (?:\\w+ )?(?:error|problem|snag|issue)',
@@ -12,7 +17,8 @@ const FAILURE = anyOf(
   "(?:having|had) trouble|technical (?:difficult|problem|issue)|(?:page|app|application|section|widget|component) (?:has )?crashed|isn't working",
   '^(?:an? )?(?:unexpected|unknown|internal|application|server|database|network|fatal|runtime|system)(?: \\w+)? error\\b(?! \\p{L})',
   '^(?:\\P{L}*|error\\P{L}*|http )?5\\d\\d\\W+(?:internal|server|error|service|bad|gateway)|^error(?: \\d{3})?\\P{L}*$|^error ?[:!–-]|^error (?:while |when )?\\w+ing\\b.*(?:data|[.:!])',
-  '^(?:bad gateway|gateway time-?out|no healthy upstream)\\P{L}*$|^upstream connect error|^403 forbidden|down for maintenance|service (?:is )?(?:temporarily |currently )?unavailable',
+  '^(?:bad gateway|gateway time-?out|no healthy upstream)\\P{L}*$|^upstream connect error|^403 forbidden|service (?:is )?(?:temporarily |currently )?unavailable',
+  ...MAINTENANCE,
   // German, Dutch and the Nordic languages
   'schief ?(?:gelaufen|gegangen)|fehler (?:ist )?aufgetreten|fehler beim (?:laden|abrufen|verbinden|anzeigen)|nicht geladen werden|serverfehler|fehlgeschlagen|^fehler\\P{L}*$',
   'iets mis ?gegaan|ging iets (?:mis|fout)|iets fout ?gegaan|fout opgetreden|niet (?:worden )?geladen|serverfout',
@@ -49,7 +55,7 @@ const DIAGNOSTIC = anyOf(
   '^(?:uncaught |unhandled )?(?:[\\w.]+\\.)?\\w+(?:Error|Exception)(?: \\[\\w+\\])?: \\S|^Traceback \\(most recent call last\\)',
   '^(?:[\\w.]+\\.)?\\w+(?:Error|Exception)\\b.* at \\S+ ?\\(\\S+:\\d+|^(?:liquid|template|twig|jinja|render|sql|mysql|php|smarty)(?: syntax)? error\\b.*:|^Template(?:NotFound|DoesNotExist|SyntaxError)\\b',
   'SQLSTATE\\[|\\bORA-\\d{5}|error in your SQL syntax|\\bE(?:CONNREFUSED|CONNRESET|TIMEDOUT|NOTFOUND)\\b.*\\d|Cannot read propert(?:y|ies) .*of (?:undefined|null)',
-  '^(?:PHP )?(?:Fatal error|Parse error|Warning): .+ on line \\d+|^\\{\\s*"(?:error|errors|statusCode)"\\s*:|Minified React error',
+  '^(?:PHP )?(?:Fatal error|Parse error|Warning): .+ on line \\d+|^\\{\\s*"(?:error|errors|statusCode)"\\s*:|Minified React error|^(?:FATAL|CRITICAL|PANIC)(?: ERROR)?: \\S',
 );
 
 /** The bare word, which also heads many a healthy page. */
@@ -78,17 +84,13 @@ const SIGN_IN = anyOf(
   'войдите|войти|увійдіть|giriş yap|ログイン|サインイン|登录|登入|로그인|تسجيل الدخول|đăng nhập',
 );
 
-const STALE_COPY = anyOf(
-  'cached?\\b|saved (?:copy|data|version|results)|last known|offline (?:copy|data|mode)|showing|instead',
-);
-
 /** No message is longer; a paragraph that holds one of these phrases is talking about it. */
-const MAX_MESSAGE_CHARS = 220;
+const MAX_PHRASED_CHARS = 220;
 
 function says(phrases: RegExp): (text: string) => boolean {
   // Quoted words are mentioned, not meant, and a question asserts nothing.
   return (text) =>
-    text.length <= MAX_MESSAGE_CHARS &&
+    text.length <= MAX_PHRASED_CHARS &&
     phrases.test(text.replace(/`[^`]*`|“[^”]*”|«[^»]*»|「[^」]*」|(?<=\s)"[^"]*"|(?<=^|[.!。])[^.!。?？]*[?？]/g, '…'));
 }
 
@@ -98,7 +100,12 @@ export const saysErrorWord = says(ERROR_WORD);
 export const saysRetryLater = says(RETRY_LATER);
 export const saysAdvice = says(new RegExp(`${ADVICE.source}|${RETRY_LATER.source}`, 'iu'));
 export const saysSignIn = says(SIGN_IN);
-export const saysStaleCopy = says(STALE_COPY);
+
+/** It is filed under a label, as "Fixed: …" and "Re: …" are, and so is about a failure rather than one itself. */
+export function isLabelled(text: string): boolean {
+  const label = /^(\p{L}+): /u.exec(text)?.[1];
+  return label !== undefined && !saysErrorWord(label) && !saysAdvice(label);
+}
 
 export function isDiagnostic(text: string): boolean {
   return DIAGNOSTIC.test(text);

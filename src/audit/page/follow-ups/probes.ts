@@ -1,7 +1,13 @@
-import { contentOf } from '../../model/content.js';
-import type { ProbeRequest } from '../../model/follow-up.js';
-import type { SavedCrawl } from '../../model/saved-crawl.js';
-import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../model/url.js';
+import { contentOf } from '../../../model/content.js';
+import type { ProbeRequest } from '../../../model/follow-up.js';
+import type { SavedCrawl } from '../../../model/saved-crawl.js';
+import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../../model/url.js';
+
+interface Candidate extends Pick<ProbeRequest, 'url' | 'baseId'> {
+  /** The page that it stands beside, and how much that has to say. A start URL has -1. */
+  from: string;
+  chars: number;
+}
 
 /** Beside one for each start URL. */
 const MAX_SECTION_PROBES = 8;
@@ -47,28 +53,22 @@ function madeUpLike(name: string): string {
 /** One probe for each start URL, and one for each of the sections whose pages have the least to say. */
 export function notFoundProbes(crawl: SavedCrawl): ProbeRequest[] {
   const roots = new Set(crawl.record().roots.map((root) => pageUrl(new URL(root))));
-  const forRoots = new Map<string, { url: string; baseId: number }>();
-  const forSections = new Map<string, { url: string; baseId: number; chars: number; from: string }>();
+  const candidates: Candidate[] = [];
   for (const { targetId: baseId, first } of crawl.visits()) {
     const { render, finalUrl: from } = first;
     if (!render) continue;
-    const isRoot = roots.has(from) || roots.has(first.url);
+    const isRoot = [from, first.url].some((url) => roots.has(url));
     const url =
       isRoot && routeOf(new URL(from)) === '' && !from.includes('?') ? madeUpBelow(from) : madeUpSibling(from);
-    const { chars } = contentOf(render.view);
-    const best = forSections.get(sectionOf(url));
-    if (isRoot) forRoots.set(sectionOf(url), { url, baseId });
-    else if (
-      chars <= MAX_NOT_FOUND_CHARS &&
-      (!best || chars < best.chars || (chars === best.chars && from < best.from))
-    ) {
-      forSections.set(sectionOf(url), { url, baseId, chars, from });
-    }
+    candidates.push({ url, baseId, from, chars: isRoot ? -1 : contentOf(render.view).chars });
   }
-  const byUrl = (a: { url: string }, b: { url: string }): number => (a.url < b.url ? -1 : 1);
-  const sections = [...forSections].filter(([section]) => !forRoots.has(section)).map(([, probe]) => probe);
-  return [
-    ...[...forRoots.values()].sort(byUrl).slice(0, MAX_SECTION_PROBES),
-    ...sections.sort((a, b) => a.chars - b.chars || byUrl(a, b)).slice(0, MAX_SECTION_PROBES),
-  ].map(({ url, baseId }) => ({ kind: 'probe', purpose: 'not-found', url, baseId }));
+  // Start URLs come first, and each section is probed beside its shortest page.
+  const bySection = new Map<string, Candidate>();
+  for (const candidate of candidates.sort((a, b) => a.chars - b.chars || (a.from < b.from ? -1 : 1))) {
+    if (!bySection.has(sectionOf(candidate.url))) bySection.set(sectionOf(candidate.url), candidate);
+  }
+  const short = [...bySection.values()].filter(({ chars }) => chars <= MAX_NOT_FOUND_CHARS);
+  return [short.filter(({ chars }) => chars < 0), short.filter(({ chars }) => chars >= 0)]
+    .flatMap((some) => some.slice(0, MAX_SECTION_PROBES))
+    .map(({ url, baseId }) => ({ kind: 'probe', purpose: 'not-found', url, baseId }));
 }

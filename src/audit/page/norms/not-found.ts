@@ -1,14 +1,14 @@
-import { type Content, contentOf } from '../../model/content.js';
-import { endpointOf } from '../../model/endpoint.js';
-import { withoutLanguage } from '../../model/language.js';
-import { isUnder } from '../../model/patterns.js';
-import type { SavedCrawl } from '../../model/saved-crawl.js';
-import { routePath, segmentsOf } from '../../model/url.js';
-import { type Block, LAYOUT } from '../../model/view.js';
-import { type DataRequest, hasFailed, type Render, type Visit } from '../../model/visit.js';
-import { looksAlike, namesAddress } from './likeness.js';
-import { saysNotFound, saysSignIn } from './phrases.js';
-import { MAX_NOT_FOUND_CHARS, sectionOf } from './probes.js';
+import { type Content, contentOf } from '../../../model/content.js';
+import { endpointOf } from '../../../model/endpoint.js';
+import { withoutLanguage } from '../../../model/language.js';
+import { isUnder } from '../../../model/patterns.js';
+import type { SavedCrawl } from '../../../model/saved-crawl.js';
+import { routePath, segmentsOf } from '../../../model/url.js';
+import { type Block, LAYOUT } from '../../../model/view.js';
+import { type DataRequest, hasFailed, type Render, type Visit } from '../../../model/visit.js';
+import { MAX_NOT_FOUND_CHARS, sectionOf } from '../follow-ups/probes.js';
+import { looksAlike, namesAddress } from '../measure/likeness.js';
+import { saysNotFound, saysSignIn } from '../measure/phrases.js';
 
 /** How the site answered one made-up address. */
 export interface NotFoundSample {
@@ -53,7 +53,7 @@ export function learnNotFound(
   const telling = new Set<NotFoundSample>();
   for (const { first } of crawl.visits()) {
     if (!first.render) continue;
-    const isHome = roots.has(first.url) || roots.has(first.finalUrl);
+    const isHome = [first.url, first.finalUrl].some((url) => roots.has(url));
     const section = sectionOf(first.finalUrl);
     for (const [sample, itsSection] of sections) {
       const isBeside = section === itsSection || (isHome && isTopLevel(sample, first));
@@ -73,14 +73,13 @@ function isTopLevel({ url }: NotFoundSample, home: Visit): boolean {
 
 /** The made-up address that this page cannot be told from. */
 export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms): NotFoundSample | undefined {
-  if (norms.notFound.length === 0 || content.isEmpty || content.loader) return undefined;
+  if (content.isEmpty || content.loader) return undefined;
   const path = routePath(new URL(visit.url));
   if (norms.roots.has(visit.url) || HOME_NAME.test(withoutLanguage(path)) || isSearch(visit.url)) return undefined;
   return norms.notFound.find(
     (sample) =>
       looksAlike(visit, sample.visit, norms.layout) &&
-      (!sample.showsHome || visit.doc?.title === sample.visit.doc?.title) &&
-      (sample.showsHome || !isWorkingPage(visit, content, sample)) &&
+      (sample.showsHome ? visit.doc?.title === sample.visit.doc?.title : !isWorkingPage(visit, content, sample)) &&
       !isFallbackOf(sample, visit, norms.layout) &&
       !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
@@ -109,9 +108,8 @@ function isFallbackOf({ url, visit: probe }: NotFoundSample, visit: Visit, layou
   const path = routePath(new URL(address));
   if (isUnder(routePath(new URL(url)), path) && sectionOf(url) !== sectionOf(visit.url)) return true;
   // The site sent the made-up address on to a real page, and this one stayed where it was.
-  if (probe.finalUrl !== url && sectionOf(probe.finalUrl) !== sectionOf(url) && visit.redirects.length === 0)
-    return true;
-  if (probe.finalUrl === visit.url || probe.doc?.canonical === visit.url) return true;
+  if (sectionOf(probe.finalUrl) !== sectionOf(url) && visit.redirects.length === 0) return true;
+  if ([probe.finalUrl, probe.doc?.canonical].includes(visit.url)) return true;
   // The made-up address shows this page's title.
   const { blocks, overlay } = contentOf((probe.render as Render).view, layout);
   const isTitle = ({ text, role }: Block): boolean => role === 'heading' || (!role && text.length <= MAX_TITLE_CHARS);
@@ -135,5 +133,5 @@ function foundItsRecord({ render, finalUrl }: Visit, { visit: probe }: NotFoundS
 
 function isSignInPage({ doc, render }: Visit): boolean {
   const headings = render?.view.blocks.filter(({ role, area }) => role === 'heading' && area !== LAYOUT);
-  return doc?.hasPasswordField === true || saysSignIn(headings?.[0]?.text ?? '');
+  return doc?.hasPasswordField ?? saysSignIn(headings?.[0]?.text ?? '');
 }

@@ -1,6 +1,6 @@
-import { routePath } from '../../model/url.js';
-import { LAYOUT } from '../../model/view.js';
-import type { Render, Visit } from '../../model/visit.js';
+import { routePath } from '../../../model/url.js';
+import { LAYOUT } from '../../../model/view.js';
+import type { Render, Visit } from '../../../model/visit.js';
 
 /** A page under another query that brings less new text than this is the same page in another state. */
 const LEAST_NEW_SHARE = 0.25;

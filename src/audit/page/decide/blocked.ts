@@ -1,6 +1,6 @@
-import type { SavedCrawl } from '../../model/saved-crawl.js';
-import type { Exception, Visit } from '../../model/visit.js';
-import type { PageProblem } from '../rule.js';
+import type { SavedCrawl } from '../../../model/saved-crawl.js';
+import type { Exception, Visit } from '../../../model/visit.js';
+import type { PageProblem } from '../../rule.js';
 
 /** What a page throws when a script that it counts on, or an answer, is not there. */
 const MISSES_GLOBAL =
@@ -8,7 +8,8 @@ const MISSES_GLOBAL =
 const MISSES_VALUE = /is not a (function|constructor)|of (undefined|null)/;
 /** A withheld request does not bring a tab down. */
 const UNRELATED_RULES = new Set(['page-hung', 'page-crashed']);
-const OWN_CAUSES = ['request', 'script', 'violation'];
+const THROWN_RULES = new Set(['uncaught-exception', 'logged-error']);
+const OWN_CAUSES = ['request', 'script', 'file', 'frame', 'violation'];
 
 export interface Sorted {
   kept: PageProblem[];
@@ -34,7 +35,7 @@ export function withoutBlocked(crawl: SavedCrawl, problems: PageProblem[]): Sort
     const visits = crawl.visitsOf(problem.targetId);
     const denied = (visits?.second ?? visits?.first)?.blocked?.filter(({ url }) => !needless.has(url)) ?? [];
     if (!mayFollowFrom(denied, problem)) return true;
-    if (problem.rule !== 'uncaught-exception') unjudgedIds.add(problem.targetId);
+    if (!THROWN_RULES.has(problem.rule)) unjudgedIds.add(problem.targetId);
     return false;
   });
   return { kept, unjudgedIds };

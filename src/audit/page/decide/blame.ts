@@ -1,0 +1,60 @@
+import { hasBrokenDown } from '../../../model/visit.js';
+import type { Damage } from '../measure/damage.js';
+import type { Fault } from '../measure/faults.js';
+import { type Row, type Signal, TABLE } from './table.js';
+
+/** What the table makes of one fault of a page, or of the page alone. */
+export interface Verdict {
+  fault?: Fault;
+  signals: Signal[];
+  row: Row;
+  /** What the visitor sees, by the signal that decided. */
+  damage?: Damage;
+}
+
+/** With all else equal, a request is likelier to be the cause than the exception that follows it. */
+const LIKELIEST_FIRST = ['breakdown', 'file', 'withheld', 'request', 'exception', 'logged', 'line'];
+
+/** Negative if `a` is the likelier cause of the page's damage, and 0 if nothing tells them apart. */
+export function byBlame(a: Verdict, b: Verdict): number {
+  const others = doubtsAbout(b);
+  return (
+    doubtsAbout(a)
+      .map((doubt, index) => doubt - (others[index] as number))
+      .find(Boolean) ?? 0
+  );
+}
+
+/** The reasons not to blame a fault, of which each outweighs all that follow it. */
+function doubtsAbout({ fault, row, signals, damage }: Verdict): number[] {
+  const text = damage?.block?.text;
+  const tie = tieOf(fault, text);
+  // What the crawl withheld may be why a page is broken, however many others do without it.
+  const isWithheld = fault?.kind === 'withheld';
+  return [
+    row.result === 'damage' ? TABLE.indexOf(row) : TABLE.length,
+    !isOnScreen(fault, text),
+    tie !== true,
+    tie === false || (fault?.isRoutine === true && !isWithheld),
+    fault === undefined,
+    signals.includes('background') && !isWithheld,
+    LIKELIEST_FIRST.indexOf(kindOf(fault)),
+  ].map(Number);
+}
+
+function isOnScreen(fault: Fault | undefined, text = ''): boolean {
+  const quotable = [fault?.words, fault?.request?.status].filter(Boolean);
+  return quotable.some((words) => text.includes(String(words)));
+}
+
+/** Whether the experiment tied it to the damage, or cleared it. Undefined if it did neither. */
+function tieOf(fault: Fault | undefined, text: string | undefined): boolean | undefined {
+  const { reaction, outcome } = fault?.request ?? {};
+  if (outcome === 'pending') return (reaction?.endedLoading ?? reaction?.drew) && true;
+  return text === undefined ? undefined : reaction?.blocks.some((block) => block.text === text);
+}
+
+function kindOf(fault: Fault | undefined): string {
+  const isBreakdown = fault?.kind === 'request' && fault.request && hasBrokenDown(fault.request);
+  return isBreakdown ? 'breakdown' : String(fault?.kind);
+}
