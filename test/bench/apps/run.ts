@@ -3,9 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { loadApps } from './app.js';
+import { type App, loadApps } from './app.js';
 import { install } from './machine.js';
+import { hasSavedCrawls, rejudge } from './rejudge.js';
 import { lineOf, type Score, sumOf } from './score.js';
+import { saveSignals } from './signals.js';
 
 /** A network with nothing but loopback, and processes that end with the trial. Some applications refuse to run as root. */
 const ISOLATION = [
@@ -25,6 +27,7 @@ const { values } = parseArgs({
     navigate: { type: 'string', default: 'load' },
     drill: { type: 'boolean' },
     pictures: { type: 'boolean' },
+    rejudge: { type: 'boolean' },
     speed: { type: 'boolean' },
   },
 });
@@ -32,12 +35,30 @@ if (!/^(load|auto)$/.test(values.navigate)) stop(`--navigate takes load or auto,
 const mode = (['pictures', 'drill', 'speed'] as const).find((name) => values[name]) ?? 'verdicts';
 const apps = await loadApps();
 const usual = [...apps].filter(([, { faults }]) => (faults.length === 0) === (mode === 'speed')).map(([name]) => name);
-const scores: Score[] = [];
-for (const name of values.only ?? usual) {
-  const app = apps.get(name);
-  if (!app) stop(`There is no application "${name}". Choose from: ${[...apps.keys()].join(', ')}.`);
-  install(name, app);
-  const folder = join(import.meta.dirname, 'reports', name, mode);
+const names = values.only ?? usual;
+for (const name of names) {
+  if (!apps.has(name)) stop(`There is no application "${name}". Choose from: ${[...apps.keys()].join(', ')}.`);
+}
+const scores = values.rejudge ? rejudgeAll() : names.map(runTrial);
+if (mode !== 'speed') console.log(lineOf('overall', sumOf(scores)));
+
+function folderOf(name: string): string {
+  return join(import.meta.dirname, 'reports', name, mode);
+}
+
+function rejudgeAll(): Score[] {
+  const saved = names.filter((name) => hasSavedCrawls(folderOf(name)));
+  if (saved.length === 0) stop('There are no saved crawls yet. Run this once without --rejudge.');
+  const results = saved.map((name) => rejudge(name, apps.get(name) as App, folderOf(name)));
+  if (usual.every((name) => saved.includes(name))) saveSignals(results.flatMap(({ pages }) => pages));
+  else
+    console.log(`${saved.length} of ${usual.length} applications were judged, so fixtures/signals.tsv stays as it is.`);
+  return results.map(({ score }) => score);
+}
+
+function runTrial(name: string): Score {
+  install(name, apps.get(name) as App);
+  const folder = folderOf(name);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const trial = [
@@ -52,9 +73,8 @@ for (const name of values.only ?? usual) {
   const inside = ['sh', '-c', 'ip link set lo up && exec "$0" "$@"', ...trial];
   if (spawnSync('unshare', [...ISOLATION, ...inside], { stdio: 'inherit' }).status !== 0)
     stop(`${name} could not be tried.`);
-  scores.push(JSON.parse(readFileSync(join(folder, 'score.json'), 'utf8')));
+  return JSON.parse(readFileSync(join(folder, 'score.json'), 'utf8'));
 }
-if (mode !== 'speed') console.log(lineOf('overall', sumOf(scores)));
 
 function stop(message: string): never {
   console.error(message);

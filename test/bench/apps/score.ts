@@ -2,9 +2,10 @@ import type { Finding, Report } from '../../../src/model/report.js';
 import { type App, ORIGIN } from './app.js';
 
 export type Score = Record<string, number>;
+type Judged = Pick<Report, 'findings' | 'pages'>;
 
 /** The healthy application must pass the gate. */
-export function scoreHealthy(app: App, { findings, pages }: Report): Score {
+export function scoreHealthy(app: App, { findings, pages }: Judged): Score {
   const wrong = errorsOf(app, findings);
   for (const finding of wrong) console.log(`  false error: ${describe(finding)}`);
   return {
@@ -14,19 +15,13 @@ export function scoreHealthy(app: App, { findings, pages }: Report): Score {
   };
 }
 
-export function scoreFaulted(app: App, { findings }: Report): Score {
+export function scoreFaulted(app: App, { findings }: Judged): Score {
   const scored = app.pages.filter((path) => !app.doubtful?.includes(path));
   const [broken, healthy] = [
     scored.filter((path) => path in app.broken),
     scored.filter((path) => !(path in app.broken)),
   ];
-  // A file that fails on healthy pages too does not point at a broken one.
-  const pointsAt = ({ rule, url, referrers }: Finding, path: string): boolean =>
-    url === ORIGIN + path ||
-    (rule === 'broken-resource' &&
-      referrers.includes(ORIGIN + path) &&
-      !healthy.some((one) => referrers.includes(ORIGIN + one)));
-  const errorAt = (path: string) => errorsOf(app, findings).find((finding) => pointsAt(finding, path));
+  const errorAt = (path: string) => errorsAt(app, findings, path)[0];
   const missed = broken.filter((path) => !errorAt(path));
   const alarms = healthy.flatMap((path) => errorAt(path) ?? []);
   for (const path of missed) console.log(`  missed: ${path}: ${app.broken[path]}`);
@@ -62,11 +57,24 @@ export function lineOf(name: string, score: Score): string {
     .join(', ')}`;
 }
 
-function errorsOf({ shippedFaults = [] }: App, findings: Finding[]): Finding[] {
-  const isShipped = (finding: Finding): boolean => shippedFaults.some(({ error }) => error.test(describe(finding)));
-  return findings.filter((finding) => finding.severity === 'error' && !isShipped(finding));
+/** A file or endpoint that fails on healthy pages too does not point at a broken one. */
+export function errorsAt(app: App, findings: Finding[], path: string): Finding[] {
+  const healthy = app.pages.filter((one) => !(one in app.broken) && !app.doubtful?.includes(one));
+  const singlesOut = ({ rule, referrers }: Finding): boolean =>
+    (rule === 'broken-resource' || rule === 'broken-endpoint') &&
+    referrers.includes(ORIGIN + path) &&
+    !healthy.some((one) => referrers.includes(ORIGIN + one));
+  return errorsOf(app, findings).filter((finding) => finding.url === ORIGIN + path || singlesOut(finding));
 }
 
-function describe({ rule, url, message }: Finding): string {
+export function isShipped({ shippedFaults = [] }: App, finding: Finding): boolean {
+  return shippedFaults.some(({ error }) => error.test(describe(finding)));
+}
+
+function errorsOf(app: App, findings: Finding[]): Finding[] {
+  return findings.filter((finding) => finding.severity === 'error' && !isShipped(app, finding));
+}
+
+export function describe({ rule, url, message }: Finding): string {
   return `${rule} ${url.replace(ORIGIN, '')}: ${message}`;
 }

@@ -27,6 +27,7 @@ export default {
     route === 'logs' ? '/?logs#/logs' : `/#/${route}`,
   ),
   shippedFaults: [
+    { error: /\/api\/(grafana|prometheus)_health: /, seen: 'both answer 500, as neither service runs' },
     { error: /#\/serve/, seen: '"Request failed with status code 501", as Serve is not installed' },
     {
       error: /logs\/(viewer|file)\?.*500/,

@@ -28,7 +28,7 @@ export default {
     '/namespaces/default/archival',
     '/nexus',
   ],
-  shippedFaults: [{ error: /\/query: /, seen: '"An Error Occurred", since no worker answers queries' }],
+  shippedFaults: [{ error: /\/query[:/]/, seen: '"An Error Occurred", since no worker answers queries' }],
   faults: [
     {
       url: /default\/workflows\?pageSize/,
