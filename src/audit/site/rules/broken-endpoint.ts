@@ -1,4 +1,5 @@
-import { routeIn } from '../../../model/endpoint.js';
+import { requestKey, routeIn } from '../../../model/endpoint.js';
+import type { DataRequest } from '../../../model/visit.js';
 import { plural } from '../../../text/plural.js';
 import type { PageProblem } from '../../rule.js';
 import { type CrawledSite, isPageFailure, type SiteRule, type TargetProblem } from '../crawled-site.js';
@@ -16,14 +17,15 @@ export const brokenEndpoint: SiteRule<'broken-endpoint'> = {
 /** Those that broke down on both loads of some page, and that no page's error blames. */
 function brokenEndpoints(site: CrawledSite): Map<string, PageProblem[]> {
   const { pageProblems, options } = site;
-  const failures = pageProblems.filter(isPageFailure);
-  const blamed = new Set(failures.flatMap(({ cause, evidence }) => [cause, evidence.otherFaults].flat()));
+  // What only a baseline shows of one page must not cost the others their error.
+  const failures = pageProblems.filter((problem) => isPageFailure(problem) && problem.rule !== 'content-lost');
+  const blamed = new Set(failures.flatMap((problem) => [namesOf(problem), problem.evidence.otherFaults].flat()));
   const breakdowns = pageProblems.filter(
     ({ isBreakdown }) => isBreakdown && options.rules[brokenEndpoint.id] !== 'off',
   );
   const groups = groupBy(breakdowns, (problem) => problem.key + routeIn(requestUrlOf(problem)));
   const isBroken = (group: PageProblem[]): boolean =>
-    group.some(({ isSeenTwice }) => isSeenTwice) && !group.some(({ cause }) => blamed.has(cause));
+    group.some(({ isSeenTwice }) => isSeenTwice) && !group.flatMap(namesOf).some((name) => blamed.has(name));
   return new Map([...groups].filter(([, group]) => isBroken(group)));
 }
 
@@ -49,6 +51,11 @@ function problemOf(site: CrawledSite, endpoint: string, problems: PageProblem[])
   };
 }
 
+/** The cause names a request by its page's id, so that one request may have two causes. */
+function namesOf({ cause, evidence }: PageProblem): string[] {
+  return evidence.request ? [cause, requestKey(evidence.request as DataRequest)] : [cause];
+}
+
 function requestUrlOf({ evidence }: PageProblem): string {
-  return (evidence.request as { url: string }).url;
+  return (evidence.request as DataRequest).url;
 }
