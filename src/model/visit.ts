@@ -236,6 +236,8 @@ export interface DataRequest {
   shape?: string[];
   /** The browser's error, or what the body said. */
   detail?: string;
+  /** It was answered with the page's own document, as a single-page application answers any unknown address. */
+  isAppShell?: boolean;
   /** Made for a page that the visitor may open next. */
   prefetch?: boolean;
   /** The page never looked at the answer. */

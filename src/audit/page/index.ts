@@ -1,5 +1,5 @@
 import type { Baseline } from '../../model/baseline.js';
-import type { FollowUp, Suspicion } from '../../model/follow-up.js';
+import type { FollowUp, SecondLoad, Suspicion } from '../../model/follow-up.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { Visit } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
@@ -28,17 +28,16 @@ export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms 
 export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowUp[] {
   if (crawl.record().options.render === false) return [];
   const probed = new Set(crawl.probes().map(({ url }) => url));
-  const followUps: FollowUp[] = [...notFoundProbes(crawl), ...serviceWorkerProbes(crawl)].filter(
-    ({ url }) => !probed.has(url),
-  );
-  if (followUps.length > 0) return followUps;
+  const probes = [...notFoundProbes(crawl), ...serviceWorkerProbes(crawl)].filter(({ url }) => !probed.has(url));
+  if (probes.length > 0) return probes;
   const norms = learnNorms(crawl);
+  const suspects = new Map<number, SecondLoad>();
   for (const { targetId, first, second } of crawl.visits()) {
-    const suspicion = second ? undefined : pageSuspicion(first, options, norms);
-    if (suspicion) followUps.push({ kind: 'second-load', targetId, ...suspicion });
+    const suspicion = !second && pageSuspicion(first, options, norms);
+    if (suspicion) suspects.set(targetId, { kind: 'second-load', targetId, ...suspicion });
   }
-  const suspects = new Set(followUps.map((followUp) => 'targetId' in followUp && followUp.targetId));
-  return [...followUps, ...openQuestions(crawl, norms, options).filter(({ targetId }) => !suspects.has(targetId))];
+  const questions = openQuestions(crawl, norms, options).filter(({ targetId }) => !suspects.has(targetId));
+  return [...suspects.values(), ...questions];
 }
 
 export function pageProblems(crawl: SavedCrawl, options: AuditOptions, baseline?: Baseline): PageProblem[] {

@@ -24,6 +24,7 @@ const CASES = {
     'a message in the middle of a long page': showing([TITLE, 'Failed to fetch', PROSE], {
       requests: [request('/api/stock', drawing(block('Failed to fetch')))],
     }),
+    'the status, in any language': full(request('/api/stock', { status: 503, ...drawing(block('Hali 503')) })),
     "the server's own words": full(
       request('/api/stock', { body: '{"message":"ghala limefungwa"}', ...drawing(block('ghala limefungwa')) }),
     ),

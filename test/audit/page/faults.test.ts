@@ -19,6 +19,9 @@ const CHAPTER = scripted(`const own = await fetch(location.pathname + '.md');
   show(own.ok ? await own.text() : 'Hali ' + own.status);
   for (const path of ${JSON.stringify(CHAPTERS)}) fetch(path + '.md').then((file) => file.ok && file.text())`);
 
+/** Its server answers an endpoint that it lacks with the page itself. */
+const PROBING = article('Probing', `<script>fetch('/api/licence').then((one) => one.json()).catch(() => {})</script>`);
+
 const PAGES = {
   ...Object.fromEntries(CHAPTERS.map((path) => [path, CHAPTER])),
   '/widget': article('Widget', '<script src="/widget.js"></script>'),
@@ -28,6 +31,7 @@ const PAGES = {
     catch { document.querySelector('dialog').showModal() }`,
     `<h1>Orders</h1>${TEXT}<dialog>An error occurred.</dialog>`,
   ),
+  '/probing': PROBING,
   '/framed': page('<iframe src="/stage" style="width: 100%; height: 90vh"></iframe>'),
 };
 
@@ -44,6 +48,7 @@ test('each fault gives one finding, at the page that it breaks or at its endpoin
     '/manual/glaze.md': { status: 503, body: '' },
     '/manual/kiln.md': '<h1>Kiln</h1><p>Fire it twice.</p>',
     '/widget.js': { headers: { 'content-type': 'text/javascript' }, body: WIDGET.code },
+    '/api/licence': PROBING,
     '/api/related': { status: 500, json: {} },
     '/orders.php': '<b>Notice</b>: Undefined index<br>{"open":3}',
     '/stage': scripted(`if (parent === window) show('${TEXT}'); else show('<h1>Something went wrong</h1>')`),
@@ -58,6 +63,7 @@ test('each fault gives one finding, at the page that it breaks or at its endpoin
     'failed-request /notice',
   ]);
   expect(code).toBe(1);
+  expect(report.findings.filter(({ url }) => url === site.url('/probing'))).toMatchObject([{ severity: 'warning' }]);
   expect(found('logged-error')).toMatchObject({ severity: 'warning', source: { file: 'src/widget.ts', line: 3 } });
   expect(found('broken-endpoint')).toMatchObject({ referrers: [site.url('/quiet')], screenshot: expect.any(String) });
   expect(stdout).toMatch(/called from +\S+\/quiet/);

@@ -39,11 +39,13 @@ function isTwin(failed: DataRequest, other: DataRequest): boolean {
 
 /**
  * The site's own endpoint answered 5xx, dropped the request, or sent what the page cannot parse. A tracker does not
- * count, nor a socket, which a proxy may not pass on, nor a request that was told to wait.
+ * count, nor a socket, which a proxy may not pass on, nor a request that was told to wait. The application's own
+ * page is how such a site says 404.
  */
 export function isOwnBreakdown(request: DataRequest, { isOwn, render }: Page): boolean {
-  const { url, outcome, transport, detail } = request;
-  const isExcused = transport ?? (NOT_THE_ENDPOINT.has(detail) || render.throttled?.some((one) => one.url === url));
+  const { url, outcome, transport, detail, isAppShell } = request;
+  const isExcused =
+    transport ?? isAppShell ?? (NOT_THE_ENDPOINT.has(detail) || render.throttled?.some((one) => one.url === url));
   return hasBrokenDown(request) && outcome !== 'error-body' && !isExcused && isOwn(url) && !isTracking(request);
 }
 

@@ -99,8 +99,11 @@ function messageAmong(
   { words = '', request }: Fault,
   { content, isNearlyEmpty }: Page,
 ): Block | undefined {
-  const echo = drawn.find(({ text }) => words.length >= MIN_ECHO_CHARS && text.includes(words));
   const isLittle = isNearlyEmpty || (request?.reaction?.drew?.chars ?? lengthOf(drawn)) <= LITTLE_TEXT_CHARS;
+  const status = new RegExp(`^\\D*(?=[45])${request?.status}\\D*$`);
+  const echo = drawn.find(
+    ({ text }) => (words.length >= MIN_ECHO_CHARS && text.includes(words)) || (isLittle && status.test(text)),
+  );
   // Where records that have failed are listed, the look of an error is no message.
   const hadMarks = content.blocks.some(({ alarm, text }) => alarm && !drawn.some((block) => block.text === text));
   const isMessage = ({ block, kind }: Message): boolean => {

@@ -1,6 +1,6 @@
 import type { Request, Response } from 'playwright';
 import { MAX_LINKS_PER_PAGE, MAX_STACK_LENGTH, MAX_TEXT_LENGTH } from '../../../model/limits.js';
-import type { Exception, Throttled } from '../../../model/visit.js';
+import { type Exception, isHtml, type Throttled } from '../../../model/visit.js';
 import { within } from '../../deadline.js';
 import { mediaType, readHeaders } from '../../response.js';
 import type { Tab } from '../tabs/tab.js';
@@ -13,10 +13,14 @@ export interface Exchange {
   status?: number;
   contentType?: string;
   error?: string;
+  /** A script asked, and got the very document that is on show. */
+  isAppShell?: boolean;
 }
 
 const MAX_EXCEPTIONS = 20;
 const MAX_THROTTLED = 20;
+/** A page that fetches more HTML than this does so on purpose. */
+const MAX_COMPARED = 8;
 /** How long a page that looks finished waits for a script, which may yet change it. */
 const SCRIPT_PATIENCE_MS = { own: 3000, thirdParty: 1000 };
 const CORS_REFUSAL = /^Access to \w+ at '([^']+)'(?: \(redirected from '([^']+)'\))?.* blocked by CORS policy: ([^.]*)/;
@@ -119,7 +123,15 @@ export class Traffic {
       exchange.status = response.status() === 304 ? 200 : response.status();
       exchange.contentType = mediaType(response.headers()['content-type']);
       if (exchange.status === 429 || exchange.status === 503) this.noteThrottling(response);
+      if (isPageForScript(exchange)) this.compareWithDocument(response, exchange).catch(() => {});
     } else if (this.isMainDocument(response.request())) this.startAfresh(response);
+  }
+
+  private async compareWithDocument(response: Response, exchange: Exchange): Promise<void> {
+    if ([...this.exchanges.values()].filter(isPageForScript).length > MAX_COMPARED) return;
+    const [answer, document] = await Promise.all([response.text(), this.html()]);
+    // A nonce or a token differs from one answer to the next, but not in its length.
+    exchange.isAppShell = answer.length === document.length;
   }
 
   private noteThrottling(response: Response): void {
@@ -159,4 +171,8 @@ export class Traffic {
     this.awaitsDocument = true;
     this.forget();
   }
+}
+
+function isPageForScript({ type, status, contentType }: Exchange): boolean {
+  return (type === 'fetch' || type === 'xhr') && status === 200 && isHtml(contentType);
 }

@@ -106,6 +106,7 @@ function faultOf(exchange: Exchange, kind: AssetKind, wasRejected: boolean, isCo
 
 /** A script is told only that its request failed, never why. */
 function explained(request: DataRequest, { violations }: Reading, { exchanges, corsRefusals }: Log): DataRequest {
+  if (request.outcome === 'not-data' && exchanges.get(request.url)?.isAppShell) return { ...request, isAppShell: true };
   if (request.outcome !== 'network-error' || request.detail !== undefined) return request;
   if (violations.some(({ url }) => url === request.url)) return { ...request, detail: FORBIDDEN };
   const refusal = corsRefusals.get(request.url);

@@ -39,12 +39,6 @@ export default {
     'settings/security',
     'views',
   ].map((path) => `/dashboard/apps/Harbour/${path}`),
-  shippedFaults: [
-    {
-      error: /^broken-endpoint .*(migrations|available_devices): /,
-      seen: 'The dashboard asks for two endpoints that do not exist, and fails to parse its own page as their answer',
-    },
-  ],
   faults: [
     { url: /classes\/Boat/, page: /Boat/, answer: json(500, { code: 1, error: 'Internal server error.' }) },
     { url: /classes\/Fare/, page: /Fare/, answer: 'silence' },

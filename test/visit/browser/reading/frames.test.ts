@@ -45,6 +45,17 @@ test('the experiment reaches into the frame', async ({ serve, visit }) => {
   });
 });
 
+test('the preview of an empty page counts as a picture, and an empty frame as nothing', async ({ serve, visit }) => {
+  const site = await serve({
+    '/editor': page(frame('src="/draft"')),
+    '/draft': page(''),
+    '/shell': page(frame('src="/nothing"')),
+    '/nothing': '<!doctype html><div id="app"></div>',
+  });
+  const mediaAt = async (path) => (await visit(site.url(path))).visit.render?.view.media;
+  expect([await mediaAt('/editor'), await mediaAt('/shell')]).toEqual([1, 0]);
+});
+
 test('an example in an article stays a frame', async ({ serve, visit }) => {
   const site = await serve({ '/': article('Tides', frame('src="/stuck"')), '/stuck': inner('') });
   expect((await visit(site.url('/'))).visit.render?.view).toMatchObject({ media: 1, loaders: [] });

@@ -12,10 +12,13 @@ export function joinViews(outer: View, inner: View, position: number): View {
   const objects = [...(outer.objects ?? []), ...((!isMain && inner.objects) || [])];
   const isMetInside = (value: string): boolean =>
     inner.expectations?.some((one) => one.met && one.value === value) === true;
+  // A whole page with nothing between its header and footer is the preview of an empty one, as in an editor.
+  const isEmptyPreview =
+    inner.chars + inner.media + inner.loaders.length === 0 && inner.blocks.some(({ area }) => area === LAYOUT);
   return {
     blocks: outer.blocks.toSpliced(position, 0, ...framed),
     chars: outer.chars + inner.chars,
-    media: outer.media + inner.media,
+    media: outer.media + inner.media + Number(isEmptyPreview),
     fields: outer.fields + inner.fields,
     filledFields: (outer.filledFields ?? 0) + (inner.filledFields ?? 0) || undefined,
     objects: objects.length > 0 ? objects : undefined,
