@@ -24,14 +24,19 @@ export function judge(site: string, origin: string, pages: LabelledPage[], repor
   const crawled = new Set(report?.pages.flatMap((page) => (page.crawled || page.status !== 200 ? page.url : [])));
   const urlOf = ({ path }: LabelledPage) => new URL(path, origin).href;
 
+  const healthy = pages.filter(({ isBroken }) => !isBroken).map(urlOf);
+  const singlesOut = ({ rule, referrers }: Finding, url: string): boolean =>
+    rule === 'broken-endpoint' && referrers.includes(url) && !referrers.some((one) => healthy.includes(one));
+
   const labelled = pages.map((label): Verdict => {
     const url = urlOf(label);
     if (!crawled.has(url)) return { site, url, label, outcome: 'miss', reported: ['not crawled'] };
-    const own = findings.filter((finding) => concerns(finding, url));
+    const own = findings.filter((finding) => concerns(finding, url) || singlesOut(finding, url));
     return { site, url, label, outcome: outcomeOf(label, own), reported: own.map(describe) };
   });
   const strays = findings
-    .filter((finding) => finding.severity === 'error' && !pages.some((page) => concerns(finding, urlOf(page))))
+    .filter(({ severity, rule }) => severity === 'error' && rule !== 'broken-endpoint')
+    .filter((finding) => !pages.some((page) => concerns(finding, urlOf(page))))
     .map((finding): Verdict => ({ site, url: finding.url, outcome: 'false alarm', reported: [describe(finding)] }));
   return [...labelled, ...strays];
 }
