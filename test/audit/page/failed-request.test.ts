@@ -175,6 +175,7 @@ test('a call that fails behind every page is an error only where it is what an e
     problemsOf({ ...Object.fromEntries(others), [path]: table }).filter(({ severity }) => !severity);
   expect(errorsAt('/plugins/-')).toMatchObject([{ path: '/plugins/-' }]);
   expect(errorsAt('/archive')).toEqual([]);
+  expect(errorsAt('/settings/api'), 'named like a folder of the request').toEqual([]);
 });
 
 test('with the rule off, a page that failed as a whole still has its error', () => {

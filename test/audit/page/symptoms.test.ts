@@ -98,6 +98,22 @@ const CASES: Record<string, [ReturnType<typeof showing>, string[]]> = {
     showing([PROSE], { violations: [{ directive: 'frame-src', url: 'https://maps.example/embed' }] }),
     ['policy-violation'],
   ],
+  "a program's own error above its long trace": [
+    showing(
+      [heading('Returns'), block(BUG, { alarm: 'styled' }), block(PROSE.repeat(3), { role: 'code' })],
+      {},
+      { codeBlocks: 1 },
+    ),
+    ['error-page'],
+  ],
+  'the same in a manual, which explains it': [
+    showing(
+      [heading('Help'), block(BUG, { alarm: 'styled' }), block('rows.map(f)', { role: 'code' }), PROSE],
+      {},
+      { codeBlocks: 1 },
+    ),
+    [],
+  ],
   'a bare stack trace': [showing([block(`${BUG} at render (/app/view.js:3:9)`, { role: 'code' })]), ['error-page']],
   'a frame around nothing': [showing(FRAME), ['blank-page']],
   'one short line': [showing([...FRAME, 'Closed today.']), []],

@@ -49,10 +49,11 @@ export function isOwnBreakdown(request: DataRequest, { isOwn, render }: Page): b
   return hasBrokenDown(request) && outcome !== 'error-body' && !isExcused && isOwn(url) && !isTracking(request);
 }
 
-/** Its path holds the last part of the page's, as `/api/orders/search` does for `/orders`. */
+/** Its path ends as the page's does, as `/api/orders.json` and `/api/orders/search` do for `/orders`. */
 export function isNamedAfterPage({ url }: DataRequest, { visit }: Page): boolean {
   const name = segmentsOf(routePath(new URL(visit.finalUrl))).findLast((segment) => /[\p{L}\d]/u.test(segment));
-  return segmentsOf(new URL(url).pathname).some((segment) => segment.replace(/\.\w+$/, '') === name);
+  const path = new URL(url).pathname.replace(/(\.\w+|\/(search|list|query|filter))?\/?$/, '');
+  return path.endsWith(`/${name}`);
 }
 
 /** A request that not every page makes has given it something to draw, a record or an empty list. Or it is full of records. */

@@ -28,9 +28,11 @@ const NO_SUCH_THING: ReadonlySet<number | null> = new Set([404, 501]);
 
 /** What the page shows with no fault to explain it. */
 export function measurePage(page: Page, failure: Damage | undefined, hasFault: boolean): Measured {
-  const isPrinted = ({ block, kind }: Message): boolean =>
-    kind === 'diagnostic' && block.alarm !== undefined && page.view.codeBlocks === 0;
-  const printed = page.messages.find(isPrinted);
+  const { blocks } = page.content;
+  // A manual shows such a message beside code too, but then goes on to explain both.
+  const isDocumented = (message: Block): boolean =>
+    page.view.codeBlocks > 0 && blocks.slice(blocks.indexOf(message)).some(({ role, alarm }) => !(role ?? alarm));
+  const printed = page.messages.find(({ block, kind }) => kind === 'diagnostic' && block.alarm && !isDocumented(block));
   return {
     wholePageFailure: failure,
     likeOthers: failure && !hasFault && isLikeOthers(page, failure),
