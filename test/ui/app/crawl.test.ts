@@ -50,7 +50,8 @@ test('a crawl shows what it finds as it runs, also after a reload, then its repo
   });
   const site = await serve({
     '/': article('Home', '<a href="/stock">Stock</a> <a href="/slow">Slow</a> <a href="/admin">Admin</a>'),
-    '/stock': { status: 500, body: framed('<h1>Server error</h1>') },
+    // A 5xx would be confirmed only once the slow page is done.
+    '/stock': { status: 404, body: framed('<h1>No such shelf</h1>') },
     '/slow': () => held.then(() => article('Slow')),
   });
   await page.goto(server);
@@ -69,7 +70,7 @@ test('a crawl shows what it finds as it runs, also after a reload, then its repo
   release();
 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('1 error to fix', CRAWL);
-  expect(await download(page, 'Download TXT')).toContain(`${site.url('/stock')} [500]`);
+  expect(await download(page, 'Download TXT')).toContain(`${site.url('/stock')} [404]`);
   expect(await download(page, 'Download CSV')).toMatch(/^\ufeff?originalUrl,referrerPage/);
   expect(JSON.parse(await download(page, 'Download JSON')).summary).toMatchObject({ errors: 1, rendered: true });
   expect(site.requests.map(({ path }) => path)).not.toContain('/admin');
