@@ -7,7 +7,9 @@ type Asked = Pick<DataRequest, 'method' | 'url' | 'operation' | 'transport'>;
 const CURSOR = /=[^{}"]*\d[^{}"]*$/;
 
 const SCRIPT_PATH = /^\/$|\.(php|cgi|pl|jsp|do|cfm|as[hmp]x?)$/;
-const MAX_ROUTE_PARAMETERS = 3;
+/** Words, perhaps with a version among them. An id or a token has other digits. */
+const ROUTE_NAME = /^(v\d|[a-z_/.-]){1,60}$/i;
+const MAX_ROUTE_PARAMETERS = 2;
 
 /** A URL as causes name it: the site's own by path alone, and without the ids that differ from page to page. */
 export function endpointPath(address: string, isOwn: boolean, pageUrl = ''): string {
@@ -34,12 +36,9 @@ export function endpointOf(request: Asked, pageUrl: string, isOwn = true): strin
 
 /** Where one script serves every route: the parameters that choose it, which are words. Otherwise nothing. */
 export function routeIn(address: string): string {
-  const { pathname, search } = new URL(address);
-  const words = search
-    .slice(1)
-    .split('&')
-    .filter((parameter) => /=[a-z/%][\w/%.-]*$/i.test(parameter) && !/\d{3}/.test(parameter));
-  return SCRIPT_PATH.test(pathname) && words.length > 0 ? `?${words.slice(0, MAX_ROUTE_PARAMETERS).join('&')}` : '';
+  const { pathname, searchParams } = new URL(address);
+  const words = [...searchParams].filter(([, value]) => ROUTE_NAME.test(value)).slice(0, MAX_ROUTE_PARAMETERS);
+  return SCRIPT_PATH.test(pathname) && words.length > 0 ? `?${words.map((pair) => pair.join('=')).join('&')}` : '';
 }
 
 export function nameOfRequest({ method, operation, transport }: Asked, path: string): string {

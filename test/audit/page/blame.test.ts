@@ -66,3 +66,11 @@ test('a style sheet that never answers is named as the cause of a blank page', (
   const blank = showing([], { ended: 'deadline', pendingAssets: [{ url: at('/site.css'), kind: 'style' }] });
   expect(errorOn(blank).message).toBe('The page is blank, after the file /site.css never answered.');
 });
+
+test("a host that this machine cannot reach does not excuse a page's own crash", () => {
+  const offline = { status: null, outcome: 'network-error', detail: 'ERR_INTERNET_DISCONNECTED' };
+  const requests = [request('https://news.example/latest', offline)];
+  const exceptions = [{ message: 'TypeError: rows is null', atMs: 5 }];
+  expect(errorOn(showing([], { requests, exceptions })).cause).toBe('a script threw "TypeError: rows is null"');
+  expect(errorOn(showing([], { requests }))).toBeUndefined();
+});

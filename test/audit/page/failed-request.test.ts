@@ -102,6 +102,15 @@ const CASES = {
     ),
   },
   'no-sign': {
+    'a widget at rest that is named like a loader': showing(
+      [TITLE, PROSE],
+      { requests: [request('/api/likes', UNNOTICED)] },
+      {
+        loaders: [
+          { label: 'Nothing to report', sign: 'name', areaPx: 900, alone: false, endsFeed: false, inline: false },
+        ],
+      },
+    ),
     'the only request of a long page that did not wait for it': full(request('/api/likes', UNNOTICED)),
   },
 };
@@ -157,12 +166,15 @@ test('one endpoint is one cause, whatever the id or slug', () => {
 
 test('a request is named with its query, and one script that serves every route has a cause for each', () => {
   const failing = (path) => answering('Something went wrong.', path);
-  const problems = problemsOf({ '/feed': failing('/api/feed?page=2'), '/cart': failing('/index.php?route=cart&id=7') });
+  const problems = problemsOf({
+    '/feed': failing('/api/feed?page=2'),
+    '/cart': failing('/index.php?route=cart&nonce=b3f0a'),
+  });
   expect(problems).toMatchObject([
     { cause: 'GET /api/feed answered 500', message: expect.stringContaining('/api/feed?page=2 ') },
     {
       cause: 'GET /index.php?route=cart answered 500',
-      message: expect.stringContaining('/index.php?route=cart&id=7 '),
+      message: expect.stringContaining('/index.php?route=cart&nonce=b3f0a '),
     },
   ]);
 });

@@ -13,7 +13,7 @@ export interface Verdict {
 }
 
 /** With all else equal, a request is likelier to be the cause than the exception that follows it. */
-const LIKELIEST_FIRST = ['breakdown', 'file', 'withheld', 'request', 'exception', 'logged', 'line'];
+const LIKELIEST_FIRST = ['breakdown', 'file', 'request', 'withheld file', 'exception', 'logged', 'withheld', 'line'];
 
 /** Negative if `a` is the likelier cause of the page's damage, and 0 if nothing tells them apart. */
 export function byBlame(a: Verdict, b: Verdict): number {
@@ -54,7 +54,8 @@ function tieOf(fault: Fault | undefined, text: string | undefined): boolean | un
   return text === undefined ? undefined : reaction?.blocks.some((block) => block.text === text);
 }
 
-function kindOf(fault: Fault | undefined): string {
-  const isBreakdown = fault?.kind === 'request' && fault.request && hasBrokenDown(fault.request);
-  return isBreakdown ? 'breakdown' : String(fault?.kind);
+function kindOf({ kind, request, isRoutine }: Partial<Fault> = {}): string {
+  // A script that only this page lacks explains its exception. What all pages lack, or mere data, does not.
+  if (kind === 'withheld') return (request ?? isRoutine) ? kind : 'withheld file';
+  return request && hasBrokenDown(request) ? 'breakdown' : String(kind);
 }

@@ -1,13 +1,12 @@
 import { endpointOf, looseKey } from '../../../model/endpoint.js';
 import type { Experiment, SecondLoad } from '../../../model/follow-up.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import type { DataRequest, Visit } from '../../../model/visit.js';
+import { type DataRequest, hasBrokenDown, type Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import { judge } from '../decide/judge.js';
 import { type Fault, faultsOf } from '../measure/faults.js';
 import { type Page, pageOf } from '../measure/page.js';
 import { foundNoSession, isTracking } from '../measure/purpose.js';
-import { isOwnBreakdown } from '../measure/requests.js';
 import type { Norms } from '../norms/index.js';
 
 // A failure that seems harmless may have been answered by a toast that has gone, or by a plausible empty state.
@@ -66,10 +65,11 @@ function doubtfulFaults(visit: Visit, norms: Norms): (Fault & { request: DataReq
 }
 
 function isWorthTrying(request: DataRequest, page: Page): boolean {
-  if (isOwnBreakdown(request, page)) return true;
+  const isOwn = page.isOwn(request.url);
+  if (isOwn && hasBrokenDown(request)) return true;
   if (request.unread || (foundNoSession(request) && !page.norms.signedIn)) return false;
-  // Another site's tracker or open connection is no part of the page, and its own socket stays open by right.
-  return isOpen(request) || isTracking(request) ? page.isOwn(request.url) && !request.transport : true;
+  // Another site's open connection is no part of the page, and its own socket stays open by right.
+  return isOpen(request) ? isOwn && !request.transport : !isTracking(request);
 }
 
 function isOpen({ outcome }: DataRequest): boolean {

@@ -1,6 +1,6 @@
 import { isInLayout, isLabel, isSplash } from '../../../model/content.js';
 import { routePath } from '../../../model/url.js';
-import type { Block, Hole, Pointer, View } from '../../../model/view.js';
+import type { Block, Hole, Loader, Pointer, View } from '../../../model/view.js';
 import type { Problem } from '../../rule.js';
 import { isSearch } from '../norms/not-found.js';
 import { generalised, quote } from '../wording.js';
@@ -76,7 +76,10 @@ function lacking(seen: string, pointer: Pointer, evidence: Damage['evidence'] = 
 }
 
 export function showsLoader({ loaders }: View): boolean {
-  return loaders.some(({ sign, inline, isDot }) => sign !== 'motion' && !inline && !isDot);
+  // One that is only named like a loader, and says several other words, may be a widget at rest.
+  const isSure = ({ sign, label }: Loader): boolean =>
+    ({ text: true, aria: true, shape: true, name: !/\p{L} \p{L}/u.test(label), motion: false })[sign];
+  return loaders.some((loader) => isSure(loader) && !loader.inline && !loader.isDot);
 }
 
 function errorScreen({ view: { screen } }: Page): Damage | undefined {

@@ -32,7 +32,7 @@ export function problemOf(diagnosis: Diagnosis, message: string): Problem {
     // With a script or data withheld, nobody can tell whether the page would have worked.
     severity: row.result === 'doubtful' || fault?.kind === 'withheld' ? 'warning' : undefined,
     evidence: { ...damage.evidence, ...fault?.evidence, otherFaults: others[0] && others.map(({ cause }) => cause) },
-    requests: fault?.requests && faults.flatMap(({ requests = [] }) => requests),
+    requests: faults.flatMap(({ requests = [] }) => requests),
     pointer: damage.pointer,
     ...decisionOf(diagnosis),
   };
