@@ -13,8 +13,11 @@ export interface LabelledPage {
   app: string;
   /** `untouched` is a page of the crawl without faults, and `healthy` one that the faults did not break. */
   label: 'broken' | 'healthy' | 'untouched';
-  /** The rule outside the table that gives it an error. */
-  rule?: string;
+  /**
+   * The rule outside the table that gives it an error. Or `spared`, if its damage gives none: one load alone had it,
+   * only hidden links lead there, or the machine was offline.
+   */
+  outside?: string;
   /** Those of each fault, and of the page alone. */
   signals: string[][];
 }
@@ -39,12 +42,14 @@ export function labelledPages(
     const path = url.replace(ORIGIN, '');
     const visit = visits.get(url);
     const page = visit && !hasShippedFault(url) ? pageOf(visit, norms) : undefined;
-    // What the crawl itself withheld from a page can give no error.
-    const verdicts = page ? assess(page).verdicts.filter(({ fault }) => fault?.kind !== 'withheld') : [];
+    const { verdicts = [], diagnosis } = page ? assess(page) : {};
+    const errors = errorsAt(app, findings, path);
+    const awaitsSecondLoad = findings.some((one) => one.url === url && one.message.includes('a second time'));
+    const isSpared = diagnosis?.row.result === 'damage' && errors.length === 0 && !awaitsSecondLoad;
     return {
       app: name,
       label: state === 'healthy' ? 'untouched' : path in app.broken ? 'broken' : 'healthy',
-      rule: errorsAt(app, findings, path).find(({ url: at, row }) => at !== url || row === undefined)?.rule,
+      outside: isSpared ? 'spared' : errors.find((error) => error.url !== url || error.row === undefined)?.rule,
       signals: verdicts.map(({ signals }) => signals),
     };
   });
@@ -53,15 +58,15 @@ export function labelledPages(
 /** Pages that are alike in all of this share a line. */
 export function saveSignals(pages: LabelledPage[]): void {
   const counts = new Map<string, number>();
-  for (const { app, label, rule = '', signals } of pages) {
+  for (const { app, label, outside = '', signals } of pages) {
     const line = [
       app,
       label,
-      rule,
+      outside,
       [...new Set(signals.map((one) => one.join(' ')))].filter(Boolean).sort().join(', '),
     ].join('\t');
     counts.set(line, (counts.get(line) ?? 0) + 1);
   }
   const lines = [...counts].sort().map(([line, count]) => `${count}\t${line}\n`);
-  writeFileSync(FILE, `pages\tapplication\tlabel\tother rule\tsignals\n${lines.join('')}`);
+  writeFileSync(FILE, `pages\tapplication\tlabel\toutside the table\tsignals\n${lines.join('')}`);
 }
