@@ -50,6 +50,11 @@ const CASES = {
     ),
   },
   incomplete: {
+    'errors in place of the data for a list, on a long page': showing(
+      [TITLE, PROSE],
+      { requests: [request('/graphql', { status: 200, outcome: 'error-body', ...UNNOTICED })] },
+      { holes: [{ label: 'ul#list' }] },
+    ),
     'an empty section': showing(
       [TITLE, PROSE, heading('Reviews')],
       { requests: [request('/api/reviews', { status: 404 })] },

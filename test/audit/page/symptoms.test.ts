@@ -203,6 +203,11 @@ test('a title among siblings of the same outline may be what a post is about', (
   };
   const asking = { '/topics/3': post('Something went wrong', 'My kiln stays cold.') };
   expect(problemsOf({ ...posts, ...asking })).toMatchObject([{ severity: 'warning', row: 'words-alone' }]);
+  const brief = (title, line) => showing([heading(title), line]);
+  const notices = { '/a': brief('Hours', 'Nine to five.'), '/b': brief('Prices', 'On request.') };
+  expect(problemsOf({ ...notices, '/c': brief('Что-то пошло не так', 'Обновите страницу.') })).toMatchObject([
+    { row: 'observed' },
+  ]);
   expect(problemsOf(asking)).toMatchObject([{ severity: undefined, row: 'observed' }]);
 });
 

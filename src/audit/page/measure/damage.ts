@@ -39,13 +39,14 @@ export function wholePageFailure(page: Page, hasFault: boolean): Damage | undefi
   return error ?? stuckLoader(page) ?? blank(page, hasFault) ?? standIn(page);
 }
 
-/** Something is missing from a page that otherwise stands. */
-export function gapIn(page: Page): Damage | undefined {
+/** Something is missing from a page that otherwise stands. On a long page, an empty list counts only `afterBreakdown`. */
+export function gapIn(page: Page, afterBreakdown = false): Damage | undefined {
   const { view, isNearlyEmpty } = page;
   const [placeholder] = view.placeholders;
   if (placeholder) return shows({ text: placeholder.text, area: 'main' });
   if (showsLoader(view)) return KEPT_LOADING;
-  const isUnfilledList = ({ label }: Hole): boolean => LIST.test(label) && isNearlyEmpty && !hasOtherData(page);
+  const isUnfilledList = ({ label }: Hole): boolean =>
+    LIST.test(label) && (isNearlyEmpty || afterBreakdown) && !hasOtherData(page);
   return leftEmpty(page, (hole) => hole.under !== undefined || isUnfilledList(hole));
 }
 
@@ -97,9 +98,9 @@ function errorScreen({ view: { screen } }: Page): Damage | undefined {
 /** A message that stands in place of the content, or covers it. */
 function errorMessage(page: Page): Damage | undefined {
   const { messages, content, view, visit, isNearlyEmpty } = page;
-  const opening = content.blocks.filter(({ role }) => role !== 'link' && role !== 'button').slice(0, OPENING_BLOCKS);
+  const opening = content.blocks.filter(({ role = '' }) => !['link', 'button'].includes(role)).slice(0, OPENING_BLOCKS);
   const isInPlace = (block: Block): boolean =>
-    block.overlay ? Boolean(isNearlyEmpty || view.covered || content.loader) : isNearlyEmpty && opening.includes(block);
+    block.overlay ? (view.covered ?? isNearlyEmpty) : isNearlyEmpty && opening.includes(block);
   const message = messages.find((one) => isInPlace(one.block) && isClear(one)) ?? bareError(page);
   const kind = message?.kind === 'not-found' ? 'not-found' : 'error';
   if (!message || (kind === 'not-found' && isSearch(visit.finalUrl))) return undefined;

@@ -1,7 +1,7 @@
 import { isLabel, listsRecords } from '../../../model/content.js';
 import { endpointOf, requestKey } from '../../../model/endpoint.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
-import type { DataRequest } from '../../../model/visit.js';
+import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Signal } from '../decide/table.js';
 import { outlineOf } from '../norms/index.js';
 import { type Damage, gapIn, KEPT_LOADING, leftEmpty, NEXT_TO_NOTHING, shows, showsLoader } from './damage.js';
@@ -21,6 +21,8 @@ export type Measured = Partial<Record<Signal, Damage | boolean | undefined>>;
 const MIN_ECHO_CHARS = 8;
 /** More than a title or a trail of breadcrumbs. */
 const OWN_TEXT_CHARS = 80;
+/** A title and one line are the outline of any error page too. */
+const MIN_OUTLINE_BLOCKS = 3;
 /** More than a notice such as "No orders yet" takes. */
 const EXPLANATION_CHARS = 120;
 /** The server has no such record, or no such feature. */
@@ -59,7 +61,7 @@ function measureRequest(request: DataRequest, fault: Fault, drawn: Block[], page
     drawn[0] ?? { text: drew?.text ?? '', area: 'main' };
   // A loader that ends only when the experiment fails its request was there to stay. One that draws nothing leaves a hole.
   const left = request.outcome === 'pending' ? KEPT_LOADING : !drew && leftEmpty(page);
-  const gap = gapIn(page) ?? (reaction?.endedLoading && left);
+  const gap = gapIn(page, hasBrokenDown(request)) ?? (reaction?.endedLoading && left);
   return {
     signIn: !page.norms.signedIn && wantsSignIn(request, drawn, page),
     background: isBackground(request, fault, page),
@@ -153,7 +155,7 @@ function isLikeOthers(page: Page, { kind, block }: Damage): boolean {
   const signs = [
     !leads && !(block.alarm ?? block.overlay),
     content.blocks.some((one) => !isLabel(one) && !messages.some((message) => message.block === one)),
-    norms.outlines.has(outlineOf(visit)),
+    content.blocks.length >= MIN_OUTLINE_BLOCKS && norms.outlines.has(outlineOf(visit)),
     isLabelled(block.text),
   ];
   return signs.filter(Boolean).length >= 2;
