@@ -15,7 +15,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { bundleCli } from './build/cli-bundle.js';
+import { bundleCli, bundleQueue } from './build/cli-bundle.js';
 import { keepPublicDeclarations } from './build/declarations.js';
 import { noticesFor } from './build/notices.js';
 
@@ -48,9 +48,9 @@ try {
     metafile: true,
   });
   const cli = await bundleCli(draft);
-  const inputs = { ...metafile.inputs, ...cli.metafile.inputs };
-  const outputs = { ...metafile.outputs, ...cli.metafile.outputs };
-  writeFileSync(join(draft, 'third-party-notices.txt'), noticesFor({ inputs, outputs }));
+  const queue = await bundleQueue(draft);
+  const inputs = { ...metafile.inputs, ...cli.metafile.inputs, ...queue.metafile.inputs };
+  writeFileSync(join(draft, 'third-party-notices.txt'), noticesFor({ inputs }));
   mirror(draft, 'dist');
 } finally {
   rmSync(draft, { recursive: true, force: true });

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { MIMEType } from 'node:util';
 import iconv from 'iconv-lite';
 import { SAMPLE_BYTES, unicodeEncodingOf } from './sniff.js';
 
@@ -48,5 +49,9 @@ export function xmlEncodingOf(bytes: Buffer): string | undefined {
 
 /** The `charset` parameter of a Content-Type header. */
 export function charsetOf(contentType: string | undefined): string | undefined {
-  return /;\s*charset\s*=\s*["']?([\w.:-]+)/i.exec(contentType ?? '')?.[1];
+  try {
+    return new MIMEType(contentType ?? '').params.get('charset') ?? undefined;
+  } catch {
+    return undefined;
+  }
 }

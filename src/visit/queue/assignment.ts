@@ -1,10 +1,10 @@
-import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../errors.js';
 import type { Outcome } from '../../model/visit.js';
 import { within } from '../deadline.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
 import { clearIfOver, crawlChannel, deliver, PREFIX, renew } from './board.js';
+import { type Job, Worker } from './bullmq.js';
 import { RemoteGate } from './gate-relay.js';
 import type { Answer, Brief, Delivery, Order, Question } from './protocol.js';
 import { FAREWELL_MS, ignore, tell } from './redis.js';

@@ -1,9 +1,9 @@
-import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../errors.js';
 import type { Outcome } from '../../model/visit.js';
 import type { VisitRequest } from '../visitor.js';
 import { PREFIX } from './board.js';
+import { Queue } from './bullmq.js';
 import type { Delivery, Order } from './protocol.js';
 import { ignore } from './redis.js';
 

@@ -51,15 +51,9 @@ async function findMap(script: URL, { local, download }: MapSources): Promise<Fo
   const file = await download?.(script);
   const link = file && (file.mapLink ?? mapLinkIn(file.text));
   if (!file || !link) return undefined;
-  if (link.startsWith('data:')) return found(textOfDataUrl(link), script);
+  if (link.startsWith('data:')) return found(await (await fetch(link)).text(), script);
   const url = new URL(link, file.url);
   return found((await local?.read(url)) ?? (await download?.(url))?.text, url);
-}
-
-function textOfDataUrl(url: string): string {
-  const comma = url.indexOf(',');
-  const data = url.slice(comma + 1);
-  return url.slice(0, comma).endsWith(';base64') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
 }
 
 async function originalsOf(frames: SourcePlace[], { lookUp, base }: Found, sources: MapSources): Promise<MappedFrames> {
