@@ -2,6 +2,7 @@ import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
+import { localAddressesOf } from '../visit/localhost.js';
 
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
@@ -28,8 +29,8 @@ export function isRange(text: string): boolean {
 
 /** The addresses of a URL's host that a crawl may connect to. Rejects, with a `code`, when there is none. */
 export async function reachableAddresses({ hostname }: URL, allowed: readonly string[]): Promise<LookupAddress[]> {
-  const name = hostname.endsWith('.localhost') ? 'localhost' : withoutBrackets(hostname);
-  const addresses = (await lookup(name, { all: true })).filter(({ address }) => mayReach(address, allowed));
+  const all = localAddressesOf(hostname) ?? (await lookup(withoutBrackets(hostname), { all: true }));
+  const addresses = all.filter(({ address }) => mayReach(address, allowed));
   if (addresses.length > 0) return addresses;
   throw Object.assign(new Error(`${hostname} is a private address`), { code: PRIVATE_ADDRESS });
 }

@@ -2,6 +2,7 @@ import { type IncomingHttpHeaders, type IncomingMessage, request as requestHttp,
 import { request as requestHttps } from 'node:https';
 import { type Duplex, pipeline } from 'node:stream';
 import { codeOf } from '../../errors.js';
+import { AS_BROWSERS } from '../../visit/localhost.js';
 
 /** A path of the build that a backend answers. */
 export interface ApiProxy {
@@ -78,7 +79,7 @@ export function forwardUpgrade(request: IncomingMessage, socket: Duplex, head: B
 function open({ method }: IncomingMessage, { to, isTrusted, insecure }: Forwarding, given: IncomingHttpHeaders) {
   const kept = Object.entries(given).filter(([name]) => name !== 'host' && (isTrusted || HARMLESS_HEADER.test(name)));
   const options = { method, headers: Object.fromEntries(kept), rejectUnauthorized: !insecure };
-  return (to.protocol === 'https:' ? requestHttps : requestHttp)(to, options);
+  return (to.protocol === 'https:' ? requestHttps : requestHttp)(to, { ...options, ...AS_BROWSERS });
 }
 
 /** The browser is talking to the build's server, so the backend's redirects and cookies must name that. */

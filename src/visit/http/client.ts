@@ -155,7 +155,9 @@ function resolveLocation(location: string, base: URL): URL | undefined {
 }
 
 function describe(error: unknown): Failure {
-  const cause = error instanceof AggregateError ? error.errors[0] : error;
+  const attempts: unknown[] = error instanceof AggregateError ? error.errors : [error];
+  // A machine without IPv6 fails on that address in a way that says nothing of the server.
+  const cause = attempts.find((one) => codeOf(one) === 'ECONNREFUSED') ?? attempts[0];
   const code = codeOf(cause);
   return code === undefined ? { kind: 'other', message: messageOf(cause) } : failureFrom(code);
 }

@@ -1,9 +1,8 @@
-import { lookup } from 'node:dns';
-import type { LookupFunction } from 'node:net';
 import { type ConnectionOptions, createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { Agent, buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import { MAX_HEADER_BYTES } from '../../model/limits.js';
 import { type Access, basic } from '../access.js';
+import { AS_BROWSERS } from '../localhost.js';
 import type { ProxyServer } from '../proxies.js';
 import { lenient } from './lenient-socket.js';
 import { tunnelClient } from './proxy-status.js';
@@ -48,7 +47,7 @@ export class Dispatchers {
     if (!proxy) {
       return new Agent({
         ...shared,
-        connect: buildConnector({ ...tls, timeout: timeoutMs, lookup: lookupAsBrowsers }),
+        connect: buildConnector({ ...tls, timeout: timeoutMs, ...AS_BROWSERS }),
       });
     }
     const { server: uri, username, password } = proxy;
@@ -77,7 +76,3 @@ function lenientPool(origin: string | URL, options: object): Dispatcher {
       connect(target, (error, socket) => (error ? done(error, null) : done(null, lenient(socket)))),
   });
 }
-
-/** Browsers take every name below `localhost` for this machine; not every system resolver does. */
-const lookupAsBrowsers: LookupFunction = (hostname, options, callback) =>
-  lookup(hostname.endsWith('.localhost') ? 'localhost' : hostname, options, callback);

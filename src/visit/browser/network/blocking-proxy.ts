@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, request as send } from 'node:http';
 import { type AddressInfo, connect } from 'node:net';
 import { pipeline } from 'node:stream';
+import { AS_BROWSERS } from '../../localhost.js';
 
 export interface BlockingProxy {
   url: string;
@@ -18,7 +19,7 @@ export async function startBlockingProxy(isOwn: (url: URL) => boolean): Promise<
   const server = createServer((request, response) => {
     const url = allowed(request.url ?? '');
     if (url?.protocol !== 'http:') return response.destroy();
-    const onward = send(url, { method: request.method, headers: request.headers }, (answer) => {
+    const onward = send(url, { method: request.method, headers: request.headers, ...AS_BROWSERS }, (answer) => {
       pipeline(answer, response.writeHead(answer.statusCode as number, answer.rawHeaders), () => {});
     });
     return request.pipe(onward.on('error', () => response.destroy()));
@@ -26,7 +27,11 @@ export async function startBlockingProxy(isOwn: (url: URL) => boolean): Promise<
   server.on('connect', ({ url: authority }, socket) => {
     const url = allowed(`http://${authority}`);
     if (!url) return socket.destroy();
-    const onward = connect(Number(url.port || 80), url.hostname.replace(/^\[|\]$/g, ''));
+    const onward = connect({
+      port: Number(url.port || 80),
+      host: url.hostname.replace(/^\[|\]$/g, ''),
+      ...AS_BROWSERS,
+    });
     onward.once('connect', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
     return pipeline(socket, onward, socket, () => {});
   });
