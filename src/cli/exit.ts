@@ -4,6 +4,7 @@ import { type FailOn, failsGate, verdictOf } from '../model/gate.js';
 import type { Finding } from '../model/report.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
+import { writeBriefError } from './brief-error.js';
 import { forLog } from './github-actions.js';
 import { coloursFor, columnsOf } from './terminal.js';
 
@@ -19,14 +20,17 @@ export function reportCode({ report, options }: Audited): number {
 }
 
 /** Prints why the run ended and returns the exit code. A crash never gives 1, which a pipeline reads as a verdict. */
-export function explainFailure(error: unknown): number {
+export function explainFailure(error: unknown, argv: string[] = []): number {
   const message = error instanceof InputError || error instanceof RunError ? error.message : describeCrash(error);
   const lines = withoutUserInfo(message).split('\n').map(printable);
   const label = coloursFor(process.stderr).red('Error:');
   const indent = 'Error: '.length;
   const labelled = lines.map((line, index) => (index === 0 ? `${label} ` : ' '.repeat(indent)) + line);
   process.stderr.write(forLog(`${labelled.map((line) => wrap(line, columnsOf(process.stderr), indent)).join('\n')}\n`));
-  return error instanceof InputError ? EXIT.badInput : EXIT.couldNotRun;
+  const isInput = error instanceof InputError;
+  const exitCode = isInput ? EXIT.badInput : EXIT.couldNotRun;
+  writeBriefError(argv, { kind: isInput ? 'input' : 'run', exitCode, message: lines.join('\n') });
+  return exitCode;
 }
 
 function describeCrash(error: unknown): string {

@@ -13,12 +13,14 @@ export const REPEATABLE = { multiple: true, multipleNonGreedy: true } as const;
 export const presetFlag = Flags.string({
   summary: "One of the config's presets, or an exported preset file; FILE#NAME if it holds several",
   helpValue: 'NAME|FILE',
+  helpGroup: 'config',
   env: 'RENDERCRAWL_PRESET',
 });
 
 export const configFlag = Flags.string({
   summary: 'The config file (default: rendercrawl.config.json, .yaml or .js in this folder)',
   helpValue: 'FILE',
+  helpGroup: 'config',
   env: 'RENDERCRAWL_CONFIG',
 });
 
@@ -30,6 +32,12 @@ export function optionFlags(names: OptionName[]): FlagInput {
       return info ? [[flagName(name), flagFor(name, info)]] : [];
     }),
   );
+}
+
+/** The help opens with the flags that belong to no group. */
+export function leadingWith(names: string[], flags: FlagInput): FlagInput {
+  const leading = names.map((name) => [name, { ...flags[name], helpGroup: undefined }]);
+  return Object.fromEntries([...leading, ...Object.entries(flags).filter(([name]) => !names.includes(name))]);
 }
 
 function flagFor(name: OptionName, { group, value, char }: FlagInfo): FlagInput[string] {

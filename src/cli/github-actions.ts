@@ -23,6 +23,7 @@ const inXml = (text: string): string => text.replace(/^(\s*):(?=:)/gm, '$1&#58;'
 /** A format with escapes of its own keeps its values, since stdout may well go to a program and not to the log. */
 const ESCAPES: Partial<Record<FormatName, (text: string) => string>> = {
   json: inJson,
+  brief: inJson,
   sarif: inJson,
   'map-json': inJson,
   'audit-json': inJson,

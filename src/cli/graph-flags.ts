@@ -9,16 +9,16 @@ const PIXELS = { min: 100, max: 8000 };
 /** How the physics panel prints the options that it generates. */
 const DECLARATION = /^\s*(?:var|let|const)\s+options\s*=/;
 
-const helpGroup = 'output';
+const helpGroup = 'graph format';
 
 export const graphFlags = {
   width: Flags.string({
-    summary: `The graph's width (default: ${DEFAULT_GRAPH.width})`,
+    summary: `The width of the drawn link graph. --device sets the browser's (default: ${DEFAULT_GRAPH.width})`,
     helpValue: 'PIXELS',
     helpGroup,
   }),
   height: Flags.string({
-    summary: `The graph's height (default: ${DEFAULT_GRAPH.height})`,
+    summary: `The height of the drawn link graph (default: ${DEFAULT_GRAPH.height})`,
     helpValue: 'PIXELS',
     helpGroup,
   }),

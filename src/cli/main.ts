@@ -14,6 +14,7 @@ export const COMMANDS: Record<string, () => Promise<{ default: CommandClass }>> 
   recheck: () => import('../commands/recheck.js'),
   drill: () => import('../commands/drill.js'),
   report: () => import('../commands/report.js'),
+  comment: () => import('../commands/comment.js'),
   serve: () => import('../commands/serve.js'),
   worker: () => import('../commands/worker.js'),
   doctor: () => import('../commands/doctor.js'),
@@ -24,8 +25,8 @@ const HELP_FLAGS = ['--help', '-h'];
 /** Runs a command line and ends the process. */
 export async function main(argv: string[]): Promise<never> {
   ignoreStreamErrors();
-  process.on('uncaughtException', (error) => process.exit(explainFailure(error)));
-  return exitWith(await dispatch(argv).catch(explainFailure));
+  process.on('uncaughtException', (error) => process.exit(explainFailure(error, argv)));
+  return exitWith(await dispatch(argv).catch((error) => explainFailure(error, argv)));
 }
 
 async function dispatch([name = 'help', ...argv]: string[]): Promise<number> {

@@ -2,44 +2,57 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import * as Flags from '@oclif/core/flags';
+import type { FlagInput } from '@oclif/core/interfaces';
 import type { Audited } from '../audit/audited.js';
 import { codeOf, InputError, messageOf, RunError } from '../errors.js';
 import type { GraphSettings } from '../model/viewer-data.js';
+import type { FormatSettings } from '../report/formatter.js';
 import { FORMAT_NAMES, type FormatName, format } from '../report/index.js';
-import { closest } from '../text/suggest.js';
+import { didYouMean } from '../text/suggest.js';
 import type { CommandLine } from './command-line.js';
 import { REPEATABLE } from './flags.js';
+import { pair } from './format-pairs.js';
 import { appendJobSummary, formatForLog, isGitHubActions } from './github-actions.js';
 import { graphFlags, graphSettings } from './graph-flags.js';
 import { columnsOf, wantsColour } from './terminal.js';
 
 /** Without a file, it goes to stdout. */
-export interface Output {
-  format: FormatName;
+export interface Output<Name extends FormatName = FormatName> {
+  format: Name;
   file?: string;
   graph?: GraphSettings;
 }
 
-export const outputFlags = {
-  format: Flags.string({
-    ...REPEATABLE,
-    summary: `What to print: ${FORMAT_NAMES.join(', ')} (default: terminal)`,
-    helpValue: 'NAME',
-    helpGroup: 'output',
-  }),
-  output: Flags.string({
-    ...REPEATABLE,
-    summary: 'Write the --format before it to this file instead of stdout',
-    helpValue: 'FILE',
-    helpGroup: 'output',
-  }),
-  ...graphFlags,
-};
+/** What `recheck` and `drill` print. The other formats describe a crawl. */
+export const RESULT_FORMATS = ['terminal', 'brief', 'json'] as const;
+type ResultFormat = (typeof RESULT_FORMATS)[number];
+
+export function formatFlags(names: readonly FormatName[]): FlagInput {
+  return {
+    format: Flags.string({
+      ...REPEATABLE,
+      summary: `What to print: ${names.join(', ')} (default: terminal)`,
+      helpValue: 'NAME',
+      helpGroup: 'output',
+    }),
+    output: Flags.string({
+      ...REPEATABLE,
+      summary: 'Write the --format before it to this file instead of stdout',
+      helpValue: 'FILE',
+      helpGroup: 'output',
+    }),
+  };
+}
+
+export const outputFlags = { ...formatFlags(FORMAT_NAMES), ...graphFlags };
 
 /** Checks everything that can be checked, so that a mistake costs no crawl. */
-export function planOutputs(tokens: CommandLine['tokens']): Output[] {
+export function planOutputs<Name extends FormatName = FormatName>(
+  tokens: CommandLine['tokens'],
+  known = FORMAT_NAMES as readonly FormatName[] as readonly Name[],
+): Output<Name>[] {
   const outputs = pair(tokens).map(({ name, file }) => ({
-    format: formatNamed(name),
+    format: formatNamed(name, known),
     file: file === undefined || file === '-' ? undefined : writablePath(file),
   }));
   for (const output of outputs) {
@@ -57,29 +70,10 @@ export function planOutputs(tokens: CommandLine['tokens']): Output[] {
   return outputs.map((output) => ({ ...output, graph }));
 }
 
-/** With a file for every format they pair in order. Otherwise a file belongs to the format just before it. */
-function pair(tokens: CommandLine['tokens']): { name: string; file?: string }[] {
-  const given = tokens.filter(({ flag }) => flag === 'format' || flag === 'output');
-  const valuesOf = (wanted: string): string[] => given.filter(({ flag }) => flag === wanted).map(({ input }) => input);
-  const files = valuesOf('output');
-  const names = given.length > files.length ? valuesOf('format') : ['terminal'];
-  if (names.length === files.length || files.length === 0) {
-    return names.map((name, index) => ({ name, file: files[index] }));
-  }
-  return given.flatMap(({ flag, input }, index) => {
-    const next = given[index + 1];
-    if (flag === 'format') return [{ name: input, file: next?.flag === 'output' ? next.input : undefined }];
-    if (given[index - 1]?.flag === 'format') return [];
-    throw new InputError(`--output ${input} has no format. Write each pair as --format NAME --output FILE.`);
-  });
-}
-
-function formatNamed(name: string): FormatName {
-  const known = FORMAT_NAMES.find((candidate) => candidate === name);
-  if (known) return known;
-  const suggestion = closest(name, FORMAT_NAMES);
-  const hint = suggestion ? ` Did you mean "${suggestion}"?` : '';
-  throw new InputError(`--format must be one of ${FORMAT_NAMES.join(', ')}, but is "${name}".${hint}`);
+function formatNamed<Name extends FormatName>(name: string, known: readonly Name[]): Name {
+  const found = known.find((candidate) => candidate === name);
+  if (found) return found;
+  throw new InputError(`--format must be one of ${known.join(', ')}, but is "${name}".${didYouMean(name, known)}`);
 }
 
 function writablePath(file: string): string {
@@ -119,6 +113,22 @@ export async function writeOutputs(outputs: Output[], audited: Audited, out: str
   if (summaryFile && !outputs.some(({ file }) => file === resolve(summaryFile))) {
     await appendJobSummary(summaryFile, await format('markdown', audited, { out, colour: false }));
   }
+}
+
+/** For a result that is no crawl, and is short enough to be one text. */
+export async function writeResult(
+  outputs: Output<ResultFormat>[],
+  out: string,
+  texts: Record<ResultFormat, (settings: FormatSettings) => string>,
+): Promise<void> {
+  const print = (name: ResultFormat, stream: NodeJS.WriteStream): Promise<void> => {
+    const chunks = [texts[name]({ out, colour: wantsColour(stream), columns: columnsOf(stream) })];
+    return writeToStream(stream, isGitHubActions() ? formatForLog(name, chunks) : chunks);
+  };
+  for (const { format: name, file } of outputs) {
+    await (file ? writeToFile(file, [texts[name]({ out, colour: false })]) : print(name, process.stdout));
+  }
+  if (outputs.every(({ file }) => file)) await print('terminal', process.stderr);
 }
 
 /** Written in place, not renamed into it: the file may be a pipe, a device or a link. */

@@ -61,9 +61,12 @@ function tracker(): { update: ProgressDisplay['update']; current(): Progress | u
 function plainDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
   const { update, current } = tracker();
   const note = (text: string): void => void stream.write(forLog(`${wrap(text, columnsOf(stream))}\n`));
+  let printed: string | undefined;
   const print = (): void => {
     const progress = current();
-    note(progress ? describeProgress(progress) : PHASE_LABELS.starting);
+    const line = progress ? describeProgress(progress) : PHASE_LABELS.starting;
+    if (line !== printed) note(line);
+    printed = line;
   };
   const timer = setInterval(print, LINE_MS).unref();
   return {

@@ -4,14 +4,28 @@ import { Command } from '@oclif/core/command';
 import * as Flags from '@oclif/core/flags';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT, reportCode } from '../cli/exit.js';
-import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
+import { configFlag, layersFrom, leadingWith, optionFlags, presetFlag } from '../cli/flags.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { openInBrowser } from '../cli/open.js';
 import { type Output, outputFlags, planOutputs, writeOutputs } from '../cli/outputs.js';
 import { showProgress } from '../cli/progress.js';
+import { layersFor } from '../cli/target.js';
 import { parseOptions } from '../options/parse.js';
 import { OPTION_NAMES, type Options } from '../options/schema.js';
 import { PAGE_FILE } from '../report/formatter.js';
+
+const COMMON_FLAGS = [
+  'start-command',
+  'baseline',
+  'click',
+  'storage-state',
+  'exclude',
+  'max-pages',
+  'external',
+  'fail-on',
+  'format',
+  'open',
+];
 
 export default class Crawl extends Command {
   static override id = 'crawl';
@@ -27,20 +41,20 @@ export default class Crawl extends Command {
   ];
   static override strict = false;
   static override args = { url: Args.string({ description: 'Start URLs, or one build directory', ignoreStdin: true }) };
-  static override flags = {
+  static override flags = leadingWith(COMMON_FLAGS, {
     config: configFlag,
     preset: presetFlag,
     ...optionFlags(OPTION_NAMES),
     ...outputFlags,
     open: Flags.boolean({ summary: 'Open index.html in your browser afterwards', helpGroup: 'output' }),
-  };
+  });
 
   static async read(argv: string[]): Promise<{ options: Options; outputs: Output[]; opens: boolean }> {
     const { args, flags, tokens } = await parseCommandLine(argv, Crawl);
-    const urls = { values: { urls: args.length > 0 ? args : undefined }, spell: () => 'A start URL' };
+    const outputs = planOutputs(tokens);
     return {
-      options: parseOptions(...(await layersFrom(flags)), urls),
-      outputs: planOutputs(tokens),
+      options: parseOptions(...(await layersFor(args, await layersFrom(flags)))),
+      outputs,
       opens: flags.open === true,
     };
   }

@@ -5,11 +5,11 @@ import * as Flags from '@oclif/core/flags';
 import { parseCommandLine } from '../cli/command-line.js';
 import { EXIT } from '../cli/exit.js';
 import { choicesIn, configFlag, layersFrom, optionFlags, presetFlag, REPEATABLE } from '../cli/flags.js';
-import { forLog } from '../cli/github-actions.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
 import { openInBrowser } from '../cli/open.js';
+import { formatFlags, planOutputs, RESULT_FORMATS, writeResult } from '../cli/outputs.js';
 import { showProgress } from '../cli/progress.js';
-import { columnsOf, wantsColour } from '../cli/terminal.js';
+import { layersFor } from '../cli/target.js';
 import { DRILL_OUTCOMES, FAULTS } from '../model/drill.js';
 import { programLayer } from '../options/layers.js';
 import { parseOptions } from '../options/parse.js';
@@ -21,7 +21,14 @@ const DEFAULT_OUT = 'rendercrawl-drill';
 const DEFAULT_MAX_TIME_S = 540;
 const NOT_OFFERED: OptionName[] = ['render', 'screenshots', 'parameterAudit'];
 /** A config that is written for `crawl` may set these, and they mean nothing here. */
-const CRAWL_ONLY = { baseline: undefined, resume: false, trace: false, parameterAudit: false };
+const CRAWL_ONLY = {
+  baseline: undefined,
+  baselineDir: undefined,
+  updateBaseline: false,
+  resume: false,
+  trace: false,
+  parameterAudit: false,
+};
 
 export default class Drill extends Command {
   static override id = 'drill';
@@ -54,28 +61,32 @@ export default class Drill extends Command {
       helpValue: 'SECONDS',
     }),
     out: Flags.string({ summary: `The folder for the results (default: ${DEFAULT_OUT})`, helpValue: 'DIR' }),
+    ...formatFlags(RESULT_FORMATS),
     open: Flags.boolean({ summary: 'Open index.html in your browser afterwards' }),
   };
 
   async run(): Promise<number> {
-    const { args, flags } = await parseCommandLine(this.argv, Drill);
+    const { args, flags, tokens } = await parseCommandLine(this.argv, Drill);
+    const outputs = planOutputs(tokens, RESULT_FORMATS);
     const faults = choicesIn(flags, 'fault', FAULTS) ?? ['error'];
     const failing = choicesIn(flags, 'fail-on-outcome', DRILL_OUTCOMES) ?? [];
     const options = await optionsFrom(args, flags);
     const signal = abortOnInterrupt();
-    const { stdout, stderr } = process;
-    const [{ drill }, { describeDrill }, display] = await Promise.all([
+    const [{ drill }, { describeDrill }, { briefOfDrill }, display] = await Promise.all([
       import('../run/drill/index.js'),
       import('../report/drilled.js'),
-      showProgress(stderr),
+      import('../report/brief/drill.js'),
+      showProgress(process.stderr),
     ]);
     signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));
     try {
       const hooks = { signal, onProgress: display.update, onNotice: display.note };
       const report = await drill(options, { faults }, hooks).finally(display.stop);
-      stdout.write(
-        forLog(describeDrill(report, { out: options.out, colour: wantsColour(stdout), columns: columnsOf(stdout) })),
-      );
+      await writeResult(outputs, options.out, {
+        terminal: (settings) => describeDrill(report, settings),
+        brief: () => briefOfDrill(report, failing, options.out),
+        json: () => `${JSON.stringify(report, undefined, 2)}\n`,
+      });
       if (report.stopReason === 'interrupted') return EXIT.interrupted;
       if (flags.open) await openInBrowser(resolve(options.out, PAGE_FILE));
       if (failing.some((outcome) => report.summary[outcome] > 0)) return EXIT.findings;
@@ -89,10 +100,9 @@ export default class Drill extends Command {
 
 /** The config's `out` and `sample` are the crawl's. Links to other sites have no part in a drill. */
 async function optionsFrom(args: string[], flags: Record<string, unknown>): Promise<Options> {
-  const urls = { values: { urls: args.length > 0 ? args : undefined }, spell: () => 'A start URL' };
-  const layers = await layersFrom({ out: DEFAULT_OUT, sample: '1', ...flags });
+  const layers = await layersFor(args, await layersFrom({ out: DEFAULT_OUT, sample: '1', ...flags }));
   return {
-    ...parseOptions(programLayer({ external: 'skip', maxTime: DEFAULT_MAX_TIME_S }), ...layers, urls),
+    ...parseOptions(programLayer({ external: 'skip', maxTime: DEFAULT_MAX_TIME_S }), ...layers),
     ...CRAWL_ONLY,
   };
 }

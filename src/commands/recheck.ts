@@ -5,7 +5,9 @@ import { EXIT, verdictCode } from '../cli/exit.js';
 import { configFlag, layersFrom, optionFlags, presetFlag } from '../cli/flags.js';
 import { forLog } from '../cli/github-actions.js';
 import { abortOnInterrupt } from '../cli/interrupt.js';
-import { columnsOf, wantsColour } from '../cli/terminal.js';
+import { formatFlags, planOutputs, RESULT_FORMATS, writeResult } from '../cli/outputs.js';
+import { layersFor } from '../cli/target.js';
+import { columnsOf } from '../cli/terminal.js';
 import { parseOptions } from '../options/parse.js';
 import { flagOf, OPTION_NAMES, type OptionName } from '../options/schema.js';
 import { wrap } from '../text/wrap.js';
@@ -28,22 +30,30 @@ export default class Recheck extends Command {
     config: configFlag,
     preset: presetFlag,
     ...optionFlags(OPTION_NAMES.filter((name) => OTHERS.includes(name) || GROUPS.includes(flagOf(name)?.group))),
+    ...formatFlags(RESULT_FORMATS),
   };
 
   async run(): Promise<number> {
-    const { args, flags } = await parseCommandLine(this.argv, Recheck);
-    const layers = await layersFrom(flags);
-    const out = args[0] ?? parseOptions(...layers).out;
+    const { args, flags, tokens } = await parseCommandLine(this.argv, Recheck);
+    const outputs = planOutputs(tokens, RESULT_FORMATS);
+    const given = await layersFrom(flags);
+    const out = args[0] ?? parseOptions(...given).out;
+    const layers = await layersFor(await savedTargetIn(out), given);
     const signal = abortOnInterrupt();
-    const { stdout, stderr } = process;
+    const { stderr } = process;
     const onNotice = (text: string): void => void stderr.write(forLog(`${wrap(text, columnsOf(stderr))}\n`));
-    const [{ recheck }, { describeRecheck }] = await Promise.all([
+    const [{ recheck }, { describeRecheck }, { briefOfRecheck }] = await Promise.all([
       import('../run/recheck/index.js'),
       import('../report/rechecked.js'),
+      import('../report/brief/recheck.js'),
     ]);
     try {
       const { results, failOn } = await recheck(out, layers, { signal, onNotice });
-      stdout.write(forLog(describeRecheck(results, { out, colour: wantsColour(stdout), columns: columnsOf(stdout) })));
+      await writeResult(outputs, out, {
+        terminal: (settings) => describeRecheck(results, settings),
+        brief: () => briefOfRecheck(results, failOn, out),
+        json: () => `${JSON.stringify({ results }, undefined, 2)}\n`,
+      });
       return verdictCode(
         results.flatMap(({ state, past }) => (state === 'fixed' ? [] : past)),
         failOn,
@@ -53,4 +63,13 @@ export default class Recheck extends Command {
       throw error;
     }
   }
+}
+
+/** What the saved crawl was aimed at, which need not be the config's site. */
+async function savedTargetIn(out: string): Promise<string[]> {
+  const [{ Store }, { databasePath }] = await Promise.all([import('../store/store.js'), import('../store/folder.js')]);
+  const store = Store.read(databasePath(out));
+  const urls = store?.record().options.urls as string[] | undefined;
+  store?.close();
+  return urls ?? [];
 }

@@ -14,6 +14,6 @@ export function configJsonSchema(): object {
     $schema,
     title: 'rendercrawl configuration',
     ...options,
-    properties: { $schema: { type: 'string' }, ...options.properties, presets },
+    properties: { $schema: { type: 'string' }, $comment: { type: 'string' }, ...options.properties, presets },
   };
 }

@@ -30,7 +30,16 @@ export function environmentLayer(env: NodeJS.ProcessEnv): Layer {
 }
 
 /** Files that a config names are found from the config's own folder. */
-const PATH_OPTIONS: OptionName[] = ['urlsFrom', 'storageState', 'login', 'caCert', 'out', 'baseline', 'sourceMaps'];
+const PATH_OPTIONS: OptionName[] = [
+  'urlsFrom',
+  'storageState',
+  'login',
+  'caCert',
+  'out',
+  'baseline',
+  'baselineDir',
+  'sourceMaps',
+];
 
 /** The config file's options, and its presets by name. */
 export async function configLayer(
@@ -44,7 +53,12 @@ export async function configLayer(
     values: withResolvedPaths(withoutEmptyLists(values), dirname(file.path)),
     spell: (key) => `In ${name}, "${prefix}${key}"`,
   });
-  const { $schema: _, presets: named, ...values } = setIn(file.data, name, 'options, such as {"maxPages": 100}');
+  const {
+    $schema: _,
+    $comment: _comment,
+    presets: named,
+    ...values
+  } = setIn(file.data, name, 'options, such as {"maxPages": 100}');
   const presets = new Map<string, Layer>();
   for (const [preset, data] of Object.entries(setIn(named, `In ${name}, "presets"`, 'names, each with its options'))) {
     const layer = layerOf(setIn(data, `In ${name}, "presets.${preset}"`, 'options'), `presets.${preset}.`);
@@ -52,7 +66,7 @@ export async function configLayer(
     check(optionsSchema, layer);
     presets.set(preset, layer);
   }
-  return { ...layerOf(values), otherKeys: ['presets', '$schema'], presets };
+  return { ...layerOf(values), otherKeys: ['presets', '$schema', '$comment'], presets };
 }
 
 function setIn(data: unknown, subject: string, ofWhat: string): Layer['values'] {

@@ -1,11 +1,9 @@
 import { join } from 'node:path';
 import type { DrillReport } from '../model/drill.js';
-import { PAGE_FILE, PAGE_MARK } from './formatter.js';
+import { DRILL_FILE, PAGE_FILE, PAGE_MARK } from './formatter.js';
 import { hostOf, htmlPage } from './html-page.js';
 import { requireMark } from './index.js';
 import { inChunks, writeTogether } from './write.js';
-
-const DRILL_FILE = 'drill.json';
 
 /** Refuses a folder with someone else's index.html or drill.json. */
 export async function requireOwnDrillFiles(out: string): Promise<void> {

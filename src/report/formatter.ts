@@ -2,6 +2,7 @@ import type { Audited } from '../audit/audited.js';
 import type { GraphSettings } from '../model/viewer-data.js';
 
 export const REPORT_FILE = 'report.json';
+export const DRILL_FILE = 'drill.json';
 export const PAGE_FILE = 'index.html';
 /** Tells a page of ours from a site's own index.html. */
 export const PAGE_MARK = '<meta name="generator" content="rendercrawl">';

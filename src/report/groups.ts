@@ -1,6 +1,6 @@
 import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
-import { failsGate } from '../model/gate.js';
+import { type FailOn, failsGate } from '../model/gate.js';
 import type { Finding, Impact, Severity } from '../model/report.js';
 import { asSentence } from '../text/sentence.js';
 
@@ -25,22 +25,27 @@ export function groupsOf({ report, options }: Audited): Group[] {
     const all = findingIds.map((id) => byId.get(id) as Finding);
     const parts = [...groupBy(all, ({ severity, baseline }) => `${severity} ${baseline}`).values()];
     return (parts as Group['findings'][]).map((findings, index): Group => {
-      const [first] = findings;
-      return {
-        title: findings.length > 1 ? asSentence(cause) : first.message,
-        severity: first.severity,
-        baseline: first.baseline,
-        impact: index === 0 ? impact : first.impact,
-        fails: failsGate(first, options.failOn),
-        findings,
-        rules: distinct(findings.map(({ rule }) => rule)),
-        urls: distinct(findings.flatMap(({ url, pages }) => pages ?? url)),
-        referrers: distinct(findings.flatMap(({ referrers }) => referrers)),
-      };
+      const group = groupOf(findings, options.failOn, cause);
+      return index === 0 ? { ...group, impact } : group;
     });
   });
   const rank = (group: Group) => SEVERITIES.indexOf(group.severity) + (isKnown(group) ? SEVERITIES.length : 0);
   return groups.sort((a, b) => rank(a) - rank(b));
+}
+
+export function groupOf(findings: Group['findings'], failOn: FailOn, cause = findings[0].cause): Group {
+  const [first] = findings;
+  return {
+    title: findings.length > 1 ? asSentence(cause) : first.message,
+    severity: first.severity,
+    baseline: first.baseline,
+    impact: first.impact,
+    fails: failsGate(first, failOn),
+    findings,
+    rules: distinct(findings.map(({ rule }) => rule)),
+    urls: distinct(findings.flatMap(({ url, pages }) => pages ?? url)),
+    referrers: distinct(findings.flatMap(({ referrers }) => referrers)),
+  };
 }
 
 export function isKnown({ baseline }: Pick<Finding, 'baseline'>): boolean {

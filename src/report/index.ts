@@ -11,6 +11,7 @@ import { inChunks, writeTogether } from './write.js';
 const FORMATS = {
   terminal: async () => (await import('./terminal.js')).terminal,
   json: async () => (await import('./json.js')).json,
+  brief: async () => (await import('./brief/crawl.js')).brief,
   html: async () => (await import('./html.js')).html,
   graph: async () => (await import('./graph.js')).graph,
   tree: async () => (await import('./tree.js')).tree,

@@ -14,6 +14,7 @@ import { Store } from '../store/store.js';
 import type { Connection } from './connect.js';
 import { Gatherer } from './gatherer.js';
 import type { RunHooks } from './hooks.js';
+import { keepBaseline, readKeptBaseline, requireBaselineDir } from './kept-baseline.js';
 import { resumedOptions, resumeNotice } from './resume.js';
 import { requireMapFolder, withLocalSources } from './sources.js';
 import { requireTraceable } from './traces.js';
@@ -29,6 +30,7 @@ export async function run(
 ): Promise<Audited & { close(): void }> {
   requireTraceable(given);
   requireMapFolder(given);
+  requireBaselineDir(given);
   await requireOwnFiles(given.out, existsSync(databasePath(given.out)));
   const folder = new Folder(given.out);
   const gatherer = new Gatherer(folder, hooks, connection);
@@ -38,13 +40,15 @@ export async function run(
     const resumed = given.resume ? saved : undefined;
     const options = resumed ? resumedOptions(given, resumed) : given;
     if (given.resume) hooks.onNotice?.(resumeNotice(given.out, saved));
-    const baseline = await baselineFor(given.baseline, given.out, resumed);
+    const named = await baselineFor(given.baseline, given.out, resumed);
+    const baseline = named ?? (given.baselineDir ? await readKeptBaseline(given.baselineDir, hooks) : undefined);
     const store = await withServer(options, hooks.signal, (signal) =>
       gatherer.gather(options, { saved, resumed, baseline, signal }),
     );
     const audited = audit(store, options);
     await writeReportFiles(audited, options.out);
     folder.tidy(store);
+    await keepBaseline(audited.report, given, hooks);
     return { ...audited, close: () => store.close() };
   } catch (error) {
     gatherer.closeStore();

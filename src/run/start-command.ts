@@ -32,7 +32,7 @@ export async function startServer(command: string, options: Options, signal?: Ab
   try {
     if (await probe.isUp()) {
       throw new RunError(
-        `${probe.url} answers already, so the crawl would not reach the server of --start-command. Stop the other server, or drop --start-command.`,
+        `${probe.url} answers already, so the crawl would not reach the server of --start-command. Stop the other server, or crawl it by its URL, without --start-command.`,
       );
     }
     const { child, stop } = spawnTree(command);
@@ -59,7 +59,7 @@ interface Probe {
   close(): Promise<void>;
 }
 
-async function createProbe(options: Options): Promise<Probe> {
+export async function createProbe(options: Options): Promise<Probe> {
   const start = await resolveStart(options);
   if ('directory' in start) {
     throw new InputError('--start-command needs the URL of its server, not a folder. A folder is served without it.');

@@ -18,6 +18,7 @@ type Text = Iterable<string> | Promise<Iterable<string>>;
 
 export const FILE_ENDINGS: Record<FormatName, string> = {
   terminal: 'terminal.txt',
+  brief: 'brief.json',
   json: 'json',
   html: 'html',
   graph: 'graph.html',

@@ -1,4 +1,5 @@
 import { PassThrough } from 'node:stream';
+import { mock } from 'node:test';
 import { describeProgress, showProgress } from '../../src/cli/progress.js';
 import { expect, test } from '../support/test.js';
 
@@ -25,4 +26,17 @@ test('a terminal shows the latest URL, without its password or control character
 
   expect(written).toContain('1,200 of 1,500 pages');
   expect(written).not.toContain('\x07');
+});
+
+test('a log says once that the run is starting', async () => {
+  const log = new PassThrough();
+  mock.timers.enable({ apis: ['setInterval'] });
+  try {
+    const display = await showProgress(log, {});
+    mock.timers.tick(60_000);
+    display.stop();
+  } finally {
+    mock.timers.reset();
+  }
+  expect(String(log.read())).toBe('Starting\n');
 });

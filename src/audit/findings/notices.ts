@@ -22,6 +22,8 @@ const STOPS: Record<StopReason, string> = {
   'server-gone': 'The crawl stopped when the server did. Add --resume once it is back.',
 };
 
+const NO_BASELINE = 'There is no baseline yet, so every finding counts. A run with --update-baseline keeps one.';
+
 const TRUNCATIONS: Record<Truncation, string> = {
   size: 'Only the start of the document was read',
   links: 'Only some of the links were collected',
@@ -37,6 +39,7 @@ export function noticesOf(site: CrawledSite): string[] {
     sessionOf(site).isLost && 'The session was lost, so this run does not vouch for the site. Sign in and crawl again.',
     wallOf(site) && 'The crawl saw a single page in place of the site, so this run does not vouch for the site.',
     stopReason && STOPS[stopReason],
+    site.record.options.baselineDir !== undefined && !site.baseline && NO_BASELINE,
     coverageNotice(site),
     ...site.record.notices,
     publicAddressNotice(site),
