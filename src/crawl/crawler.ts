@@ -12,6 +12,7 @@ import { Checks } from './checks.js';
 import { ErrorLimit } from './error-limit.js';
 import type { Examined, Examiner, Subject } from './examiner.js';
 import { followUp, identityOf, reload } from './follow-ups.js';
+import { Fragments } from './frontier/fragments.js';
 import { Frontier } from './frontier/frontier.js';
 import { Moves } from './moves/moves.js';
 import type { CrawlGate } from './politeness/gate.js';
@@ -53,6 +54,7 @@ export class Crawler {
   private readonly errorLimit: ErrorLimit;
   private readonly moves?: Moves;
   private readonly presses: Presses;
+  private readonly fragments?: Fragments;
   private phase: Progress['phase'] = 'crawling';
   private nextToFollow: number;
   private hasTriedSitemaps = false;
@@ -66,6 +68,9 @@ export class Crawler {
     this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
     for (const start of parts.opened.values()) this.moves?.noteStart(start);
     this.presses = new Presses(store, parts.examiner, this.frontier);
+    this.fragments = options.render
+      ? new Fragments(parts, this.frontier, (load) => this.pages.runNext(load))
+      : undefined;
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
@@ -181,8 +186,12 @@ export class Crawler {
         const links = store.unreadLinksOf(page.id).concat(clicked?.links ?? []);
         await gate.prepare(links.map(({ url }) => url));
         stop.signal.throwIfAborted();
+        const sorted = await this.fragments?.sort(page, links);
+        stop.signal.throwIfAborted();
         clicked?.record();
-        this.frontier.follow(page, links);
+        sorted?.record();
+        const saved = this.frontier.follow(page, sorted?.links ?? links);
+        this.fragments?.passOn(saved);
         this.nextToFollow++;
       }
     }

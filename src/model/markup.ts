@@ -64,6 +64,19 @@ export function callsItselfLayout(tag: string, role: string | null | undefined, 
   return LAYOUT_TAG.test(tag) || LAYOUT_ROLE.test(role ?? '') || LAYOUT_NAME.test(names);
 }
 
+const MENU_NAME = /(nav|navbar|navigation|menu|tabs|tabbar|tablist|sidebar)([-_]?(item|link|list))?(\s|$)/i;
+/** A link belongs to a menu that is at most this many elements around it. Further out, the name is a wrapper's. */
+export const MENU_REACH = 4;
+
+export function callsItselfMenu(
+  tag: string,
+  role: string | null | undefined,
+  classes: string | null | undefined,
+): boolean {
+  if (tag === 'body' || tag === 'html') return false;
+  return role === 'tablist' || role === 'menu' || role === 'menubar' || (!!classes && MENU_NAME.test(classes));
+}
+
 /** Folds white space and cuts to the length that a visit keeps. */
 export function tidy(text: string | null | undefined, maxLength = MAX_TEXT_LENGTH): string {
   if (!text) return '';

@@ -21,6 +21,7 @@ function compile(typed: string): UrlTest {
   return (url) => {
     const path = (isAbsolute ? url.origin : '') + composed(url.pathname);
     if (test(path) || (pattern.includes('?') && test(path + composed(url.search)))) return true;
+    if (pattern.includes('#') && url.hash !== '' && test(path + composed(url.hash))) return true;
     return routeOf(url) !== '' && (test(path + composed(routeOf(url))) || test(composed(routePath(url))));
   };
 }

@@ -14,6 +14,8 @@ export interface Target {
   detail?: string;
   depth: number;
   inSitemap: boolean;
+  /** A menu or a navigation landmark led to it. */
+  inNavigation?: boolean;
   /** Set while it is known only as the action of a form with this method. */
   formMethod?: string;
   /** The possibly endless group of URLs whose allowance it uses up. */

@@ -6,9 +6,11 @@ import {
   isTrackingParameter,
   matrixOf,
   parametersOf,
+  pathTemplate,
   routeOf,
   routePath,
   segmentsOf,
+  spelledAsRoute,
   withoutMatrix,
 } from './url.js';
 
@@ -19,8 +21,11 @@ export type TemplateOf = (url: string | URL) => string;
 const MANY = { phrases: 4, names: 8, top: 30 };
 /** A name with this many pages below it is a section. Among records it takes more: a record has tabs of its own. */
 const SECTION_PAGES = { usually: 4, amongRecords: 12 };
-/** A parameter with no more values than this, all of them words, chooses a screen and not a record. */
-const MAX_SCREENS = 8;
+/**
+ * A parameter with no more values than this, all of them words, chooses a screen and not a record. One that stands in
+ * for the path of a front controller may have as many as a top level has sections, and a menu vouches for more.
+ */
+const MAX_SCREENS = { usually: 8, asPath: MANY.top, inMenu: 100 };
 
 /** Below this many segments, all names count as records. */
 const MAX_DEPTH = 32;
@@ -29,7 +34,8 @@ const RECORD = { id: ':id', slug: ':slug' };
 const NUMBERED = /^\d+[-_]|[-_]\d+$/;
 const PHRASE = /[^-_\s][-_\s]+[^-_\s]/;
 const SCRIPT = /\.(php|aspx?|jsp|cgi|cfm|do)$/i;
-const WORD = /^[a-z][a-z_/.-]*$/i;
+const FRONT_CONTROLLER = /^(index|default)\.\w+$/i;
+const WORD = /^\/?[a-z]([a-z_/.-]|:id)*$/i;
 /** These change how a page is shown or where it leads back to. No other fact tells so before the page is opened. */
 const PRESENTATION =
   /^_?(sort|order|dir(ection)?$|limit$|offset$|per[-_]?page|page[-_]?size|return|redirect|back|next$|continue$|ref(err?er)?$|from$)|(sort|order_?by|referer|nonce)$/i;
@@ -41,13 +47,14 @@ interface Node {
   names: Map<string, string>;
   children: Map<string, Node>;
   isTop: boolean;
-  /** By parameter: the words that it was seen with, or null if it takes other values or many. */
-  screens?: Map<string, Set<string> | null>;
+  /** The choices that name a screen, such as `action=edit`. */
+  screens?: Set<string>;
 }
 
 interface Address {
   segments: string[];
   parameters: [string, string][];
+  inMenu?: boolean;
 }
 
 /** A small site's templates are learnt anew for every page, each time from all its URLs. */
@@ -56,9 +63,11 @@ const addressOf = remembered(parseAddress, 2000);
 /**
  * Learns from a site's URLs which of their parts name a record. Language prefixes, sort orders, paging and return
  * addresses make no template. The result does not depend on the order of `urls`, and can name URLs that are not among them.
+ * `menu` has those of them that the site's menus link to.
  */
-export function learnTemplates(urls: Iterable<string | URL>): TemplateOf {
-  const root = grow(Array.from(urls, addressOf), 0, true);
+export function learnTemplates(urls: Iterable<string | URL>, menu?: ReadonlySet<string | URL>): TemplateOf {
+  const addresses = Array.from(urls, (url) => (menu?.has(url) ? { ...addressOf(url), inMenu: true } : addressOf(url)));
+  const root = grow(addresses, 0, true);
   return (url) => {
     const { segments, parameters } = addressOf(url);
     let node: Node | undefined = root;
@@ -68,7 +77,9 @@ export function learnTemplates(urls: Iterable<string | URL>): TemplateOf {
       return name;
     });
     const path = names.join('/').replace(/(?<=\/[^/:]+:)\//g, '');
-    const query = parameters.map(([name, value]) => (node?.screens?.get(name)?.has(value) ? `${name}=${value}` : name));
+    const query = parameters.map(([name, value]) =>
+      node?.screens?.has(`${name}=${value}`) ? `${name}=${value}` : name,
+    );
     return `${path}${names.length === 1 ? '/' : ''}${query.length > 0 ? '?' : ''}${[...new Set(query)].sort().join('&')}`;
   };
 }
@@ -78,7 +89,7 @@ function unseen(segment: string, node: Node | undefined): string {
 }
 
 function parseAddress(address: string | URL): Address {
-  const url = typeof address === 'string' ? new URL(address) : address;
+  const url = spelledAsRoute(typeof address === 'string' ? new URL(address) : address);
   const path = segmentsOf(withoutLanguage(withoutMatrix(url.pathname)));
   const route = routeOf(url) === '' ? [] : ['#', ...segmentsOf(withoutLanguage(withoutMatrix(routePath(url))))];
   // A wiki's `Category:Tea` lies in a namespace as another site's page lies in a folder.
@@ -87,7 +98,9 @@ function parseAddress(address: string | URL): Address {
     !(isTrackingParameter(name) || PRESENTATION.test(name) || (PAGING.test(name) && /^\d*$/.test(value)));
   return {
     segments: [url.origin, ...names.map((name) => (isNumbered(name) ? RECORD.id : name))],
-    parameters: [...matrixOf(url), ...parametersOf(url)].filter(isShown),
+    parameters: [...matrixOf(url), ...parametersOf(url)]
+      .filter(isShown)
+      .map(([name, value]) => [name, value.includes('/') ? pathTemplate(value) : value]),
   };
 }
 
@@ -118,7 +131,7 @@ function grow(members: Address[], depth: number, isTop: boolean): Node {
   for (const [name, group] of groups) {
     if (depth < MAX_DEPTH) children.set(name, grow(group, depth + 1, isAboveTop || name === '#'));
   }
-  return { names, children, isTop, screens: screensOf(here) };
+  return { names, children, isTop, screens: here.some(hasQuery) ? screensOf(here, isTop) : undefined };
 }
 
 function recordsAmong(counts: Map<string, number>, isTop: boolean): Set<string> {
@@ -137,12 +150,34 @@ function recordsAmong(counts: Map<string, number>, isTop: boolean): Set<string> 
   return new Set([RECORD.id, ...(small.length * 2 >= names.length ? below(SECTION_PAGES.amongRecords) : small)]);
 }
 
-function screensOf(pages: Address[]): Node['screens'] {
-  let screens: Node['screens'];
-  for (const [name, value] of pages.flatMap(({ parameters }) => parameters)) {
-    screens ??= new Map();
-    const words = screens.has(name) ? screens.get(name) : new Set<string>();
-    screens.set(name, words && WORD.test(value) && words.add(value).size <= MAX_SCREENS ? words : null);
-  }
-  return screens;
+function hasQuery({ parameters }: Address): boolean {
+  return parameters.length > 0;
+}
+
+/** `pages` share their path. */
+function screensOf(pages: Address[], isTop: boolean): Set<string> {
+  const valuesOf = (isChosen: (page: Address, name: string, value: string) => boolean) => {
+    const values = new Map<string, Set<string>>();
+    for (const page of pages) {
+      for (const [name, value] of page.parameters) {
+        if (isChosen(page, name, value)) values.set(name, (values.get(name) ?? new Set<string>()).add(value));
+      }
+    }
+    return [...values];
+  };
+  const all = valuesOf(() => true);
+  const varying = new Set(all.flatMap(([name, { size }]) => (size > 1 ? name : [])));
+  const decidesAlone = ({ parameters }: Address, name: string) =>
+    parameters.every(([other]) => other === name || !varying.has(other));
+  const isFront = isTop || FRONT_CONTROLLER.test(pages[0]?.segments.at(-1) ?? '');
+  const asPath = valuesOf(
+    (page, name, value) => isFront && WORD.test(value) && (value.includes('/') || decidesAlone(page, name)),
+  );
+  const inMenu = valuesOf((page, name, value) => page.inMenu === true && WORD.test(value) && decidesAlone(page, name));
+  const screens = [
+    ...all.filter(([, values]) => values.size <= MAX_SCREENS.usually && [...values].every((one) => WORD.test(one))),
+    ...asPath.filter(([, { size }]) => size <= MAX_SCREENS.asPath),
+    ...inMenu.filter(([, { size }]) => size <= MAX_SCREENS.inMenu),
+  ];
+  return new Set(screens.flatMap(([name, values]) => Array.from(values, (value) => `${name}=${value}`)));
 }

@@ -21,6 +21,35 @@ export function withoutPlainFragment(url: string): string {
   return hash < 0 || url[hash + 1] === '/' || url[hash + 1] === '!' ? url : url.slice(0, hash);
 }
 
+/** The URL up to its fragment. */
+export function documentOf(url: string): string {
+  const hash = url.indexOf('#');
+  return hash < 0 ? url : url.slice(0, hash);
+}
+
+/** `#charts`, which its spelling does not show to be a route, or ''. The URL of a page has one only if it is. */
+export function bareFragmentOf(url: string): string {
+  const fragment = url.slice(withoutPlainFragment(url).length);
+  return fragment === '#' ? '' : fragment;
+}
+
+/** For the URL of a page, and not of a link: `#charts` as `#/charts`, and `#tab=1` as `#/?tab=1`, to be read as any route. */
+export function spelledAsRoute(url: URL): URL {
+  const fragment = bareFragmentOf(url.href).slice(1);
+  if (fragment === '') return url;
+  const route = fragment.includes('?')
+    ? fragment
+    : fragment.replace(/^([^=&]*&)?(?=[^=&/]+=)/, (path) => `${path.slice(0, -1)}?`);
+  return new URL(`#/${route}`, url);
+}
+
+/** The page that a URL leads to, among those known by their keys: a route such as `#charts`, or else its document. */
+export function lookUp<Page>(byKey: ReadonlyMap<string, Page>, url: URL, query = true): Page | undefined {
+  const fragment = bareFragmentOf(url.href);
+  const find = (key: string) => (fragment === '' ? undefined : byKey.get(key + fragment)) ?? byKey.get(key);
+  return find(urlKey(url)) ?? (query ? undefined : find(urlKey(url, { query })));
+}
+
 /** `/page?`, which `search` does not tell from `/page`. */
 export function hasEmptyQuery({ search, href }: URL): boolean {
   return search === '' && /^[^#]*\?/.test(href);

@@ -107,11 +107,15 @@ export interface Link {
   href?: string;
   /** It lies in a nav or header landmark. */
   inNavigation?: boolean;
+  /** It lies in something else that calls itself a menu or a row of tabs. */
+  inMenu?: boolean;
+  /** Set by the crawl, where a trial showed that its fragment is a route or is none, whatever its spelling. */
+  isRoute?: boolean;
   /** Equal for the links of one `<ul>` or `<ol>` outside the navigation. */
   list?: number;
   /** No visitor meets it: a link that is disabled or hidden on its own, or an image too small to see. */
   unseen?: boolean;
-  /** It is only a fragment, and a script handles its clicks. */
+  /** It is only a fragment, and a script handles its clicks, or has to show it first. */
   hasHandler?: boolean;
   /** Set when following it would not be a GET: a form's method, or a link's `data-method`. Lower case. */
   method?: string;
@@ -138,6 +142,12 @@ export interface Doc {
   fingerprint: Fingerprint;
   /** The labels of some controls that look like navigation and are no links. */
   linkless?: string[];
+  /** A script listens for changes of the address. */
+  hearsHash?: boolean;
+  /** The hidden panels that its own links name by their fragments. */
+  hiddenIds?: string[];
+  /** Of a page that links to few others: how many things besides links a visitor could press. */
+  controlCount?: number;
   /** What --click could press. */
   controls?: ListedControl[];
   /** By the key of each control that --click pressed: a hash of where it led, or 0 for nowhere. */

@@ -2,7 +2,7 @@ import type { Audited } from '../audit/audited.js';
 import { type Finding, pagesOf, type ReportPage } from '../model/report.js';
 import type { SavedLink } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';
-import { urlKey } from '../model/url.js';
+import { lookUp } from '../model/url.js';
 
 /** A URL that the crawl knows of, with the verdict on it. */
 export interface Place extends Pick<Target, 'id' | 'url' | 'kind' | 'inSitemap'> {
@@ -56,8 +56,7 @@ export class Places {
 
   find(url: string): Place | undefined {
     if (!URL.canParse(url)) return undefined;
-    const parsed = new URL(url);
-    return this.byKey.get(urlKey(parsed)) ?? this.byKey.get(urlKey(parsed, { query: this.keepsQuery }));
+    return lookUp(this.byKey, new URL(url), this.keepsQuery);
   }
 
   /** The place that stands for the page at the end of this one's redirects. */

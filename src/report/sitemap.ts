@@ -1,6 +1,6 @@
 import type { Audited } from '../audit/audited.js';
 import { originOf } from '../audit/site/crawled-site.js';
-import { routeOf, urlKey } from '../model/url.js';
+import { urlKey } from '../model/url.js';
 import { plural } from '../text/plural.js';
 import { Places, type Requested } from './places.js';
 import { container, element, XML_DECLARATION } from './xml.js';
@@ -32,7 +32,7 @@ function indexableUrl({ id, page }: Requested, { crawl }: Audited, origins: Set<
   const { noindex, canonical } = (visits?.second ?? visits?.first)?.doc ?? {};
   const url = new URL(page.finalUrl);
   // To a search engine, all hash routes are one page.
-  if (noindex || routeOf(url) !== '' || !origins.has(url.origin)) return undefined;
+  if (noindex || url.hash !== '' || !origins.has(url.origin)) return undefined;
   const key = urlKey(url);
   if (key.length > MAX_URL_CHARS) return undefined;
   if (!canonical || !URL.canParse(canonical)) return key;

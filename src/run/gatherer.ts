@@ -22,6 +22,7 @@ import { createExaminer } from './examiner.js';
 import type { RunHooks } from './hooks.js';
 import { openSite, requireReachable } from './opening.js';
 import { requireSameCrawl } from './resume.js';
+import { startAddresses } from './start-fragments.js';
 import { createVisitor } from './visitor.js';
 
 const CLOSING_HEAD_START_MS = 5;
@@ -149,7 +150,12 @@ export class Gatherer {
     life.defer(() => visitor.close());
     const examiner = createExaminer(visitor, connection, options);
     if (resumed) await requireReachable(startUrls, gate);
-    const opened = resumed ? new Map<string, Examined>() : await openSite(connection, examiner);
+    else if (options.render) {
+      const addresses = await startAddresses(startUrls, examiner, gate);
+      this.record = { ...(this.record as CrawlRecord), startUrls: addresses, roots: addresses };
+    }
+    const addresses = (this.record as CrawlRecord).startUrls;
+    const opened = resumed ? new Map<string, Examined>() : await openSite(addresses, connection, examiner);
 
     stop.signal.throwIfAborted();
     const store = this.begin();

@@ -22,18 +22,22 @@ const UNREACHABLE: Partial<Record<Failure['kind'], string>> = {
  * succeeded, so a run that cannot start leaves the previous report as it was.
  */
 export async function openSite(
-  { startUrls, gate, access }: Connection,
+  addresses: string[],
+  { gate, access }: Connection,
   examiner: Examiner,
 ): Promise<Map<string, Examined>> {
   const seen = new Map<string, Examined>();
-  await requireOne(startUrls, async (url) => {
-    const refusal = await refusalOf(url, gate);
-    if (refusal) return refusal;
-    const examined = await examiner.examine({ url: pageUrl(url), action: 'crawl', depth: 0 });
-    seen.set(pageUrl(url), examined);
-    const visit = examined.second ?? examined.first;
-    return obstacleIn(visit, gate) ?? turnedAway(visit, access.hasHeaders || access.storageState !== undefined);
-  });
+  await requireOne(
+    addresses.map((address) => new URL(address)),
+    async (url) => {
+      const refusal = await refusalOf(url, gate);
+      if (refusal) return refusal;
+      const examined = await examiner.examine({ url: url.href, action: 'crawl', depth: 0 });
+      seen.set(url.href, examined);
+      const visit = examined.second ?? examined.first;
+      return obstacleIn(visit, gate) ?? turnedAway(visit, access.hasHeaders || access.storageState !== undefined);
+    },
+  );
   return seen;
 }
 

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
+import { withoutPlainFragment } from '../model/url.js';
 import { flagName, type OptionName, type Options, optionsSchema } from '../options/schema.js';
 
 /** They describe one run, not the crawl. */
@@ -41,7 +42,7 @@ export function requireSameCrawl(
   out: string,
   { startUrls, signedIn, proxied }: CrawlRecord,
 ): void {
-  if (!isDeepStrictEqual(new Set(startUrls), new Set(record.startUrls))) {
+  if (!isDeepStrictEqual(new Set(startUrls), new Set(record.startUrls.map(withoutPlainFragment)))) {
     throw new InputError(
       `The crawl in ${out} has other start URLs (the first is ${record.startUrls[0]}). Name the same ones, or drop --resume to start again.`,
     );

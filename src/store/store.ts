@@ -9,8 +9,14 @@ import { Table } from './table.js';
 export interface Entry extends Target {
   /** A page's place among those that were found, from 0. */
   place?: number;
-  /** A navigation landmark led to it. */
-  inNavigation?: boolean;
+  /** Its path is that of the page on which it was found, and one more word. */
+  isTab?: boolean;
+  /** The path of the folder in whose tree it lies. */
+  tree?: string;
+  /** Links of other pages to its fragments, until its own links are followed. */
+  noted?: Link[];
+  /** What the fragments among its links turned out to be. */
+  fragments?: { template: string; learnt: [url: string, kind: 'route' | 'shared' | 'plain'][] };
   /** It was found as the first or last of a list, on a page that sorts its links into several. */
   endsList?: boolean;
   /** Its depth counts from a page that only a sitemap names. */
@@ -99,8 +105,8 @@ export class Store implements SavedCrawl {
   *targets(): Iterable<Target> {
     const { stopReason } = this.record();
     const visited = stopReason && this.visitedIds();
-    for (const { place, inNavigation, endsList, unlinked, promised, turn, tried, ...rest } of this.entries()) {
-      const { parentId, followed, holds, mayBePage, ...target } = rest;
+    for (const { place, isTab, tree, endsList, unlinked, promised, turn, tried, ...rest } of this.entries()) {
+      const { parentId, followed, holds, mayBePage, noted, fragments, ...target } = rest;
       const wasWaiting = visited && target.action !== 'skip' && !visited.has(target.id);
       yield wasWaiting ? { ...target, action: 'skip', reason: stopReason } : target;
     }
@@ -231,10 +237,11 @@ export class Store implements SavedCrawl {
   }
 }
 
-function pack({ to, url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler }: SavedLink): PackedLink {
-  const isPlain = !inNavigation && !unseen && !hasHandler && method === undefined && loaded === undefined;
+function pack(link: SavedLink): PackedLink {
+  const { to, url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler, isRoute } = link;
+  const isPlain = !inNavigation && !unseen && !hasHandler && (method ?? loaded ?? isRoute) === undefined;
   if (isPlain) return [to, url, kind, text, href];
-  return [to, url, kind, text, href, { inNavigation, method, loaded, unseen, hasHandler }];
+  return [to, url, kind, text, href, { inNavigation, method, loaded, unseen, hasHandler, isRoute }];
 }
 
 function unpack([to, url, kind, text, href, rest]: PackedLink): SavedLink {

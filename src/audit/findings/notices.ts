@@ -7,6 +7,7 @@ import { blockingNotices } from '../site/blocking.js';
 import { clickNotice, consentNotice } from '../site/controls.js';
 import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
+import { sawLittleNotice } from '../site/little.js';
 import { unsampledNotice } from '../site/parameters.js';
 import { publicAddressNotice } from '../site/public-address.js';
 import { sessionOf } from '../site/sign-in.js';
@@ -45,6 +46,7 @@ export function noticesOf(site: CrawledSite): string[] {
     publicAddressNotice(site),
     consentNotice(site),
     movesNotice(site),
+    !wallOf(site) && sawLittleNotice(site),
     !wallOf(site) && clickNotice(site),
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,

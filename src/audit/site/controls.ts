@@ -7,20 +7,10 @@ const MAX_NAMED = 3;
 export function clickNotice(site: CrawledSite): string | undefined {
   if (site.record.options.click === true) return undefined;
   const pages = site.answered.filter(({ answer }) => answer.doc?.linkless);
-  const labels = [
-    ...new Set([...pages.flatMap(({ answer }) => answer.doc?.linkless ?? []), ...buttonsOfDeadEnd(site)]),
-  ];
+  const labels = [...new Set(pages.flatMap(({ answer }) => answer.doc?.linkless ?? []))];
   if (labels.length === 0) return undefined;
   const named = labels.slice(0, MAX_NAMED).map((label) => `"${label}"`);
-  return `Navigation without links, such as ${named.join(', ')}, was met on ${plural(pages.length || 1, 'page')}. Add --click to find the routes behind it.`;
-}
-
-/** A site of one page that has buttons and no links may be an application that navigates by them. */
-function buttonsOfDeadEnd(site: CrawledSite): string[] {
-  const [page, ...others] = site.entries.filter(({ kind }) => kind === 'page');
-  const view = page && others.length === 0 ? site.crawl.visitsOf(page.id)?.first.render?.view : undefined;
-  if (!view || view.fields > 0) return [];
-  return view.blocks.flatMap(({ role, text, overlay }) => (role === 'button' && !overlay ? text : []));
+  return `Navigation without links, such as ${named.join(', ')}, was met on ${plural(pages.length, 'page')}. Add --click to find the routes behind it.`;
 }
 
 export function consentNotice(site: CrawledSite): string | undefined {

@@ -36,7 +36,11 @@ function countByTemplate(site: CrawledSite): TemplateCount[] {
   const pages = site.entries.filter(
     ({ action, kind, reason }) => action === 'crawl' || (kind === 'page' && LIMITS.has(reason)),
   );
-  const templateOf = learnTemplates(pages.map(({ url }) => url));
+  const menu = new Set(pages.flatMap(({ url, inNavigation }) => (inNavigation ? url : [])));
+  const templateOf = learnTemplates(
+    pages.map(({ url }) => url),
+    menu,
+  );
   const counts = new Map<string, TemplateCount>();
   for (const { url, answer } of pages) {
     const template = site.nameOf(templateOf(url));

@@ -2,7 +2,7 @@ import { firstPartyTest } from '../../model/party.js';
 import type { StopReason } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import type { CrawlRecord, ReferrerShot, SavedCrawl } from '../../model/saved-crawl.js';
-import { decoded, urlKey } from '../../model/url.js';
+import { decoded, lookUp } from '../../model/url.js';
 import { isSuccess } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import { type Sorted, withoutBlocked } from '../page/decide/blocked.js';
@@ -115,10 +115,7 @@ export class CrawledSite {
 
   find(url: string): Entry | undefined {
     if (!URL.canParse(url)) return undefined;
-    const parsed = new URL(url);
-    const exact = this.byKey.get(urlKey(parsed));
-    if (exact || this.record.options.query !== false) return exact;
-    return this.byKey.get(urlKey(parsed, { query: false }));
+    return lookUp(this.byKey, new URL(url), this.record.options.query !== false);
   }
 
   /** The page that a redirecting entry ends on, if that was read on its own account; otherwise the entry itself. */

@@ -65,10 +65,12 @@ const NO_REDIRECTS: Visit['redirects'] = [];
 /** One pass over the targets and one over the visits. */
 export function readEntries(crawl: SavedCrawl): Entries {
   const byId: Entry[] = [];
-  for (const { id, key, url, kind, action, reason, detail, depth, inSitemap, formMethod } of crawl.targets()) {
+  for (const target of crawl.targets()) {
+    const { id, key, url, kind, action, reason, detail, depth, inSitemap, formMethod } = target;
     // Sharing the string where the two are equal halves the memory of a large crawl's URLs.
     byId[id] = { id, key: key === url ? url : key, url, kind, action, reason, depth, inSitemap, formMethod, order: 0 };
     if (detail) byId[id].detail = detail;
+    if (target.inNavigation) byId[id].inNavigation = true;
   }
   const failedLoads = new Map<string, FailedLoad>();
   for (const { targetId, first, second, screenshot } of crawl.visits()) {

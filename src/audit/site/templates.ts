@@ -1,5 +1,5 @@
 import { withoutLanguage } from '../../model/language.js';
-import { decoded, pathTemplate, routeOf, routePath, segmentsOf } from '../../model/url.js';
+import { decoded, pathTemplate, routeOf, routePath, segmentsOf, spelledAsRoute } from '../../model/url.js';
 import type { CrawledSite } from './crawled-site.js';
 import { type Answered, compareText } from './entries.js';
 import { groupBy } from './group-by.js';
@@ -21,7 +21,7 @@ export function templatesOf(site: CrawledSite): Template[] {
 
 /** The path that a page ended on; a hash route's follows the document's. */
 export function pathOf({ answer }: Answered): string {
-  const url = new URL(answer.finalUrl);
+  const url = spelledAsRoute(new URL(answer.finalUrl));
   return decoded(routeOf(url) === '' ? url.pathname : `${url.pathname.replace(/\/$/, '')}/#${routePath(url)}`);
 }
 

@@ -1,4 +1,4 @@
-import { routeOf, routePath } from '../../model/url.js';
+import { routeOf, routePath, spelledAsRoute } from '../../model/url.js';
 import type { Visit } from '../../model/visit.js';
 import type { CrawledSite } from './crawled-site.js';
 import type { Answered } from './entries.js';
@@ -85,7 +85,7 @@ function hasReturnAddress({ url, answer }: Answered): boolean {
 
 /** Equal for the spellings of one page. Without a browser, all hash routes are one page. */
 function placeOf(address: string, { rendered }: CrawledSite): string {
-  const url = new URL(address);
+  const url = spelledAsRoute(new URL(address));
   const route = rendered && routeOf(url) !== '' ? routePath(url) : '';
   return url.pathname.replace(/\/(index\.\w+)?$|\.html?$/, '') + route;
 }

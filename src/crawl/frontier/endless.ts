@@ -1,5 +1,5 @@
 import { type Fingerprint, similarity } from '../../model/fingerprint.js';
-import { routePath } from '../../model/url.js';
+import { isIdentifier, routePath } from '../../model/url.js';
 import type { Entry } from '../../store/store.js';
 import { calendarOf, choicesOf, repeatsSegments, shapeOf, wordSetOf } from './url-shapes.js';
 
@@ -9,6 +9,8 @@ const ALLOWANCE = { share: 0.1, min: 5, max: 100 };
 const MAX_STREAK = { identical: 25, alike: 250, thin: 1000 };
 /** A link in a chain opens the next page, and perhaps the one before. */
 const MAX_CHAIN_BRANCHES = 2;
+/** A record has at most this many screens, such as `?action=edit`. */
+const MAX_RECORD_SCREENS = 12;
 const ALIKE = 0.8;
 const UNLIKE = 0.3;
 const THIN_WORDS = 40;
@@ -34,7 +36,7 @@ export interface Source {
 export class EndlessSpaces {
   private readonly allowance: number;
   private readonly used = new Map<string, number>();
-  private readonly paths = new Map<string, { firstId: number; choices: Set<string> }>();
+  private readonly paths = new Map<string, { firstId: number; choices: Set<string>; screens: Set<string> }>();
   private readonly firstIdByBarePath = new Map<string, number>();
   private readonly wordSets = new Set<string>();
 
@@ -83,7 +85,13 @@ export class EndlessSpaces {
       if (!this.firstIdByBarePath.has(path)) this.firstIdByBarePath.set(path, id);
       return;
     }
-    const known = this.paths.get(path) ?? { firstId: this.firstIdOf(url) ?? id, choices: new Set<string>() };
+    const known = this.paths.get(path) ?? {
+      firstId: this.firstIdOf(url) ?? id,
+      choices: new Set<string>(),
+      screens: new Set<string>(),
+    };
+    const screen = recordScreenOf(choices)?.screen;
+    if (screen && known.screens.size < MAX_RECORD_SCREENS) known.screens.add(screen);
     for (const choice of choices) known.choices.add(choice);
     this.paths.set(path, known);
   }
@@ -93,7 +101,10 @@ export class EndlessSpaces {
     if (calendar !== undefined && calendar === calendarOf(source.url)?.name) return `calendar ${calendar}`;
     // A record has an id that no other URL has. A filter only combines choices that were seen before.
     const choices = choicesOf(url);
-    const known = this.paths.get(pathOf(url))?.choices;
+    const { choices: known, screens } = this.paths.get(pathOf(url)) ?? {};
+    // A few screens for each record that is known are as finite as the records are.
+    const { record = '', screen = '' } = recordScreenOf(choices) ?? {};
+    if (known?.has(record) && screens && (screens.has(screen) || screens.size < MAX_RECORD_SCREENS)) return undefined;
     if (choices.length > 1 && choices.every((choice) => known?.has(choice))) return `filters ${pathOf(url)}`;
     if (this.wordSets.has(wordSetOf(url) ?? '')) return `orderings ${url.origin}/${routePath(url).split('/')[1]}`;
     if (!source.isCopy) return undefined;
@@ -129,6 +140,19 @@ function compare(text: Fingerprint | undefined, parent: Fingerprint | undefined)
   if (shared >= ALIKE) return 'alike';
   if (text.words < THIN_WORDS) return 'thin';
   return shared < UNLIKE ? 'distinct' : 'unclear';
+}
+
+/** `action=edit&id=7` is the screen `action=edit` of the record `id=7`. */
+function recordScreenOf(choices: string[]): { record: string; screen: string } | undefined {
+  const [record, ...others] = choices.filter((choice) => isIdentifier(choice.slice(choice.indexOf('=') + 1)));
+  if (record === undefined || others.length > 0 || choices.length === 1) return undefined;
+  return {
+    record,
+    screen: choices
+      .filter((choice) => choice !== record)
+      .sort()
+      .join('&'),
+  };
 }
 
 function pathOf(url: URL): string {

@@ -1,11 +1,20 @@
 import type { SavedLink } from '../../model/saved-crawl.js';
-import { hasEmptyQuery, pageUrl, urlKey, withoutPlainFragment } from '../../model/url.js';
-import { isAsset, isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
+import {
+  bareFragmentOf,
+  hasEmptyQuery,
+  pageUrl,
+  spelledAsRoute,
+  urlKey,
+  withoutPlainFragment,
+} from '../../model/url.js';
+import { isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { Entry, Store } from '../../store/store.js';
 import { Budget } from './budget.js';
+import { addressOf, candidateFor, isMenuEntry, savedLink } from './candidates.js';
 import { Depths } from './depths.js';
 import { EndlessSpaces, type Source } from './endless.js';
+import { kinshipOf } from './kinship.js';
 import { Landings } from './landings.js';
 import { listEnds } from './list-ends.js';
 import { isAdmitted, Schedule } from './schedule.js';
@@ -40,7 +49,7 @@ export class Frontier {
     private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'sample' | 'query'>,
   ) {
     this.budget = new Budget(options, scope.pathLimits);
-    this.landings = new Landings(store, (url) => this.keyOf(new URL(url)));
+    this.landings = new Landings(store, (url) => this.keyOf(new URL(url)) + bareFragmentOf(url));
     const year = new Date(store.record().startedAt).getUTCFullYear();
     this.endless = new EndlessSpaces(options.maxPages, year, (id) => store.visitsOf(id)?.first.doc?.fingerprint);
     this.visited = store.visitedIds();
@@ -49,7 +58,7 @@ export class Frontier {
       admitted: (page) => this.landings.handOver(page) && this.markVisited(page),
       refused: (page, reason) => this.reset(page, { kind: page.kind, action: 'skip', reason }),
     });
-    for (const page of this.schedule.restore(this.entries)) this.endless.add(page, new URL(page.url));
+    for (const page of this.schedule.restore(this.entries)) this.endless.add(page, spelledAsRoute(new URL(page.url)));
     this.depths = new Depths(store, options.maxDepth, {
       entry: (id) => this.entry(id),
       landingOf: (page) => this.byKey.get(this.landings.destinationOf(page) ?? ''),
@@ -66,9 +75,19 @@ export class Frontier {
     return this.byKey.has(this.keyOf(url)) || this.landings.isHeld(this.keyOf(url));
   }
 
-  /** Whatever the limits say of it. */
+  /** Without regard to a fragment such as `#charts`. */
+  find(url: URL): Entry | undefined {
+    return this.byKey.get(this.keyOf(url));
+  }
+
+  /** Whatever the limits say of it. A fragment that has not been tried counts as a route. */
   isNewPage(url: URL): boolean {
-    return this.newPagesAmong([{ url, via: 'link', depth: 1 }]).length > 0;
+    return this.newPagesAmong([{ ...addressOf(url), via: 'link', depth: 1 }]).length > 0;
+  }
+
+  /** Whether a link, taken for a route, is new and within the scope and the limits. */
+  wouldOpen(link: Link, depth: number): boolean {
+    return this.budget.left > 0 && this.unknownPagesAmong([{ ...link, isRoute: true }], depth).length > 0;
   }
 
   markVisited({ id, action }: Entry): void {
@@ -77,7 +96,7 @@ export class Frontier {
   }
 
   addStart(url: URL): Entry {
-    return this.offer({ url, via: 'start', depth: 0 });
+    return this.offer({ ...addressOf(url), via: 'start', depth: 0 });
   }
 
   /** A sitemap is no link, so what it lists beyond the scope is not checked. Returns true for a page to crawl. */
@@ -117,16 +136,18 @@ export class Frontier {
     return pages.filter((url) => !this.budget.refuse(url, depth));
   }
 
-  /** Takes in the links of a page that has been visited. */
-  follow(page: Entry, links: Link[]): void {
+  /** Takes in the links of a page that has been visited, and returns them with their targets. */
+  follow(page: Entry, links: Link[]): SavedLink[] {
     const visit = this.store.visitsOf(page.id)?.first as Visit;
     if (isSuccess(visit.status) && !isHtml(visit.contentType ?? 'text/html')) page.kind = 'resource';
     const isRepeat = this.landings.settle(page, (key) => isAdmitted(this.byKey.get(key)));
-    const saved = !isRepeat && links.length > 0 ? this.addLinks(page, new URL(visit.finalUrl), links) : [];
+    const saved =
+      !isRepeat && links.length > 0 ? this.addLinks(page, spelledAsRoute(new URL(visit.finalUrl)), links) : [];
     page.followed = true;
     this.depths.spreadFrom(page, saved);
     this.store.putEntry(page);
     this.store.deleteUnreadLinks(page.id);
+    return saved;
   }
 
   private addLinks(page: Entry, pageAddress: URL, links: Link[]): SavedLink[] {
@@ -134,13 +155,21 @@ export class Frontier {
     const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, page.depth + 1));
     const candidates = resolved.filter((item) => 'via' in item);
     this.scope.markActions(links, resolved);
-    const source = this.endless.describe(page, pageAddress, this.newPagesAmong(candidates));
+    const newPages = this.newPagesAmong(candidates);
+    const source = this.endless.describe(page, pageAddress, newPages);
+    const kinOf = kinshipOf(page, pageAddress, newPages);
+    const menu = new Set(newPages.length > 0 ? links.filter(isMenuEntry).map(({ url }) => url) : []);
     const ends = listEnds(links, (index) => this.isNew(resolved[index] as Entry | Candidate));
     const saved = links.map((link, index) => {
       const item = resolved[index] as Entry | Candidate;
       if (!('via' in item)) return savedLink(link, item);
-      const entry = this.offer(item, source, link, ends.has(link));
-      if (isFinal(entry)) this.byLink.set(withoutPlainFragment(link.url), entry);
+      const placing = () => ({
+        inNavigation: menu.has(link.url) || undefined,
+        endsList: ends.has(link) || undefined,
+        ...kinOf(item.url),
+      });
+      const entry = this.offer(item, source, link.loaded, placing);
+      if (isFinal(entry) && link.isRoute === undefined) this.byLink.set(withoutPlainFragment(link.url), entry);
       return savedLink(link, entry);
     });
     this.store.putLinks(page.id, saved);
@@ -148,7 +177,8 @@ export class Frontier {
   }
 
   /** The link's target, if the link could change nothing about it and its URL need not be parsed to tell. */
-  private settledTargetOf({ url }: Link): Entry | undefined {
+  private settledTargetOf({ url, isRoute }: Link): Entry | undefined {
+    if (isRoute !== undefined) return undefined;
     const address = withoutPlainFragment(url);
     // Without a query or a route, a page's key is the key of any link that is spelled like it.
     const page = /[?#]/.test(address) ? undefined : this.byKey.get(address);
@@ -156,13 +186,13 @@ export class Frontier {
   }
 
   private isNew(item: Entry | Candidate): boolean {
-    return 'via' in item && !this.byKey.has(this.keyOf(item.url));
+    return 'via' in item && !this.byKey.has(this.keyOfCandidate(item));
   }
 
   private newPagesAmong(candidates: Candidate[]): URL[] {
     const pages = new Map<string, URL>();
     for (const candidate of candidates) {
-      const key = this.keyOf(candidate.url);
+      const key = this.keyOfCandidate(candidate);
       if (this.byKey.has(key) || pages.has(key)) continue;
       if (this.scope.decide(candidate).action === 'crawl') pages.set(key, candidate.url);
     }
@@ -171,19 +201,15 @@ export class Frontier {
 
   private offerAgain(entry: Entry): void {
     const { url, depth, formMethod, unlinked } = entry;
-    this.offer({ url: new URL(url), via: depth === 0 ? 'start' : 'link', depth, formMethod, isPage: true });
+    this.offer({ ...addressOf(new URL(url)), via: depth === 0 ? 'start' : 'link', depth, formMethod, isPage: true });
     this.update(entry, { unlinked });
   }
 
   /** Adds a URL, or lets a better way to a known one improve on what was decided for it. */
-  private offer(
-    candidate: Candidate,
-    source?: Source,
-    { loaded, inNavigation }: Partial<Link> = {},
-    endsList = false,
-  ): Entry {
-    const { url, via, depth, formMethod } = candidate;
-    const key = this.keyOf(url, via);
+  private offer(candidate: Candidate, source?: Source, loaded?: Link['loaded'], placing?: () => Partial<Entry>): Entry {
+    const { url, bare, via, depth, formMethod } = candidate;
+    const key = this.keyOfCandidate(candidate, via);
+    const address = bare ? pageUrl(bare) + bare.hash : pageUrl(url);
     const known = this.byKey.get(key);
     if (known && (isFinal(known) || via === 'asset' || candidate.sign)) return known;
     if (known?.action === 'crawl') return formMethod ? known : this.update(known, { formMethod: undefined });
@@ -193,11 +219,8 @@ export class Frontier {
     const unlinked = via === 'sitemap' || source?.entry.unlinked;
     const facts = { ...decision, depth, unlinked, formMethod, mayBePage, parentId: source?.entry.id };
     if (known && !improves(decision, formMethod, known)) return known;
-    const entry = known
-      ? this.reset(known, facts)
-      : this.create(key, key === `${pageUrl(url)}?` ? key : pageUrl(url), facts);
-    if (entry.action === 'crawl' && entry.place === undefined && inNavigation) entry.inNavigation = true;
-    if (entry.action === 'crawl' && entry.place === undefined && endsList) entry.endsList = true;
+    const entry = known ? this.reset(known, facts) : this.create(key, key === `${address}?` ? key : address, facts);
+    if (entry.action === 'crawl' && entry.place === undefined) Object.assign(entry, placing?.());
     if (entry.action === 'crawl') this.enqueue(entry, url);
     else if (entry.action === 'check' && typeof loaded === 'number' && loaded < 400) this.trustBrowser(entry, loaded);
     else if (entry.action === 'check') this.newChecks.push(entry);
@@ -258,6 +281,10 @@ export class Frontier {
     else if (entry.action === 'check') this.newChecks.push(entry);
   }
 
+  private keyOfCandidate({ url, bare }: Candidate, via?: Candidate['via']): string {
+    return bare ? this.keyOf(bare, via) + bare.hash : this.keyOf(url, via);
+  }
+
   /** --no-query is about pages: the query of an image or another site's URL may be all that names it. */
   private keyOf(url: URL, via?: Candidate['via']): string {
     const isOurs = via !== 'asset' && this.scope.origins.isOwn(url);
@@ -266,18 +293,6 @@ export class Frontier {
     const isApart = hasEmptyQuery(url) && this.scope.decide({ url, via: 'link', depth: 1 }).reason === 'robots';
     return isApart ? `${key}?` : key;
   }
-}
-
-function candidateFor({ url, kind, method }: Link, depth: number): Candidate {
-  const acts = kind !== 'form' && method !== undefined && method !== 'get';
-  const formMethod = kind === 'form' ? (method ?? 'get') : acts ? method : undefined;
-  return { url: new URL(url), via: isAsset(kind) ? 'asset' : 'link', depth, formMethod };
-}
-
-/** Spelled out, because a spread of millions of objects of several shapes is slow. */
-function savedLink(link: Link, { id }: Entry): SavedLink {
-  const { url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler } = link;
-  return { to: id, url, kind, text, href, inNavigation, method, loaded, unseen, hasHandler };
 }
 
 /** No other link to it could change what is done with it. */

@@ -51,6 +51,10 @@ export class Schedule {
     return this.budget.left - this.waiting.size;
   }
 
+  get maxPages(): number {
+    return this.budget.left + this.admitted;
+  }
+
   get isOversubscribed(): boolean {
     return this.sample === undefined && this.spare < 0;
   }

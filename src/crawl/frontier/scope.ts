@@ -24,6 +24,8 @@ export interface Candidate {
   wasLoaded?: boolean;
   /** It has answered with HTML, whatever its name suggests. */
   isPage?: boolean;
+  /** Its URL as it is requested, where `url` spells a route such as `#charts` with a slash. */
+  bare?: URL;
 }
 
 export type Decision = Pick<Target, 'kind' | 'action' | 'reason' | 'detail'>;
@@ -86,7 +88,8 @@ export class Scope {
       skip('url-too-long', ({ url }) => url.href.length - url.hash.length > MAX_URL_LENGTH),
       // A link to a tracker's own site is a link like any other.
       skip('blocked', ({ url, via }) => (via === 'asset' ? blocking.isBlocked(url) : blocking.isNamed(url))),
-      skip('excluded', ({ url, wasLoaded }) => !wasLoaded && this.isExcluded(url)),
+      skip('excluded', ({ url, bare, wasLoaded }) =>
+        !wasLoaded && (this.isExcluded(url) || (bare !== undefined && this.isExcluded(bare)))),
       skip('external', (candidate) => options.external !== 'check' && this.isExternal(candidate)),
       skip('unsafe', (candidate) => this.signOf(candidate) !== undefined),
       check(({ url }) => !origins.isOwn(url)),
@@ -116,7 +119,7 @@ export class Scope {
       const item = resolved[index] as Candidate | Target;
       if (!('via' in item)) continue;
       item.wasLoaded = item.via === 'asset' && typeof link.loaded === 'number' && link.loaded < 400;
-      item.sign = this.actions.inLink(link, item.url);
+      item.sign = this.actions.inLink(item.bare ? { ...link, url: item.url.href } : link, item.url);
       if (item.sign && !link.method) shared.set(item.url.href, item.sign);
     }
     if (shared.size === 0) return;

@@ -1,6 +1,6 @@
 import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../../model/saved-crawl.js';
 import type { Target } from '../../model/target.js';
-import { urlKey } from '../../model/url.js';
+import { lookUp } from '../../model/url.js';
 import type { Link } from '../../model/visit.js';
 
 /** A saved crawl with some of its URLs seen anew. The changes are kept in memory, and the saved file stays as it is. */
@@ -30,8 +30,7 @@ export class RevisedCrawl implements SavedCrawl {
     if (!links) return;
     const query = this.record().options.query !== false;
     const known = links.flatMap((link) => {
-      const url = new URL(link.url);
-      const to = this.idByKey.get(urlKey(url)) ?? this.idByKey.get(urlKey(url, { query }));
+      const to = lookUp(this.idByKey, new URL(link.url), query);
       return to === undefined ? [] : { ...link, to };
     });
     this.newLinks.set(visits.targetId, known);

@@ -1,4 +1,11 @@
-import { ALWAYS_LAYOUT_NAME, callsItselfLayout, INLINE_TAGS, namesFrom } from '../../model/markup.js';
+import {
+  ALWAYS_LAYOUT_NAME,
+  callsItselfLayout,
+  callsItselfMenu,
+  INLINE_TAGS,
+  MENU_REACH,
+  namesFrom,
+} from '../../model/markup.js';
 import { type Block, LAYOUT } from '../../model/view.js';
 
 export type Attributes = Record<string, string | undefined>;
@@ -11,6 +18,8 @@ export interface Place {
   /** It is no part of the document when scripts run. */
   isInert: boolean;
   inNavigation: boolean;
+  /** How many elements further in a link still belongs to a menu, plus one. */
+  menuReach?: number;
   inArticle: boolean;
   inMedia: boolean;
   inSvg: boolean;
@@ -50,6 +59,8 @@ export function placeWithin(outer: Place, tag: string, attributes: Attributes): 
   if (tag === 'template' && attributes.shadowrootmode === undefined) place = { ...place, isInert: true };
   if (tag === 'form') place = { ...place, formMethod: attributes.method };
   if (role === 'navigation' || role === 'banner') place = { ...place, inNavigation: true };
+  if (callsItselfMenu(tag, role, attributes.class)) place = { ...place, menuReach: MENU_REACH + 1 };
+  else if (outer.menuReach) place = { ...place, menuReach: outer.menuReach - 1 };
   if (isHidden(tag, attributes)) place = { ...place, isUnseen: true };
   const area = INLINE_TAGS.has(tag) ? outer.area : areaWithin(place, tag, attributes);
   return area === place.area ? place : { ...place, area };

@@ -12,6 +12,7 @@ export function toColumns(links: Link[]) {
     methods: links.map(({ method }) => method),
     confirms: links.map(({ confirms }) => confirms),
     inNavigation: links.map(({ inNavigation }) => inNavigation),
+    inMenu: links.map(({ inMenu }) => inMenu),
     lists: links.map(({ list }) => list),
   };
 }
@@ -24,6 +25,7 @@ export function fromColumns({
   methods,
   confirms,
   inNavigation,
+  inMenu,
   lists,
 }: LinkColumns): Link[] {
   return kinds.map((kind, index) => {
@@ -31,6 +33,7 @@ export function fromColumns({
     if (methods[index] !== undefined) link.method = methods[index];
     if (confirms[index]) link.confirms = true;
     if (inNavigation[index]) link.inNavigation = true;
+    if (inMenu[index]) link.inMenu = true;
     if (lists[index] !== undefined) link.list = lists[index];
     return link;
   });

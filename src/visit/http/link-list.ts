@@ -28,7 +28,7 @@ export class LinkList {
     private readonly encoding: string,
   ) {}
 
-  add({ kind, href, text, method, confirms }: Reference, { inNavigation, list }: Place): void {
+  add({ kind, href, text, method, confirms }: Reference, { inNavigation, menuReach, list }: Place): void {
     if (this.isTruncated) return;
     const url = this.resolve(href);
     if (url === '') return;
@@ -42,6 +42,7 @@ export class LinkList {
     if (confirms) link.confirms = true;
     if (inNavigation && kind === 'anchor') link.inNavigation = true;
     else if (list !== undefined && kind === 'anchor') link.list = list;
+    if (menuReach && !inNavigation && kind === 'anchor') link.inMenu = true;
     this.links.push(link);
   }
 

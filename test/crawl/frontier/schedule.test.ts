@@ -56,6 +56,42 @@ test("opens a whole menu, and both ends of a directory's lists, before more reco
   }
 });
 
+test('opens each screen that a query chooses before a long list', async ({ serve, crawlHttp }) => {
+  const routes = range(14).map((n) => `/?r=/${word(n)}`);
+  const views = range(14).map((n) => `/admin.php?view=${word(n)}`);
+  const site = await serve({
+    '/*': ({ url = '' }) =>
+      linking(url, ...range(60).map((n) => `/items/${n}`), ...routes) +
+      `<ul class="side-menu">${views.map((view) => `<li><a href="${view}">View</a>`).join('')}</ul>`,
+  });
+  const report = await crawlHttp(site.origin, { maxPages: 33, sitemap: false });
+  expect(crawled(report)).toEqual(expect.arrayContaining([...routes, ...views]));
+  expect(report.templates).toContainEqual({ template: views[13], opened: 1, left: 0 });
+});
+
+test("opens a record's tabs before the tenth of its files", async ({ serve, crawlHttp }) => {
+  const files = range(60).map((n) => `/ann/boat/src/main/${word(n % 6)}/${word(n % 5)}/${word(n)}`);
+  const commits = range(30).map((n) => `/ann/boat/commit/${n}`);
+  const tabs = range(14).map((n) => `/ann/boat/${word(n)}`);
+  const site = await serve({
+    '/': linking('Home', '/ann/boat'),
+    '/ann/boat': linking('Boat', ...files, ...commits, ...tabs),
+    '/*': anyPage,
+  });
+  const report = await crawlHttp(site.origin, { maxPages: 2 + 9 + 9 + tabs.length, sitemap: false });
+  expect(crawled(report)).toEqual(expect.arrayContaining(tabs));
+});
+
+test('the screens of many records are not endless, though their forms look alike', async ({ serve, crawlHttp }) => {
+  const screens = (id: unknown) => ['show', 'edit', 'history'].map((action) => `/app?action=${action}&id=${id}`);
+  const site = await serve({
+    '/': linking('Home', ...range(40).flatMap((id) => screens(id).slice(0, 2))),
+    '/app': ({ url = '' }) => linking('Record', ...screens(url.split('id=')[1])),
+  });
+  const report = await crawlHttp(site.origin, { maxPages: 150, sitemap: false });
+  expect([report.skipped, report.summary.pages]).toEqual([[], 121]);
+});
+
 test('a page limit leaves room for the kinds of page that only a sitemap lists', async ({ serve, crawlHttp }) => {
   const site = await serve({ '/': linking('Home', ...range(60).map((n) => `/items/${n}`)), '/*': anyPage });
   const maps = ['/items-1.xml', '/items-2.xml', '/pages.xml'].map(

@@ -1,5 +1,5 @@
 import type { SavedLink } from '../../../model/saved-crawl.js';
-import { decoded } from '../../../model/url.js';
+import { bareFragmentOf, decoded, documentOf } from '../../../model/url.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import { type Entry, inReportOrder } from '../entries.js';
 
@@ -23,13 +23,15 @@ export const brokenFragment: SiteRule<'broken-fragment'> = {
 
 function findMisses(site: CrawledSite): Miss[] {
   const lacks = idTest(site);
+  // Where some fragments are routes, the others are the router's too, such as that of its first screen.
+  const routers = new Set(site.entries.flatMap(({ url }) => (bareFragmentOf(url) ? documentOf(url) : [])));
   const misses = new Map<string, Miss>();
   for (const { from, links } of site.crawl.links()) {
     for (const link of links) {
-      const written = link.kind === 'anchor' ? fragmentOf(link.url) : undefined;
+      const written = link.kind === 'anchor' && link.isRoute === undefined ? fragmentOf(link.url) : undefined;
       if (written === undefined) continue;
       const page = site.landing(site.entry(link.to));
-      if (!site.isHealthy(page) || !lacks(page, written)) continue;
+      if (!site.isHealthy(page) || routers.has(documentOf(link.url)) || !lacks(page, written)) continue;
       const fragment = decoded(written);
       if (NAMES_NO_ELEMENT.test(fragment) || showsOtherContent(site, link)) continue;
       const miss = misses.get(`${page.id}#${fragment}`) ?? { page, fragment, referrers: new Set(), isHandled: true };

@@ -1,5 +1,5 @@
 import { MAX_REDIRECTS } from '../../../model/limits.js';
-import { pageUrl, routeOf } from '../../../model/url.js';
+import { bareFragmentOf, pageUrl, routeOf } from '../../../model/url.js';
 import { type Failure, isHtml, isSuccess, type Visit } from '../../../model/visit.js';
 import type { Deadline } from '../../deadline.js';
 import { failureFrom, forbidsIndexing, readHeaders } from '../../response.js';
@@ -99,9 +99,14 @@ export class Navigation {
   onRead(address: string): void {
     const [from, to] = [new URL(this.visit.finalUrl), new URL(address)];
     const path = (url: URL): string => url.pathname + routeOf(url).replace(/\?.*/, '');
-    if (path(from) === path(to)) return;
+    // The fragment of a route such as `#charts` outlasts a redirect.
+    const fragment = to.hash === bareFragmentOf(this.visit.url) ? to.hash : '';
+    if (path(from) === path(to)) {
+      if (!from.hash) this.visit.finalUrl += fragment;
+      return;
+    }
     this.visit.redirects.push({ url: this.visit.finalUrl, status: this.visit.status as number, byPage: true });
-    this.visit.finalUrl = pageUrl(to);
+    this.visit.finalUrl = pageUrl(to) + fragment;
   }
 
   fail(failure: Failure): false {

@@ -24,6 +24,8 @@ const readingSchema = z.object({
     ids: texts,
     bareForms: texts.optional(),
     linkless: texts.optional(),
+    hiddenIds: texts.optional(),
+    controlCount: number.optional(),
     fingerprint: z.object({ words: number, hash: number, sketch: z.array(number) }),
     truncated: z.array(z.enum(['size', 'links', 'ids', 'requests'])).optional(),
   }),

@@ -7,6 +7,7 @@ import { areaWithin, MAIN } from '../read/roles.js';
 import { namesOf, tidy } from '../read/text.js';
 import { parentOf, queryAll } from '../read/tree.js';
 import { isShown } from '../read/visibility.js';
+import { listensForClicks } from '../watch/input.js';
 
 export interface FoundControl extends Omit<Control, 'shape' | 'inLayout'> {
   element: Element;
@@ -75,7 +76,10 @@ export function isPlainLink(element: Element): element is HTMLAnchorElement {
 function takesClick(element: Element): boolean {
   if (element.matches(CLICKABLE)) return true;
   const { onclick, onmousedown } = element as HTMLElement;
-  return Boolean(onclick || onmousedown || listening.click.has(element)) && !element.querySelector(LANDMARK);
+  return (
+    Boolean(onclick || onmousedown || listening.click.has(element) || listensForClicks(element)) &&
+    !element.querySelector(LANDMARK)
+  );
 }
 
 function takesHover(element: Element): boolean {

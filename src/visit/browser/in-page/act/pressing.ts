@@ -1,4 +1,4 @@
-import { pageUrl } from '../../../../model/url.js';
+import { bareFragmentOf, pageUrl } from '../../../../model/url.js';
 import { isAsset } from '../../../../model/visit.js';
 import type { Survey } from '../../protocol.js';
 import { now, Promise, setTimeout, URL, wrap } from '../natives.js';
@@ -24,6 +24,7 @@ let home: { url: string; key: string; state: unknown } | undefined;
 /** When the last timer is due that the handlers of this press have set. */
 let handledAt = 0;
 let isPressing = false;
+let surveyedUrl: string | undefined;
 
 export function watchPresses(): void {
   watchListeners();
@@ -41,7 +42,7 @@ export function watchPresses(): void {
 
 /** For another route in the same document. */
 export function forgetHome(): void {
-  home = undefined;
+  home = surveyedUrl = undefined;
 }
 
 export function survey(): Survey {
@@ -50,9 +51,13 @@ export function survey(): Survey {
   const isElsewhere = (url: string): boolean => /^https?:/.test(url) && pageUrl(new URL(url)) !== here;
   const routes = [location.href, ...popUps, ...departure.putOff].map((href) => resolve(href, document));
   const hasMoved = isElsewhere(location.href);
+  // Whether a new fragment such as `#charts` is a route shows when it is loaded.
+  const newFragment =
+    !hasMoved && bareFragmentOf(location.href) && location.href !== (surveyedUrl ?? home.url) ? [location.href] : [];
+  surveyedUrl = location.href;
   return {
     hasMoved,
-    routes: routes.filter(isElsewhere),
+    routes: [...routes.filter(isElsewhere), ...newFragment],
     links: hasMoved ? [] : collectLinks(queryAll(LINKING)).filter(({ kind }) => !isAsset(kind)),
     controls: hasMoved
       ? []

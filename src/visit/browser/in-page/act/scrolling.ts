@@ -1,4 +1,12 @@
-import { MutationObserver, Promise, requestAnimationFrame, Set, setTimeout, wrap } from '../natives.js';
+import {
+  getComputedStyle,
+  MutationObserver,
+  Promise,
+  requestAnimationFrame,
+  Set,
+  setTimeout,
+  wrap,
+} from '../natives.js';
 import { noteWork } from '../watch/activity.js';
 import { wantPaint } from '../watch/painting.js';
 import { awaitPaint } from '../watch/timers.js';
@@ -44,6 +52,7 @@ export function watchScrolling(): void {
 /** Scrolls through the page as a visitor would, if the page would notice. False when there was nothing to do. */
 export async function scrollOn(): Promise<boolean> {
   if (passes >= MAX_PASSES) return false;
+  if (reactsToScrolling()) unlock();
   const scrollers = listeningScrollers();
   const height = scrollers.reduce((sum, scroller) => sum + scroller.scrollHeight, 0);
   const hasGrown = height > scrolledHeight;
@@ -79,6 +88,16 @@ export function nextPaint(): Promise<void> {
     wantPaint();
     setTimeout(resolve, PAINT_TIMEOUT_MS);
   });
+}
+
+/** A dialog pins the body to stop the page from scrolling, and one that was hidden or answered may leave it so. */
+function unlock(): void {
+  const { body } = document;
+  if (!body || body.scrollHeight <= innerHeight + 1) return;
+  const { position, overflowY } = getComputedStyle(body);
+  if (position !== 'fixed' || (/auto|scroll/.test(overflowY) && body.scrollHeight > body.clientHeight + 1)) return;
+  for (const [name, value] of Object.entries({ position: 'static', overflow: 'visible' }))
+    body.style.setProperty(name, value, 'important');
 }
 
 function listeningScrollers(): Element[] {

@@ -1,5 +1,5 @@
 import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES } from '../../../../model/limits.js';
-import { referencesOf, tidy } from '../../../../model/markup.js';
+import { callsItselfMenu, MENU_REACH, referencesOf, tidy } from '../../../../model/markup.js';
 import { decoded } from '../../../../model/url.js';
 import type { Link } from '../../../../model/visit.js';
 import { linkKey } from '../../reading/link-lists.js';
@@ -36,14 +36,29 @@ export function collectLinks(elements: Element[]): Link[] {
         return links;
       }
       if (link.kind === 'anchor' && element.closest(NAVIGATION)) link.inNavigation = true;
+      else if (link.kind === 'anchor' && isInMenu(element)) link.inMenu = true;
       const list = link.kind === 'anchor' && !link.inNavigation && element.closest('ul, ol');
       if (list) link.list = lists.get(list) ?? lists.set(list, lists.size).get(list);
       if (isUnseen(element, link)) link.unseen = true;
-      if (link.href?.startsWith('#') && handlesClicks(element)) link.hasHandler = true;
+      if (link.href?.startsWith('#') && (handlesClicks(element) || awaitsScript(element, link))) link.hasHandler = true;
       links.push(link);
     }
   }
   return links;
+}
+
+function isInMenu(link: Element): boolean {
+  let around: Element | null = link;
+  for (let steps = 0; around && steps <= MENU_REACH; steps++, around = around.parentElement) {
+    if (callsItselfMenu(around.localName, around.getAttribute('role'), around.getAttribute('class'))) return true;
+  }
+  return false;
+}
+
+/** A script that shows a banner also handles its links, often by a listener further out or one that it adds only then. */
+function awaitsScript(element: Element, { inNavigation, inMenu }: Link): boolean {
+  if (inNavigation || inMenu || document.scripts.length === 0) return false;
+  return !element.checkVisibility({ visibilityProperty: true }) && !element.closest('details');
 }
 
 export function linksOf(element: Element): Link[] {

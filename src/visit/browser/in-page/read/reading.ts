@@ -21,6 +21,7 @@ import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { tidy } from './text.js';
 import { allRoots, queryAll } from './tree.js';
 import type { Seen } from './view.js';
+import { readWays } from './ways.js';
 
 export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
   const roots = allRoots();
@@ -37,6 +38,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     ids: ids.slice(0, MAX_IDS_PER_PAGE),
     fingerprint,
     linkless: linklessNavigation(roots),
+    ...readWays(links),
     truncated: truncated.length > 0 ? truncated : undefined,
   };
   return {

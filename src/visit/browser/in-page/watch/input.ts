@@ -9,10 +9,15 @@ const clickable = new WeakMap<object, true>();
 export function watchInput(): void {
   wrap(EventTarget.prototype, 'addEventListener', (proceed, [type], target) => {
     const wholePage: unknown[] = [undefined, window, document, document.documentElement, document.body];
-    if (/^(mouse|pointer|wheel|touch|key)/.test(type) && wholePage.includes(target)) heard.add(type);
-    if (type === 'click' && target instanceof HTMLAnchorElement) clickable.set(target, true);
+    if (/^(mouse|pointer|wheel|touch|key|hashchange|popstate)/.test(type) && wholePage.includes(target))
+      heard.add(type);
+    if (type === 'click' && target instanceof Element) clickable.set(target, true);
     return proceed();
   });
+}
+
+export function hearsHash(): boolean {
+  return heard.has('hashchange') || heard.has('popstate') || Boolean(window.onhashchange ?? window.onpopstate);
 }
 
 export function listensForClicks(link: Element): boolean {

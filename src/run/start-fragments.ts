@@ -1,0 +1,26 @@
+import type { Examiner } from '../crawl/examiner.js';
+import { changeOf } from '../crawl/frontier/drawn.js';
+import type { CrawlGate } from '../crawl/politeness/gate.js';
+import { bareFragmentOf, decoded, pageUrl } from '../model/url.js';
+import { isSuccess, type Visit } from '../model/visit.js';
+
+/** The start URLs as they are requested. A fragment such as `#charts` stays if it draws other content. */
+export async function startAddresses(urls: URL[], examiner: Examiner, gate: CrawlGate): Promise<string[]> {
+  const look = async (url: string) => (await examiner.firstLook({ url, action: 'crawl', depth: 0 })).visit;
+  const plainLoads = new Map<string, Visit[]>();
+  const addressOf = async (url: URL): Promise<string> => {
+    const [plain, fragment] = [pageUrl(url), bareFragmentOf(url.href)];
+    if (!fragment) return plain;
+    await gate.rulesOf(url);
+    if (gate.scope.decide({ url, via: 'start', depth: 0 }).action !== 'crawl') return plain;
+    const visit = await look(plain + fragment);
+    if (!isSuccess(visit.status)) return plain;
+    if (!visit.doc?.hearsHash && visit.doc?.ids.includes(decoded(fragment.slice(1))) && !visit.doc.hiddenIds)
+      return plain;
+    if (!plainLoads.has(plain)) plainLoads.set(plain, [await look(plain), await look(plain)]);
+    return changeOf(visit, plainLoads.get(plain) as Visit[]) === 'none' ? plain : plain + fragment;
+  };
+  const addresses = new Set<string>();
+  for (const url of urls) addresses.add(await addressOf(url));
+  return [...addresses];
+}
