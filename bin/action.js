@@ -1,12 +1,29 @@
 // The step of action.yml: turns the action's inputs into a command line, and crawls.
-import { appendFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { appendFileSync, existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { COMMANDS, main } from '../dist/cli/main.js';
 import { ensureBrowser } from './setup.js';
 
 const FLAG_INPUTS = ['start-command', 'baseline', 'fail-on', 'config', 'preset', 'out'];
 
 const inputs = JSON.parse(process.env.ACTION_INPUTS ?? '{}');
+const { ACTION_CACHE, ACTION_DEFAULT_BRANCH, GITHUB_EVENT_NAME, GITHUB_REF } = process.env;
+const cache = inputs.cache === 'true' ? ACTION_CACHE : undefined;
+const [baselineDir, linksFile] = ['baseline', 'external-links.json'].map((name) => cache && join(cache, name));
+const compares = cache && !inputs.baseline?.trim();
+// Other events, such as pull_request_target, name the default branch while they crawl something else.
+const isOwnRun = ['push', 'schedule', 'workflow_dispatch'].includes(GITHUB_EVENT_NAME);
+const keeps =
+  compares && isOwnRun && (GITHUB_EVENT_NAME === 'schedule' || GITHUB_REF === `refs/heads/${ACTION_DEFAULT_BRANCH}`);
+
+// As variables, so that a flag among the inputs wins.
+const defaults = {
+  ...(cache && { RENDERCRAWL_EXTERNAL_CACHE: '1d', RENDERCRAWL_EXTERNAL_CACHE_FILE: linksFile }),
+  ...(compares && { RENDERCRAWL_BASELINE_DIR: baselineDir }),
+  ...(keeps && { RENDERCRAWL_UPDATE_BASELINE: 'true' }),
+};
+for (const [name, value] of Object.entries(defaults)) process.env[name] ??= value;
+
 const words = [
   ...linesOf(inputs.url),
   ...FLAG_INPUTS.filter((name) => inputs[name]?.trim()).map((name) => `--${name}=${inputs[name].trim()}`),
@@ -21,8 +38,13 @@ if (options?.render && !options.browser) await ensureBrowser();
 
 process.on('exit', (code) => {
   const report = resolve(options?.out ?? '.').replace(/[\r\n]/g, ' ');
-  const outputs = `${options ? `report=${report}\n` : ''}exit-code=${code}\n`;
-  if (process.env.GITHUB_OUTPUT) appendFileSync(process.env.GITHUB_OUTPUT, outputs);
+  const outputs = [
+    options && `report=${report}`,
+    `exit-code=${code}`,
+    keeps && existsSync(baselineDir) && 'has-baseline=true',
+    cache && existsSync(linksFile) && 'has-links=true',
+  ];
+  if (process.env.GITHUB_OUTPUT) appendFileSync(process.env.GITHUB_OUTPUT, `${outputs.filter(Boolean).join('\n')}\n`);
 });
 await main(['crawl', ...words]);
 

@@ -1,46 +1,50 @@
-import { existsSync, lstatSync, statSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname, join, relative, resolve } from 'node:path';
-import { InputError, messageOf, RunError } from '../errors.js';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '../errors.js';
 import { findConfig } from '../options/config-file.js';
-import { ARCHIVE_NAME, packSelf } from './archive.js';
+import { REPORT_FOLDER } from './ci/commands.js';
+import { type CiOrder, writeCi } from './ci/index.js';
+import { create, pathFrom } from './files.js';
+import { isIgnored } from './git.js';
+import { runProgram } from './manager.js';
 import { type Plan, planFor } from './plan.js';
-import { type Project, readProject, runProgram } from './project.js';
-import { type CiService, WORKFLOW_FILES, workflowFor } from './workflow.js';
+import { type Project, readProject } from './project.js';
 
 const CONFIG_FILE = 'rendercrawl.config.json';
-const SCHEMA = './node_modules/rendercrawl/schema.json';
-/** A static folder is served without its dotfiles, so this is no part of the site. */
-const ARCHIVE = `./.rendercrawl/${ARCHIVE_NAME}`;
+const SCHEMA = 'node_modules/rendercrawl/schema.json';
 
-/** Writes a config, and a workflow if `ci` names a service. Yields what it did, a line at a time. */
-export async function* init(folder: string, ci?: CiService): AsyncIterable<string> {
+/** Writes a config, and the workflows of `ci`. Yields what it did, a line at a time. */
+export async function* init(folder: string, ci?: CiOrder): AsyncIterable<string> {
   const dir = resolve(folder);
   if (!statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError(`There is no folder "${folder}". Name the project's folder, or run init in it.`);
   }
   const project = await readProject(dir);
-  const isDependency = project.dependencies.has('rendercrawl');
   const config = findConfig(dir);
   const plan = config ? planBesideConfig(project) : planFor(project);
   if (plan) yield `Found ${plan.kind}.`;
-  const $schema = isDependency || existsSync(join(dir, SCHEMA)) ? SCHEMA : undefined;
-  yield await create(
-    config ?? join(dir, CONFIG_FILE),
-    () => `${JSON.stringify({ $schema, ...plan?.options }, undefined, 2)}\n`,
-  );
+  yield await create(config ?? join(dir, CONFIG_FILE), () => configFor(project, plan as Plan));
+  if (!config && plan?.question) yield plan.question;
+  if (ci) yield* writeCi(ci, { project, plan, hasOwnConfig: config !== undefined });
 
-  if (ci) {
-    const workflow = join(project.root, WORKFLOW_FILES[ci]);
-    const archive = isDependency || isTaken(workflow) ? undefined : ARCHIVE;
-    if (archive)
-      yield `${await create(join(dir, archive), packSelf)} Commit it: the CI job installs rendercrawl from it.`;
-    yield await create(workflow, () => workflowFor(ci, project, plan?.build, archive));
-  }
-  const crawl = isDependency ? runProgram(project, 'rendercrawl crawl') : 'rendercrawl crawl';
+  const crawl = project.rendercrawl ? runProgram(project, 'rendercrawl crawl') : 'rendercrawl crawl';
   const where = dir === process.cwd() ? '' : `, in ${folder}`;
   yield `\nNext${where}: ${plan?.build ? `${plan.build} && ` : ''}${crawl} --open`;
-  yield `Add rendercrawl-report to .gitignore.${ci ? '' : ' For a CI workflow, run init again with --ci.'}`;
+  if (!isIgnored(dir, `${REPORT_FOLDER}/`)) yield `Add ${REPORT_FOLDER} to .gitignore.`;
+  if (!ci) yield 'For a CI workflow, run init again with --ci.';
+}
+
+function configFor({ dir, manager, rendercrawl }: Project, { options, sourceMaps }: Plan): string {
+  const installed = [dir, manager.dir].find((folder) => existsSync(join(folder, SCHEMA))) ?? rendercrawl?.dir;
+  const config = {
+    $schema: installed && `${pathFrom(dir, installed) || '.'}/${SCHEMA}`,
+    $comment: `To see the file and line behind an error, the build needs source maps: ${sourceMaps}. If the site does not publish them, set "sourceMaps" to their folder.`,
+    ...options,
+    click: true,
+    // Left out by default for other people's job boards. The project's own are pages like any other.
+    ignoreJobPages: false,
+  };
+  return `${JSON.stringify(config, undefined, 2)}\n`;
 }
 
 /** A config that exists says how to crawl, also for a project that init does not know. */
@@ -51,23 +55,4 @@ function planBesideConfig(project: Project): Plan | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-async function create(path: string, content: () => string | Promise<Buffer>): Promise<string> {
-  const name = relative(process.cwd(), path);
-  if (isTaken(path)) return `${name} already exists, and stays as it is.`;
-  const data = await content();
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, data, { flag: 'wx' });
-  } catch (error) {
-    throw new RunError(`Could not write ${name} (${messageOf(error)}). Check the folder's permissions.`);
-  }
-  return `Wrote ${name}.`;
-}
-
-function isTaken(path: string): boolean {
-  return (
-    existsSync(dirname(path)) && statSync(dirname(path)).isDirectory() && !!lstatSync(path, { throwIfNoEntry: false })
-  );
 }

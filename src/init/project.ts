@@ -3,74 +3,81 @@ import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.js';
 import { readJsonFile } from '../options/json-file.js';
-
-export type PackageManager = 'npm' | 'pnpm' | 'yarn' | 'bun';
+import { decodeText } from '../text/decode.js';
+import { type Manager, managerOf } from './manager.js';
+import { type NodeVersion, nodeVersionOf } from './node-version.js';
 
 /** What the files of a project say about it. */
 export interface Project {
   dir: string;
-  /** The root of its git repository, or `dir` outside one. */
+  /** The root of its git repository. Outside one, that of its workspace, or else `dir`. */
   root: string;
   hasPackage: boolean;
   scripts: Record<string, string>;
   dependencies: Set<string>;
-  manager: PackageManager;
-  isLocked: boolean;
-  /** The text of its file `<stem>.<any extension>`, without comments. */
+  /** How the project or its workspace depends on rendercrawl, and in which folder that is written. */
+  rendercrawl?: { spec: string; dir: string };
+  manager: Manager;
+  node: NodeVersion;
+  /** Its file `<stem>.<any extension>`, as a module. */
   configOf(stem: string): string | undefined;
 }
-
-const LOCK_FILES: Record<string, PackageManager> = {
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-  'bun.lockb': 'bun',
-  'package-lock.json': 'npm',
-};
 
 const names = z.record(z.string(), z.string()).catch({});
 const packageSchema = z.object({
   scripts: names,
   dependencies: names,
   devDependencies: names,
-  packageManager: z.string().catch(''),
+  engines: names,
+  volta: names,
+  workspaces: z.unknown().optional(),
 });
 
+type Package = z.output<typeof packageSchema> & { dir: string };
+
 export async function readProject(dir: string): Promise<Project> {
-  const file = join(dir, 'package.json');
-  const hasPackage = existsSync(file);
-  const { data } = packageSchema.safeParse(hasPackage ? await readJsonFile(file, 'project file') : {});
-  if (!data) throw new InputError(`${file} must hold one JSON object. Correct it, and run init again.`);
   const above = ancestorsOf(dir);
-  const root = above.find((folder) => existsSync(join(folder, '.git'))) ?? dir;
-  const locked = above
-    .slice(0, above.indexOf(root) + 1)
-    .flatMap((folder) => Object.entries(LOCK_FILES).filter(([name]) => existsSync(join(folder, name))))[0]?.[1];
-  const named = Object.values(LOCK_FILES).find((manager) => data.packageManager.startsWith(`${manager}@`));
+  const repository = above.find((folder) => existsSync(join(folder, '.git')));
+  const own = await packageIn(dir);
+  const outer = above.slice(1, repository ? above.indexOf(repository) + 1 : undefined);
+  // A file above the project may be anybody's, so a mistake in it is not the project's.
+  const others = (await Promise.all(outer.map((folder) => packageIn(folder).catch(() => [])))).flat();
+  const workspace = others.find((one) => one.workspaces || existsSync(join(one.dir, 'pnpm-workspace.yaml')));
+  const root = repository ?? workspace?.dir ?? dir;
+  const folders = above.slice(0, above.indexOf(root) + 1);
+  const packages = [own, ...others].filter((one) => folders.includes(one.dir));
+  const manager = await managerOf(folders, workspace?.dir);
+  // Yarn lets a workspace run only the programs that it depends on itself.
+  const [rendercrawl] = [own, ...(workspace && manager.agent !== 'yarn@berry' ? [workspace] : [])].flatMap((one) => {
+    const spec = one.devDependencies.rendercrawl ?? one.dependencies.rendercrawl;
+    return spec === undefined ? [] : { spec, dir: one.dir };
+  });
   const files = readdirSync(dir, { withFileTypes: true }).filter((entry) => !entry.isDirectory());
   return {
     dir,
     root,
-    hasPackage,
-    scripts: data.scripts,
-    dependencies: new Set(Object.keys({ ...data.dependencies, ...data.devDependencies })),
-    manager: named ?? locked ?? 'npm',
-    isLocked: locked !== undefined,
+    hasPackage: existsSync(join(dir, 'package.json')),
+    scripts: own.scripts,
+    dependencies: new Set(Object.keys({ ...own.dependencies, ...own.devDependencies })),
+    rendercrawl,
+    manager,
+    node: nodeVersionOf(
+      folders,
+      packages.flatMap(({ volta, engines }) => volta.node ?? engines.node ?? []),
+    ),
     configOf(stem) {
       const found = files.find(({ name }) => name.replace(/\.([cm]?[jt]s|json)$/, '') === stem);
-      return found && readFileSync(join(dir, found.name), 'utf8').replace(/(^|\s)(\/\/.*|\/\*[\s\S]*?\*\/)/g, '');
+      const text = found && decodeText(readFileSync(join(dir, found.name)));
+      return found?.name.endsWith('.json') ? `export default ${text}` : text;
     },
   };
 }
 
-/** The command that runs one of the project's scripts. */
-export function runScript({ manager }: Project, name: string, args = ''): string {
-  return `${manager} run ${name}${args && (manager === 'npm' ? ` -- ${args}` : ` ${args}`)}`;
-}
-
-/** The command that runs a program of the project's own dependencies, and never downloads one. */
-export function runProgram({ manager }: Project, command: string): string {
-  return `${{ npm: 'npx --no-install', pnpm: 'pnpm exec', yarn: 'yarn run', bun: 'bun run' }[manager]} ${command}`;
+async function packageIn(dir: string): Promise<Package> {
+  const file = join(dir, 'package.json');
+  const { data } = packageSchema.safeParse(existsSync(file) ? await readJsonFile(file, 'project file') : {});
+  if (!data) throw new InputError(`${file} must hold one JSON object. Correct it, and run init again.`);
+  return { ...data, dir };
 }
 
 function ancestorsOf(dir: string): string[] {

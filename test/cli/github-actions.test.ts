@@ -58,7 +58,7 @@ test('nor does it in any format, and those for programs keep their values', asyn
 
 test('the action hands its inputs over as data, and sets its outputs', async ({ serve, dir, file }) => {
   const { runs } = parse(await readFile(inRoot('action.yml'), 'utf8'));
-  for (const { run } of runs.steps) expect(run).not.toContain('${{');
+  for (const { run = '' } of runs.steps) expect(run).not.toContain('${{');
 
   const out = 'my report $(touch ran)';
   const inputs = { url: `${(await serve(ROUTES)).origin}\n`, out, baseline: '', args: '--no-render\n--max-pages 5\n' };

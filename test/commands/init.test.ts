@@ -1,76 +1,12 @@
-import { chmod, mkdir, readFile, writeFile } from 'node:fs/promises';
-import { delimiter, dirname, join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { delimiter, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'yaml';
 import { article } from '../../fixtures/html.js';
-import { planFor } from '../../src/init/plan.js';
-import { readProject } from '../../src/init/project.js';
+import { using, write } from '../init/support.js';
 import { filesIn } from '../support/process.js';
-import { expect, test } from '../support/test.js';
-
-async function write(dir: string, files: Record<string, unknown>): Promise<string> {
-  for (const [name, content] of Object.entries(files)) {
-    await mkdir(dirname(join(dir, name)), { recursive: true });
-    await writeFile(join(dir, name), typeof content === 'string' ? content : JSON.stringify(content));
-  }
-  return dir;
-}
-
-const using = (names: string, scripts = {}) => ({
-  'package.json': { scripts, devDependencies: Object.fromEntries(names.split(' ').map((name) => [name, '*'])) },
-});
-
-test("each framework is built and served by its own commands, through the project's package manager", async ({
-  dir,
-}) => {
-  const cases = [
-    [
-      using('vite', { build: 'tsc && vite build', preview: 'vite preview' }),
-      'npm run build && npm run preview -- --port 4173',
-      ':4173/',
-    ],
-    [
-      {
-        ...using('vite', { p: 'vite preview --port 5000' }),
-        'vite.config.ts': "// base: '/old/'\nexport default { base: '/shop/' }",
-      },
-      'npx --no-install vite build && npm run p',
-      ':5000/shop/',
-    ],
-    [
-      { ...using('next', { build: 'next build', start: 'next start' }), 'pnpm-lock.yaml': '' },
-      'pnpm run build && pnpm run start --port 4173',
-      ':4173/',
-    ],
-    [{ ...using('next'), 'next.config.mjs': 'export default { output: "export" }' }, undefined, './out'],
-    [
-      { ...using('vite nuxt', { build: 'nuxt build' }), 'yarn.lock': '' },
-      'yarn run build && yarn run nuxt preview --port 4173',
-      ':4173/',
-    ],
-    [
-      using('astro', { build: 'astro build', preview: 'wrangler dev' }),
-      'npm run build && npx --no-install astro preview --port 4173',
-      ':4173/',
-    ],
-    [
-      { ...using('astro'), 'astro.config.mjs': 'import vercel from "@astrojs/vercel"' },
-      'npx --no-install astro dev --port 4173',
-      ':4173/',
-    ],
-    [
-      { ...using('vite @sveltejs/kit'), 'svelte.config.js': "export default { kit: { paths: { base: '/app' } } }" },
-      'npx --no-install vite build && npx --no-install vite preview --port 4173',
-      ':4173/app',
-    ],
-    [using('@angular/core', { start: 'ng serve' }), 'npm run start -- --port 4173', ':4173/'],
-    [{ '_site/index.html': '' }, undefined, './_site'],
-  ];
-  for (const [index, [files, command, url]] of cases.entries()) {
-    const { options } = planFor(await readProject(await write(join(dir, String(index)), files)));
-    expect([options.startCommand, options.urls[0].replace('http://localhost', '')]).toEqual([command, url]);
-  }
-});
+import { CLI, expect, test } from '../support/test.js';
 
 test('a plain folder gets a config that crawls it, and --open shows the report', async ({ cli, dir }) => {
   test.skip(process.platform !== 'linux', 'The stand-in is for xdg-open');
@@ -78,8 +14,12 @@ test('a plain folder gets a config that crawls it, and --open shows the report',
     'index.html': article('Home', '<a href="gone.html">Gone</a>'),
     'bin/xdg-open': '#!/bin/sh\necho "$1" > opened',
   });
-  await chmod(join(dir, 'bin/xdg-open'), 0o755);
   expect((await cli(['init'])).code).toBe(0);
+  expect(JSON.parse(filesIn(dir)['rendercrawl.config.json'])).toMatchObject({
+    $comment: expect.stringContaining('source maps'),
+    click: true,
+    ignoreJobPages: false,
+  });
   const env = { PATH: [join(dir, 'bin'), process.env.PATH].join(delimiter) };
   expect(await cli(['crawl', '--no-render', '--open'], { env })).toMatchObject({
     code: 1,
@@ -90,31 +30,58 @@ test('a plain folder gets a config that crawls it, and --open shows the report',
   expect(unopened).toMatchObject({ code: 1, stderr: expect.stringContaining('Could not open the report') });
 });
 
-test("a workflow goes to the repository's root, and nothing is overwritten", async ({ cli, dir }) => {
-  await write(dir, { '.git/HEAD': '', 'package-lock.json': '' });
+test("a workflow goes to the repository's root, installs there, and overwrites nothing", async ({ cli, dir }) => {
+  const root = {
+    '.git/HEAD': '',
+    'pnpm-lock.yaml': '',
+    '.nvmrc': '24',
+    'package.json': { packageManager: 'pnpm@10.1.0' },
+  };
+  await write(dir, { ...root, '.gitlab-ci.yml': 'stages: [build, check]\nmine: { script: [make] }' });
   await write(join(dir, 'web'), { ...using('vite rendercrawl'), 'rendercrawl.config.yaml': 'maxPages: 5' });
   expect((await cli(['init', 'web', '--ci'])).stdout).toContain('rendercrawl.config.yaml already exists');
-  const { defaults, steps } = parse(await readFile(join(dir, '.github/workflows/rendercrawl.yml'), 'utf8')).jobs.crawl;
-  expect(defaults.run['working-directory']).toBe('web');
-  expect(steps.flatMap(({ run }) => run ?? [])).toEqual([
-    'npm ci',
-    'npx --no-install rendercrawl doctor --fix',
-    'npx --no-install rendercrawl crawl',
+  const { on, jobs } = parse(await readFile(join(dir, '.github/workflows/rendercrawl.yml'), 'utf8'));
+  expect([on.push, jobs.crawl.defaults.run]).toEqual([{ branches: ['main'] }, { 'working-directory': 'web' }]);
+  expect(jobs.crawl.steps.slice(1, 5)).toMatchObject([
+    { with: { 'node-version': '24' } },
+    { run: 'npm install --global pnpm@10.1.0' },
+    { run: 'pnpm install --frozen-lockfile', 'working-directory': '.' },
+    { run: 'pnpm exec rendercrawl doctor --fix' },
   ]);
-  await write(dir, { '.gitlab-ci.yml': 'mine', '.github/workflows/rendercrawl.yml': 'mine' });
+
   const before = filesIn(dir);
-  for (const service of ['github', 'gitlab']) expect((await cli(['init', 'web', '--ci', service])).code).toBe(0);
-  expect(filesIn(dir)).toEqual(before);
+  const { stdout } = await cli(['init', 'web', '--ci', 'gitlab']);
+  const [{ local }] = parse(/^include:\n.*/m.exec(stdout)[0]).include;
+  const { [local]: included, ...rest } = filesIn(dir);
+  expect(rest).toEqual(before);
+  // The project's own jobs run for branches, and a pipeline for the merge request would go without them.
+  expect(parse(included)['rendercrawl-web']).toMatchObject({
+    stage: 'build',
+    rules: [{ if: expect.stringMatching(/^\$CI_COMMIT_BRANCH/) }],
+  });
 });
 
 test('a project that does not depend on rendercrawl gets the package that its workflow installs', async ({
   cli,
   dir,
 }) => {
-  await write(dir, { 'index.html': '' });
+  const git = (...args: string[]) => execFileSync('git', args, { cwd: dir, encoding: 'utf8' });
+  await write(dir, { 'index.html': '', '.gitignore': '*.tgz' });
+  git('init', '--quiet');
   expect((await cli(['init', '--ci', 'gitlab'])).code).toBe(0);
-  const [install] = parse(await readFile(join(dir, '.gitlab-ci.yml'), 'utf8')).rendercrawl.script;
-  expect(gunzipSync(await readFile(join(dir, install.split(' ').at(-1)))).includes('package/dist/cli.js')).toBe(true);
+  const archive = parse(await readFile(join(dir, '.gitlab-ci.yml'), 'utf8'))
+    .rendercrawl.script[0].split(' ./')
+    .at(-1);
+  expect(gunzipSync(await readFile(join(dir, archive))).includes('package/dist/cli.js')).toBe(true);
+  expect(git('add', '--all', '--dry-run')).toContain(archive);
+
+  await write(dir, { 'package.json': { devDependencies: { rendercrawl: 'file:../rendercrawl.tgz' } } });
+  expect((await cli(['init', '--ci'])).stdout).toContain(`npm install -D rendercrawl@file:./${archive}`);
+});
+
+test('no dependency has an install script, over which pnpm would refuse the package', async () => {
+  const { packages } = JSON.parse(await readFile(join(CLI, '../../package-lock.json'), 'utf8'));
+  expect(Object.keys(packages).filter((path) => packages[path].hasInstallScript && !packages[path].dev)).toEqual([]);
 });
 
 test('a folder without a site is refused, and nothing is written', async ({ cli, dir }) => {
