@@ -19,7 +19,7 @@ import { PAGE_FILE } from '../report/formatter.js';
 const DEFAULT_OUT = 'rendercrawl-drill';
 /** A large application has thousands of trials, and those that come last repeat endpoints that have been tried. */
 const DEFAULT_MAX_TIME_S = 540;
-const NOT_OFFERED: OptionName[] = ['render', 'screenshots', 'parameterAudit'];
+const NOT_OFFERED: OptionName[] = ['render', 'screenshots', 'parameterAudit', 'externalCache', 'externalCacheFile'];
 /** A config that is written for `crawl` may set these, and they mean nothing here. */
 const CRAWL_ONLY = {
   baseline: undefined,

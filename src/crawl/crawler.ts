@@ -11,6 +11,7 @@ import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import { ErrorLimit } from './error-limit.js';
 import type { Examined, Examiner, Subject } from './examiner.js';
+import { ExternalCache } from './external-cache.js';
 import { followUp, identityOf, reload } from './follow-ups.js';
 import { Fragments } from './frontier/fragments.js';
 import { Frontier } from './frontier/frontier.js';
@@ -55,6 +56,7 @@ export class Crawler {
   private readonly moves?: Moves;
   private readonly presses: Presses;
   private readonly fragments?: Fragments;
+  private readonly externalCache?: ExternalCache;
   private phase: Progress['phase'] = 'crawling';
   private nextToFollow: number;
   private hasTriedSitemaps = false;
@@ -74,6 +76,8 @@ export class Crawler {
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
     this.pages = new Pool(limit, () => this.nextVisit(), stop);
+    this.externalCache = options.externalCache ? new ExternalCache(options, gate) : undefined;
+    stop.signal.addEventListener('abort', () => this.externalCache?.save());
     const isOwn = (url: URL) => gate.scope.origins.isOwn(url);
     this.checks = new Checks((entry) => this.check(entry), isOwn, limit, stop);
   }
@@ -88,7 +92,8 @@ export class Crawler {
     for (const notice of build?.notices ?? []) store.addNotice(notice);
     for (;;) {
       await this.crawl();
-      for (const notice of gate.notices()) store.addNotice(notice);
+      this.externalCache?.save();
+      for (const notice of [...gate.notices(), ...(this.externalCache?.notices() ?? [])]) store.addNotice(notice);
       const aboutBuild = build && !this.errorLimit.isReached ? buildNotices(build, this.frontier, store) : [];
       for (const notice of aboutBuild) store.addNotice(gate.secrets.mask(notice));
       await this.confirm();
@@ -289,7 +294,8 @@ export class Crawler {
       entry.action === 'check' && entry.formMethod === asked.formMethod && !this.frontier.visited.has(entry.id);
     if (!isWanted()) return;
     if (this.errorLimit.isReached) return void this.frontier.newChecks.push(entry);
-    const examined = await this.parts.examiner.examine(asked);
+    const examine = () => this.parts.examiner.examine(asked);
+    const examined = await (this.externalCache?.check(asked, examine) ?? examine());
     if (isWanted()) this.save(entry, examined);
   }
 

@@ -22,6 +22,8 @@ export interface Visit {
   retryAfterMs?: number;
   /** The response's headers mark it as a bot challenge. */
   challenged?: boolean;
+  /** No request was made: this is the answer that --external-cache has from that time. */
+  cachedAt?: string;
   /** Present when the response was an HTML page that was read. */
   doc?: Doc;
   /** How the body begins, where a page's address was answered with a page of the wrong type or an error in text. */

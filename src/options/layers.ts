@@ -38,6 +38,7 @@ const PATH_OPTIONS: OptionName[] = [
   'out',
   'baseline',
   'baselineDir',
+  'externalCacheFile',
   'sourceMaps',
 ];
 

@@ -51,10 +51,17 @@ export function noticesOf(site: CrawledSite): string[] {
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
     site.record.options.parameterAudit === true && unsampledNotice(site),
+    cacheNotice(site),
     ...blockingNotices(site),
     ...truncations(site),
   ];
   return [...new Set(notices.filter((notice) => typeof notice === 'string'))];
+}
+
+function cacheNotice({ answered, record }: CrawledSite): string | undefined {
+  const count = answered.filter(({ answer }) => answer.cachedAt).length;
+  if (count === 0) return undefined;
+  return `${plural(count, 'external link')} had answered well within --external-cache ${record.options.externalCache}, and went unchecked this time.`;
 }
 
 function browserRules(): string[] {

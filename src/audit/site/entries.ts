@@ -18,6 +18,7 @@ export interface Answer
     | 'stoppedBy'
     | 'challenged'
     | 'isEmptyResult'
+    | 'cachedAt'
     | 'move'
   > {
   doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'> & {
@@ -117,6 +118,7 @@ export function answerOf(visit: Visit, url: string): Answer {
     challenged,
     move: visit.move,
     isEmptyResult: visit.isEmptyResult,
+    cachedAt: visit.cachedAt,
     doc: doc && {
       title: doc.title,
       canonical: doc.canonical === url ? url : doc.canonical,

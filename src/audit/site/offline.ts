@@ -8,6 +8,7 @@ import type { Answered } from './entries.js';
 export function isOffline(entries: Answered[], startUrls: string[], isCrawled: (url: string) => boolean): boolean {
   const silentHosts = new Set<string>();
   for (const { url, answer } of entries) {
+    if (answer.cachedAt) continue;
     for (const asked of answer.finalUrl === url ? [url] : [url, answer.finalUrl]) {
       if (isCrawled(asked) || !isRemote(asked)) continue;
       const answered = answer.status !== null || asked !== answer.finalUrl || answer.failure?.kind === 'tls';

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { durationMs } from '../../text/duration.js';
 import { count, option, seconds, text, texts } from '../option.js';
 
 function isWebUrl(text: string): boolean {
@@ -106,6 +107,15 @@ export const scopeOptions = {
     'What to do with links to other sites; block also keeps the browser from contacting them',
     { group: 'scope' },
   ),
+  externalCache: option(
+    text.refine((given) => durationMs(given) !== undefined, 'must be a time such as 30m, 12h or 7d').optional(),
+    'Do not ask again for a link to another site that answered well within this time, such as 12h or 7d',
+    { group: 'scope', value: 'TIME' },
+  ),
+  externalCacheFile: option(text.default('.rendercrawl/external-links.json'), 'Where --external-cache keeps them', {
+    group: 'scope',
+    value: 'FILE',
+  }),
   parameterAudit: option(z.boolean().default(false), 'Try common query parameters on a sample of each URL template', {
     group: 'scope',
   }),
