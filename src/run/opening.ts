@@ -8,6 +8,8 @@ import { type Failure, isSuccess, type Visit } from '../model/visit.js';
 import type { Connection } from './connect.js';
 
 const CHECK_ADDRESS = 'Check the address, and that the server is running.';
+/** How a server's plain answer to a TLS hello is refused, by Node.js and by Chromium. */
+const NOT_TLS = /WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG|SSL_PROTOCOL_ERROR|EPROTO/;
 const UNREACHABLE: Partial<Record<Failure['kind'], string>> = {
   dns: 'its host name is not known. Check the spelling and the network.',
   refused: `the connection was refused. ${CHECK_ADDRESS}`,
@@ -91,7 +93,10 @@ function turnedAway({ status, challenged }: Visit, isSignedIn: boolean): string 
   return `it answers ${status}. Sign in with --login, --storage-state, --header or --basic-auth, or let the crawler through.`;
 }
 
-function unreachable({ status, failure }: Visit): string | undefined {
+function unreachable({ status, failure, finalUrl }: Visit): string | undefined {
+  if (status === null && NOT_TLS.test(failure?.message ?? '')) {
+    return `that port seems not to speak https (${failure?.message}). Try http://${new URL(finalUrl).host}.`;
+  }
   const words = status === null && failure ? UNREACHABLE[failure.kind] : undefined;
   return words?.replace('.', () => ` (${failure?.message}).`);
 }

@@ -3,18 +3,24 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { extname, join, resolve } from 'node:path';
+import type { SecureContext } from 'node:tls';
 import { contentType, lookup } from 'mime-types';
 import send from 'send';
 import { InputError } from '../errors.js';
 import { localUrlOf } from '../model/alias.js';
-import { encodePath, firstFile, indexOf, type Match, matchPath, publicPath } from './build/files.js';
+import { encodePath, firstFile, htmlFiles, type Match, matchPath, publicPath, shellOf } from './build/files.js';
 import { type ApiProxy, type Forwarding, forward, forwardUpgrade } from './build/forward.js';
-import type { RedirectRule } from './build/redirects-file.js';
+import type { HeadersFor } from './build/host/headers.js';
+import type { RedirectRule } from './build/host/rules.js';
 
 const HOST = '127.0.0.1';
 
 // A build does not change under a crawl, so the browser need not ask twice for a file.
 const MAX_AGE_MS = 3_600_000;
+
+/** Its functions and its image service. */
+const HOST_PATHS = '/.netlify/';
+const HOST_FILES = ['/_redirects', '/_headers'];
 
 const NAVIGATION_DESTINATIONS = ['document', 'iframe', 'frame'];
 
@@ -27,12 +33,19 @@ export interface Hosting {
   basePath?: string;
   publicUrl?: string;
   rules?: RedirectRule[];
+  headersFor?: HeadersFor;
   proxies?: ApiProxy[];
   insecure?: boolean;
+  /** Whom to trust for a backend. */
+  secureContext?: SecureContext;
   /** The rules may not forward to other sites. */
   blocksExternal?: boolean;
   /** A page's script asked for data that the build does not have. */
   onMissingData?(path: string): void;
+  /** A rule or a page named a path that only the host can answer, such as a function's. */
+  onUnserved?(path: string): void;
+  /** A file won over a redirect. */
+  onShadowed?(rule: RedirectRule): void;
   onBackendFailure?(origin: string, code: string): void;
 }
 
@@ -50,7 +63,10 @@ export async function serveDirectory(
   hosting: Hosting,
 ): Promise<{ origin: string; close(): Promise<void> }> {
   const root = resolve(dir);
-  if (!(await indexOf(root, '/'))) {
+  const hasStartRule = hosting.rules?.some(({ targetOf }) =>
+    ['/', hosting.basePath ?? '/'].some((path) => targetOf(path, new URLSearchParams())),
+  );
+  if (!(await shellOf(root)) && !(hasStartRule && (await htmlFiles(root)).length > 0)) {
     throw new InputError(
       `There is no index.html in "${dir}". Build the site, then name the folder that the build wrote.`,
     );
@@ -84,9 +100,9 @@ async function listen(server: Server, port: number): Promise<void> {
   await once(server.listen(port, HOST), 'listening');
 }
 
-function backendFor(url: URL, { proxies = [], insecure = false }: Hosting): Forwarding | undefined {
+function backendFor(url: URL, { proxies = [], insecure = false, secureContext }: Hosting): Forwarding | undefined {
   const to = proxies.map(({ targetOf }) => targetOf(url)).find(Boolean);
-  return to && { to, isTrusted: true, insecure };
+  return to && { to, isTrusted: true, insecure, secureContext };
 }
 
 async function answer(exchange: Exchange): Promise<void> {
@@ -96,19 +112,22 @@ async function answer(exchange: Exchange): Promise<void> {
 
   let match = await fileAt(url.pathname, exchange);
   for (const rule of exchange.rules ?? []) {
-    const target = match && !rule.isForced ? undefined : targetOf(rule, exchange);
-    if (target) return applyRule(rule.status, target, exchange);
+    const target = targetOf(rule, exchange);
+    if (target && (!match || rule.isForced)) return applyRule(rule.status, target, exchange);
+    if (target && isRedirect(rule.status)) exchange.onShadowed?.(rule);
   }
   const path = publicPath(url.pathname);
   if (!match && spa && url.pathname.startsWith(basePath)) {
     // The shell must not come back from the cache when a script asks for the same address.
     response.setHeader('vary', 'Sec-Fetch-Dest');
-    if (path && isNavigation(request, path)) match = await fileAt(basePath, exchange);
+    const shell = path && isNavigation(request, path) ? await shellOf(exchange.root) : undefined;
+    match = shell ? { file: shell } : undefined;
   }
   const isData = request.headers['sec-fetch-dest'] === 'empty' && extname(url.pathname) === '';
   // Routers ask like this for the pages that they may go to next.
   const isPrefetch = request.method === 'HEAD' || url.searchParams.has('_rsc');
-  if (!match && isData && !isPrefetch) exchange.onMissingData?.(url.pathname);
+  if (!match && url.pathname.startsWith(HOST_PATHS)) exchange.onUnserved?.(url.pathname);
+  else if (!match && isData && !isPrefetch) exchange.onMissingData?.(url.pathname);
   return sendMatch(match, exchange);
 }
 
@@ -120,7 +139,7 @@ function forwardTo(how: Forwarding, { request, response, onBackendFailure }: Exc
 async function fileAt(pathname: string, { root, basePath }: Exchange): Promise<Match | undefined> {
   if (`${pathname}/` === basePath) return { redirect: basePath };
   const path = pathname.startsWith(basePath) ? publicPath(pathname.slice(basePath.length - 1)) : undefined;
-  const match = path && path !== '/_redirects' ? await matchPath(root, path) : undefined;
+  const match = path && !HOST_FILES.includes(path) ? await matchPath(root, path) : undefined;
   return match && 'redirect' in match ? { redirect: basePath + encodePath(match.redirect).slice(1) } : match;
 }
 
@@ -140,15 +159,22 @@ function targetOf(rule: RedirectRule, { url, basePath, publicUrl }: Exchange): U
 }
 
 async function applyRule(status: number, to: URL, exchange: Exchange): Promise<void> {
-  const { response, url, insecure = false } = exchange;
-  if (status >= 300 && status < 400) return void response.writeHead(status, { location: to.href }).end();
+  const { response, url, insecure = false, secureContext } = exchange;
+  if (isRedirect(status)) return void response.writeHead(status, { location: to.href }).end();
   if (to.origin !== url.origin) {
     if (exchange.blocksExternal || !/^https?:$/.test(to.protocol)) return void response.writeHead(502).end();
-    return forwardTo({ to, isTrusted: false, insecure }, exchange);
+    return forwardTo({ to, isTrusted: false, insecure, secureContext }, exchange);
   }
+  const backend = backendFor(to, exchange);
+  if (backend) return forwardTo(backend, exchange);
   let match = await fileAt(to.pathname, exchange);
   if (match && 'redirect' in match) match = await fileAt(match.redirect, exchange);
+  if (!match && status === 200 && extname(to.pathname) === '') exchange.onUnserved?.(to.pathname);
   return status !== 200 && match && 'file' in match ? sendAs(status, match.file, exchange) : sendMatch(match, exchange);
+}
+
+function isRedirect(status: number): boolean {
+  return status >= 300 && status < 400;
 }
 
 async function sendMatch(match: Match | undefined, exchange: Exchange): Promise<void> {
@@ -156,7 +182,16 @@ async function sendMatch(match: Match | undefined, exchange: Exchange): Promise<
   if (request.method !== 'GET' && request.method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
   else if (!match) await sendAs(404, await notFoundPage(exchange), exchange);
   else if ('redirect' in match) response.writeHead(301, { location: match.redirect + url.search }).end();
-  else send(request, encodePath(match.file), { root, dotfiles: 'allow', maxAge: MAX_AGE_MS }).pipe(response);
+  else {
+    addHeaders(exchange);
+    send(request, encodePath(match.file), { root, dotfiles: 'allow', maxAge: MAX_AGE_MS }).pipe(response);
+  }
+}
+
+/** Those of the path that was asked for, also where a rule rewrote it. */
+function addHeaders({ headersFor, url, basePath, response }: Exchange): void {
+  const paths = new Set([url.pathname, url.pathname.slice(basePath.length - 1)]);
+  for (const path of paths) for (const header of headersFor?.(path, url.origin) ?? []) response.setHeader(...header);
 }
 
 /** A browser says what a request is for. For other clients, a path is a page unless it is named like a file. */

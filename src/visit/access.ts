@@ -5,7 +5,7 @@ import { decoded } from '../model/url.js';
 import type { Options } from '../options/schema.js';
 import { type Blocking, blockingOf } from './blocking.js';
 import { readPrivateRoots } from './certificates.js';
-import { environmentProxies, givenProxy, type Proxies, type ProxyServer } from './proxies.js';
+import { environmentProxies, givenProxy, isSocks, type Proxies, type ProxyServer } from './proxies.js';
 import { secretValues } from './secret-values.js';
 import { Secrets } from './secrets.js';
 import { Creations } from './session/creations.js';
@@ -69,6 +69,12 @@ export async function loadAccess(options: AccessOptions, trust: Trust): Promise<
   const logins = new Map(startUrls.filter(hasLogin).map((url) => [url.host, basic(loginOf(url))]));
   const ownServers = trust.isServedHere ? startUrls.filter(({ hostname }) => isLoopback(hostname)) : [];
   const proxies = options.proxy ? givenProxy(options.proxy, ownServers) : environmentProxies(process.env, startUrls);
+  const toSite = startUrls.flatMap((url) => proxies.proxyFor(url) ?? []);
+  if (options.render !== false && toSite.some((proxy) => isSocks(proxy) && proxy.username)) {
+    throw new InputError(
+      'The browser cannot give a SOCKS proxy a password. Use one that needs none, or add --no-render.',
+    );
+  }
   const proxyLogins = [proxies.http, proxies.https].flatMap((proxy) =>
     proxy?.username ? `${proxy.username}:${proxy.password}` : [],
   );
@@ -97,7 +103,7 @@ export async function loadAccess(options: AccessOptions, trust: Trust): Promise<
     startOrigins: [...new Set(startUrls.map(({ origin }) => origin))],
     proxy: options.proxy ? proxies.http : undefined,
     proxies,
-    isProxied: options.proxy !== undefined || startUrls.some((url) => proxies.proxyFor(url)),
+    isProxied: options.proxy !== undefined || toSite.length > 0,
     privateRoots: await readPrivateRoots(options.caCert),
     hasOwnRoots: options.caCert !== undefined,
   };

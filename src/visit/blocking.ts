@@ -1,13 +1,7 @@
-import { createRequire } from 'node:module';
 import { type UrlTest, urlMatcher } from '../model/patterns.js';
-
-type ThirdPartyWeb = typeof import('third-party-web/nostats-subset.js');
+import { trackerTest } from './trackers.js';
 
 const ANALYTICS = 'analytics';
-const TRACKING_CATEGORIES = new Set(['analytics', 'ad', 'tag-manager']);
-/** Counters that the list lacks, or files under their company's other business. */
-const OTHER_TRACKERS =
-  /(^|\.)(clarity\.ms|cloudflareinsights\.com|i\.posthog\.com)\/|^connect\.facebook\.net\/.*fbevents|^www\.facebook\.com\/tr\b/;
 const HOST_PATTERN = /^(?:\*\.)?((?:[\w-]+\.)+[\w-]+(?::\d+)?|localhost(?::\d+)?)(\/.*)?$/;
 
 /** What `--block` names. */
@@ -24,11 +18,11 @@ export function blockingOf(patterns: readonly string[], isOwn: UrlTest): Blockin
   const named = patterns.filter((pattern) => pattern !== ANALYTICS);
   const tests = [urlMatcher(named), ...named.flatMap(hostTest)];
   const isNamed: UrlTest = (url) => tests.some((test) => test(url));
-  const isTracker = patterns.includes(ANALYTICS) ? trackerTest() : undefined;
+  const isTracker = patterns.includes(ANALYTICS) ? trackerTest(isOwn) : undefined;
   return {
     isOn: patterns.length > 0,
     isNamed,
-    isBlocked: (url) => isNamed(url) || (isTracker?.(url) === true && !isOwn(url)),
+    isBlocked: (url) => isNamed(url) || isTracker?.(url) === true,
   };
 }
 
@@ -38,11 +32,4 @@ function hostTest(pattern: string): UrlTest[] {
   const hasPath = urlMatcher([path]);
   const ending = `.${host.toLowerCase()}`;
   return [(url) => (`.${url.hostname}`.endsWith(ending) || `.${url.host}`.endsWith(ending)) && hasPath(url)];
-}
-
-function trackerTest(): UrlTest {
-  const { getEntity }: ThirdPartyWeb = createRequire(import.meta.url)('third-party-web/nostats-subset.js');
-  return ({ hostname, pathname }) =>
-    OTHER_TRACKERS.test(hostname + pathname) ||
-    TRACKING_CATEGORIES.has(getEntity(`https://${hostname}/`)?.category ?? '');
 }

@@ -1,9 +1,11 @@
 import { X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { rootCertificates } from 'node:tls';
+import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
 import { codeOf, InputError, messageOf } from '../errors.js';
 
 const PEM = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
+
+const secureContexts = new WeakMap<string[], SecureContext>();
 
 /** The certificates to trust beside the public ones, in PEM: those of --ca-cert and of NODE_EXTRA_CA_CERTS. */
 export async function readPrivateRoots(file: string | undefined): Promise<string[]> {
@@ -14,6 +16,14 @@ export async function readPrivateRoots(file: string | undefined): Promise<string
   if (all.length === 0) return [];
   const known = new Set(rootCertificates.map(bodyOf));
   return all.filter((pem) => !known.has(bodyOf(pem)));
+}
+
+/** Parsing all roots takes tens of milliseconds. */
+export function contextFor(privateRoots: string[]): SecureContext {
+  const context =
+    secureContexts.get(privateRoots) ?? createSecureContext({ ca: [...rootCertificates, ...privateRoots] });
+  secureContexts.set(privateRoots, context);
+  return context;
 }
 
 export function bodyOf(pem: string): string {

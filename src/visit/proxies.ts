@@ -41,9 +41,11 @@ export function environmentProxies(env: NodeJS.ProcessEnv, startUrls: readonly U
     const name = read(`${scheme}_proxy`) ? `${scheme}_proxy` : 'all_proxy';
     const address = read(name)?.replace(/^(?!\w+:\/\/)/, 'http://');
     if (address === undefined) return undefined;
-    if (/^(https?|socks5h?):/i.test(address) && URL.canParse(address)) return serverOf(new URL(address));
+    if (/^(https?|socks(5h?)?):/i.test(address) && URL.canParse(address)) return serverOf(new URL(address));
     if (!startUrls.some((url) => url.protocol === `${scheme}:` && !isDirect(url))) return undefined;
-    throw new InputError(`${name.toUpperCase()} must look like http://host:port. Correct it, or unset it.`);
+    throw new InputError(
+      `${name.toUpperCase()} must look like http://host:port or socks5://host:port. Correct it, or unset it.`,
+    );
   });
   return {
     http,
@@ -54,8 +56,12 @@ export function environmentProxies(env: NodeJS.ProcessEnv, startUrls: readonly U
   };
 }
 
+export function isSocks({ server }: ProxyServer): boolean {
+  return server.startsWith('socks');
+}
+
 function serverOf({ protocol, host, username, password }: URL): ProxyServer {
-  const server = `${protocol.replace('socks5h', 'socks5')}//${host}`;
+  const server = `${protocol.replace(/^socks\w*/, 'socks5')}//${host}`;
   return username ? { server, username: decoded(username), password: decoded(password) } : { server };
 }
 

@@ -8,3 +8,8 @@ for (const status of [401, 403]) {
     expect(code).toBe(3);
   });
 }
+
+test('https for a port that speaks http suggests http', async ({ serve, crawlCli }) => {
+  const { origin } = await serve({});
+  expect((await crawlCli(origin.replace('http', 'https'), '--no-render')).stderr).toContain(`Try ${origin}.`);
+});

@@ -35,6 +35,19 @@ test('--block takes paths, globs, hosts and known trackers, but never the site f
   );
 });
 
+test('"analytics" knows regional hosts, small counters, and those that a platform serves from the site itself', () => {
+  const { isBlocked } = blockingOf(['analytics'], ({ hostname }) => hostname.endsWith('shop.test'));
+  const blocked =
+    `region1.analytics.google.com/g/collect cloud.umami.is/script.js a.goatcounter.com/count gc.zgo.at/count.js
+    queue.simpleanalyticscdn.com/simple.gif va.vercel-scripts.com/v1/script.js shop.test/_vercel/insights/view
+    js-eu1.hs-analytics.net/a.js track-eu1.hubspot.com/__ptq.gif stats.shop.test/api/send other.test/matomo.php`.split(
+      /\s+/,
+    );
+  const free =
+    'analytics.shop.test/app.js shop.test/api/send js.hsforms.net/v2.js maps.googleapis.com/maps/api/js www.google.com/recaptcha/api.js';
+  expect([...blocked, ...free.split(' ')].filter((url) => isBlocked(new URL(`https://${url}`)))).toEqual(blocked);
+});
+
 test('a blocked request is never sent and never a finding, and hides no real fault', async ({ serve, crawlHttp }) => {
   const counter = `<script src="/stats/count.js"></script><img src="/stats/pixel"><script>
     navigator.sendBeacon('/stats/hit'); new Worker('/worker.js'); ${socketTo('/stats/live')}</script>`;

@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer as createSecureServer } from 'node:https';
-import { type AddressInfo, createServer, type Server } from 'node:net';
+import { type AddressInfo, connect, createServer, type Server } from 'node:net';
 import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { article } from '../../fixtures/html.js';
@@ -58,6 +58,27 @@ test('the browser and the HTTP client both go by HTTP_PROXY, with its password',
   expect(JSON.stringify([report, local.requests])).not.toMatch(/hush|proxy-auth/);
 });
 
+test('ALL_PROXY may be a SOCKS proxy, which looks the name up', async ({ serve, cli, dir }) => {
+  const site = await serve({
+    '/': article('Home', '<img src="/a.png">'),
+    '/a.png': { headers: { 'content-type': 'image/png' } },
+  });
+  const names = new Set<string>();
+  const socks = createServer(async (client) => {
+    client.on('error', () => {});
+    const read = () => new Promise<Buffer>((done) => client.once('data', done));
+    await read();
+    client.write(Buffer.from([5, 0]));
+    names.add((await read()).subarray(5, -2).toString());
+    client.write(Buffer.from([5, 0, 0, 1, 0, 0, 0, 0, 0, 0]));
+    client.pipe(connect(Number(new URL(site.origin).port), '127.0.0.1').on('error', () => {})).pipe(client);
+  });
+  const env = { ALL_PROXY: `socks5h://127.0.0.1:${await portOf(socks)}` };
+  const { stderr } = await cli(['crawl', 'http://intranet.test/', '--out', 'out'], { env });
+  expect(readReport(join(dir, 'out')).pages[0], stderr).toMatchObject({ status: 200, wait: 'settled' });
+  expect([[...names], site.requests[0].path]).toEqual([['intranet.test'], '/robots.txt']);
+});
+
 /** Makes company.pem. Returns script tags for a host that it vouches for and one that it does not, and a way to more hosts. */
 async function withAuthorities(dir: string) {
   test.skip(spawnSync('openssl', ['version']).status !== 0, 'It makes its certificates with openssl');
@@ -111,6 +132,13 @@ test('NODE_EXTRA_CA_CERTS vouches for a host that only a shared worker asks for'
   const env = { NODE_EXTRA_CA_CERTS: join(dir, 'company.pem') };
   const { stderr } = await cli(['crawl', site.origin, '--wait-for', 'body[id]', '--out', 'out'], { env });
   expect(readReport(join(dir, 'out')).pages[0].title, stderr).toBe('reached');
+});
+
+test('--ca-cert also vouches for the backend of --api-proxy', async ({ crawlCli, dir, file }) => {
+  const backend = await (await withAuthorities(dir)).host('127.0.0.1', 'company', '');
+  await file('index.html', linking('Home', '/api/none'));
+  const { report } = await crawlCli('.', '--no-render', '--ca-cert', 'company.pem', '--api-proxy', `/api=${backend}`);
+  expect(report.pages.map(({ status }) => status)).toEqual([200, 404]);
 });
 
 test('--ca-cert serves the browser and the HTTP client, and trusts nothing else', async ({ crawlCli, dir, file }) => {

@@ -42,8 +42,10 @@ export const accessOptions = {
     value: 'TEXT',
   }),
   proxy: option(
-    z.url({ protocol: /^https?$/, error: 'must look like http://host:port' }).optional(),
-    'Send every request through this HTTP proxy, in place of HTTP_PROXY and HTTPS_PROXY',
+    z
+      .url({ protocol: /^(https?|socks5h?)$/, error: 'must look like http://host:port or socks5://host:port' })
+      .optional(),
+    'Send every request through this HTTP or SOCKS5 proxy, in place of HTTP_PROXY and HTTPS_PROXY',
     { group: 'access', value: 'URL', secret: true },
   ),
   caCert: option(

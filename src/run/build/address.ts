@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
 import { parseSitemap } from '../../crawl/sitemaps/sitemap-file.js';
-import { firstFile, indexOf, matchPath, publicPath } from './files.js';
+import { firstFile, indexOf, matchPath, publicPath, shellOf } from './files.js';
 
 /** Where a build was made to be served, as far as its own files show. */
 export interface BuildAddress {
@@ -82,7 +82,7 @@ async function readIndex(root: string) {
     canonical: undefined as URL | undefined,
     baseHref: undefined as string | undefined,
   };
-  const file = await indexOf(root, '/');
+  const file = (await indexOf(root, '/')) ?? (await shellOf(root));
   const onopentag = (tag: string, { href, src, rel }: Record<string, string | undefined>): void => {
     const address = (href ?? src ?? '').trim();
     if (!/^(\/|https?:\/\/)/i.test(address) || !URL.canParse(address, HERE)) return;

@@ -38,6 +38,11 @@ export function indexOf(root: string, folder: string): Promise<string | undefine
   return firstFile(root, [`${folder}index.html`, `${folder}index.htm`]);
 }
 
+/** The page that a single-page app draws every route in. Where the start page is prerendered, it is 200.html. */
+export function shellOf(root: string): Promise<string | undefined> {
+  return firstFile(root, ['/200.html', '/index.html', '/index.htm']);
+}
+
 /** Follows symbolic links, even out of the directory: packaged sites link to shared assets that way. */
 export async function firstFile(root: string, paths: string[]): Promise<string | undefined> {
   for (const path of paths) {
@@ -48,8 +53,8 @@ export async function firstFile(root: string, paths: string[]): Promise<string |
 }
 
 /** The paths of the build's HTML files, sorted. A linked folder is not entered, since it may lead in a circle. */
-export async function htmlFiles(root: string, skipped: string, folder = '/'): Promise<string[]> {
-  if (join(root, folder) === join(skipped, '/')) return [];
+export async function htmlFiles(root: string, skipped?: string, folder = '/'): Promise<string[]> {
+  if (skipped && join(root, folder) === join(skipped, '/')) return [];
   const entries = await readdir(join(root, folder), { withFileTypes: true }).catch(() => []);
   const found: string[][] = [];
   for (const entry of entries.filter(({ name }) => !isHidden(name) && name !== 'node_modules')) {

@@ -1,6 +1,7 @@
 import { type IncomingHttpHeaders, type IncomingMessage, request as requestHttp, type ServerResponse } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import { type Duplex, pipeline } from 'node:stream';
+import type { SecureContext } from 'node:tls';
 import { codeOf } from '../../errors.js';
 import { AS_BROWSERS } from '../../visit/localhost.js';
 
@@ -16,6 +17,7 @@ export interface Forwarding {
   /** The user named the backend, so it may have the user's cookies and headers. */
   isTrusted: boolean;
   insecure: boolean;
+  secureContext?: SecureContext;
 }
 
 const HARMLESS_HEADER = /^(accept(-\w+)?|content-(type|length|encoding)|user-agent|range)$/;
@@ -76,9 +78,13 @@ export function forwardUpgrade(request: IncomingMessage, socket: Duplex, head: B
   onward.end();
 }
 
-function open({ method }: IncomingMessage, { to, isTrusted, insecure }: Forwarding, given: IncomingHttpHeaders) {
+function open(
+  { method }: IncomingMessage,
+  { to, isTrusted, insecure, secureContext }: Forwarding,
+  given: IncomingHttpHeaders,
+) {
   const kept = Object.entries(given).filter(([name]) => name !== 'host' && (isTrusted || HARMLESS_HEADER.test(name)));
-  const options = { method, headers: Object.fromEntries(kept), rejectUnauthorized: !insecure };
+  const options = { method, headers: Object.fromEntries(kept), rejectUnauthorized: !insecure, secureContext };
   return (to.protocol === 'https:' ? requestHttps : requestHttp)(to, { ...options, ...AS_BROWSERS });
 }
 

@@ -1,23 +1,21 @@
-import { readFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { InputError, RunError } from '../../errors.js';
 import type { Alias } from '../../model/alias.js';
 import type { Build } from '../../model/build.js';
 import type { CrawlRecord } from '../../model/saved-crawl.js';
 import { asFolder } from '../../model/url.js';
 import type { Options } from '../../options/schema.js';
-import { plural } from '../../text/plural.js';
 import { printable } from '../../text/printable.js';
+import { contextFor, readPrivateRoots } from '../../visit/certificates.js';
 import { siteUrlOf } from '../public-address.js';
 import { serveDirectory } from '../static-site.js';
 import { addressOf } from './address.js';
-import { encodePath, htmlFiles } from './files.js';
+import { encodePath, htmlFiles, indexOf, shellOf } from './files.js';
 import { parseApiProxy } from './forward.js';
-import { parseRedirects } from './redirects-file.js';
+import { CRAWL_A_SERVER, hostOf } from './host/index.js';
 
 /** A host shows these in place of other pages, so nothing links to them. */
 const FALLBACK_PAGE = /\/(200|404|500|_not-found)(\/index)?\.html$/;
-const MAX_LINES_NAMED = 5;
 
 export interface ServedBuild {
   startUrl: URL;
@@ -32,21 +30,28 @@ export async function serveBuild(dir: string, options: Options, saved: CrawlReco
     throw new InputError(`The report would replace the index.html of ${dir}. Choose another folder with --out.`);
   }
   const { basePath, publicUrl, sitemap, notice } = await placeOf(dir, options);
-  const redirects = await readFile(join(dir, '_redirects'), 'utf8').catch(() => '');
-  const { rules, unread } = parseRedirects(redirects, publicUrl && new URL(publicUrl).origin);
+  const files = (await htmlFiles(dir, resolve(options.out))).filter((path) => !FALLBACK_PAGE.test(path));
+  const host = hostOf(dir, publicUrl && new URL(publicUrl).origin, files.length);
+  const { rules, headersFor } = host;
+  const spa = options.spa || host.isSpa || (!(await indexOf(dir, '/')) && (await shellOf(dir)) !== undefined);
+  const [unserved, shadowed] = [new Set<string>(), new Set<string>()];
   const missingData = new Set<string>();
   const failures = new Set<string>();
   const before = saved && new URL(saved.startUrls[0] as string);
   const { origin, close } = await serveDirectory(dir, {
-    spa: options.spa,
+    spa,
     port: Number(before?.port ?? 0),
     basePath,
     publicUrl,
     rules,
+    headersFor,
     proxies: options.apiProxy.map(parseApiProxy).sort((a, b) => b.path.length - a.path.length),
     insecure: options.insecure,
+    secureContext: options.caCert === undefined ? undefined : contextFor(await readPrivateRoots(options.caCert)),
     blocksExternal: options.external === 'block',
     onMissingData: (path) => missingData.add(firstFolderOf(path, basePath)),
+    onUnserved: (path) => unserved.add(path),
+    onShadowed: host.name ? undefined : ({ from }) => shadowed.add(from),
     onBackendFailure: (backend, code) =>
       failures.add(`The backend ${backend} did not answer (${code}), so its requests got a 502.`),
   });
@@ -58,7 +63,6 @@ export async function serveBuild(dir: string, options: Options, saved: CrawlReco
     );
   }
   const urlOf = (path: string) => startUrl.href + encodePath(path).slice(1);
-  const files = (await htmlFiles(dir, resolve(options.out))).filter((path) => !FALLBACK_PAGE.test(path));
   const said = (texts: (string | undefined)[]) => texts.flatMap((text) => (text ? printable(text) : []));
   return {
     startUrl,
@@ -67,9 +71,15 @@ export async function serveBuild(dir: string, options: Options, saved: CrawlReco
     build: {
       sitemap: sitemap && urlOf(sitemap),
       pages: files.map((path) => startUrl.href + linkPathOf(path)),
-      mayNeedFallback: files.length === 1 && !options.spa && !rules.some(({ status }) => status === 200),
-      notices: said([notice, unreadNotice(unread)]),
-      failures: () => said([dataNotice([...missingData].sort()), ...[...failures].sort()]),
+      mayNeedFallback: files.length === 1 && !spa && !rules.some(({ status }) => status === 200),
+      notices: said([notice, ...host.notices]),
+      failures: () =>
+        said([
+          dataNotice([...missingData].sort()),
+          unservedNotice([...unserved].sort()),
+          shadowNotice([...shadowed].sort()),
+          ...[...failures].sort(),
+        ]),
     },
   };
 }
@@ -104,10 +114,18 @@ async function placeOf(dir: string, options: Options) {
   return { basePath, publicUrl, sitemap: shown.sitemap, notice };
 }
 
-function unreadNotice(lines: number[]): string | undefined {
-  if (lines.length === 0) return undefined;
-  const named = lines.slice(0, MAX_LINES_NAMED).join(', ');
-  return `${plural(lines.length, 'line')} of _redirects could not be read (line ${named}). A rule is "/from /to 301".`;
+function unservedNotice([path]: string[]): string | undefined {
+  return (
+    path &&
+    `Requests went to ${path}, which is no file of the build, and got a 404. If a function answers there, add --api-proxy ${path.replace(/(?<=^\/\.netlify\/\w+)\/.*/, '')}=URL, or ${CRAWL_A_SERVER}.`
+  );
+}
+
+function shadowNotice([from]: string[]): string | undefined {
+  return (
+    from &&
+    `A file of the build won over the rule for ${from} in _redirects, as on Netlify. On Cloudflare the rule wins; a wrangler.toml in the project has it served that way.`
+  );
 }
 
 function dataNotice([path]: string[]): string | undefined {

@@ -22,7 +22,7 @@ export function cookiesOfChain({ session, isTrusted }: Access, start: URL): (url
       return {
         header: collected.headerFor(url),
         async end(setCookie) {
-          for (const cookie of await parseCookies(url, setCookie)) collected.put(cookie);
+          for (const cookie of parseCookies(url, setCookie)) collected.put(cookie);
         },
       };
     }
@@ -32,7 +32,7 @@ export function cookiesOfChain({ session, isTrusted }: Access, start: URL): (url
     return {
       header: session.jar.headerFor(url),
       async end(setCookie) {
-        const cookies = session.signIns === signIns ? await parseCookies(url, setCookie) : [];
+        const cookies = session.signIns === signIns ? parseCookies(url, setCookie) : [];
         // Files seldom set cookies, so their silence says nothing about the pages.
         if (cookies.length > 0)
           session.rotation.noteAnswer(DOCUMENTS, cookies.filter((one) => session.keep(one)).length > 0);

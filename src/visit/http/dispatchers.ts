@@ -1,11 +1,13 @@
-import { type ConnectionOptions, createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import type { ConnectionOptions } from 'node:tls';
 import { Agent, buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import { MAX_HEADER_BYTES } from '../../model/limits.js';
 import { type Access, basic } from '../access.js';
+import { contextFor } from '../certificates.js';
 import { AS_BROWSERS } from '../localhost.js';
-import type { ProxyServer } from '../proxies.js';
+import { isSocks, type ProxyServer } from '../proxies.js';
 import { lenient } from './lenient-socket.js';
 import { tunnelClient } from './proxy-status.js';
+import { throughSocks } from './socks.js';
 
 export interface DispatcherSettings {
   access: Pick<Access, 'proxies' | 'privateRoots' | 'hasOwnRoots'>;
@@ -15,8 +17,6 @@ export interface DispatcherSettings {
   isLenient?: boolean;
   checkServerIdentity?: ConnectionOptions['checkServerIdentity'];
 }
-
-const secureContexts = new WeakMap<string[], SecureContext>();
 
 /** The connections of this process: direct or through the right proxy, and with the user's trust. */
 export class Dispatchers {
@@ -51,20 +51,16 @@ export class Dispatchers {
       });
     }
     const { server: uri, username, password } = proxy;
-    const login = uri.startsWith('socks')
-      ? { username, password }
-      : username && { token: basic(`${username}:${password}`) };
+    if (isSocks(proxy)) {
+      return new Agent({
+        ...shared,
+        connect: throughSocks(proxy, buildConnector({ ...tls, timeout: timeoutMs }), timeoutMs),
+      });
+    }
+    const login = username && { token: basic(`${username}:${password}`) };
     const tunnels = { proxyTunnel: false, clientFactory: tunnelClient };
     return new ProxyAgent({ ...shared, ...tunnels, ...login, uri, requestTls: tls, proxyTls: trust });
   }
-}
-
-/** Parsing all roots takes tens of milliseconds. */
-function contextFor(privateRoots: string[]): SecureContext {
-  const context =
-    secureContexts.get(privateRoots) ?? createSecureContext({ ca: [...rootCertificates, ...privateRoots] });
-  secureContexts.set(privateRoots, context);
-  return context;
 }
 
 function lenientPool(origin: string | URL, options: object): Dispatcher {
