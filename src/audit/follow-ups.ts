@@ -1,5 +1,6 @@
-import type { FollowUp, ReferrerLoad, SecondLoad, Suspicion } from '../model/follow-up.js';
+import type { FollowUp, ReferrerLoad, SecondLoad, Suspicion, ThumbnailLoad } from '../model/follow-up.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
+import { learnTemplates } from '../model/templates.js';
 import type { Throttled, Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
 import { pageFollowUps, pageSuspicion } from './page/index.js';
@@ -7,12 +8,14 @@ import { isTracking } from './page/measure/purpose.js';
 import { assetFailures, isOnlyStyle, isPageForFile } from './site/assets.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
+import { groupBy } from './site/group-by.js';
 import { faultOf, linkStatuses } from './site/link-status.js';
 import { parameterProbes } from './site/parameters.js';
 import { faultIn } from './site/response-fault.js';
 
 /** Each costs a page load in a fresh context, and nobody looks through more pictures than this. */
 const MAX_REFERRER_SHOTS = 50;
+const MAX_THUMBNAILS = 200;
 
 /** Whether a visit must be made again before it is believed. */
 export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | undefined {
@@ -37,6 +40,7 @@ export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
   if (loads.length > 0) return loads;
   return [
     ...(options.render ? referrerLoads(site, options) : []),
+    ...(options.render && options.screenshots === 'templates' ? thumbnailLoads(site) : []),
     ...(options.parameterAudit ? parameterProbes(site) : []),
   ];
 }
@@ -72,4 +76,11 @@ function referrerLoads(site: CrawledSite, { screenshots }: Options): ReferrerLoa
   return [...loads].flatMap(([{ id }, referrer]) =>
     referrer && !site.referrerShot(id) ? { kind: 'referrer' as const, targetId: id, referrerId: referrer.id } : [],
   );
+}
+
+/** Of the first healthy page of each template. */
+function thumbnailLoads({ healthyPages }: CrawledSite): ThumbnailLoad[] {
+  const templateOf = learnTemplates(healthyPages.map(({ url }) => url));
+  const templates = [...groupBy(healthyPages, ({ url }) => templateOf(url)).values()].slice(0, MAX_THUMBNAILS);
+  return templates.flatMap(([first]) => (first && !first.screenshot ? { kind: 'thumbnail', targetId: first.id } : []));
 }

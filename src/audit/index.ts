@@ -47,6 +47,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         rendered: site.rendered,
         signedIn: record.signedIn || undefined,
         inconclusive: whyInconclusive(site, outcomes),
+        factsVersion: record.factsVersion,
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },

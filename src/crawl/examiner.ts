@@ -56,6 +56,7 @@ export class Examiner {
     private readonly gate: CrawlGate,
     readonly judge: Judge,
     private readonly options: Pick<Options, 'render' | 'screenshots' | 'timeout'>,
+    private readonly onLoad?: (url: string, times: { fromMs: number; toMs: number }) => void,
   ) {
     this.underWay = new UnderWay(gate);
     this.ownLoad = new OwnLoad(gate);
@@ -156,9 +157,11 @@ export class Examiner {
     const url = gate.secrets.addressOf(subject.url);
     const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
     if (stoppedBy) return { visit: unrequested(subject.url, stoppedBy), links: [] };
+    const fromMs = Date.now();
     const outcome = await this.servers.around(url as string, () =>
       this.request({ ...subject, url: url as string }, how),
     );
+    this.onLoad?.(subject.url, { fromMs, toMs: Date.now() });
     const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
     const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
     return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);

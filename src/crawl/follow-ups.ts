@@ -1,4 +1,4 @@
-import type { FollowUp, ReferrerLoad, SecondLoad } from '../model/follow-up.js';
+import type { FollowUp, ReferrerLoad, SecondLoad, ThumbnailLoad } from '../model/follow-up.js';
 import type { Visits } from '../model/saved-crawl.js';
 import type { Visit } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
@@ -19,6 +19,7 @@ export interface FollowUpParts {
 export async function followUp(request: FollowUp, parts: FollowUpParts): Promise<void> {
   if (request.kind === 'second-load') return loadAgain(request, parts);
   if (request.kind === 'referrer') return loadReferrer(request, parts);
+  if (request.kind === 'thumbnail') return loadThumbnail(request, parts);
   const { kind, ...probe } = request;
   parts.store.addProbe({ ...probe, visit: await parts.examiner.probe(probe) });
 }
@@ -62,6 +63,13 @@ async function loadAgain(request: SecondLoad, parts: FollowUpParts): Promise<voi
   if (visits.first.move) return loadAfterMove(request, visits.first, parts);
   const { visit, screenshot } = await examiner.loadAgain(entry, visits.first, request);
   store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
+}
+
+async function loadThumbnail({ targetId }: ThumbnailLoad, parts: FollowUpParts): Promise<void> {
+  const { store, frontier, examiner, shoot } = parts;
+  const page = frontier.entry(targetId);
+  const { screenshot } = await examiner.load(page, { screenshot: true, isThumbnail: true });
+  store.putVisits({ ...(store.visitsOf(targetId) as Visits), screenshot: shoot(screenshot, page.url) });
 }
 
 async function loadReferrer({ targetId, referrerId }: ReferrerLoad, parts: FollowUpParts): Promise<void> {

@@ -1,4 +1,4 @@
-import type { PastFinding, ReportLink, ReportPage } from './report.js';
+import { isScreenshotPath, type PastFinding, type ReportLink, type ReportPage } from './report.js';
 import { type Signature, signatureKey } from './signature.js';
 
 /** What a comparison needs of an earlier report.json. */
@@ -9,6 +9,7 @@ export interface Baseline {
   origins: string[];
   rendered: boolean;
   signedIn?: boolean;
+  startedAt?: string;
   findings: BaselineFinding[];
   /** By their `signatureKey`. */
   pages?: Record<string, PastPage>;
@@ -25,6 +26,8 @@ export interface PastPage {
   isBroken?: boolean;
   /** It had links to other pages. */
   leadsOn?: boolean;
+  /** Of the healthy page, relative to the baseline's folder. */
+  screenshot?: string;
 }
 
 export interface BaselineFinding extends PastFinding {
@@ -34,7 +37,7 @@ export interface BaselineFinding extends PastFinding {
   behindClick?: boolean;
 }
 
-type Listed = Pick<ReportPage, 'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen'> & {
+type Listed = Pick<ReportPage, 'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen' | 'screenshot'> & {
   classification: string;
 };
 
@@ -43,7 +46,7 @@ export class PastPages {
   readonly byKey: Record<string, PastPage> = {};
   private readonly byUrl = new Map<string, PastPage>();
 
-  addPage({ url, finalUrl, kind, title, crawled, classification, unseen }: Listed): void {
+  addPage({ url, finalUrl, kind, title, crawled, classification, unseen, screenshot }: Listed): void {
     if (kind !== 'page') return;
     const page: PastPage = {
       title: title ?? undefined,
@@ -51,6 +54,7 @@ export class PastPages {
       isHealthy: (crawled && !unseen && ['valid', 'redirect_issue'].includes(classification)) || undefined,
       isBroken: ['broken', 'soft_failure'].includes(classification) || undefined,
     };
+    if (page.isHealthy && isScreenshotPath(screenshot)) page.screenshot = screenshot;
     this.byUrl.set(url, page);
     this.byKey[signatureKey(url)] ??= page;
   }

@@ -2,7 +2,7 @@ import type { Probe } from './saved-crawl.js';
 import type { Pointer } from './view.js';
 
 /** What the audit wants observed before it gives its verdict. */
-export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest;
+export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest | ThumbnailLoad;
 
 export interface Suspicion {
   /** What the screenshot should point at. */
@@ -29,6 +29,12 @@ export interface ReferrerLoad {
   kind: 'referrer';
   targetId: number;
   referrerId: number;
+}
+
+/** Nothing is kept of it but a small picture. */
+export interface ThumbnailLoad {
+  kind: 'thumbnail';
+  targetId: number;
 }
 
 export interface ProbeRequest extends Omit<Probe, 'visit'> {

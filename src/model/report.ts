@@ -49,6 +49,8 @@ export interface Summary {
   signedIn?: boolean;
   /** Why the run does not pass even if no finding fails it: it could not judge a suspect, or see many of its pages. */
   inconclusive?: string;
+  /** Tells a later crawl, which has this one as its baseline, what kinds of fault were recorded. */
+  factsVersion?: number;
   startedAt: string;
   durationMs: number;
 }
@@ -88,6 +90,11 @@ export function isStatusOnly(page: Pick<ReportPage, 'kind' | 'classification'> &
   return page.kind === 'page' && page.crawled === false && page.classification === 'valid';
 }
 
+/** A report may come from elsewhere, and must not name other files for us to copy or embed. */
+export function isScreenshotPath(path: string | undefined): path is string {
+  return /^screenshots\/[\w.-]+\.png$/.test(path ?? '');
+}
+
 export interface ReportLink {
   from: string;
   to: string;
@@ -113,7 +120,9 @@ export interface Finding {
   source?: SourcePlace;
   /** That stack, a line for each frame, with source maps applied. */
   stack?: string[];
-  /** For a warning that is the same on most pages, and so is listed once: those pages. `url` is on the first. */
+  /** Under --start-command: what the server printed as it happened. */
+  serverOutput?: string;
+  /** For a finding that is the same on most pages, and so is listed once: those pages. `url` is on the first. */
   pages?: string[];
   referrers: string[];
   impact: Impact;
@@ -122,6 +131,8 @@ export interface Finding {
   screenshot?: string;
   /** A PNG of a referring page with the link outlined. */
   referrerScreenshot?: string;
+  /** A PNG from the baseline, of this page or of another with its template. */
+  baselineScreenshot?: { path: string; url: string };
   /** A Playwright trace, relative to the report's folder. Under --trace, one finding of each cause has it. */
   trace?: string;
   /** Present when there is a baseline. A known finding never fails the run. */

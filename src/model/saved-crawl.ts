@@ -1,8 +1,14 @@
 import type { Baseline } from './baseline.js';
 import type { StopReason } from './report.js';
-import type { MappedFrames } from './source.js';
+import type { MappedFrames, ServerOutput } from './source.js';
 import type { Target } from './target.js';
 import type { Link, Visit } from './visit.js';
+
+/**
+ * Rises when crawls begin to record a kind of fault, so that its absence from an older baseline is not taken for news.
+ * 1: logged Errors, obstacles, styles, translation keys and markup in text, `noindex`, and the targets of meta links.
+ */
+export const FACTS_VERSION = 1;
 
 /** Read access to the facts of one crawl. Everything large is iterated, so no caller needs it all in memory. */
 export interface SavedCrawl {
@@ -30,6 +36,8 @@ export interface CrawlRecord {
   stopReason?: Extract<StopReason, 'max-time' | 'max-errors' | 'interrupted' | 'server-gone'>;
   /** The pages that looked broken or stuck, and were still being loaded when it stopped. */
   cutOff?: string[];
+  /** FACTS_VERSION, as it was when the crawl began. */
+  factsVersion?: number;
   sitemapsRead: boolean;
   /** How many pages had been found when their templates were last worked out. */
   templatesLearntFrom?: number;
@@ -39,6 +47,8 @@ export interface CrawlRecord {
   notices: string[];
   /** What source maps say of the stacks in its visits. */
   frames?: MappedFrames;
+  /** Under --start-command, by the id of a finding. */
+  serverOutput?: Record<string, ServerOutput>;
   /** Under --trace: each trace's path within the report's folder, by the URL of its page. */
   traces?: Record<string, string>;
   /** As it was before the crawl, which may have replaced the file. */

@@ -8,6 +8,12 @@ export interface SourcePlace {
   excerpt?: { firstLine: number; lines: string[] };
 }
 
+/** What the server of --start-command printed about a finding, and the first place in the site's code that it names. */
+export interface ServerOutput {
+  text: string;
+  source?: SourcePlace;
+}
+
 /** What the source maps say of one frame of a stack. */
 export interface MappedFrame extends SourcePlace {
   /** It lies in a dependency or a bundler's runtime. */

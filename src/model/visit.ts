@@ -226,6 +226,8 @@ export interface Exception {
   source?: string;
   /** The frames, one to a line, as V8 prints them. */
   stack?: string;
+  /** What a framework hands the browser in place of a server's error, and prints beside that error. */
+  digest?: string;
   atMs?: number;
 }
 

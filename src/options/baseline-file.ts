@@ -15,7 +15,9 @@ const address = z.string().refine((text) => URL.canParse(text));
 const headSchema = z.object({
   schemaVersion: z.literal(1),
   startUrls: z.array(address).min(1),
-  summary: z.object({ rendered: z.boolean().optional(), signedIn: z.boolean().optional() }).optional(),
+  summary: z
+    .object({ rendered: z.boolean().optional(), signedIn: z.boolean().optional(), startedAt: z.string().optional() })
+    .optional(),
   findings: z.array(z.unknown()),
 });
 
@@ -37,6 +39,7 @@ const listedPageSchema = z.object({
   title: z.string().nullable(),
   crawled: z.boolean(),
   unseen: z.string().optional(),
+  screenshot: z.string().optional(),
 });
 
 const healthyPageSchema = z.object({
@@ -83,6 +86,7 @@ export async function readBaseline(path: string): Promise<Baseline> {
     signatures,
     pages: pages.byKey,
     signedIn: head.summary?.signedIn,
+    startedAt: head.summary?.startedAt,
     rendered: head.summary?.rendered ?? true,
     findings: findings.map((finding) => (clicked.has(finding.url) ? { ...finding, behindClick: true } : finding)),
   };

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Audited } from '../audit/audited.js';
+import { isScreenshotPath } from '../model/report.js';
 import type { ReportPageData } from '../model/viewer-data.js';
 import type { FormatSettings } from './formatter.js';
 import { viewerData } from './html-data.js';
@@ -8,9 +9,6 @@ import { LIMITS, type Limits, Listing } from './html-listing.js';
 import { hostOf, htmlPage, type Streamed } from './html-page.js';
 import { isLeftOut, resolutionOf, sources } from './occurrences.js';
 import type { Place } from './places.js';
-
-/** A saved crawl may come from elsewhere, and must not name other files for us to embed. */
-const SCREENSHOT_PATH = /^screenshots\/[\w.-]+\.png$/;
 
 /** The page for the report's folder. It loads the screenshots that lie beside it. */
 export function indexHtml(audited: Audited, limits = LIMITS): Iterable<string> {
@@ -57,12 +55,12 @@ function* screenshotsOf(
   limits: Limits,
 ): Iterable<[string, string]> {
   const paths = new Set([
-    ...report.findings.flatMap(({ screenshot, referrerScreenshot }) => [screenshot, referrerScreenshot]),
+    ...report.findings.flatMap((one) => [one.screenshot, one.baselineScreenshot?.path, one.referrerScreenshot]),
     ...report.pages.map(({ screenshot }) => screenshot),
   ]);
   let room = limits.screenshotBytes;
   for (const path of paths) {
-    const png = path !== undefined && SCREENSHOT_PATH.test(path) && readIfThere(join(out, path));
+    const png = isScreenshotPath(path) && readIfThere(join(out, path));
     if (!png) continue;
     room -= png.length;
     if (room < 0) {

@@ -102,10 +102,21 @@ function* contentOf(cases: Case[], suiteOutput: string[]): Iterable<string> {
   if (suiteOutput.length > 0) yield element('system-out', suiteOutput.join('\n'), 2);
 }
 
-function describe({ baseline, severity, rule, message, impact, referrers, screenshot, source }: Finding): string {
+function describe({
+  baseline,
+  severity,
+  rule,
+  message,
+  impact,
+  referrers,
+  screenshot,
+  source,
+  serverOutput,
+}: Finding): string {
   return [
     `${baseline ? `${baseline} ` : ''}${severity}: ${message} (${rule}, ${impact} impact)`,
     ...(source ? [`Source: ${placeName(source)}`] : []),
+    ...(serverOutput ? [`The server printed:\n${serverOutput}`] : []),
     ...someOf(referrers, MAX_REFERRERS, (referrer) => `${referrerLabel({ rule })}: ${referrer}`),
     ...(screenshot ? [`Screenshot: ${screenshot}`] : []),
   ].join('\n');

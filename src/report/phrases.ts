@@ -8,8 +8,11 @@ import type { Group } from './groups.js';
 
 type Report = Audited['report'];
 
+type Clue = 'source' | 'server' | 'response' | 'request id';
+
 /** Room for a server's message. The report has the rest. */
 const MAX_RESPONSE_CHARS = 160;
+const MAX_SERVER_LINES = 3;
 
 /** `2 errors, 1 warning`. */
 export function headline({ summary, complete }: Report): string {
@@ -63,11 +66,14 @@ export function factsOf({ rules, impact, urls, findings }: Group): string {
 }
 
 /** What the site itself gives to find the fault by, of the first finding that has any. */
-export function cluesOf({ findings }: Group): Record<'source' | 'response' | 'request id', string[]> {
+export function cluesOf({ findings }: Group): Record<Clue, string[]> {
   const source = findings.find((finding) => finding.source)?.source;
+  const printed = findings.find((finding) => finding.serverOutput)?.serverOutput?.split('\n') ?? [];
   const { body, requestId } = (findings[0].evidence.request ?? {}) as { body?: string; requestId?: string };
   return {
     source: source ? [placeName(source)] : [],
+    // Frames are indented, and `source` has the one that matters.
+    server: printed.filter((line) => /^ ?[^\s)\]}]/.test(line)).slice(0, MAX_SERVER_LINES),
     response: body?.trim() ? [clipped(body.trim().replace(/\s+/g, ' '), MAX_RESPONSE_CHARS)] : [],
     'request id': requestId ? [requestId] : [],
   };

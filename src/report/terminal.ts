@@ -87,6 +87,7 @@ function describe(group: Group, style: Style): string[] {
       'screenshot',
       screenshots.flatMap((path) => (path ? join(out, path) : [])),
     ),
+    ...row('before', pictured?.baselineScreenshot ? [join(out, pictured.baselineScreenshot.path)] : []),
     ...row('trace', trace ? [traceCommand(join(out, trace))] : []),
   ];
 }

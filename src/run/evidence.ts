@@ -2,15 +2,29 @@ import type { Options } from '../options/schema.js';
 import type { Store } from '../store/store.js';
 import type { Visitor } from '../visit/visitor.js';
 import type { Connection } from './connect.js';
+import { serverOutputOf } from './server-output/index.js';
+import type { ServerLog } from './server-output/log.js';
 import { withSources } from './sources.js';
 import { withTraces } from './traces.js';
+
+interface Means {
+  connection: Connection;
+  visitor: Visitor;
+  serverLog?: ServerLog;
+  signal: AbortSignal;
+}
 
 /** After the crawl, while the site still answers: gathers what helps to fix its faults. Once stopped, it stores nothing. */
 export async function gatherEvidence(
   store: Store,
   options: Options,
-  { connection, visitor, signal }: { connection: Connection; visitor: Visitor; signal: AbortSignal },
+  { connection, visitor, serverLog, signal }: Means,
 ): Promise<void> {
+  if (serverLog) {
+    const printed = serverOutputOf(store, options, serverLog, connection.gate.secrets);
+    signal.throwIfAborted();
+    store.updateRecord({ serverOutput: { ...store.record().serverOutput, ...printed } });
+  }
   const sources = await withSources(store, options, connection);
   signal.throwIfAborted();
   store.updateRecord(sources);

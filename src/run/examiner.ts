@@ -4,13 +4,19 @@ import { Examiner, type Judge } from '../crawl/examiner.js';
 import type { Options } from '../options/schema.js';
 import type { Visitor } from '../visit/visitor.js';
 import type { Connection } from './connect.js';
+import type { ServerLog } from './server-output/log.js';
 
 /** An examiner that asks the audit which visits deserve a second load. */
-export function createExaminer(visitor: Visitor, { client, gate }: Connection, options: Options): Examiner {
+export function createExaminer(
+  visitor: Visitor,
+  { client, gate }: Connection,
+  options: Options,
+  serverLog?: ServerLog,
+): Examiner {
   const judge: Judge = {
     suspicionOf: (visit) => suspicionOf(visit, options),
     throttlingOf: (visit) => throttlingOf(visit, options),
     expectationsFor: (url) => expectationsFor(url, options),
   };
-  return new Examiner(visitor, client, gate, judge, options);
+  return new Examiner(visitor, client, gate, judge, options, serverLog?.noteLoad.bind(serverLog));
 }

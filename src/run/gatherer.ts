@@ -10,7 +10,7 @@ import { RunError } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
 import { failsGate } from '../model/gate.js';
 import type { Progress } from '../model/progress.js';
-import type { CrawlRecord } from '../model/saved-crawl.js';
+import { type CrawlRecord, FACTS_VERSION } from '../model/saved-crawl.js';
 import { pageUrl } from '../model/url.js';
 import { type Options, withoutSecrets } from '../options/schema.js';
 import type { Folder } from '../store/folder.js';
@@ -23,6 +23,7 @@ import type { RunHooks } from './hooks.js';
 import { openSite, requireReachable } from './opening.js';
 import { requireSameCrawl } from './resume.js';
 import { startAddresses } from './start-fragments.js';
+import type { ServerLog } from './server-output/log.js';
 import { createVisitor } from './visitor.js';
 
 const CLOSING_HEAD_START_MS = 5;
@@ -34,6 +35,7 @@ interface Setting {
   resumed?: CrawlRecord;
   baseline?: Baseline;
   signal?: AbortSignal;
+  serverLog?: ServerLog;
 }
 
 /** The part of a run that uses the network, from its first request until it ends or is stopped. */
@@ -74,7 +76,7 @@ export class Gatherer {
     (this.store ?? this.resumable)?.close();
   }
 
-  async gather(options: Options, { saved, resumed, baseline, signal }: Setting): Promise<Store> {
+  async gather(options: Options, { saved, resumed, baseline, signal, serverLog }: Setting): Promise<Store> {
     let stopReason: CrawlRecord['stopReason'];
     this.startedAt = new Date();
     try {
@@ -82,7 +84,7 @@ export class Gatherer {
       // A report needs its start URLs, so finding them goes on after a stop for as long as it needs no answer.
       stopped.catch(() => {});
       const connection = await this.connect(options, resumed, baseline);
-      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection)]);
+      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection, serverLog)]);
     } catch (error) {
       if (!(error instanceof ServerGone) || !this.store) throw error;
       stopReason = 'server-gone';
@@ -142,13 +144,14 @@ export class Gatherer {
     options: Options,
     resumed: CrawlRecord | undefined,
     connection: Connection,
+    serverLog?: ServerLog,
   ): Promise<CrawlRecord['stopReason']> {
     const { folder, stop, life } = this;
     const { startUrls, client, gate } = connection;
     stop.signal.throwIfAborted();
     const visitor = aliased(await createVisitor(options, connection, this.hooks), gate.alias);
     life.defer(() => visitor.close());
-    const examiner = createExaminer(visitor, connection, options);
+    const examiner = createExaminer(visitor, connection, options, serverLog);
     if (resumed) await requireReachable(startUrls, gate);
     else if (options.render) {
       const addresses = await startAddresses(startUrls, examiner, gate);
@@ -171,7 +174,7 @@ export class Gatherer {
       symptomOf: (visit) => symptomOf(visit, options),
     });
     const stopReason = await this.crawler.run();
-    await gatherEvidence(store, options, { connection, visitor, signal: stop.signal });
+    await gatherEvidence(store, options, { connection, visitor, serverLog, signal: stop.signal });
     return stopReason;
   }
 
@@ -199,6 +202,7 @@ function newRecord(options: Options, connection: Connection, startedAt: Date): C
     options: withoutSecrets({ ...options, urls }),
     startedAt: startedAt.toISOString(),
     durationMs: 0,
+    factsVersion: FACTS_VERSION,
     sitemapsRead: false,
     signedIn: connection.access.hasHeaders || connection.access.storageState !== undefined,
     proxied: connection.access.proxy && true,

@@ -11,11 +11,13 @@ import { REPORT_FILE } from '../report/formatter.js';
 import { requireOwnFiles, writeReportFiles } from '../report/index.js';
 import { databasePath, Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';
+import { attachBaselineShots, rescueBaselineShots } from './baseline-shots.js';
 import type { Connection } from './connect.js';
 import { Gatherer } from './gatherer.js';
 import type { RunHooks } from './hooks.js';
 import { keepBaseline, readKeptBaseline, requireBaselineDir } from './kept-baseline.js';
 import { resumedOptions, resumeNotice } from './resume.js';
+import type { ServerLog } from './server-output/log.js';
 import { requireMapFolder, withLocalSources } from './sources.js';
 import { requireTraceable } from './traces.js';
 
@@ -42,12 +44,14 @@ export async function run(
     if (given.resume) hooks.onNotice?.(resumeNotice(given.out, saved));
     const named = await baselineFor(given.baseline, given.out, resumed);
     const baseline = named ?? (given.baselineDir ? await readKeptBaseline(given.baselineDir, hooks) : undefined);
-    const store = await withServer(options, hooks.signal, (signal) =>
-      gatherer.gather(options, { saved, resumed, baseline, signal }),
+    rescueBaselineShots(baseline, options.out);
+    const store = await withServer(options, hooks.signal, (signal, serverLog) =>
+      gatherer.gather(options, { saved, resumed, baseline, signal, serverLog }),
     );
     const audited = audit(store, options);
+    const baselineShots = attachBaselineShots(audited.report, baseline, options.out);
     await writeReportFiles(audited, options.out);
-    folder.tidy(store);
+    folder.tidy(store, baselineShots);
     await keepBaseline(audited.report, given, hooks);
     return { ...audited, close: () => store.close() };
   } catch (error) {
@@ -68,7 +72,9 @@ export async function reopen(dir: string, layers: Layer[]): Promise<Audited & { 
     const options = { ...parseOptions(saved, ...layers), out: dir };
     const baseline = await baselineFor(parseOptions(...layers).baseline, dir, store.record());
     const crawl = await withLocalSources(store, { ...options, sourceMaps: parseOptions(...layers).sourceMaps });
-    return { ...audit(crawl, options, baseline), options, close: () => store.close() };
+    const audited = audit(crawl, options, baseline);
+    attachBaselineShots(audited.report, baseline, dir);
+    return { ...audited, options, close: () => store.close() };
   } catch (error) {
     store.close();
     throw error;
@@ -88,13 +94,13 @@ async function baselineFor(path: string | undefined, out: string, saved?: CrawlR
 export async function withServer<Result>(
   options: Options,
   signal: AbortSignal | undefined,
-  work: (signal: AbortSignal | undefined) => Promise<Result>,
+  work: (signal: AbortSignal | undefined, log?: ServerLog) => Promise<Result>,
 ): Promise<Result> {
   if (options.startCommand === undefined) return work(signal);
   const { startServer } = await import('./start-command.js');
-  const { died, stop } = await startServer(options.startCommand, options, signal);
+  const { died, log, stop } = await startServer(options.startCommand, options, signal);
   try {
-    return await work(AbortSignal.any(signal ? [died, signal] : [died])).finally(() => died.throwIfAborted());
+    return await work(AbortSignal.any(signal ? [died, signal] : [died]), log).finally(() => died.throwIfAborted());
   } finally {
     await stop();
   }

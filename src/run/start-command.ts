@@ -9,12 +9,14 @@ import { Deadline } from '../visit/deadline.js';
 import { HttpClient } from '../visit/http/client.js';
 import type { Gate } from '../visit/visitor.js';
 import { spawnTree } from './process-tree.js';
+import { ServerLog } from './server-output/log.js';
 import { resolveStart } from './start-urls.js';
 
 /** The user's server, as started by --start-command. */
 export interface Server {
   /** Aborts if the command fails, with a RunError that shows its last output. */
   died: AbortSignal;
+  log: ServerLog;
   stop(): Promise<void>;
 }
 
@@ -37,10 +39,12 @@ export async function startServer(command: string, options: Options, signal?: Ab
     }
     const { child, stop } = spawnTree(command);
     const failure = keepOutput(child);
+    const log = new ServerLog();
+    for (const stream of [child.stdout, child.stderr]) stream?.on('data', log.reader());
     const died = watchExit(child, failure);
     try {
       const ended = AbortSignal.any(signal ? [died, signal] : [died]);
-      if (await waitFor(probe, options.startTimeout * 1000, ended)) return { died, stop };
+      if (await waitFor(probe, options.startTimeout * 1000, ended)) return { died, log, stop };
       throw failure(
         `did not answer at ${probe.url} within ${options.startTimeout} s. Check the port, or raise --start-timeout.`,
       );

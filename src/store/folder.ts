@@ -71,9 +71,10 @@ export class Folder {
   }
 
   /** Removes what earlier runs left and `crawl` does not use. Until its report is written, the previous one needs that. */
-  tidy(crawl: SavedCrawl): void {
+  tidy(crawl: SavedCrawl, alsoUsed: string[] = []): void {
     guarded(this.database, () => {
       const unused = new Set(this.listScreenshots().filter((path) => !this.savedScreenshots.has(path)));
+      for (const path of alsoUsed) unused.delete(path);
       for (const users of unused.size > 0 ? [crawl.visits(), crawl.referrerShots()] : []) {
         for (const { screenshot } of users) if (screenshot) unused.delete(screenshot);
       }

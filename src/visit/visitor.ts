@@ -25,6 +25,8 @@ export interface VisitRequest {
   /** Nothing that the page stores reaches a later load, but for a renewed token. */
   isIsolated?: boolean;
   screenshot?: boolean;
+  /** The screenshot is of the first screenful, at a small size. */
+  isThumbnail?: boolean;
   /** Where to save a Playwright trace of a thorough load, on this machine. */
   trace?: string;
   pointer?: Pointer;

@@ -5,8 +5,19 @@ import type { DataRequest, Exception } from '../../model/visit.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { DraftFinding } from './drafts.js';
 
+type Clues = Pick<Finding, 'evidence' | 'source' | 'stack' | 'serverOutput'>;
+
 /** A finding's evidence, with what leads to its place in the code: the stack, and the server's own words. */
-export function cluesFor(site: CrawledSite, draft: DraftFinding): Pick<Finding, 'evidence' | 'source' | 'stack'> {
+export function cluesFor(site: CrawledSite, draft: DraftFinding): Clues {
+  const clues = fromBrowser(site, draft);
+  const printed = site.record.serverOutput?.[draft.id];
+  if (!printed) return clues;
+  // What the browser knows of a server's error lies in a framework's bundle.
+  const isMapped = clues.source && !isScriptUrl(clues.source.file);
+  return { ...clues, serverOutput: printed.text, source: isMapped ? clues.source : (printed.source ?? clues.source) };
+}
+
+function fromBrowser(site: CrawledSite, draft: DraftFinding): Clues {
   const named = draft.evidence as { exception?: Exception; request?: Partial<DataRequest> };
   if (!named.exception && !named.request) return { evidence: draft.evidence };
   const made = named.request && requestBehind(site, draft.targetId, named.request);

@@ -17,9 +17,11 @@ export const browserOptions = {
     'Load every page, or move inside a single-page app where checks show that to be sound',
     { group: 'browser' },
   ),
-  screenshots: option(z.enum(['broken', 'all', 'none']).default('broken'), 'Which pages get a screenshot', {
-    group: 'browser',
-  }),
+  screenshots: option(
+    z.enum(['broken', 'templates', 'all', 'none']).default('broken'),
+    'Which pages get a screenshot; templates adds a small one of each kind of page, for a baseline',
+    { group: 'browser' },
+  ),
   timeout: option(seconds.default(15), 'How long each page may take to load', { group: 'browser', value: 'SECONDS' }),
   waitFor: option(text.optional(), 'Wait on every page until this CSS selector matches', {
     group: 'browser',

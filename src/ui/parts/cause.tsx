@@ -51,6 +51,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
   const first = findings[0] as ViewerFinding;
   const example = findings.find(({ screenshot, referrerScreenshot }) => screenshot ?? referrerScreenshot) ?? first;
   const located = example.source ? example : (findings.find(({ source }) => source) ?? example);
+  const serverOutput = [example, ...findings].find((finding) => finding.serverOutput)?.serverOutput;
   const trace = findings.find((finding) => finding.trace)?.trace;
   const messages = new Set((total > MAX_MESSAGES ? [example] : findings).map(({ message }) => message));
   const urls = [...new Set(findings.flatMap(({ url, pages }) => pages ?? url))];
@@ -85,6 +86,11 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
         {filledEntries(example.evidence).length > 0 && (
           <Fact label="Evidence">
             <Evidence value={example.evidence} />
+          </Fact>
+        )}
+        {serverOutput && (
+          <Fact label="The server printed">
+            <pre>{serverOutput}</pre>
           </Fact>
         )}
         {located.stack && (

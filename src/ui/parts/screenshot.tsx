@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { signatureKey } from '../../model/signature.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { useViewer } from '../context.js';
 
@@ -52,13 +53,24 @@ export function Picture({ source, path, label }: PictureProps) {
   );
 }
 
-/** The broken page and the page that links to it, as far as each was pictured. */
-export function FindingShots({ finding: { url, screenshot, referrerScreenshot } }: { finding: ViewerFinding }) {
+/** The page in the baseline, the broken page and the page that links to it, as far as each was pictured. */
+export function FindingShots({ finding }: { finding: ViewerFinding }) {
+  const { url, screenshot, referrerScreenshot, baselineScreenshot: before } = finding;
   const name = useViewer().site.nameOf(url);
+  const pictured = signatureKey(before?.url ?? url);
   const shots = [
-    { path: screenshot, caption: 'What a visitor sees', label: `Screenshot of ${name}` },
+    {
+      path: before?.path,
+      caption: `Before: ${pictured === signatureKey(url) ? 'this page' : pictured} in the baseline`,
+      label: `Screenshot of ${pictured} in the baseline`,
+    },
+    {
+      path: screenshot,
+      caption: before ? 'After: what a visitor sees' : 'What a visitor sees',
+      label: `Screenshot of ${name}`,
+    },
     { path: referrerScreenshot, caption: 'The page that refers to it', label: `A page that refers to ${name}` },
-  ].filter(({ path }, index) => path && (index === 1 || path !== referrerScreenshot));
+  ].filter(({ path }, index) => path && (index === 2 || path !== referrerScreenshot));
   if (shots.length === 0) return null;
   return (
     <div class="shots">

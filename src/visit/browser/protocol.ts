@@ -136,6 +136,7 @@ export interface Reading {
   loggedErrors: Exception[];
   /** What was thrown and is no Error: its class, and what it holds. */
   thrownObjects: { type: string; message: string }[];
+  digests: { message: string; digest: string }[];
   consoleErrors: string[];
   consoleTimesMs: number[];
   violations: NonNullable<Render['violations']>;

@@ -7,7 +7,14 @@ export function exceptionsOf(reading: Reading, thrown: Exception[]): Pick<Render
     .flatMap((one) => described(one, reading))
     .map((one) => ({ ...one, atMs: Math.round(Number(one.atMs) - reading.timeOrigin) }));
   const logged = reading.loggedErrors.filter(({ message }) => !exceptions.some((one) => isSame(one.message, message)));
-  return { exceptions, loggedErrors: logged.length > 0 ? logged.map(withSource) : undefined };
+  const withDigest = (one: Exception): Exception => {
+    const digest = reading.digests.find(({ message }) => isSame(one.message, message))?.digest;
+    return digest ? { ...one, digest } : one;
+  };
+  return {
+    exceptions: exceptions.map(withDigest),
+    loggedErrors: logged.length > 0 ? logged.map(withSource).map(withDigest) : undefined,
+  };
 }
 
 /** The browser names a thrown object by its class alone, and so takes all of one class for the same. */

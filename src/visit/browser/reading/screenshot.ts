@@ -4,6 +4,7 @@ import { TIMED_OUT, within } from '../../deadline.js';
 import type { Tab } from '../tabs/tab.js';
 
 const SCREENSHOT_TIMEOUT_MS = 10_000;
+const THUMBNAIL_WIDTH_PX = 640;
 
 interface Screenshot {
   /** In base64. */
@@ -13,8 +14,12 @@ interface Screenshot {
 }
 
 /** Of the screenful around the outlined symptom, or else of the page from its top. */
-export async function takeScreenshot(tab: Tab, pointer: Pointer | undefined): Promise<Screenshot | undefined> {
-  const shot = await within(SCREENSHOT_TIMEOUT_MS, capture(tab, pointer)).catch(() => undefined);
+export async function takeScreenshot(
+  tab: Tab,
+  { pointer, isThumbnail }: { pointer?: Pointer; isThumbnail?: boolean },
+): Promise<Screenshot | undefined> {
+  const capturing = isThumbnail ? captureThumbnail(tab) : capture(tab, pointer);
+  const shot = await within(SCREENSHOT_TIMEOUT_MS, capturing).catch(() => undefined);
   return shot === TIMED_OUT ? undefined : shot;
 }
 
@@ -26,4 +31,11 @@ async function capture(tab: Tab, pointer: Pointer | undefined): Promise<Screensh
   const isTall = !pointed?.result && height > cssLayoutViewport.clientHeight;
   const { data } = await tab.cdp.send('Page.captureScreenshot', isTall ? { clip, captureBeyondViewport: true } : {});
   return { png: data, isCut: isTall && cssContentSize.height > height };
+}
+
+async function captureThumbnail(tab: Tab): Promise<Screenshot> {
+  const { cssLayoutViewport, layoutViewport } = await tab.cdp.send('Page.getLayoutMetrics');
+  const { clientWidth: width, clientHeight: height } = cssLayoutViewport;
+  const clip = { x: 0, y: 0, width, height, scale: Math.min(1, THUMBNAIL_WIDTH_PX / layoutViewport.clientWidth) };
+  return { png: (await tab.cdp.send('Page.captureScreenshot', { clip })).data, isCut: false };
 }

@@ -63,6 +63,7 @@ const readingSchema = z.object({
   }),
   loggedErrors: listOf({ message: text, stack: maybeText, atMs: number }),
   thrownObjects: listOf({ type: text, message: text }),
+  digests: listOf({ message: text, digest: text }),
   consoleErrors: texts,
   consoleTimesMs: z.array(number),
   violations: listOf({ directive: text, url: maybeText }),

@@ -55,6 +55,7 @@ export function joinReadings(outer: Reading, inner: Reading): Reading {
     requests: [...outer.requests, ...ofRoute(inner.requests)],
     loggedErrors: [...outer.loggedErrors, ...ofRoute(inner.loggedErrors)],
     thrownObjects: [...outer.thrownObjects, ...inner.thrownObjects],
+    digests: [...outer.digests, ...inner.digests],
     consoleErrors: [
       ...outer.consoleErrors,
       ...inner.consoleErrors.filter((_, at) => isRecent(inner.consoleTimesMs[at])),

@@ -10,7 +10,7 @@ import { Set } from '../natives.js';
 import { route } from '../watch/activity.js';
 import { holdsServiceWorker, popUps, serviceWorker } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { consoleErrors, loggedErrors, rejectedAssets, thrownObjects } from '../watch/errors.js';
+import { consoleErrors, digests, loggedErrors, rejectedAssets, thrownObjects } from '../watch/errors.js';
 import { refetchLoop } from '../watch/refetch-loop.js';
 import { overflow } from '../watch/requests.js';
 import { routeLoop } from '../watch/route-loop.js';
@@ -52,6 +52,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     requests: readRequests(runs),
     loggedErrors: [...loggedErrors.values()],
     thrownObjects: [...thrownObjects].map(([message, type]) => ({ type, message })),
+    digests: [...digests].map(([message, digest]) => ({ message, digest })),
     consoleErrors: [...consoleErrors.keys()],
     consoleTimesMs: [...consoleErrors.values()].map(Math.round),
     violations: readViolations(),

@@ -6,6 +6,7 @@ import { stringify } from '../natives.js';
 /** Of an object that wraps an Error, or stands in for one. */
 const MAX_FIELDS = { searched: 20, quoted: 6 };
 const MAX_WRAPPINGS = 3;
+const MAX_DIGEST_CHARS = 64;
 
 const { getOwnPropertyDescriptor, ownKeys } = Reflect;
 const tagOf = Function.prototype.call.bind(Object.prototype.toString) as (value: unknown) => string;
@@ -26,6 +27,16 @@ export function framesOf(error: Error): string | undefined {
       ?.match(/^\s+at .*https?:\/\/.*$/gm)
       ?.join('\n')
       .slice(0, MAX_STACK_LENGTH);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Next.js marks an error of the server with one. */
+export function digestOf(error: unknown): string | undefined {
+  try {
+    const { digest } = error as { digest?: unknown };
+    return typeof digest === 'string' ? digest.slice(0, MAX_DIGEST_CHARS) : undefined;
   } catch {
     return undefined;
   }

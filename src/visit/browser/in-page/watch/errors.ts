@@ -4,7 +4,7 @@ import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { nextMoment, watchReveals } from './activity.js';
 import { blameHollowAnswer, blameUnparsedAnswer } from './bodies.js';
-import { describeObject, describeValue, errorsAmong, framesOf } from './error-values.js';
+import { describeObject, describeValue, digestOf, errorsAmong, framesOf } from './error-values.js';
 
 const MAX_CONSOLE_ERRORS = 20;
 /** Routers report a URL that they have no route for as a mere warning. */
@@ -19,6 +19,8 @@ export const loggedErrors = new Map<string, Exception>();
 export const thrownObjects = new Map<string, string>();
 /** The messages of uncaught exceptions. */
 export const thrown = new Set<string>();
+/** By the message of what was thrown or logged. */
+export const digests = new Map<string, string>();
 export const rejectedAssets = new Set<string>();
 export const violations = new Map<string, NonNullable<Render['violations']>[number]>();
 let firstErrorMoment = Number.POSITIVE_INFINITY;
@@ -86,17 +88,24 @@ function noteThrown(error: unknown): void {
   const text = object?.message ?? describeValue(error).slice(0, MAX_TEXT_LENGTH);
   if (object && thrownObjects.size < MAX_CONSOLE_ERRORS) thrownObjects.set(text, object.type);
   noteError(text);
+  noteDigest(text, error);
   if (thrown.size < MAX_CONSOLE_ERRORS) thrown.add(text);
 }
 
 function noteLoggedError(error: Error): void {
   const message = describeValue(error).slice(0, MAX_TEXT_LENGTH);
   if (loggedErrors.size >= MAX_CONSOLE_ERRORS && !loggedErrors.has(message)) return;
+  noteDigest(message, error);
   loggedErrors.set(message, {
     message,
     stack: loggedErrors.get(message)?.stack ?? framesOf(error),
     atMs: Math.ceil(now()),
   });
+}
+
+function noteDigest(message: string, error: unknown): void {
+  const digest = digestOf(error);
+  if (digest && digests.size < MAX_CONSOLE_ERRORS) digests.set(message, digest);
 }
 
 function noteLogged(args: unknown[]): void {
