@@ -66,7 +66,8 @@ function referrerLoads(site: CrawledSite, { screenshots }: Options): ReferrerLoa
     else if (kind === 'image') pictures.set(entry, pages[0]);
   }
   for (const { entry, state, role } of linkStatuses(site).values()) {
-    const isVisible = role !== 'resource' || site.graph.assetKindOf(entry) === 'image';
+    const isVisible =
+      role === 'resource' ? site.graph.assetKindOf(entry) === 'image' : !site.graph.isOnlyDeclared(entry);
     const referrer = state !== 'unverified' && isVisible ? site.graph.referrers(entry)[0] : undefined;
     if (referrer && !site.isUnseen(entry)) pictures.set(entry, referrer);
   }

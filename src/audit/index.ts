@@ -8,6 +8,7 @@ import { whyInconclusive } from './findings/inconclusive.js';
 import { listLinks, listSkipped, unopenedNotice } from './findings/listing.js';
 import { noticesOf } from './findings/notices.js';
 import { outcomesOf } from './findings/outcomes.js';
+import { sourceMapNotice } from './findings/source-maps.js';
 import { attachTraces, examplesOf } from './findings/traces.js';
 import { listWrites } from './findings/writes.js';
 import { coverageOf } from './site/coverage.js';
@@ -51,7 +52,12 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         startedAt: record.startedAt,
         durationMs: record.durationMs,
       },
-      notices: [...noticesOf(site), ...unopenedNotice(site, pages), ...ignoreNotices],
+      notices: [
+        ...noticesOf(site),
+        ...unopenedNotice(site, pages),
+        ...sourceMapNotice(site, compared?.findings ?? findings),
+        ...ignoreNotices,
+      ],
       baseline: compared?.baseline,
       causes,
       findings: compared?.findings ?? findings,

@@ -1,6 +1,7 @@
 import type { Severity } from '../model/report.js';
 import type { RuleId } from '../model/rule-ids.js';
 import type { Pointer } from '../model/view.js';
+import type { Standing } from './page/norms/past.js';
 
 /** What every rule says of itself. Its id is its file's name. */
 export interface RuleInfo<Id extends RuleId = RuleId> {
@@ -33,6 +34,9 @@ export interface Problem {
   isBreakdown?: boolean;
   /** Both loads of the page had it. */
   isSeenTwice?: boolean;
+  /** Set for a fault that did no damage. If it is the site's own, it is an error where the baseline did not have it. */
+  failsIfNew?: boolean;
+  standing?: Standing;
 }
 
 /** A problem, with the rule that raised it and the target that it is about. */

@@ -12,6 +12,7 @@ import { withEmptyResult } from '../visit/http/empty-result.js';
 import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
+import { MetaLinks } from './meta-links.js';
 import { Outages } from './outages.js';
 import { OwnLoad } from './own-load.js';
 import type { CrawlGate } from './politeness/gate.js';
@@ -47,6 +48,7 @@ export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 export class Examiner {
   readonly underWay: UnderWay;
   private readonly outages = new Outages();
+  private readonly metaLinks = new MetaLinks();
   private readonly ownLoad: OwnLoad;
   private readonly servers: ServerWatch;
 
@@ -191,7 +193,8 @@ export class Examiner {
     }
     const request = { url, presses: [], expectations: this.judge.expectationsFor(url), ...how };
     const outcome = await gate.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
-    if (!this.hasLeft(subject, outcome.visit)) return withExcerpt(outcome, client, gate);
+    if (!this.hasLeft(subject, outcome.visit))
+      return withExcerpt(this.metaLinks.add(outcome, subject.depth === 0), client, gate);
     const { doc, render, ...visit } = outcome.visit;
     return { visit, links: [] };
   }

@@ -15,6 +15,12 @@ export interface Baseline {
   pages?: Record<string, PastPage>;
   /** Of its healthy pages, by their `signatureKey`. */
   signatures?: Record<string, Signature>;
+  /** One of FACTS. Absent from a baseline that an earlier release saved with its crawl. */
+  factsVersion?: number;
+  /** The packed ids of the faults of each page that it rendered, by its `signatureKey`. */
+  faultIds?: Record<string, string[]>;
+  /** The keys of the site's URLs that it knew of and left unopened. */
+  unopened?: string[];
 }
 
 /** Enough to tell whether a later crawl has met the same page. */
@@ -26,6 +32,10 @@ export interface PastPage {
   isBroken?: boolean;
   /** It had links to other pages. */
   leadsOn?: boolean;
+  /** The key of the first page that linked to it, and whether only a click revealed that link. */
+  from?: string;
+  behindClick?: boolean;
+  noindex?: boolean;
   /** Of the healthy page, relative to the baseline's folder. */
   screenshot?: string;
 }
@@ -35,9 +45,14 @@ export interface BaselineFinding extends PastFinding {
   pages?: string[];
   /** A click revealed the link to it. */
   behindClick?: boolean;
+  /** The name in its fault's id. */
+  fault?: string;
 }
 
-type Listed = Pick<ReportPage, 'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen' | 'screenshot'> & {
+type Listed = Pick<
+  ReportPage,
+  'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen' | 'noindex' | 'screenshot'
+> & {
   classification: string;
 };
 
@@ -46,13 +61,14 @@ export class PastPages {
   readonly byKey: Record<string, PastPage> = {};
   private readonly byUrl = new Map<string, PastPage>();
 
-  addPage({ url, finalUrl, kind, title, crawled, classification, unseen, screenshot }: Listed): void {
+  addPage({ url, finalUrl, kind, title, crawled, classification, unseen, noindex, screenshot }: Listed): void {
     if (kind !== 'page') return;
     const page: PastPage = {
       title: title ?? undefined,
       landsOn: finalUrl === url ? undefined : signatureKey(finalUrl),
       isHealthy: (crawled && !unseen && ['valid', 'redirect_issue'].includes(classification)) || undefined,
       isBroken: ['broken', 'soft_failure'].includes(classification) || undefined,
+      noindex,
     };
     if (page.isHealthy && isScreenshotPath(screenshot)) page.screenshot = screenshot;
     this.byUrl.set(url, page);
@@ -60,7 +76,12 @@ export class PastPages {
   }
 
   addLink({ from, to, kind }: Pick<ReportLink, 'from' | 'to'> & { kind: string }): void {
-    const page = kind === 'anchor' && from !== to ? this.byUrl.get(from) : undefined;
-    if (page && !page.leadsOn && this.byUrl.get(to)?.isHealthy && signatureKey(to) !== '/') page.leadsOn = true;
+    const target = from === to ? undefined : this.byUrl.get(to);
+    if (!target?.isHealthy) return;
+    const page = kind === 'anchor' ? this.byUrl.get(from) : undefined;
+    if (page && !page.leadsOn && signatureKey(to) !== '/') page.leadsOn = true;
+    if (target.from !== undefined || kind === 'meta') return;
+    target.from = signatureKey(from);
+    if (kind === 'click') target.behindClick = true;
   }
 }

@@ -4,9 +4,9 @@ export type FailOn = 'error' | 'warning' | 'never';
 
 const FAILING: Record<FailOn, Severity[]> = { error: ['error'], warning: ['error', 'warning'], never: [] };
 
-/** Whether this finding fails the run: it is severe enough, and the baseline does not know it. */
-export function failsGate(finding: Pick<Finding, 'severity' | 'baseline'>, failOn: FailOn): boolean {
-  return finding.baseline !== 'known' && FAILING[failOn].includes(finding.severity);
+/** Whether this finding fails the run: it is severe enough, and new if there is a baseline. */
+export function failsGate(finding: Pick<Finding, 'severity' | 'baseline' | 'notCompared'>, failOn: FailOn): boolean {
+  return finding.baseline !== 'known' && !finding.notCompared && FAILING[failOn].includes(finding.severity);
 }
 
 export type Verdict = 'passed' | 'failed' | 'inconclusive';

@@ -1,5 +1,5 @@
 import type { Way } from './move.js';
-import type { Signature } from './signature.js';
+import type { ChangedAnswer, Signature } from './signature.js';
 import type { SourcePlace } from './source.js';
 import type { SkipReason, Target } from './target.js';
 import type { Hop, LinkKind, Render } from './visit.js';
@@ -74,6 +74,7 @@ export interface ReportPage {
   /** PageRank over the crawled pages, scaled so that the average page has 1. */
   weight?: number;
   inSitemap?: boolean;
+  noindex?: boolean;
   /** How the wait for the page to settle ended. */
   wait?: Render['ended'];
   /** Under `--navigate auto`: by a load, or inside the application through its history or a link. */
@@ -120,6 +121,8 @@ export interface Finding {
   source?: SourcePlace;
   /** That stack, a line for each frame, with source maps applied. */
   stack?: string[];
+  /** An answer to the page that has lost keys since the baseline. */
+  changedAnswer?: ChangedAnswer;
   /** Under --start-command: what the server printed as it happened. */
   serverOutput?: string;
   /** For a finding that is the same on most pages, and so is listed once: those pages. `url` is on the first. */
@@ -135,8 +138,10 @@ export interface Finding {
   baselineScreenshot?: { path: string; url: string };
   /** A Playwright trace, relative to the report's folder. Under --trace, one finding of each cause has it. */
   trace?: string;
-  /** Present when there is a baseline. A known finding never fails the run. */
+  /** Present when there is a baseline to compare it with. A known finding never fails the run. */
   baseline?: 'new' | 'known';
+  /** Why the baseline could not have recorded it. Such a finding does not fail the run either. */
+  notCompared?: string;
   /** The entry for the config's `ignore` list that leaves this finding out. */
   ignore?: { rule: string; id: string };
 }
@@ -158,7 +163,7 @@ export interface Comparison {
   known: number;
   /** Checked again, and gone. */
   fixed: PastFinding[];
-  /** Not checked this time, so they may still be there. */
+  /** Not checked this time, so they may still be there. Or found this time, and of a kind that the baseline did not record. */
   notCompared: (PastFinding & { reason?: string })[];
 }
 

@@ -4,11 +4,14 @@ import type { MappedFrames, ServerOutput } from './source.js';
 import type { Target } from './target.js';
 import type { Link, Visit } from './visit.js';
 
-/**
- * Rises when crawls begin to record a kind of fault, so that its absence from an older baseline is not taken for news.
- * 1: logged Errors, obstacles, styles, translation keys and markup in text, `noindex`, and the targets of meta links.
- */
-export const FACTS_VERSION = 1;
+/** The kinds of fact that crawls have come to record. What a baseline's version lacks is not new for being absent from it. */
+export const FACTS = {
+  findings: 1,
+  signatures: 2,
+  /** Also logged Errors, obstacles, keys and markup in text, `noindex` and the targets of meta links. */
+  faultIds: 3,
+} as const;
+export const FACTS_VERSION = FACTS.faultIds;
 
 /** Read access to the facts of one crawl. Everything large is iterated, so no caller needs it all in memory. */
 export interface SavedCrawl {

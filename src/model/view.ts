@@ -23,8 +23,10 @@ export interface View {
   screen?: Screen;
   /** One layer hides the whole page. What it says is in `screen`, or in the blocks of a dialog. */
   covered?: boolean;
-  /** Text that looks like a value which was never filled in. */
-  placeholders: { token: string; text: string }[];
+  placeholders: Placeholder[];
+  obstacles?: Obstacle[];
+  /** Absent if a style sheet failed to load. */
+  styles?: Styles;
   /** Whether each expectation of the visit's request was met. */
   expectations?: (Expectation & { met: boolean })[];
 }
@@ -78,6 +80,36 @@ export interface Hole {
   label: string;
   /** The heading whose section it leaves empty. */
   under?: string;
+}
+
+/** Text that looks like a value which was never filled in, or else like a translation key or markup. */
+export interface Placeholder {
+  token: string;
+  text: string;
+  kind?: 'key' | 'markup';
+  /** It could as well be the name of a user or a setting. */
+  isDoubtful?: boolean;
+}
+
+/** What keeps a visitor from using a page. */
+export interface Obstacle {
+  kind: 'covered' | 'unscrollable' | 'invisible' | 'unstyled';
+  /** The tag and the id or class of what is to blame. */
+  element?: string;
+  /** Its style, such as `overflow: hidden`. */
+  style?: string;
+  /** A control that is covered, or a text that cannot be reached or read. */
+  text?: string;
+}
+
+/** How much of a page's look is its own. The counts end at a few dozen. */
+export interface Styles {
+  stylesheets: number;
+  classes: number;
+  /** Boxes with a layout, a background, a border or a padding. */
+  boxes: number;
+  /** The font, the margin or the background of the page is not the browser's. */
+  hasBase: boolean;
 }
 
 export interface Screen {

@@ -94,8 +94,8 @@ export interface Failure {
 
 /** Links that lead a visitor to another document. `click` is a route that only a click handler reveals. */
 export type NavigationKind = 'anchor' | 'form' | 'frame' | 'refresh' | 'click';
-/** Links that the page loads as a part of itself. */
-export type AssetKind = 'image' | 'script' | 'style' | 'icon' | 'media' | 'font';
+/** Links that the page loads as a part of itself. `meta` is a canonical, `hreflang` or `og:image` URL, which machines load. */
+export type AssetKind = 'image' | 'script' | 'style' | 'icon' | 'media' | 'font' | 'meta';
 export type LinkKind = NavigationKind | AssetKind;
 
 /** One http(s) reference. A page lists each combination of kind, URL and text once. */
@@ -134,6 +134,8 @@ export interface Doc {
   canonical?: string;
   /** From `<link rel="alternate" hreflang>`. */
   alternates: { lang: string; url: string }[];
+  /** From `og:image`. */
+  image?: string;
   noindex?: boolean;
   hasPasswordField?: boolean;
   /** The actions of its first GET forms that have no named field, and so send no query. */
@@ -297,7 +299,15 @@ export interface Drawing {
   text: string;
 }
 
-const ASSET_KINDS: ReadonlySet<LinkKind> = new Set<AssetKind>(['image', 'script', 'style', 'icon', 'media', 'font']);
+const ASSET_KINDS: ReadonlySet<LinkKind> = new Set<AssetKind>([
+  'image',
+  'script',
+  'style',
+  'icon',
+  'media',
+  'font',
+  'meta',
+]);
 
 export function isAsset(kind: LinkKind): kind is AssetKind {
   return ASSET_KINDS.has(kind);

@@ -4,6 +4,9 @@ import { JSONParser } from '@streamparser/json';
 import * as z from 'zod';
 import { codeOf, InputError } from '../errors.js';
 import { type Baseline, type BaselineFinding, PastPages } from '../model/baseline.js';
+import { type FaultId, faultIdOf, packFaultId } from '../model/fault-ids.js';
+import { isStatusOnly, pagesOf, type ReportPage } from '../model/report.js';
+import { FACTS } from '../model/saved-crawl.js';
 import { signatureKey } from '../model/signature.js';
 import { unicodeEncodingOf } from '../text/decode.js';
 import { peek, pour } from '../text/stream.js';
@@ -16,7 +19,12 @@ const headSchema = z.object({
   schemaVersion: z.literal(1),
   startUrls: z.array(address).min(1),
   summary: z
-    .object({ rendered: z.boolean().optional(), signedIn: z.boolean().optional(), startedAt: z.string().optional() })
+    .object({
+      rendered: z.boolean().optional(),
+      signedIn: z.boolean().optional(),
+      startedAt: z.string().optional(),
+      factsVersion: z.number().optional(),
+    })
     .optional(),
   findings: z.array(z.unknown()),
 });
@@ -39,38 +47,77 @@ const listedPageSchema = z.object({
   title: z.string().nullable(),
   crawled: z.boolean(),
   unseen: z.string().optional(),
+  noindex: z.boolean().optional(),
   screenshot: z.string().optional(),
 });
 
-const healthyPageSchema = z.object({
+const renderedPageSchema = z.object({
   url: address,
-  classification: z.enum(['valid', 'redirect_issue']),
+  classification: z.string(),
   signature: z.object({
     sections: z.array(z.string()),
     layout: z.number(),
     alerts: z.number(),
     data: z.array(z.string()),
     faults: z.string(),
+    keys: z.array(z.string()).optional(),
+    faultIds: z.array(z.string()).optional(),
+    styles: z
+      .object({ stylesheets: z.number(), classes: z.number(), boxes: z.number(), hasBase: z.boolean() })
+      .optional(),
   }),
+});
+
+const faultSchema = z.object({
+  request: z.looseObject({ url: address, method: z.string(), operation: z.string().optional() }).optional(),
+  exception: z.object({ message: z.string(), digest: z.string().optional() }).optional(),
+  script: z.object({ url: address }).optional(),
+  violation: z.object({ directive: z.string(), url: z.string().optional() }).optional(),
+  placeholders: z
+    .array(z.object({ token: z.string(), text: z.string(), kind: z.enum(['key', 'markup']).optional() }))
+    .optional(),
+  obstacle: z.object({ kind: z.enum(['covered', 'unscrollable', 'invisible', 'unstyled']) }).optional(),
+  page: address.optional(),
 });
 
 /** Reads an earlier report as a stream, since a large site's does not fit in one string. */
 export async function readBaseline(path: string): Promise<Baseline> {
   const findings: BaselineFinding[] = [];
   const landings: string[] = [];
+  const unopened: string[] = [];
   const clicked = new Set<unknown>();
   const signatures: Baseline['signatures'] = {};
+  const faultIds: Baseline['faultIds'] = {};
+  const noteFaults = (url: string, packed: string[]): void => {
+    faultIds[signatureKey(url)] = [...new Set([...(faultIds[signatureKey(url)] ?? []), ...packed])];
+  };
   const pages = new PastPages();
-  const top = await scan(path, (list, item) => {
-    const listed = list === 'pages' ? listedPageSchema.safeParse(item).data : undefined;
-    if (listed) pages.addPage(listed);
-    if (list === 'links') pages.addLink({ from: String(item?.from), to: String(item?.to), kind: String(item?.kind) });
-    const page = list === 'pages' ? healthyPageSchema.safeParse(item).data : undefined;
-    if (page) signatures[signatureKey(page.url)] ??= page.signature;
-    if (list === 'findings') findings.push(findingIn(item, findings.length, path));
-    else if (list === 'pages' && item?.depth === 0 && item.crawled) landings.push(String(item.finalUrl));
-    else if (list === 'links' && item?.kind === 'click') clicked.add(item.to);
-  });
+  const readers: Record<string, (item: Fields) => void> = {
+    findings(item) {
+      const finding = findingIn(item, findings.length, path);
+      // Findings are all that an older report has of its faults.
+      const ids = faultIdsOf(finding, item.evidence);
+      for (const url of pagesOf(finding) ?? [finding.url]) if (ids[0]) noteFaults(url, ids.map(packFaultId));
+      findings.push({ ...finding, fault: ids[0]?.name });
+    },
+    pages(item) {
+      const listed = listedPageSchema.safeParse(item).data;
+      if (listed) pages.addPage(listed);
+      if (listed && (isStatusOnly(listed as ReportPage) || listed.unseen)) unopened.push(listed.url);
+      if (item.depth === 0 && item.crawled) landings.push(String(item.finalUrl));
+      const page = renderedPageSchema.safeParse(item).data;
+      if (!page) return;
+      const { faultIds: packed = [], ...signature } = page.signature;
+      noteFaults(page.url, packed);
+      if (['valid', 'redirect_issue'].includes(page.classification)) signatures[signatureKey(page.url)] ??= signature;
+    },
+    skipped: ({ url, reason }) => void (reason !== 'external' && unopened.push(String(url))),
+    links({ from, to, kind }) {
+      pages.addLink({ from: String(from), to: String(to), kind: String(kind) });
+      if (kind === 'click') clicked.add(to);
+    },
+  };
+  const top = await scan(path, (list, item) => readers[String(list)]?.(Object(item)));
   if (typeof top.schemaVersion === 'number' && top.schemaVersion > 1) {
     throw new InputError(`The baseline ${path} was written by a newer rendercrawl. Upgrade, or make a new baseline.`);
   }
@@ -84,6 +131,9 @@ export async function readBaseline(path: string): Promise<Baseline> {
     path: resolve(path),
     origins: [...new Set(roots.map((url) => new URL(url).origin))],
     signatures,
+    faultIds,
+    factsVersion: head.summary?.factsVersion ?? FACTS[Object.keys(signatures).length > 0 ? 'signatures' : 'findings'],
+    unopened: unopened.map(signatureKey),
     pages: pages.byKey,
     signedIn: head.summary?.signedIn,
     startedAt: head.summary?.startedAt,
@@ -97,6 +147,12 @@ function findingIn(item: unknown, index: number, path: string): BaselineFinding 
   if (data) return data;
   const field = String(error.issues[0]?.path[0] ?? 'id');
   throw new InputError(`Finding ${index + 1} of the baseline ${path} has no valid "${field}". ${FIX}.`);
+}
+
+function faultIdsOf({ rule, url }: BaselineFinding, evidence: unknown): FaultId[] {
+  const { data } = faultSchema.safeParse(rule === 'broken-resource' ? { script: { url } } : evidence);
+  const faults = data?.placeholders?.map((one) => ({ placeholders: [one] })) ?? [data ?? {}];
+  return faults.flatMap((fault) => faultIdOf(fault, data?.page ?? url) ?? []);
 }
 
 type Fields = Record<string, unknown>;

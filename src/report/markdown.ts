@@ -59,6 +59,7 @@ function describe(group: Group): string {
   const rows = {
     'Such as': findings.length > 1 ? [code(findings[0].message)] : [],
     Source: clues.source.map(code),
+    Changed: clues.changed.map(code),
     'The server printed': clues.server.map(code),
     Response: clues.response.map(code),
     Where: someOf(urls, MAX_URLS, code),

@@ -1,6 +1,7 @@
 // What the formats for people say alike. The results are plain text, which each format escapes in its own way.
 import type { Audited } from '../audit/audited.js';
 import { type Comparison, type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
+import { describeChange } from '../model/signature.js';
 import { explainSkip } from '../model/skip-advice.js';
 import { placeName } from '../model/source.js';
 import { plural } from '../text/plural.js';
@@ -8,7 +9,7 @@ import type { Group } from './groups.js';
 
 type Report = Audited['report'];
 
-type Clue = 'source' | 'server' | 'response' | 'request id';
+type Clue = 'source' | 'changed' | 'server' | 'response' | 'request id';
 
 /** Room for a server's message. The report has the rest. */
 const MAX_RESPONSE_CHARS = 160;
@@ -68,10 +69,12 @@ export function factsOf({ rules, impact, urls, findings }: Group): string {
 /** What the site itself gives to find the fault by, of the first finding that has any. */
 export function cluesOf({ findings }: Group): Record<Clue, string[]> {
   const source = findings.find((finding) => finding.source)?.source;
+  const change = findings.find((finding) => finding.changedAnswer)?.changedAnswer;
   const printed = findings.find((finding) => finding.serverOutput)?.serverOutput?.split('\n') ?? [];
   const { body, requestId } = (findings[0].evidence.request ?? {}) as { body?: string; requestId?: string };
   return {
     source: source ? [placeName(source)] : [],
+    changed: change && !findings[0].cause.includes(change.endpoint) ? [describeChange(change)] : [],
     // Frames are indented, and `source` has the one that matters.
     server: printed.filter((line) => /^ ?[^\s)\]}]/.test(line)).slice(0, MAX_SERVER_LINES),
     response: body?.trim() ? [clipped(body.trim().replace(/\s+/g, ' '), MAX_RESPONSE_CHARS)] : [],

@@ -22,8 +22,8 @@ import { createExaminer } from './examiner.js';
 import type { RunHooks } from './hooks.js';
 import { openSite, requireReachable } from './opening.js';
 import { requireSameCrawl } from './resume.js';
-import { startAddresses } from './start-fragments.js';
 import type { ServerLog } from './server-output/log.js';
+import { startAddresses } from './start-fragments.js';
 import { createVisitor } from './visitor.js';
 
 const CLOSING_HEAD_START_MS = 5;

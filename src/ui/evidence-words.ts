@@ -24,6 +24,10 @@ const LABELS: Record<string, string> = {
   chars: 'Characters',
   parts: 'Texts, pictures and controls',
   violation: 'Refused by the policy',
+  obstacle: 'In the way',
+  boxes: 'Styled boxes',
+  hasBase: 'Own font or background',
+  stylesheets: 'Style sheets',
   otherFaults: 'As likely to blame',
   page: 'Seen twice on',
 };

@@ -16,5 +16,6 @@ function localise(outcome: Outcome, alias: Alias): Outcome {
   const named = [outcome.links, doc?.alternates, render?.failedAssets, render?.requests, render?.throttled];
   for (const list of named) for (const item of list ?? []) item.url = localUrlOf(item.url, alias);
   if (doc?.canonical) doc.canonical = localUrlOf(doc.canonical, alias);
+  if (doc?.image) doc.image = localUrlOf(doc.image, alias);
   return outcome;
 }

@@ -1,5 +1,13 @@
 import { createFingerprinter } from '../../src/model/fingerprint.js';
-import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../../src/model/saved-crawl.js';
+import {
+  type CrawlRecord,
+  FACTS_VERSION,
+  type Probe,
+  type ReferrerShot,
+  type SavedCrawl,
+  type SavedLink,
+  type Visits,
+} from '../../src/model/saved-crawl.js';
 import type { Target } from '../../src/model/target.js';
 import { pageUrl, urlKey } from '../../src/model/url.js';
 import type { View } from '../../src/model/view.js';
@@ -132,6 +140,7 @@ export function savedCrawl(
       options: {},
       startedAt: '2025-01-01T00:00:00.000Z',
       durationMs: 1200,
+      factsVersion: FACTS_VERSION,
       sitemapsRead: true,
       signedIn: false,
       notices: [],

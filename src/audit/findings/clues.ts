@@ -1,15 +1,16 @@
 import type { Finding } from '../../model/report.js';
+import { type ChangedAnswer, changedAnswerIn, signatureKey } from '../../model/signature.js';
 import { isScriptUrl, placeName } from '../../model/source.js';
 import { type Frame, locate } from '../../model/stack.js';
 import type { DataRequest, Exception } from '../../model/visit.js';
-import type { CrawledSite } from '../site/crawled-site.js';
+import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import type { DraftFinding } from './drafts.js';
 
-type Clues = Pick<Finding, 'evidence' | 'source' | 'stack' | 'serverOutput'>;
+type Clues = Pick<Finding, 'evidence' | 'source' | 'stack' | 'changedAnswer' | 'serverOutput'>;
 
 /** A finding's evidence, with what leads to its place in the code: the stack, and the server's own words. */
 export function cluesFor(site: CrawledSite, draft: DraftFinding): Clues {
-  const clues = fromBrowser(site, draft);
+  const clues = { ...fromBrowser(site, draft), changedAnswer: changedAnswerOf(site, draft) };
   const printed = site.record.serverOutput?.[draft.id];
   if (!printed) return clues;
   // What the browser knows of a server's error lies in a framework's bundle.
@@ -30,6 +31,12 @@ function fromBrowser(site: CrawledSite, draft: DraftFinding): Clues {
   };
   const { frames, source } = locate(named.exception?.stack ?? made?.stack, site.record.frames ?? {}, site.isFirstParty);
   return { evidence, source, stack: frames.length > 0 ? frames.map((frame) => lineOf(site, frame)) : undefined };
+}
+
+function changedAnswerOf(site: CrawledSite, draft: DraftFinding): ChangedAnswer | undefined {
+  const before = site.baseline?.signatures?.[signatureKey(draft.url)];
+  const visits = before && (draft.isNewFault || isPageFailure(draft)) && site.crawl.visitsOf(draft.targetId);
+  return visits ? changedAnswerIn(before, visits.second ?? visits.first) : undefined;
 }
 
 function requestBehind(site: CrawledSite, targetId: number, named: Partial<DataRequest>): DataRequest | undefined {

@@ -8,7 +8,7 @@ import type { DraftFinding } from './drafts.js';
 import { IMPACTS, impactOf } from './impact.js';
 import { readPageCount } from './site-wide.js';
 
-/** The drafts behind each finding, by its id. Only a warning that most pages have has several. */
+/** The drafts behind each finding, by its id. Only what most pages have has several. */
 export type Members = Map<string, DraftFinding[]>;
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
@@ -35,7 +35,8 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
   const referrers = draft.referrers ?? site.graph.referrers(target);
   const referrerScreenshot = entry && site.referrerShot(entry.id)?.screenshot;
   // A page that does not exist is as bad as any dead link, and no worse.
-  const isBrokenPage = isPageFailure(draft) && rule !== 'soft-404';
+  const isBrokenPage =
+    (isPageFailure(draft) && rule !== 'soft-404') || (severity === 'error' && 'obstacle' in draft.evidence);
   return {
     id,
     rule,
@@ -58,8 +59,9 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
 function siteWideFinding(site: CrawledSite, id: string, drafts: DraftFinding[]): Finding {
   const pageOf = ({ targetId }: DraftFinding) => site.entry(targetId);
   const sorted = drafts.toSorted((a, b) => inReportOrder(pageOf(a), pageOf(b)));
-  const example = findingOf(site, sorted[0] as DraftFinding);
-  const pages = [...new Set(sorted.map((draft) => site.landing(pageOf(draft)).url))];
+  const shown = sorted.find((draft) => draft.isNewFault && draft.isSeenTwice) ?? sorted[0];
+  const example = findingOf(site, shown as DraftFinding);
+  const pages = [...new Set([shown as DraftFinding, ...sorted].map((draft) => site.landing(pageOf(draft)).url))];
   const share = `${pages.length.toLocaleString('en-US')} of ${plural(readPageCount(site), 'page')}`;
   return {
     ...example,
@@ -67,7 +69,7 @@ function siteWideFinding(site: CrawledSite, id: string, drafts: DraftFinding[]):
     message: `${example.message} Seen on ${share}.`,
     pages,
     referrers: [...new Set(sorted.flatMap(({ referrers = [] }) => referrers.map(({ url }) => url)))],
-    impact: 'medium',
+    impact: example.severity === 'error' ? 'high' : 'medium',
     impactReasons: [`on ${share}`],
     ignore: { rule: example.rule, id },
   };

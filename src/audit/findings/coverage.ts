@@ -23,7 +23,7 @@ export function isAboutALink(rule: string): boolean {
 }
 
 export function needsWholeSite(rule: string): boolean {
-  return ABOUT_THE_SITE.has(rule) || rule === 'parameter-handling';
+  return ABOUT_THE_SITE.has(rule) || rule === 'parameter-handling' || rule === 'missing-page';
 }
 
 /** Tells whether this crawl would have seen a past finding, had it still been there. */
@@ -77,6 +77,7 @@ export class Coverage {
   private targetGap(past: BaselineFinding): string | undefined {
     const { rule } = past;
     const entry = this.find(past.url);
+    if (!entry && rule === 'missing-page') return 'the page is still missing, and this baseline lacks it too';
     if (!entry) return isAboutALink(rule) ? this.referrerGap(past) : 'no link led to the page this time';
     const unseen = whyTargetUnseen(this.site, entry, this.baseline);
     if (unseen) return entry.answer ? `it could not be verified: ${unseen.reason}` : unseen.reason;
@@ -88,7 +89,12 @@ export class Coverage {
     if (rule === 'missing-content' && expectationsFor(entry.url, this.site.options).length === 0) {
       return 'no "expect" entry applies to the page now';
     }
-    if (rule === 'content-lost' && !this.site.baseline?.signatures?.[signatureKey(entry.url)]) {
+    if (rule === 'new-noindex' && entry.answer?.doc?.noindex)
+      return 'the page still says noindex, as this baseline does';
+    if (
+      ['content-lost', 'unstyled-page'].includes(rule) &&
+      !this.site.baseline?.signatures?.[signatureKey(entry.url)]
+    ) {
       return 'its rule needs a baseline in which the page was healthy';
     }
     // A file can answer well and still fail in a page, which only a browser on that page can tell.

@@ -18,6 +18,8 @@ export interface DraftFinding extends TargetProblem {
   url: string;
   /** Its severity once the configuration has had its say. */
   level: Severity;
+  /** A confirmed fault of the site's own that the baseline did not have. */
+  isNewFault?: boolean;
   /** What it stands for. An ignore entry or a baseline that knows all of these knows it too. */
   parts?: DraftFinding[];
 }

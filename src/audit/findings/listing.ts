@@ -40,6 +40,7 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
       crawled: doc !== undefined,
       weight: weight && Math.round(weight * 100) / 100,
       inSitemap: entry.inSitemap || undefined,
+      noindex: doc?.noindex,
       wait,
       reachedBy: wait && site.record.options.navigate === 'auto' ? (move?.by ?? 'load') : move?.by,
       reachedFrom: move?.from,
@@ -110,8 +111,8 @@ function impliedClassifications(site: CrawledSite, problems: DraftFinding[]): Ma
 }
 
 function classifyProblem(problem: DraftFinding): Classification {
-  if (isPageFailure(problem)) return 'soft_failure';
   if (problem.rule === 'broken-resource') return 'broken';
+  if (isPageFailure(problem) || (problem.isNewFault && problem.level === 'error')) return 'soft_failure';
   return problem.rule.startsWith('redirect-') ? 'redirect_issue' : 'valid';
 }
 

@@ -5,9 +5,10 @@ import { conclude, type Members } from './conclude.js';
 import { type DraftFinding, draftFindings } from './drafts.js';
 import { applyIgnore } from './ignore.js';
 import { listPages } from './listing.js';
+import { withNewFaults } from './new-faults.js';
 import { listedIdTest } from './site-wide.js';
 
-/** What the rules and the configuration make of a crawl, before any baseline. */
+/** What the rules and the configuration make of a crawl, before its findings are marked as new or known. */
 export interface Outcomes {
   findings: Finding[];
   causes: Cause[];
@@ -20,7 +21,7 @@ export interface Outcomes {
 }
 
 export function outcomesOf(site: CrawledSite): Outcomes {
-  const drafts = draftFindings(site);
+  const drafts = withNewFaults(site, draftFindings(site));
   const { kept, ignored, notices } = applyIgnore(drafts, site.options);
   const listedId = listedIdTest(site, drafts);
   const members = groupBy(kept, listedId);

@@ -8,6 +8,7 @@ interface Member {
   sharedId?: string;
   targetId: number;
   level: string;
+  isNewFault?: boolean;
 }
 
 const ABOUT_A_PAGE: ReadonlySet<string> = new Set(PAGE_RULES.map(({ id }) => id));
@@ -18,7 +19,7 @@ const MANY_PAGES = 10;
 
 /** Equal for problems that say the same of different pages. Undefined for those that are not about what a page holds. */
 export function samenessOf({ rule, cause, key, message }: Problem & { rule: string }): string | undefined {
-  if (rule === 'broken-fragment') return cause;
+  if (rule === 'broken-fragment' || rule === 'new-noindex') return cause;
   return ABOUT_A_PAGE.has(rule) ? `${cause}\n${key ?? message}` : undefined;
 }
 
@@ -26,9 +27,10 @@ export function readPageCount(site: CrawledSite): number {
   return site.once(countReadPages);
 }
 
-/** Gives the id under which a draft is listed: one for all pages if it is a warning that many of them have. */
+/** Gives the id under which a draft is listed: one for all pages if it is a warning or a new fault that many of them have. */
 export function listedIdTest(site: CrawledSite, drafts: Member[]): (draft: Member) => string {
-  const mayBeShared = ({ level, sharedId }: Member): boolean => level === 'warning' && sharedId !== undefined;
+  const mayBeShared = ({ level, sharedId, isNewFault }: Member): boolean =>
+    (level === 'warning' || isNewFault === true) && sharedId !== undefined;
   const siteWide = new Set<string | undefined>();
   for (const [sharedId, members] of groupBy(drafts.filter(mayBeShared), (draft) => draft.sharedId as string)) {
     const pages = new Set(members.map(({ targetId }) => site.landing(site.entry(targetId)))).size;

@@ -7,6 +7,7 @@ import type { PageProblem } from '../rule.js';
 import { confirm } from './decide/confirm.js';
 import { judge } from './decide/judge.js';
 import { experimentFor, openQuestions } from './follow-ups/experiments.js';
+import { newFaultLoads } from './follow-ups/new-faults.js';
 import { notFoundProbes } from './follow-ups/probes.js';
 import { serviceWorkerProbes } from './follow-ups/service-workers.js';
 import { learnNorms, NO_NORMS, type Norms } from './norms/index.js';
@@ -24,7 +25,7 @@ export function pageSuspicion(visit: Visit, options: AuditOptions, norms: Norms 
   return error && { pointer: error.pointer, layout, experiment: experimentFor(visit, norms) };
 }
 
-/** First the probes, then a second load of each page that only a comparison or an experiment can give away. */
+/** First the probes, then a second load of each page that only a comparison, a baseline or an experiment can give away. */
 export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowUp[] {
   if (crawl.record().options.render === false) return [];
   const probed = new Set(crawl.probes().map(({ url }) => url));
@@ -36,8 +37,10 @@ export function pageFollowUps(crawl: SavedCrawl, options: AuditOptions): FollowU
     const suspicion = !second && pageSuspicion(first, options, norms);
     if (suspicion) suspects.set(targetId, { kind: 'second-load', targetId, ...suspicion });
   }
-  const questions = openQuestions(crawl, norms, options).filter(({ targetId }) => !suspects.has(targetId));
-  return [...suspects.values(), ...questions];
+  for (const load of [...newFaultLoads(crawl, norms, options), ...openQuestions(crawl, norms, options)]) {
+    if (!suspects.has(load.targetId)) suspects.set(load.targetId, load);
+  }
+  return [...suspects.values()];
 }
 
 export function pageProblems(crawl: SavedCrawl, options: AuditOptions, baseline?: Baseline): PageProblem[] {

@@ -21,7 +21,7 @@ export interface Answer
     | 'cachedAt'
     | 'move'
   > {
-  doc?: Pick<Doc, 'title' | 'canonical' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'> & {
+  doc?: Pick<Doc, 'title' | 'canonical' | 'noindex' | 'hasPasswordField' | 'linkless' | 'consent' | 'truncated'> & {
     interstitial?: Interstitial;
     look?: number;
     words: number;
@@ -80,7 +80,7 @@ export function readEntries(crawl: SavedCrawl): Entries {
       Object.assign(entry, { action: 'skip', reason: 'unsafe', detail: CREATES_LIKE_ANOTHER });
       continue;
     }
-    entry.answer = answerOf(second ?? first, entry.url);
+    entry.answer = answerOf(second ?? first, entry.url, second && first);
     if (second) entry.earlier = answerOf(first, entry.url);
     if (first.writes ?? second?.writes) entry.writes = [...(first.writes ?? []), ...(second?.writes ?? [])];
     if (screenshot) entry.screenshot = screenshot;
@@ -106,7 +106,7 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-export function answerOf(visit: Visit, url: string): Answer {
+export function answerOf(visit: Visit, url: string, earlier?: Visit): Answer {
   const { finalUrl, status, contentType, redirects, failure, stoppedBy, challenged, doc } = visit;
   return {
     finalUrl: finalUrl === url ? url : finalUrl,
@@ -122,6 +122,7 @@ export function answerOf(visit: Visit, url: string): Answer {
     doc: doc && {
       title: doc.title,
       canonical: doc.canonical === url ? url : doc.canonical,
+      noindex: doc.noindex,
       hasPasswordField: doc.hasPasswordField,
       linkless: doc.linkless,
       consent: doc.consent,
@@ -131,7 +132,7 @@ export function answerOf(visit: Visit, url: string): Answer {
       words: doc.fingerprint.words,
     },
     wait: visit.render?.ended,
-    signature: signatureOf(visit),
+    signature: signatureOf(visit, earlier),
   };
 }
 

@@ -13,6 +13,8 @@ export const Use = {
   loaded: 16,
   /** A visitor can come across one of the references. */
   seen: 32,
+  /** By something else than a canonical, `hreflang` or `og:image` link. */
+  inPage: 64,
 } as const;
 
 /** What the graph is built from. */
@@ -61,6 +63,11 @@ export class LinkGraph {
     return this.assetKinds.get(entry);
   }
 
+  /** Pages name it only for search engines and for previews of shared links. */
+  isOnlyDeclared(entry: Entry): boolean {
+    return this.has(entry, Use.asset) && !this.has(entry, Use.inPage) && !entry.inSitemap && entry.action !== 'crawl';
+  }
+
   /** The link to it on its first referrer. Kept only for targets that did not answer with a success. */
   sampleLink(entry: Entry): SavedLink | undefined {
     return this.samples.get(entry)?.link;
@@ -102,7 +109,10 @@ export class LinkGraph {
     // A page's link to itself brings no visitor there.
     const isSeen = !unseen && target !== page;
     const extras =
-      (inNavigation && use === Use.link ? Use.navigation : 0) | (worked ? Use.loaded : 0) | (isSeen ? Use.seen : 0);
+      (inNavigation && use === Use.link ? Use.navigation : 0) |
+      (worked ? Use.loaded : 0) |
+      (isSeen ? Use.seen : 0) |
+      (kind === 'meta' ? 0 : Use.inPage);
     this.uses[target.order] = (this.uses[target.order] as number) | use | extras;
 
     if (isAsset(kind)) {

@@ -34,6 +34,7 @@ export function linksThatAre(site: CrawledSite, state: ResponseFault['state'], r
 export function roleOf(site: CrawledSite, entry: Entry): Role {
   const { graph } = site;
   const isLinked = graph.has(entry, Use.link) || entry.inSitemap || site.starts.has(entry);
+  if (graph.assetKindOf(entry) === 'meta') return 'link';
   if (graph.has(entry, Use.asset) && (!isLinked || entry.kind === 'resource')) return 'resource';
   return graph.has(entry, Use.form) && !isLinked ? 'form' : 'link';
 }

@@ -1,4 +1,5 @@
 import type { Render } from '../../model/visit.js';
+import { isTrackerFile } from '../page/measure/purpose.js';
 import { type CrawledSite, isPageFailure, originOf } from './crawled-site.js';
 import type { Entry } from './entries.js';
 import { Use } from './graph.js';
@@ -28,6 +29,12 @@ export function isOptionalScript(site: CrawledSite, entry: Entry): boolean {
   if (TRACKER.test(pathname)) return true;
   const isUnawaited = loadings.every((one) => one === 'async' || (one === 'defer' && RESERVED_FOLDER.test(pathname)));
   return loadings.length > 0 && isUnawaited && !site.once(foldersOfCode).has(folderOf(entry.url));
+}
+
+/** A tracker, or one that the host adds. Production has it where a preview may not. */
+export function isHostsScript(url: string): boolean {
+  const { pathname } = new URL(url);
+  return TRACKER.test(pathname) || (RESERVED_FOLDER.test(pathname) && !BUNDLED.test(pathname)) || isTrackerFile(url);
 }
 
 function isBlamed(site: CrawledSite, { url }: Entry): boolean {

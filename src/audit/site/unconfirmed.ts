@@ -1,5 +1,7 @@
+import type { RuleId } from '../../model/rule-ids.js';
 import type { SavedCrawl, Visits } from '../../model/saved-crawl.js';
 import { pageProblems } from '../page/index.js';
+import type { PageProblem } from '../rule.js';
 import { type CrawledSite, isPageFailure } from './crawled-site.js';
 
 /** Of the pages that a second load like the first would make errors, in a crawl that ended before it was made. */
@@ -13,8 +15,11 @@ function findUnconfirmed(site: CrawledSite): Set<number> {
   if (seenOnce.size === 0) return seenOnce;
   const confirmed = new Set(site.pageProblems.flatMap(({ isSeenTwice, cause }) => (isSeenTwice ? cause : [])));
   const failsOnEndpoints = (site.options.rules['broken-endpoint'] ?? 'error') === 'error';
+  const wouldFail = ({ rule, isBreakdown, failsIfNew, standing }: PageProblem): boolean | undefined =>
+    (failsOnEndpoints && isBreakdown) ||
+    (failsIfNew && standing?.age === 'new' && (site.options.rules[rule as RuleId] ?? 'error') === 'error');
   const failures = pageProblems(asIfRepeated(site.crawl, seenOnce), site.options, site.baseline).filter(
-    (problem) => isPageFailure(problem) || (failsOnEndpoints && problem.isBreakdown && !confirmed.has(problem.cause)),
+    (problem) => isPageFailure(problem) || (wouldFail(problem) && !confirmed.has(problem.cause)),
   );
   return new Set(failures.map(({ targetId }) => targetId).filter((id) => seenOnce.has(id)));
 }

@@ -303,8 +303,10 @@ function isFinal({ action, reason, kind, formMethod }: Entry): boolean {
   );
 }
 
-function improves({ action }: Decision, formMethod: string | undefined, known: Entry): boolean {
+function improves({ action, kind, reason }: Decision, formMethod: string | undefined, known: Entry): boolean {
   if (action === 'crawl') return true;
+  // A page that a meta link named first still counts as left by a limit.
+  if (known.kind === 'resource' && kind === 'page' && /^(max-|path-limit)/.test(reason ?? '')) return true;
   const losesMethod = known.formMethod !== undefined && formMethod === undefined;
   return action === 'check' && losesMethod;
 }

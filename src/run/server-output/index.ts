@@ -19,7 +19,7 @@ const NAMED_SECRET =
   /(?<=(?:password|passwd|secret|token|api[-_]?key|authorization|cookie)["']?\s?[=:]\s?["']?)(?:(?:Bearer|Basic) )?[^\s"',;&]{6,}/gi;
 /** As Node.js, Ruby and Go write it, as Python does, and as PHP does. */
 const PLACE = /([\w@.~/\\[\]()+$-]+\.[a-z]{2,6})(?::(\d+)(?::(\d+))?|", line (\d+)| on line (\d+))/;
-const NOT_OWN_CODE = /node:|<anonymous>|[/\\](site-packages|vendor|gems)[/\\]|:\/\/[^/]/;
+const NOT_OWN_CODE = /\bnode:|[( ]<anonymous>|[/\\](site-packages|vendor|gems)[/\\]|:\/\/[^/]/;
 
 /** What the server printed about the crawl's findings, by their ids, with secrets masked. */
 export function serverOutputOf(

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { describeChange } from '../../model/signature.js';
 import { traceCommand } from '../../model/source.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
@@ -88,6 +89,8 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             <Evidence value={example.evidence} />
           </Fact>
         )}
+        {example.changedAnswer && <Fact label="Since the baseline">{describeChange(example.changedAnswer)}</Fact>}
+        {example.notCompared && <Fact label="Not compared">{asSentence(example.notCompared)}</Fact>}
         {serverOutput && (
           <Fact label="The server printed">
             <pre>{serverOutput}</pre>

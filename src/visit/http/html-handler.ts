@@ -130,6 +130,8 @@ export class HtmlHandler {
         break;
       case 'meta':
         if (/^robots$/i.test(attributes.name ?? '') && saysNoindex(attributes.content ?? '')) head.noindex = true;
+        if (attributes.content && /^og:image(:url)?$/i.test(attributes.property ?? attributes.name ?? ''))
+          head.image ??= this.links.resolve(attributes.content) || undefined;
         break;
       case 'form':
         if (attributes.action && /^(get)?$/i.test(attributes.method ?? '')) this.bareForm = attributes.action;

@@ -66,16 +66,18 @@ test('against a baseline on another host, content that has gone is found and exp
   const before = await crawlCli(production.url('/'));
   const signatures = before.report.pages.map(({ signature }) => JSON.stringify(signature));
   expect(signatures.join()).not.toMatch(/Secret price|Blue/);
-  expect(Math.max(...signatures.map(({ length }) => length))).toBeLessThanOrEqual(1000);
+  expect(Math.max(...signatures.map(({ length }) => length))).toBeLessThanOrEqual(2000);
 
   const { report, code } = await crawlCli(preview.url('/'), '--baseline', `${before.out}/report.json`);
   const at = (path) => report.findings.filter(({ url, severity }) => url === preview.url(path) && severity !== 'info');
   expect(at('/renamed')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
-  expect(at('/renamed')[0].message).toMatch(/GET \/api\/renamed answered in another shape.*had 4 rows/);
+  expect(at('/renamed')[0].message).toMatch(
+    /GET \/api\/renamed answered with results\[\] in place of items\[\].*had 4 rows/,
+  );
   expect(at('/table')).toMatchObject([{ rule: 'content-lost', severity: 'error' }]);
   expect(at('/emptied')).toMatchObject([{ rule: 'content-lost', severity: 'warning' }]);
   expect(at('/fewer')).toEqual([]);
   expect(at('/same'), 'a baseline never makes an error a warning').toMatchObject([{ severity: 'error' }]);
-  expect(at('/replaced')).toContainEqual(expect.objectContaining({ rule: 'content-lost', severity: 'error' }));
+  expect(at('/replaced')).toMatchObject([{ severity: 'error' }]);
   expect(code).toBe(1);
 });

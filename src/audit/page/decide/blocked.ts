@@ -1,10 +1,8 @@
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import type { Exception, Visit } from '../../../model/visit.js';
 import type { PageProblem } from '../../rule.js';
+import { MISSES_GLOBAL } from '../measure/ownership.js';
 
-/** What a page throws when a script that it counts on, or an answer, is not there. */
-const MISSES_GLOBAL =
-  /^ReferenceError|window\.[\w.$]+ is not a function|Failed to fetch|Network ?Error|Loading .*chunk/i;
 const MISSES_VALUE = /is not a (function|constructor)|of (undefined|null)/;
 /** A withheld request does not bring a tab down. */
 const UNRELATED_RULES = new Set(['page-hung', 'page-crashed']);

@@ -22,7 +22,10 @@ export function judge(visit: Visit, norms: Norms, options: AuditOptions): RulePr
   for (const { id, severity, isDiagnosis, check, checkUnread } of PAGE_RULES as readonly PageRule[]) {
     if (options.rules[id] === 'off' || (isDiagnosis && found.some(({ isError }) => isError))) continue;
     const problems = (page ? check?.(page) : checkUnread?.(visit)) ?? [];
-    found.push(...problems.map((one) => ({ ...one, rule: id, isError: (one.severity ?? severity) === 'error' })));
+    for (const one of problems) {
+      const standing = norms.past?.standingOf(one.evidence, visit);
+      found.push({ ...one, rule: id, isError: (one.severity ?? severity) === 'error', ...(standing && { standing }) });
+    }
   }
   return found.filter((one) => !isEvidenceOfAnother(one, found));
 }

@@ -1,9 +1,11 @@
 import { type Content, contentOf } from '../../../model/content.js';
+import type { FaultEvidence } from '../../../model/fault-ids.js';
 import { firstPartyTest } from '../../../model/party.js';
 import { type Signature, signatureKey } from '../../../model/signature.js';
 import type { Expectation, Hole, Loader, View } from '../../../model/view.js';
 import type { Render, Visit } from '../../../model/visit.js';
 import { elementKey, type Norms } from '../norms/index.js';
+import type { Age } from '../norms/past.js';
 import { isNearlyEmpty } from './emptiness.js';
 import { type Message, messagesIn } from './messages.js';
 
@@ -23,6 +25,8 @@ export interface Page {
   /** What it held in the baseline, if it was healthy there. */
   before?: Signature;
   isOwn(url: string): boolean;
+  /** Undefined without a baseline. */
+  ageOf(fault: FaultEvidence): Age | undefined;
 }
 
 export function pageOf(visit: Visit, norms: Norms, expectations: Expectation[] = []): Page | undefined {
@@ -30,7 +34,8 @@ export function pageOf(visit: Visit, norms: Norms, expectations: Expectation[] =
   if (!render) return undefined;
   const isUnusual = (thing: Hole | Loader): boolean => !norms.usualElements.has(elementKey(thing));
   const { holes, loaders } = render.view;
-  const view = { ...render.view, holes: holes.filter(isUnusual), loaders: loaders.filter(isUnusual) };
+  const placeholders = render.view.placeholders.filter(({ text }) => !norms.isName(text));
+  const view = { ...render.view, holes: holes.filter(isUnusual), loaders: loaders.filter(isUnusual), placeholders };
   const content = contentOf(view, norms.layout);
   const dialog = content.overlay.filter(({ overlay }) => overlay === 'dialog');
   const messages = messagesIn([...content.blocks, ...dialog]);
@@ -49,5 +54,6 @@ export function pageOf(visit: Visit, norms: Norms, expectations: Expectation[] =
     norms,
     before: norms.signatures[signatureKey(visit.url)],
     isOwn: (url) => isOfPage(url) || norms.isOwn(url),
+    ageOf: (fault) => norms.past?.standingOf(fault, visit)?.age,
   };
 }

@@ -9,7 +9,9 @@ import { sectionOf } from '../follow-ups/probes.js';
 import { isNearlyEmpty } from '../measure/emptiness.js';
 import { isWorded, messagesIn } from '../measure/messages.js';
 import { copyFinder } from './copies.js';
+import { codeHostTest, nameTest } from './links.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
+import { Past } from './past.js';
 import { findStandIns } from './stand-ins.js';
 import { Tally } from './tally.js';
 
@@ -37,6 +39,11 @@ export interface Norms extends NotFoundNorms {
   afterWorkers: ReadonlyMap<string, Probe>;
   /** The baseline's healthy pages. */
   signatures: NonNullable<Baseline['signatures']>;
+  past?: Past;
+  /** Whether the site's own code is served from there, which a CDN may do. */
+  servesCode(url: string): boolean;
+  /** Whether a text is that of a link, and so the name of something. */
+  isName(text: string): boolean;
 }
 
 /** For judging a visit before the rest of the site is known. */
@@ -54,6 +61,8 @@ export const NO_NORMS: Norms = {
   standIns: new Set(),
   afterWorkers: new Map(),
   signatures: {},
+  servesCode: () => false,
+  isName: () => false,
   notFound: [],
 };
 
@@ -64,6 +73,7 @@ const MIN_PAGES_WITH_HOLE = 2;
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
   const { roots: rootUrls, signedIn } = crawl.record();
   const roots = new Set(rootUrls);
+  const isOwn = firstPartyTest(rootUrls);
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const outlines = new Tally();
   const [answering, fields] = [new Set<string>(), new Set<string>()];
@@ -94,7 +104,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const notFound = learnNotFound(crawl, roots, layout);
   return {
     roots,
-    isOwn: firstPartyTest(rootUrls),
+    isOwn,
     signedIn,
     layout,
     answering,
@@ -107,6 +117,12 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     standIns: findStandIns(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
+    past: baseline && new Past(baseline, crawl),
+    servesCode: codeHostTest(
+      rootIds.flatMap((id) => crawl.linksOf(id)),
+      isOwn,
+    ),
+    isName: nameTest(crawl),
     notFound,
   };
 }

@@ -1,28 +1,32 @@
-import { faultsOf } from '../../../model/faults.js';
-import { hadFault, reshapedEndpoint, type Signature, sectionsIn } from '../../../model/signature.js';
+import { changedAnswerIn, describeChange, type Signature, sectionsIn, signatureKey } from '../../../model/signature.js';
+import { pathTemplate } from '../../../model/url.js';
 import { LAYOUT, type Pointer } from '../../../model/view.js';
 import { plural } from '../../../text/plural.js';
+import type { Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
 import { isNoise } from '../measure/faults.js';
 import { type Loss, lossBetween } from '../measure/loss.js';
 import type { Page } from '../measure/page.js';
-import { quote } from '../wording.js';
+import { generalised, quote } from '../wording.js';
 import type { PageRule } from './page-rule.js';
+
+type Change = Pick<Problem, 'cause'> & Partial<Pick<Problem, 'evidence' | 'requests'>>;
 
 export const contentLost: PageRule<'content-lost'> = {
   id: 'content-lost',
   severity: 'error',
-  help: "The page's main content, or a whole section, was in the baseline and has gone. With no other change, it is a warning.",
+  help: "The page's main content, or a whole section, was in the baseline and has gone. With no new fault or changed answer, it is a warning.",
   needsBrowser: true,
+  isDiagnosis: true,
   check(page) {
-    const { before, view } = page;
+    const { before, view, visit } = page;
     if (!before || !view.sections) return [];
-    const isReplaced = wasReplaced(page, before);
     const sections = sectionsIn(before);
     const [first] = sections;
-    const loss = lossBetween(sections, view.sections) ?? (isReplaced && first ? { before: first } : undefined);
+    const loss: Loss | undefined =
+      lossBetween(sections, view.sections) ?? (first && wasReplaced(page, before) ? { before: first } : undefined);
     if (!loss) return [];
-    const change = changeIn(page, before) ?? (isReplaced ? 'the page was replaced by another' : undefined);
+    const change = changeIn(page, before);
     const headings = sections.flatMap(({ heading }) => heading ?? []);
     const { heading } = loss;
     const title = headings.slice(0, 1).map((text) => ` under ${quote(text)}`);
@@ -30,12 +34,16 @@ export const contentLost: PageRule<'content-lost'> = {
       heading === undefined
         ? ["The page's main content", sizeOf(loss) + title, { to: 'content' }]
         : [`What stood under ${quote(heading)}`, sizeOf(loss), { to: 'text', value: heading }];
+    const subject = heading
+      ? `what stood under ${quote(generalised(heading))}`
+      : `the content of ${pathTemplate(signatureKey(visit.url).replace(/\?.*/, ''))}`;
     return [
       {
-        message: `${what} has gone${change ? `, after ${change}` : ''}. The baseline had ${had}.`,
-        cause: change ?? 'content has gone since the baseline',
+        message: `${what} has gone${change ? `, after ${change.cause}` : ''}. The baseline had ${had}.`,
+        cause: change?.cause ?? `${subject} has gone`,
         severity: change ? undefined : 'warning',
-        evidence: { section: heading, before: loss.before, headings },
+        evidence: { section: heading, before: loss.before, headings, ...change?.evidence },
+        requests: change?.requests,
         pointer,
       },
     ];
@@ -43,16 +51,16 @@ export const contentLost: PageRule<'content-lost'> = {
 };
 
 /** What else is different from the baseline, and may be why. */
-function changeIn(page: Assessed, before: Signature): string | undefined {
-  const { visit, render, content, verdicts, diagnosis } = page;
-  const reshaped = reshapedEndpoint(before, visit);
-  if (reshaped) return `${reshaped} answered in another shape`;
-  const hasNewFault =
-    faultsOf(visit).some((fault) => !hadFault(before, fault)) || render.violations?.some(({ url }) => !url);
-  const fault = verdicts.flatMap((verdict) => verdict.fault ?? []).find((one) => hasNewFault && !isNoise(one, page));
-  if (fault) return fault.kind === 'withheld' ? undefined : fault.cause;
-  if (!diagnosis?.signals.includes('wholePageFailure')) return undefined;
-  return content.loader ? 'it never finished loading' : 'it was replaced by a blank page or an error screen';
+function changeIn(page: Assessed, before: Signature): Change | undefined {
+  const { visit, content, verdicts, diagnosis, ageOf } = page;
+  const answer = changedAnswerIn(before, visit);
+  if (answer) return { cause: describeChange(answer) };
+  const faults = verdicts.flatMap(({ fault }) => (fault && !isNoise(fault, page) ? fault : []));
+  const fault = faults.find(({ kind, evidence }) => kind !== 'withheld' && ageOf(evidence) === 'new');
+  if (fault) return fault;
+  if (visit.doc?.hasPasswordField && wasReplaced(page, before)) return { cause: 'the page began to ask for a sign-in' };
+  if (!diagnosis?.signals.includes('wholePageFailure') || diagnosis.fault?.kind === 'withheld') return undefined;
+  return { cause: content.loader ? 'it never finished loading' : 'it was replaced by a blank page or an error screen' };
 }
 
 /** None of its headings is left, and it has lost the site's frame or become a sign-in form. */

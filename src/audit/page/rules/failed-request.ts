@@ -1,4 +1,5 @@
 import { endpointOf, nameOfRequest } from '../../../model/endpoint.js';
+import { hadAnswer } from '../../../model/signature.js';
 import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
@@ -34,13 +35,27 @@ function damageDone(page: Assessed): Problem[] {
 
 function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
   const { kind, request, cause = '', evidence = {}, requests, isOwn } = verdict.fault ?? {};
-  if (!request || kind === 'withheld' || !isWorthAWord(verdict, request, page)) return [];
+  if (!request || kind === 'withheld') return [];
+  const failsIfNew = isOwn && isOwnFault(request, page);
+  const { age, wasReported } = (failsIfNew && page.norms.past?.standingOf(evidence, page.visit)) || {};
+  if (!isWorthAWord(verdict, request, page) && age !== 'new' && !wasReported) return [];
   const { key, failure } = nameOf(request, page);
   const message = isOwn
     ? `${failure}${page.diagnosis ? '' : ', but the page did without it'}.`
     : `A third party's ${failure}.`;
   const isBreakdown = isOwnBreakdown(request, page);
-  return [{ message, cause, key, severity: 'warning', evidence, requests, isBreakdown, ...decisionOf(verdict) }];
+  return [
+    { message, cause, key, severity: 'warning', evidence, requests, isBreakdown, failsIfNew, ...decisionOf(verdict) },
+  ];
+}
+
+/** An anonymous visitor may be refused by a new endpoint, but not by one that used to answer this page. */
+function isOwnFault(request: DataRequest, { norms, before, visit, render }: Assessed): boolean {
+  const { url, outcome, reaction } = request;
+  const wasToldToWait = request.status === 429 || render.throttled?.some((one) => one.url === url);
+  if (outcome === 'pending' || isTracking(request) || wasToldToWait || reaction?.drewInstead) return false;
+  if (norms.signedIn || !(isDenied(request) || foundNoSession(request))) return true;
+  return !foundNoSession(request) && before !== undefined && hadAnswer(before, endpointOf(request, visit.finalUrl));
 }
 
 /** A long poll is not, nor another site's tracker, nor a "no" that is part of how the application works. */

@@ -1,4 +1,5 @@
 import type { RuleId } from '../../../model/rule-ids.js';
+import type { Obstacle } from '../../../model/view.js';
 import type { Visit } from '../../../model/visit.js';
 import { plural } from '../../../text/plural.js';
 import type { Problem, RuleInfo } from '../../rule.js';
@@ -42,6 +43,17 @@ export function problemOf(diagnosis: Diagnosis, message: string): Problem {
 export function othersIn({ fault, others }: Diagnosis, lead: string): string {
   const causes = new Set([fault, ...others].map((one) => one?.cause));
   return causes.size > 1 ? lead + plural(causes.size - 1, 'other fault') : '';
+}
+
+/** The problem of a page that has this obstacle and is not broken in a worse way. */
+export function obstacleProblems(
+  { view, diagnosis, visit }: Assessed,
+  kind: Obstacle['kind'],
+  describe: (obstacle: Obstacle) => Pick<Problem, 'message' | 'cause'>,
+): Problem[] {
+  // A request for consent that the crawl has dismissed may have left its backdrop or its lock.
+  const obstacle = diagnosis || visit.doc?.consent ? undefined : view.obstacles?.find((one) => one.kind === kind);
+  return obstacle ? [{ ...describe(obstacle), key: kind, evidence: { obstacle }, failsIfNew: true }] : [];
 }
 
 export function decisionOf({ signals, row }: Verdict): Pick<Problem, 'signals' | 'row'> {

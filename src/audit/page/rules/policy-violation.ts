@@ -1,5 +1,6 @@
 import { endpointPath } from '../../../model/endpoint.js';
 import type { Problem } from '../../rule.js';
+import { isTrackerFile } from '../measure/purpose.js';
 import type { PageRule } from './page-rule.js';
 
 export const policyViolation: PageRule<'policy-violation'> = {
@@ -16,14 +17,14 @@ export const policyViolation: PageRule<'policy-violation'> = {
       const what = url ? nameOf(url) : `an inline ${directive.split('-', 1)[0]}`;
       const refusal = `Content Security Policy refuses ${what}`;
       const key = url ? what : directive;
-      return [
-        { message: `The page's ${refusal} (${directive}).`, cause: `the ${refusal}`, key, evidence: { violation } },
-      ];
+      const message = `The page's ${refusal} (${directive}).`;
+      const failsIfNew = !(url?.startsWith('http') && isTrackerFile(url));
+      return [{ message, cause: `the ${refusal}`, key, evidence: { violation }, failsIfNew }];
     });
     const frames = refusedFrames.map((frame) => {
       const cause = `${nameOf(frame)} forbids being framed`;
       const message = `The page embeds ${nameOf(frame)}, whose X-Frame-Options or frame-ancestors forbids that.`;
-      return { message, cause, key: nameOf(frame), evidence: { frame } };
+      return { message, cause, key: nameOf(frame), evidence: { frame }, failsIfNew: true };
     });
     return [...refused, ...frames];
   },

@@ -1,7 +1,7 @@
 import { isLoopback } from '../../../model/party.js';
-import type { CrawledSite, SiteRule } from '../crawled-site.js';
+import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
-import { linksThatAre, problemOf } from '../link-status.js';
+import { type LinkStatus, linksThatAre, problemOf } from '../link-status.js';
 
 /** These stand for the reader's own machine or domain. */
 const PLACEHOLDER_HOST = /^0\.0\.0\.0$|(^|\.)example(\.(com|net|org))?$|\.local$/;
@@ -9,14 +9,21 @@ const PLACEHOLDER_HOST = /^0\.0\.0\.0$|(^|\.)example(\.(com|net|org))?$|\.local$
 export const brokenLink: SiteRule<'broken-link'> = {
   id: 'broken-link',
   severity: 'error',
-  help: 'A link, a start URL or a sitemap entry leads to an error status, or to a host that is not there.',
+  help: 'A link, a start URL, a sitemap entry, or a canonical, hreflang or og:image URL leads to an error status, or to a host that is not there.',
   check: (site) =>
     linksThatAre(site, 'dead', 'link').map((link) => {
       const name = site.nameOf(link.entry.url);
+      if (site.graph.isOnlyDeclared(link.entry)) return declaredProblem(site, link, name);
       const excused = excusedName(site, link.entry, name);
       return problemOf(site, excused ? { ...link, mild: true } : link, excused ?? name);
     }),
 };
+
+/** On another host it may be this site's public address, where a page that is being added has yet to arrive. */
+function declaredProblem(site: CrawledSite, link: LinkStatus, name: string): TargetProblem {
+  const mild = link.mild || !site.isCrawledOrigin(link.entry.url);
+  return problemOf(site, { ...link, mild }, `The ${site.graph.sampleLink(link.entry)?.text} link to ${name}`);
+}
 
 /** What to call a dead address that no visitor runs into. */
 function excusedName(site: CrawledSite, entry: Answered, name: string): string | undefined {

@@ -4,7 +4,7 @@ import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '..
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
 import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
-import { isOptionalScript } from '../optional-scripts.js';
+import { isHostsScript, isOptionalScript } from '../optional-scripts.js';
 
 const NOUNS: Record<AssetKind, string> = {
   image: 'image',
@@ -13,7 +13,10 @@ const NOUNS: Record<AssetKind, string> = {
   icon: 'icon',
   media: 'media file',
   font: 'font',
+  meta: 'og:image',
 };
+
+const REFUSED_BY_PAGE = /Content Security Policy|integrity/i;
 
 export const brokenResource: SiteRule<'broken-resource'> = {
   id: 'broken-resource',
@@ -40,7 +43,9 @@ function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
   const kind = site.graph.assetKindOf(entry) ?? 'image';
   const problem = problemOf(site, link, `The ${NOUNS[kind]} ${site.nameOf(entry.url)}`);
   const severity = severityOf(site, entry, kind) ?? problem.severity;
-  return { ...problem, severity, evidence: { kind, ...problem.evidence }, requests: [entry.url] };
+  const failsIfNew = kind === 'script' && site.isFirstParty(entry.url) && !isHostsScript(entry.url);
+  const evidence = { kind, ...problem.evidence };
+  return { ...problem, severity, evidence, requests: [entry.url], failsIfNew, isSeenTwice: link.seenTwice };
 }
 
 /** Set where a visitor loses little or nothing. */
@@ -67,5 +72,8 @@ function fromBrowser(site: CrawledSite, { entry, kind, reason, pages, sightings 
     severity: severityOf(site, entry, kind) ?? (sightings > 1 ? undefined : 'warning'),
     evidence: { kind, reason, status: answer?.status, contentType: answer?.contentType },
     requests: [url],
+    // The site's own policy or integrity check may refuse anybody's script.
+    failsIfNew: kind === 'script' && (site.isFirstParty(url) || REFUSED_BY_PAGE.test(reason)) && !isHostsScript(url),
+    isSeenTwice: sightings > 1,
   };
 }

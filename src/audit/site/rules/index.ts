@@ -5,6 +5,8 @@ import { brokenLink } from './broken-link.js';
 import { brokenResource } from './broken-resource.js';
 import { duplicateContent } from './duplicate-content.js';
 import { lostSession } from './lost-session.js';
+import { missingPage } from './missing-page.js';
+import { newNoindex } from './new-noindex.js';
 import { orphanPage } from './orphan-page.js';
 import { parameterHandling } from './parameter-handling.js';
 import { redirectChain } from './redirect-chain.js';
@@ -25,6 +27,8 @@ export const SITE_RULES = [
   redirectLoop,
   lostSession,
   siteNotReached,
+  missingPage,
+  newNoindex,
   brokenFragment,
   redirectChain,
   redirectDropsParams,

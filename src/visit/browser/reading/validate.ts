@@ -21,6 +21,7 @@ const readingSchema = z.object({
     lang: maybeText,
     canonical: maybeText,
     alternates: listOf({ lang: text, url: text }),
+    image: maybeText,
     ids: texts,
     bareForms: texts.optional(),
     linkless: texts.optional(),
@@ -42,7 +43,9 @@ const readingSchema = z.object({
     sections: listOf({ heading: maybeText, chars: number, parts: number, rows: number, records: number }).optional(),
     screen: z.object({ name: text, text }).optional(),
     covered: z.boolean().optional(),
-    placeholders: listOf({ token: text, text }),
+    placeholders: listOf({ token: text, text, kind: z.enum(['key', 'markup']).optional() }),
+    obstacles: listOf({ kind: text, element: maybeText, style: maybeText, text: maybeText }).optional(),
+    styles: z.object({ stylesheets: number, classes: number, boxes: number, hasBase: z.boolean() }).optional(),
     expectations: listOf({ kind: text, value: text }).optional(),
   }),
   requests: listOf({

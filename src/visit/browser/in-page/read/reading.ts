@@ -20,8 +20,11 @@ import { readBlockingAssets, readScripts, readViolations } from './held-back.js'
 import { collectLinks, LINKING, linkLimit, resolve } from './links.js';
 import { tidy } from './text.js';
 import { allRoots, queryAll } from './tree.js';
+import { readUsability } from './usability/index.js';
 import type { Seen } from './view.js';
 import { readWays } from './ways.js';
+
+const SHARED_IMAGE = 'meta:is([property="og:image" i], [name="og:image" i], [property="og:image:url" i])';
 
 export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
   const roots = allRoots();
@@ -48,7 +51,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     hasServiceWorker: serviceWorker.admitted,
     doc,
     links,
-    view,
+    view: { ...view, ...readUsability(runs) },
     requests: readRequests(runs),
     loggedErrors: [...loggedErrors.values()],
     thrownObjects: [...thrownObjects].map(([message, type]) => ({ type, message })),
@@ -66,8 +69,9 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
   };
 }
 
-function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | 'noindex'> {
+function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | 'image' | 'noindex'> {
   const all = <Tag extends Element>(selector: string): Tag[] => [...document.querySelectorAll<Tag>(selector)];
+  const image = all<HTMLMetaElement>(SHARED_IMAGE)[0]?.content;
   const robots = all<HTMLMetaElement>('meta[name="robots" i]');
   return {
     title: tidy(all('head title')[0]?.textContent) || null,
@@ -77,6 +81,7 @@ function readHead(): Pick<Doc, 'title' | 'lang' | 'canonical' | 'alternates' | '
       lang: hreflang,
       url: href,
     })),
+    image: (image && resolve(image, document)) || undefined,
     noindex: robots.some(({ content }) => saysNoindex(content)) || undefined,
   };
 }

@@ -1,6 +1,5 @@
 import type { Fingerprint } from '../../../../model/fingerprint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
-import { placeholderIn } from '../../../../model/placeholders.js';
 import { type Block, type Expectation, LAYOUT, type View } from '../../../../model/view.js';
 import { agentOf } from '../frames.js';
 import { cameAfterError } from '../watch/errors.js';
@@ -8,12 +7,13 @@ import { findContentFrame } from './content-frame.js';
 import { markCover } from './cover.js';
 import { findHoles } from './holes.js';
 import { findLoaders } from './loaders.js';
+import { findPlaceholders } from './placeholders.js';
 import { TEXT_FIELD } from './roles.js';
 import { findScreen } from './screens.js';
 import { sectionsOf } from './sections.js';
 import { labelOf, tidy } from './text.js';
 import { queryAll } from './tree.js';
-import { isMonospaced, isRed, isShown } from './visibility.js';
+import { isRed, isShown } from './visibility.js';
 import { type Run, walkPage } from './walk.js';
 
 export interface Seen {
@@ -30,7 +30,6 @@ export interface Seen {
 const KEPT = { first: 40, last: 12, standingOut: 16, layout: 12, objects: 8 };
 /** No error message is longer. */
 const MAX_MESSAGE_CHARS = 300;
-const MAX_PLACEHOLDERS = 5;
 
 /** What a visitor would see of the page right now. */
 export function readView(expectations: Expectation[]): Seen {
@@ -116,19 +115,6 @@ function objectOf({ kind, element }: Run): NonNullable<View['objects']>[number] 
     element.getAttribute('type') ??
     element.innerHTML.length;
   return { kind: kind === 'field' ? kind : 'media', name: tidy(`${labelOf(element)} ${mark}`) };
-}
-
-function findPlaceholders(runs: Run[], isAboutCode: boolean): View['placeholders'] {
-  const found: View['placeholders'] = [];
-  for (const { role, text, element } of runs) {
-    // A link names another page, whose subject may well be NaN.
-    const isName = element.localName === 'a' && text !== 'undefined';
-    const token = role === 'code' || role === 'quote' ? undefined : placeholderIn(text, isAboutCode || isName);
-    // Data that is set like code, in a page that is not, is meant to be raw.
-    if (token === undefined || (isMonospaced(element) && !isMonospaced(document.body))) continue;
-    if (found.push({ token, text: tidy(text) }) === MAX_PLACEHOLDERS) break;
-  }
-  return found;
 }
 
 function isMet({ kind, value }: Expectation, runs: Run[]): boolean {

@@ -1,0 +1,25 @@
+import type { RuleId } from '../../model/rule-ids.js';
+import { FACTS } from '../../model/saved-crawl.js';
+import type { CrawledSite } from '../site/crawled-site.js';
+import type { DraftFinding } from './drafts.js';
+import { matcher } from './past-findings.js';
+
+/** With a baseline, a fault of the site's own that is new and was seen twice is an error, unless `rules` names its rule. */
+export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftFinding[] {
+  const { baseline, options } = site;
+  if (!baseline?.rendered) return drafts;
+  const pastOf = matcher(site, baseline);
+  const isNew = (draft: DraftFinding): boolean => {
+    const { failsIfNew, standing, level, targetId } = draft;
+    if (!failsIfNew || level === 'info' || site.referrerShot(targetId)?.isGone || (standing && standing.age !== 'new'))
+      return false;
+    // The id of a page's `placeholder-text` is the same whatever the placeholder, and only fault ids can tell them apart.
+    return (standing && Number(baseline.factsVersion) >= FACTS.faultIds) || pastOf(draft).length === 0;
+  };
+  const news = new Set(drafts.filter(isNew));
+  const confirmed = new Set([...news].flatMap(({ isSeenTwice, cause }) => (isSeenTwice ? cause : [])));
+  return drafts.map((draft) => {
+    if (!news.has(draft) || !confirmed.has(draft.cause)) return draft;
+    return { ...draft, isNewFault: true, level: options.rules[draft.rule as RuleId] ? draft.level : 'error' };
+  });
+}
