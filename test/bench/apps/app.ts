@@ -13,6 +13,8 @@ export interface App {
   packages: string[];
   /** The npm packages that it needs, with any flags for `npm install`, and those among their dependencies that must be compiled. */
   npm?: { packages: string[]; compiled?: string[] };
+  /** What to install for an earlier release, which `--upgrade` takes as the baseline. */
+  earlier?: Partial<Pick<App, 'packages' | 'npm'>>;
   /** Starts it on `APP_PORT` and gives it some data. */
   start(machine: Machine): Promise<void>;
   /** Where a crawl starts, if not at `/`. */

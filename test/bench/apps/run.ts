@@ -29,21 +29,24 @@ const { values } = parseArgs({
     pictures: { type: 'boolean' },
     rejudge: { type: 'boolean' },
     speed: { type: 'boolean' },
+    upgrade: { type: 'boolean' },
   },
 });
 if (!/^(load|auto)$/.test(values.navigate)) stop(`--navigate takes load or auto, not "${values.navigate}".`);
-const mode = (['pictures', 'drill', 'speed'] as const).find((name) => values[name]) ?? 'verdicts';
+const mode = (['pictures', 'drill', 'speed', 'upgrade'] as const).find((name) => values[name]) ?? 'verdicts';
 const apps = await loadApps();
-const usual = [...apps].filter(([, { faults }]) => (faults.length === 0) === (mode === 'speed')).map(([name]) => name);
+const suits = ({ faults, earlier }: App): boolean =>
+  mode === 'upgrade' ? earlier !== undefined : (faults.length === 0) === (mode === 'speed');
+const usual = [...apps].filter(([, app]) => suits(app)).map(([name]) => name);
 const names = values.only ?? usual;
 for (const name of names) {
   if (!apps.has(name)) stop(`There is no application "${name}". Choose from: ${[...apps.keys()].join(', ')}.`);
 }
-const scores = values.rejudge ? rejudgeAll() : names.map(runTrial);
+const scores = values.rejudge ? rejudgeAll() : names.map((name) => runTrial(name, mode));
 if (mode !== 'speed') console.log(lineOf('overall', sumOf(scores)));
 
-function folderOf(name: string): string {
-  return join(import.meta.dirname, 'reports', name, mode);
+function folderOf(name: string, trial: string = mode): string {
+  return join(import.meta.dirname, 'reports', name, trial);
 }
 
 function rejudgeAll(): Score[] {
@@ -56,9 +59,12 @@ function rejudgeAll(): Score[] {
   return results.map(({ score }) => score);
 }
 
-function runTrial(name: string): Score {
-  install(name, apps.get(name) as App);
-  const folder = folderOf(name);
+function runTrial(name: string, mode: string): Score {
+  const app = apps.get(name) as App;
+  if (mode === 'upgrade') runTrial(name, 'earlier');
+  if (mode === 'earlier') install(`${name}-earlier`, { ...app, ...app.earlier });
+  else install(name, app);
+  const folder = folderOf(name, mode);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   const trial = [

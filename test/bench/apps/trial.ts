@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Report } from '../../../src/model/report.js';
 import { type App, type Fault, loadApps, ORIGIN } from './app.js';
 import { openGateway } from './gateway.js';
 import { machineFor } from './machine.js';
@@ -18,12 +19,12 @@ const app = (await loadApps()).get(name) as App;
 const entry = app.entry ?? '/';
 let faults: Fault[] = [];
 await openGateway(() => faults);
-const machine = machineFor(name, folder);
+const machine = machineFor(mode === 'earlier' ? `${name}-earlier` : name, folder);
 await app.start(machine);
 const headers = (await app.signIn?.(machine)) ?? {};
 const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
 const flags = ['--ignore-robots', '--navigate', navigate, ...access];
-const score = await { verdicts, drill, pictures, speed }[mode as 'verdicts']();
+const score = await { verdicts, drill, pictures, speed, earlier, upgrade }[mode as 'verdicts']();
 writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
 console.log(lineOf(name, score));
 process.exit();
@@ -34,6 +35,18 @@ async function verdicts(): Promise<Score> {
   const urls = app.pages.map((path) => ORIGIN + path);
   const faulted = await rendercrawl('faulted/report.json', 'crawl', ...urls, '--max-depth', '0');
   return { ...scoreHealthy(app, healthy), ...scoreFaulted(app, faulted) };
+}
+
+async function earlier(): Promise<Score> {
+  return scoreHealthy(app, await rendercrawl('healthy/report.json', 'crawl', ORIGIN + entry, '--max-pages', MAX_PAGES));
+}
+
+/** Every new error is printed as a false one, for a reader to check. */
+async function upgrade(): Promise<Score> {
+  const baseline = join(folder, '..', 'earlier', 'healthy', 'report.json');
+  const crawl = ['crawl', ORIGIN + entry, '--max-pages', MAX_PAGES, '--baseline', baseline];
+  const { findings, pages }: Report = await rendercrawl('healthy/report.json', ...crawl);
+  return scoreHealthy(app, { pages, findings: findings.filter(({ baseline }) => baseline !== 'known') });
 }
 
 async function drill(): Promise<Score> {

@@ -20,6 +20,7 @@ export default {
   about: 'Bull Board 9.10, for job queues; React with polling',
   packages: ['nodejs=22', 'redis-server'],
   npm: { packages: ['@bull-board/express@9.10.1', '@bull-board/api@9.10.1', 'bullmq@6.9.0', 'ioredis@5', 'express@5'] },
+  earlier: { npm: { packages: ['@bull-board/express@8.0.0', '@bull-board/api@8.0.0', 'bullmq@5', 'express@5'] } },
   async start({ data, modules, run, serve }) {
     await run(['redis-server', '--daemonize', 'yes', '--pidfile', 'redis.pid']);
     writeFileSync(join(data, 'server.cjs'), server(modules));

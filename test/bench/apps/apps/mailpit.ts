@@ -3,6 +3,7 @@ import { APP_PORT, type App, html, json, send } from '../app.js';
 export default {
   about: 'Mailpit 1.30, a mailbox for tests; Vue with a WebSocket',
   packages: ['mailpit=1.30.1'],
+  earlier: { packages: ['mailpit=1.29.4'] },
   async start({ serve }) {
     await serve(['mailpit', '--listen', `127.0.0.1:${APP_PORT}`, '--disable-version-check'], '/livez');
     const mails = { tickets: 'Your ticket', alerts: 'Error: the gate could not be reached', news: 'Winter times' };

@@ -5,6 +5,7 @@ const KEY = { 'x-api-key': 'a-local-key' };
 export default {
   about: 'Syncthing 2.0, which keeps folders alike; AngularJS with long polls',
   packages: ['syncthing=2.0.15'],
+  earlier: { packages: ['syncthing=1.30.0'] },
   async start({ data, serve }) {
     const gui = [`--gui-address=127.0.0.1:${APP_PORT}`, `--gui-apikey=${KEY['x-api-key']}`];
     await serve(['syncthing', 'serve', '--no-browser', '--no-restart', ...gui], '/rest/noauth/health');

@@ -5,6 +5,7 @@ import { APP_PORT, type App, html, json } from '../app.js';
 export default {
   about: "Traefik 3.7's dashboard, for a reverse proxy; React with hash routes",
   packages: ['traefik=3.7.1'],
+  earlier: { packages: ['traefik=3.0.0'] },
   async start({ data, serve }) {
     const service = { loadBalancer: { servers: [{ url: 'http://127.0.0.1:7409' }] } };
     const http = {
