@@ -40,11 +40,11 @@ export function leadingWith(names: string[], flags: FlagInput): FlagInput {
   return Object.fromEntries([...leading, ...Object.entries(flags).filter(([name]) => !names.includes(name))]);
 }
 
-function flagFor(name: OptionName, { group, value, char }: FlagInfo): FlagInput[string] {
+function flagFor(name: OptionName, { group, value, char, repeats }: FlagInfo): FlagInput[string] {
   const schema = valueSchema(name);
   const common = { summary: helpFor(name), helpGroup: group, char };
   if (schema instanceof z.ZodBoolean) return Flags.boolean({ ...common, allowNo: true });
-  if (schema instanceof z.ZodArray) return Flags.string({ ...common, ...REPEATABLE, helpValue: value });
+  if (schema instanceof z.ZodArray || repeats) return Flags.string({ ...common, ...REPEATABLE, helpValue: value });
   return Flags.string({ ...common, helpValue: schema instanceof z.ZodEnum ? schema.options.join('|') : value });
 }
 

@@ -14,7 +14,7 @@ import { wrap } from '../text/wrap.js';
 
 /** What to load is settled by the saved crawl. These say how to get there, and what fails the run. */
 const GROUPS: (string | undefined)[] = ['server', 'access'];
-const OTHERS: OptionName[] = ['failOn', 'timeout', 'browser', 'concurrency', 'rateLimit', 'retries'];
+const OTHERS: OptionName[] = ['failOn', 'project', 'timeout', 'browser', 'concurrency', 'rateLimit', 'retries'];
 
 export default class Recheck extends Command {
   static override id = 'recheck';

@@ -21,7 +21,7 @@ export default class Report extends Command {
   static override flags = {
     config: configFlag,
     preset: presetFlag,
-    ...optionFlags([...auditSchema.keyof().options, 'sourceMaps']),
+    ...optionFlags([...auditSchema.keyof().options, 'project', 'sourceMaps']),
     ...outputFlags,
   };
 

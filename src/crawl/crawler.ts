@@ -1,4 +1,5 @@
 import type { Build } from '../model/build.js';
+import type { Earlier } from '../model/earlier.js';
 import type { FollowUp } from '../model/follow-up.js';
 import type { Progress } from '../model/progress.js';
 import type { Visits } from '../model/saved-crawl.js';
@@ -33,6 +34,7 @@ export interface CrawlParts {
   gate: CrawlGate;
   examiner: Examiner;
   build?: Build;
+  earlier?: Earlier;
   /** Start URLs that have been visited already. */
   opened: Map<string, Examined>;
   limit(): number;
@@ -64,7 +66,7 @@ export class Crawler {
 
   constructor(private readonly parts: CrawlParts) {
     const { store, gate, options, limit, stop } = parts;
-    this.frontier = new Frontier(store, gate.scope, options);
+    this.frontier = new Frontier(store, gate.scope, { ...options, sampling: parts.earlier?.sampling });
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
     this.scouts = new Scouts({ ...parts, examine: (page) => this.examine(page) }, this.frontier);
     this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
@@ -295,7 +297,10 @@ export class Crawler {
     if (!isWanted()) return;
     if (this.errorLimit.isReached) return void this.frontier.newChecks.push(entry);
     const examine = () => this.parts.examiner.examine(asked);
-    const examined = await (this.externalCache?.check(asked, examine) ?? examine());
+    const known = asked.kind === 'external' && !asked.formMethod ? this.parts.earlier?.answerOf(asked.url) : undefined;
+    const examined = known
+      ? { first: known.first, second: known.second, links: [], isSuspect: false }
+      : await (this.externalCache?.check(asked, examine) ?? examine());
     if (isWanted()) this.save(entry, examined);
   }
 
@@ -316,6 +321,7 @@ export class Crawler {
     if (base64 === undefined) return undefined;
     const home = `${new URL(this.frontier.entry(1).url).origin}/`;
     const subject = urls.map((url) => (url.startsWith(home) ? url.slice(home.length - 1) : url)).join(' to ');
-    return this.parts.folder.saveScreenshot(subject, base64);
+    const { project } = this.parts.store.record();
+    return this.parts.folder.saveScreenshot(project === undefined ? subject : `${project} ${subject}`, base64);
   }
 }

@@ -9,6 +9,8 @@ export interface Baseline {
   origins: string[];
   rendered: boolean;
   signedIn?: boolean;
+  /** The names of all projects of its report, of which it holds one's part. */
+  projects?: string[];
   startedAt?: string;
   findings: BaselineFinding[];
   /** By their `signatureKey`. */

@@ -8,6 +8,8 @@ import type { Hop, LinkKind, Render } from './visit.js';
 export interface Report {
   schemaVersion: 1;
   startUrls: string[];
+  /** Present when the run had projects. */
+  projects?: ReportProject[];
   /** False when a limit, a signal or the server's absence cut the crawl short. */
   complete: boolean;
   stopReason?: StopReason;
@@ -19,7 +21,10 @@ export interface Report {
   /** Worst first. */
   causes: Cause[];
   findings: Finding[];
+  /** Each URL once. */
   pages: ReportPage[];
+  /** The same pages as the other projects saw them. */
+  projectPages?: ReportPage[];
   skipped: Skipped[];
   /** What pages sent by themselves while they loaded, with a method that may change data. */
   writes?: WrittenEndpoint[];
@@ -55,6 +60,16 @@ export interface Summary {
   durationMs: number;
 }
 
+export interface ReportProject {
+  name: string;
+  device?: string;
+  locale?: string;
+  /** Of the pages that earlier projects had opened, it opened only some. */
+  sampled?: boolean;
+  /** Of its own crawl. Absent if it was not crawled. */
+  summary?: Summary;
+}
+
 /** A URL that was requested on its own account. */
 export interface ReportPage {
   /** As linked; a hash route keeps its hash. */
@@ -62,6 +77,8 @@ export interface ReportPage {
   finalUrl: string;
   status: number | null;
   kind: Target['kind'];
+  /** The project that saw it so. */
+  project?: string;
   classification: Classification;
   /** Why the page itself was not seen, such as "it asks for a sign-in". */
   unseen?: string;
@@ -111,6 +128,8 @@ export interface Finding {
   /** The broken page itself; for a bad link, fragment or resource, its target. */
   url: string;
   message: string;
+  /** In a run with projects: those in which it was seen. */
+  projects?: string[];
   /** Shared by findings with one root cause, such as one failing endpoint. */
   cause: string;
   evidence: Record<string, unknown>;
@@ -143,7 +162,7 @@ export interface Finding {
   /** Why the baseline could not have recorded it. Such a finding does not fail the run either. */
   notCompared?: string;
   /** The entry for the config's `ignore` list that leaves this finding out. */
-  ignore?: { rule: string; id: string };
+  ignore?: { rule: string; id: string; project?: string[] };
 }
 
 /** The pages that a finding is about, if its URL is not all of them. */
@@ -156,7 +175,7 @@ export function pagesOf({
 }
 
 /** A finding of the baseline, with its URL as the baseline has it. */
-export type PastFinding = Pick<Finding, 'id' | 'rule' | 'severity' | 'url' | 'message'>;
+export type PastFinding = Pick<Finding, 'id' | 'rule' | 'severity' | 'url' | 'message' | 'projects'>;
 
 export interface Comparison {
   new: number;

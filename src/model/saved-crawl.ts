@@ -1,4 +1,5 @@
 import type { Baseline } from './baseline.js';
+import type { SavedProject } from './project.js';
 import type { StopReason } from './report.js';
 import type { MappedFrames, ServerOutput } from './source.js';
 import type { Target } from './target.js';
@@ -41,6 +42,12 @@ export interface CrawlRecord {
   cutOff?: string[];
   /** FACTS_VERSION, as it was when the crawl began. */
   factsVersion?: number;
+  /** The name of the project that it was crawled for. */
+  project?: string;
+  /** In the first project's crawl: all of the run's. */
+  projects?: SavedProject[];
+  /** Its --sample applied only to the pages that earlier projects had covered. */
+  isSampled?: boolean;
   sitemapsRead: boolean;
   /** How many pages had been found when their templates were last worked out. */
   templatesLearntFrom?: number;

@@ -5,7 +5,7 @@ import type { DataRequest, LinkKind } from './visit.js';
 /** All that the viewer shows. It survives JSON, and its size is bounded however large the site. */
 export interface ViewerData
   extends LinkedPages,
-    Pick<Report, 'complete' | 'stopReason' | 'summary' | 'notices' | 'baseline' | 'skipped' | 'writes'> {
+    Pick<Report, 'projects' | 'complete' | 'stopReason' | 'summary' | 'notices' | 'baseline' | 'skipped' | 'writes'> {
   causes: ViewerCause[];
   findings: ViewerFinding[];
   patterns: { pattern: string; count: number; sampleUrls: string[] }[];
@@ -29,6 +29,7 @@ export interface ViewerPage
       | 'kind'
       | 'classification'
       | 'unseen'
+      | 'project'
       | 'depth'
       | 'weight'
       | 'inSitemap'

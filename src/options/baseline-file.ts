@@ -10,6 +10,7 @@ import { FACTS } from '../model/saved-crawl.js';
 import { signatureKey } from '../model/signature.js';
 import { unicodeEncodingOf } from '../text/decode.js';
 import { peek, pour } from '../text/stream.js';
+import { ProjectPart } from './baseline-project.js';
 import { whyUnreadable } from './text-file.js';
 
 const FIX = 'Name the report.json of an earlier crawl';
@@ -80,8 +81,8 @@ const faultSchema = z.object({
   page: address.optional(),
 });
 
-/** Reads an earlier report as a stream, since a large site's does not fit in one string. */
-export async function readBaseline(path: string): Promise<Baseline> {
+/** Reads an earlier report as a stream, since a large site's does not fit in one string. Of projects, it reads one. */
+export async function readBaseline(path: string, project?: string): Promise<Baseline> {
   const findings: BaselineFinding[] = [];
   const landings: string[] = [];
   const unopened: string[] = [];
@@ -117,7 +118,8 @@ export async function readBaseline(path: string): Promise<Baseline> {
       if (kind === 'click') clicked.add(to);
     },
   };
-  const top = await scan(path, (list, item) => readers[String(list)]?.(Object(item)));
+  const part = new ProjectPart(project);
+  const top = await scan(path, (list, item) => readers[String(part.listOf(list, item))]?.(Object(item)));
   if (typeof top.schemaVersion === 'number' && top.schemaVersion > 1) {
     throw new InputError(`The baseline ${path} was written by a newer rendercrawl. Upgrade, or make a new baseline.`);
   }
@@ -133,9 +135,10 @@ export async function readBaseline(path: string): Promise<Baseline> {
     signatures,
     faultIds,
     factsVersion: head.summary?.factsVersion ?? FACTS[Object.keys(signatures).length > 0 ? 'signatures' : 'findings'],
-    unopened: unopened.map(signatureKey),
+    unopened: [...unopened, ...part.unopened].map(signatureKey),
     pages: pages.byKey,
-    signedIn: head.summary?.signedIn,
+    signedIn: (part.summary ?? head.summary)?.signedIn,
+    projects: part.names,
     startedAt: head.summary?.startedAt,
     rendered: head.summary?.rendered ?? true,
     findings: findings.map((finding) => (clicked.has(finding.url) ? { ...finding, behindClick: true } : finding)),
@@ -157,7 +160,15 @@ function faultIdsOf({ rule, url }: BaselineFinding, evidence: unknown): FaultId[
 
 type Fields = Record<string, unknown>;
 
-const LONG_LISTS: ReadonlySet<unknown> = new Set(['findings', 'pages', 'links', 'skipped', 'causes']);
+const LONG_LISTS: ReadonlySet<unknown> = new Set([
+  'projects',
+  'projectPages',
+  'findings',
+  'pages',
+  'links',
+  'skipped',
+  'causes',
+]);
 
 /** Hands over the items of the long lists one at a time, and returns the report with those lists empty. */
 async function scan(path: string, onItem: (list: unknown, item: Fields | null) => void): Promise<Fields> {

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { InputError } from '../errors.js';
 import { readConfigFile } from './config-file.js';
 import { check, type Layer } from './parse.js';
+import { shortForm } from './projects.js';
 import { flagName, flagOf, OPTION_NAMES, type OptionName, optionsSchema } from './schema.js';
 
 /** The schema of an option's value, without its default or optionality. */
@@ -17,7 +18,11 @@ export function programLayer(values: object): Layer {
 /** `flags` is keyed by flag name, and holds numbers as they were typed. */
 export function flagLayer(flags: Record<string, unknown>): Layer {
   const values = OPTION_NAMES.map((name) => [name, fromText(name, flags[flagName(name)])]);
-  return { values: Object.fromEntries(values), spell: (path) => `--${flagName(withoutIndex(path))}` };
+  const visitors = shortForm(flags.device as string[] | undefined, flags.locale as string[] | undefined);
+  return {
+    values: { ...Object.fromEntries(values), ...visitors },
+    spell: (path) => `--${flagName(withoutIndex(path).replace(/^projects\[\d+\]\./, ''))}`,
+  };
 }
 
 /** RENDERCRAWL_MAX_PAGES and so on. A list takes one entry per line. */
@@ -91,6 +96,8 @@ function withResolvedPaths(values: Layer['values'], folder: string): Layer['valu
     const value = values[option];
     if (typeof value === 'string' && value.trim() !== '') resolved[option] = resolve(folder, value.trim());
   }
+  const inProject = (one: unknown) => (one && typeof one === 'object' ? withResolvedPaths({ ...one }, folder) : one);
+  if (Array.isArray(values.projects)) resolved.projects = values.projects.map(inProject);
   return resolved;
 }
 

@@ -6,6 +6,8 @@ export interface FlagInfo {
   /** The name of its value in the help text. */
   value?: string;
   char?: 'H';
+  /** The flag may be given several times, though the option has one value. */
+  repeats?: boolean;
   /** Never stored or printed. */
   secret?: boolean;
 }

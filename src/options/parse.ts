@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { InputError } from '../errors.js';
 import { RULE_IDS } from '../model/rule-ids.js';
 import { didYouMean } from '../text/suggest.js';
+import { PROJECT_KEYS } from './groups/projects.js';
 import { flagOf, type OptionName, type Options, optionsSchema } from './schema.js';
 
 /** Options from one source, and the way that source spells an option's name in a message. */
@@ -32,7 +33,8 @@ function givenIn({ values }: Layer): Layer['values'] {
 
 const NESTED_KEYS: Record<string, readonly string[]> = {
   rules: RULE_IDS,
-  ignore: ['id', 'rule', 'url', 'request', 'message', 'until', 'reason'],
+  projects: PROJECT_KEYS,
+  ignore: ['id', 'rule', 'url', 'request', 'message', 'project', 'until', 'reason'],
   expect: ['path', 'selector', 'text'],
 };
 
@@ -42,7 +44,8 @@ function explain(issue: z.core.$ZodIssue, keys: string[], spell: Layer['spell'])
     const known = name === undefined ? keys : (NESTED_KEYS[name] ?? []);
     return issue.keys.map((key) => `${spell(pathOf([...issue.path, key]))} is not known.${didYouMean(key, known)}`);
   }
-  const isSecret = name !== undefined && name in optionsSchema.shape && flagOf(name)?.secret;
+  const key = name === 'projects' ? (issue.path[2] as OptionName | undefined) : name;
+  const isSecret = key !== undefined && key in optionsSchema.shape && flagOf(key)?.secret;
   const shown = name && !isSecret && typeof issue.input !== 'object' ? issue.input : undefined;
   const got = shown === undefined ? '' : `, but is ${JSON.stringify(shown)}`;
   const subject = spell(pathOf(issue.path));

@@ -4,6 +4,7 @@ import { auditOptions } from './groups/audit.js';
 import { browserOptions } from './groups/browser.js';
 import { outputOptions } from './groups/output.js';
 import { paceOptions } from './groups/pace.js';
+import { projectOptions } from './groups/projects.js';
 import { scopeOptions } from './groups/scope.js';
 import { workerOptions } from './groups/worker.js';
 import { type FlagInfo, flagInfo } from './option.js';
@@ -14,6 +15,7 @@ export type { FlagInfo };
 export const optionsSchema = z.strictObject({
   ...scopeOptions,
   ...browserOptions,
+  ...projectOptions,
   ...paceOptions,
   ...accessOptions,
   ...workerOptions,
@@ -41,5 +43,6 @@ export function flagName(name: string): string {
 
 /** What may be stored with a crawl. */
 export function withoutSecrets(options: Options): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !flagOf(name as OptionName)?.secret));
+  const isSecret = (name: string) => name === 'projects' || flagOf(name as OptionName)?.secret;
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !isSecret(name)));
 }

@@ -1,6 +1,7 @@
 import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
 import { type FailOn, failsGate } from '../model/gate.js';
+import { someProjects } from '../model/project.js';
 import type { Finding, Impact, Severity } from '../model/report.js';
 import { asSentence } from '../text/sentence.js';
 
@@ -11,6 +12,8 @@ export interface Group extends Pick<Finding, 'severity' | 'baseline'> {
   impact: Impact;
   fails: boolean;
   findings: [Finding, ...Finding[]];
+  /** The projects that have any of them, unless all do. */
+  projects?: string[];
   rules: string[];
   urls: string[];
   referrers: string[];
@@ -26,6 +29,7 @@ export function groupsOf({ report, options }: Audited): Group[] {
     const parts = [...groupBy(all, ({ severity, baseline }) => `${severity} ${baseline}`).values()];
     return (parts as Group['findings'][]).map((findings, index): Group => {
       const group = groupOf(findings, options.failOn, cause);
+      group.projects = someProjects(group.projects, report.projects);
       return index === 0 ? { ...group, impact } : group;
     });
   });
@@ -42,6 +46,7 @@ export function groupOf(findings: Group['findings'], failOn: FailOn, cause = fin
     impact: first.impact,
     fails: failsGate(first, failOn),
     findings,
+    projects: first.projects && distinct(findings.flatMap(({ projects = [] }) => projects)),
     rules: distinct(findings.map(({ rule }) => rule)),
     urls: distinct(findings.flatMap(({ url, pages }) => pages ?? url)),
     referrers: distinct(findings.flatMap(({ referrers }) => referrers)),
@@ -58,4 +63,13 @@ export function findingsIn(groups: Group[]): Finding[] {
 
 function distinct(texts: string[]): string[] {
   return [...new Set(texts)];
+}
+
+/** Its URLs, each with its projects where some project of the group has seen that page without the finding. */
+export function placesOf({ urls, findings }: Group): string[] {
+  const all = distinct(findings.flatMap(({ projects = [] }) => projects));
+  const names = new Map(findings.map(({ url, ignore }) => [url, ignore?.project ?? all]));
+  return urls.map((url) =>
+    (names.get(url) ?? all).length < all.length ? `${url} [${names.get(url)?.join(', ')}]` : url,
+  );
 }

@@ -24,6 +24,7 @@ export function viewerData(
   }
   return {
     startUrls,
+    projects: audited.report.projects,
     complete,
     stopReason,
     summary,

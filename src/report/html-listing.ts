@@ -80,6 +80,7 @@ export function viewerPage(page: ReportPage): ViewerPage {
     kind,
     classification,
     unseen: page.unseen,
+    project: page.project,
     depth,
     reachedBy: page.reachedBy,
     reachedFrom: page.reachedFrom,

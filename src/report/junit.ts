@@ -1,7 +1,7 @@
 import type { Audited } from '../audit/audited.js';
 import { groupBy } from '../audit/site/group-by.js';
 import { failsGate, verdictOf } from '../model/gate.js';
-import { type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
+import { type Finding, isStatusOnly, type PastFinding, type ReportPage } from '../model/report.js';
 import { placeName } from '../model/source.js';
 import { withoutPlainFragment } from '../model/url.js';
 import { isKnown } from './groups.js';
@@ -47,24 +47,39 @@ export function* junit(audited: Audited): Iterable<string> {
 
 function urlCases({ report, options }: Audited): Case[] {
   const findingsAt = groupBy(report.findings, ({ url }) => url);
-  const pages = new Map(report.pages.map((page) => [page.url, page]));
-  // A finding may be about a URL that was not requested on its own account, such as a fragment.
-  return [...new Set([...pages.keys(), ...findingsAt.keys()])].map((url) => {
-    const findings = findingsAt.get(url) ?? [];
+  const pages = groupBy([...report.pages, ...(report.projectPages ?? [])], ({ url }) => url);
+  const caseOf = (url: string, page: ReportPage | undefined, findings: Finding[], projects?: string[]): Case => {
     const failing = findings.filter((finding) => failsGate(finding, options.failOn));
     const passing = findings.filter((finding) => !failing.includes(finding));
     const known = passing.find((finding) => isKnown(finding) && finding.severity !== 'info');
-    const page = pages.get(withoutPlainFragment(url));
-    const isUnverified = pages.get(url)?.classification === 'unverified';
+    const isUnverified = page?.url === url && page.classification === 'unverified';
     const doubt = known ? `Known: ${known.message}` : isUnverified ? 'Could not be verified' : undefined;
+    const suite = page && isStatusOnly(page) ? 'pages, by status only' : SUITES[page?.kind ?? 'page'];
     return {
-      suite: page && isStatusOnly(page) ? 'pages, by status only' : SUITES[page?.kind ?? 'page'],
+      suite: inProjects(suite, projects),
       name: url,
       failing,
       skipped: failing.length > 0 ? undefined : doubt,
       output: passing.map(describe),
     };
+  };
+  // A finding may be about a URL that was not requested on its own account, such as a fragment.
+  return [...new Set([...pages.keys(), ...findingsAt.keys()])].flatMap((url) => {
+    const findings = findingsAt.get(url) ?? [];
+    const [page] = pages.get(url) ?? pages.get(withoutPlainFragment(url)) ?? [];
+    // A finding is one case, however many projects share it. Each project that has none passes by itself.
+    const byProjects = [...groupBy(findings, ({ projects }) => String(projects)).values()];
+    const having = new Set(findings.flatMap(({ projects }) => projects));
+    const clear = (pages.get(url) ?? []).filter(({ project }) => !having.has(project));
+    return [
+      ...byProjects.map((some) => caseOf(url, page, some, some[0]?.projects)),
+      ...clear.map((one) => caseOf(url, one, [], one.project === undefined ? undefined : [one.project])),
+    ];
   });
+}
+
+function inProjects(suite: string, projects: string[] | undefined): string {
+  return projects ? `[${projects.join(', ')}] ${suite}` : suite;
 }
 
 /** Without it, a run that could not judge the site would have only passed and skipped cases. */
@@ -73,8 +88,8 @@ function runCases({ report, options }: Audited): Case[] {
   return [{ suite: 'run', name: 'The site was judged', failing: [], error: report.summary.inconclusive, output: [] }];
 }
 
-function pastCase(suite: string, { url, rule, message }: PastFinding, skipped?: string): Case {
-  return { suite, name: `${url} (${rule})`, failing: [], skipped, output: [message] };
+function pastCase(suite: string, { url, rule, message, projects }: PastFinding, skipped?: string): Case {
+  return { suite: inProjects(suite, projects), name: `${url} (${rule})`, failing: [], skipped, output: [message] };
 }
 
 function countsOf(cases: Case[]): object {

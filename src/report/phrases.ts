@@ -1,5 +1,6 @@
 // What the formats for people say alike. The results are plain text, which each format escapes in its own way.
 import type { Audited } from '../audit/audited.js';
+import { projectInBrief } from '../model/project.js';
 import { type Comparison, type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
 import { describeChange } from '../model/signature.js';
 import { explainSkip } from '../model/skip-advice.js';
@@ -33,7 +34,7 @@ export function doubtOf({ summary }: Report): string[] {
 }
 
 /** How the findings compare with the baseline, what was checked and what was not. It holds none of the site's text. */
-export function coverage({ summary, pages, skipped, baseline, writes = [] }: Report): string[] {
+export function coverage({ summary, pages, skipped, baseline, projects, writes = [] }: Report): string[] {
   const unverified = pages.filter(({ classification }) => classification === 'unverified').length;
   const others = `${plural(summary.resources, 'resource')} and ${plural(summary.external, 'external link')}`;
   const opened = pages.filter(({ kind, crawled }) => kind === 'page' && crawled).length;
@@ -44,6 +45,7 @@ export function coverage({ summary, pages, skipped, baseline, writes = [] }: Rep
   return [
     ...(baseline ? [comparison(baseline)] : []),
     `${checked} in ${duration(summary.durationMs)}${unverified > 0 ? `; ${number(unverified)} unverified` : ''}`,
+    ...(projects ? [`Projects: ${projects.map(projectInBrief).join(', ')}`] : []),
     ...tally(skipped.map(({ reason }) => reason)).map(
       ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${explainSkip(reason)}`,
     ),
@@ -56,12 +58,13 @@ export function coverage({ summary, pages, skipped, baseline, writes = [] }: Rep
 }
 
 /** `broken-link, high impact, 3 URLs`. */
-export function factsOf({ rules, impact, urls, findings }: Group): string {
+export function factsOf({ rules, impact, urls, findings, projects }: Group): string {
   const facts = [
     ...rules,
     `${impact} impact`,
     findings.length > urls.length && plural(findings.length, 'finding'),
     urls.length > 1 && plural(urls.length, 'URL'),
+    projects && `in ${projects.join(' and ')}`,
   ];
   return facts.filter(Boolean).join(', ');
 }
@@ -94,8 +97,8 @@ export function linkedFrom({ findings: [{ evidence }], referrers: [first, ...oth
 }
 
 /** With the reason, for a finding that was not compared. */
-export function inOneLine({ message, rule, url, reason }: PastFinding & { reason?: string }): string {
-  return `${message} (${rule}, ${url})${reason ? `: ${reason}` : ''}`;
+export function inOneLine({ message, rule, url, reason, projects }: PastFinding & { reason?: string }): string {
+  return `${message} (${rule}, ${url}${projects ? `, in ${projects.join(' and ')}` : ''})${reason ? `: ${reason}` : ''}`;
 }
 
 /** `3 broken-link, 1 flaky`. */

@@ -88,7 +88,15 @@ function* results({ report, options }: Audited, bases: Bases): Iterable<object> 
       relatedLocations: related
         .slice(0, MAX_RELATED)
         .map(([page, text], index) => ({ id: index, ...bases.locate(page), message: { text } })),
-      properties: { url, severity, impact, cause, referrerCount: referrers.length, screenshot },
+      properties: {
+        url,
+        severity,
+        impact,
+        cause,
+        projects: finding.projects,
+        referrerCount: referrers.length,
+        screenshot,
+      },
     };
   }
 }

@@ -7,7 +7,7 @@ import { TRACE_VIEWER, traceCommand } from '../model/source.js';
 import { printable } from '../text/printable.js';
 import { wrap } from '../text/wrap.js';
 import { type FormatSettings, PAGE_FILE } from './formatter.js';
-import { findingsIn, type Group, groupsOf, isKnown, SEVERITIES } from './groups.js';
+import { findingsIn, type Group, groupsOf, isKnown, placesOf, SEVERITIES } from './groups.js';
 import {
   clipped,
   cluesOf,
@@ -69,7 +69,7 @@ export function* terminal(audited: Audited, { out, colour, columns }: FormatSett
 
 function describe(group: Group, style: Style): string[] {
   const { paint, out } = style;
-  const { findings, title, urls } = group;
+  const { findings, title } = group;
   const row = (label: string, texts: string[]) =>
     texts.map(
       (text, index) => `${ROW_INDENT}${paint.dim((index === 0 ? label : '').padEnd(LABEL_WIDTH))}${shown(text)}`,
@@ -81,7 +81,7 @@ function describe(group: Group, style: Style): string[] {
     `${tag(group, style)} ${paint.bold(shown(title))} ${paint.dim(`(${factsOf(group)})`)}`,
     ...row('such as', findings.length > 1 ? [findings[0].message] : []),
     ...Object.entries(cluesOf(group)).flatMap(([label, texts]) => row(label, texts)),
-    ...row('where', someOf(urls, MAX_URLS_PER_CAUSE)),
+    ...row('where', someOf(placesOf(group), MAX_URLS_PER_CAUSE)),
     ...row(referrerLabel(findings[0]).toLowerCase(), someOf(linkedFrom(group), MAX_REFERRERS)),
     ...row(
       'screenshot',

@@ -43,8 +43,8 @@ function pageOf({ url, evidence }: Finding): string {
 }
 
 /** Undefined if only the baseline's report.json is at hand, or the folder cannot be written. */
-function copyShot({ path, pages, startedAt }: Baseline, key: string, out: string): string | undefined {
-  const copy = `screenshots/${screenshotName(`before ${key} ${startedAt}`)}`;
+function copyShot({ path, pages, startedAt, projects }: Baseline, key: string, out: string): string | undefined {
+  const copy = `screenshots/${screenshotName(`before ${key} ${startedAt}${projects ? pages?.[key]?.screenshot : ''}`)}`;
   const original = join(dirname(path), pages?.[key]?.screenshot as string);
   if (existsSync(join(out, copy))) return copy;
   if (!existsSync(original)) return undefined;

@@ -78,7 +78,7 @@ async function connectTo(
   { signal, defer }: Lifetime,
   isServedHere = options.startCommand !== undefined,
 ): Promise<Connection> {
-  const { scope, timeout, userAgent, insecure, robotsAgent, ignoreRobots, retries } = options;
+  const { scope, timeout, userAgent, insecure, locale, robotsAgent, ignoreRobots, retries } = options;
   const origins = new Origins(scope, startUrls);
   const access = await loadAccess(options, {
     isTrusted: (url) => origins.isTrusted(url),
@@ -86,7 +86,7 @@ async function connectTo(
     startUrls,
     isServedHere,
   });
-  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
+  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure, locale });
   defer(() => client.close());
   const robots = new Robots(client, { agent: robotsAgent, ignore: ignoreRobots, retries });
   const gate = new CrawlGate(origins, robots, access.secrets, options, startUrls, signal);

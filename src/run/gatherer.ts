@@ -8,12 +8,13 @@ import type { Examined } from '../crawl/examiner.js';
 import { ServerGone } from '../crawl/server-watch.js';
 import { RunError } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
+import type { Earlier } from '../model/earlier.js';
 import { failsGate } from '../model/gate.js';
 import type { Progress } from '../model/progress.js';
 import { type CrawlRecord, FACTS_VERSION } from '../model/saved-crawl.js';
 import { pageUrl } from '../model/url.js';
 import { type Options, withoutSecrets } from '../options/schema.js';
-import type { Folder } from '../store/folder.js';
+import { databasePath, type Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';
 import { aliased } from '../visit/aliased.js';
 import { type Connection, connect, type Lifetime } from './connect.js';
@@ -29,13 +30,17 @@ import { createVisitor } from './visitor.js';
 const CLOSING_HEAD_START_MS = 5;
 const NO_PROGRESS = { pagesDone: 0, pagesLeft: 0, checksDone: 0, checksLeft: 0, suspects: 0, skipped: 0 };
 
-interface Setting {
+export interface Setting {
   /** What the folder holds. */
   saved?: CrawlRecord;
   resumed?: CrawlRecord;
   baseline?: Baseline;
   signal?: AbortSignal;
   serverLog?: ServerLog;
+  /** For a project: what its record says of that, what the projects before it have found, and the first one's record. */
+  marks?: Pick<CrawlRecord, 'project' | 'projects' | 'isSampled'>;
+  earlier?: Earlier;
+  servedLike?: CrawlRecord;
 }
 
 /** The part of a run that uses the network, from its first request until it ends or is stopped. */
@@ -59,13 +64,14 @@ export class Gatherer {
     private readonly folder: Folder,
     private readonly hooks: RunHooks,
     private readonly connection?: Connection,
+    private readonly projectIndex = 0,
   ) {
     setMaxListeners(0, this.stop.signal);
   }
 
   /** Also for a new crawl, so that a damaged or newer file is refused and not replaced. */
   readSaved(mayResume: boolean): CrawlRecord | undefined {
-    const store = Store.read(this.folder.database, { mayResume });
+    const store = Store.read(this.database, { mayResume });
     const record = store?.record();
     if (mayResume) this.resumable = store;
     else store?.close();
@@ -76,15 +82,16 @@ export class Gatherer {
     (this.store ?? this.resumable)?.close();
   }
 
-  async gather(options: Options, { saved, resumed, baseline, signal, serverLog }: Setting): Promise<Store> {
+  async gather(options: Options, setting: Setting): Promise<Store> {
+    const { saved, resumed, signal } = setting;
     let stopReason: CrawlRecord['stopReason'];
     this.startedAt = new Date();
     try {
       const stopped = this.whenStopped(options, signal);
       // A report needs its start URLs, so finding them goes on after a stop for as long as it needs no answer.
       stopped.catch(() => {});
-      const connection = await this.connect(options, resumed, baseline);
-      stopReason = await Promise.race([stopped, this.crawl(options, resumed, connection, serverLog)]);
+      const connection = await this.connect(options, setting);
+      stopReason = await Promise.race([stopped, this.crawl(options, connection, setting)]);
     } catch (error) {
       if (!(error instanceof ServerGone) || !this.store) throw error;
       stopReason = 'server-gone';
@@ -109,6 +116,10 @@ export class Gatherer {
     return store;
   }
 
+  private get database(): string {
+    return databasePath(this.folder.dir, this.projectIndex);
+  }
+
   private get elapsedMs(): number {
     return Date.now() - this.startedAt.getTime();
   }
@@ -130,21 +141,20 @@ export class Gatherer {
     });
   }
 
-  private async connect(options: Options, resumed?: CrawlRecord, baseline?: Baseline): Promise<Connection> {
+  private async connect(options: Options, { resumed, baseline, marks, servedLike }: Setting): Promise<Connection> {
     this.report({ phase: 'starting', ...NO_PROGRESS });
-    const connection = this.connection ?? (await connect(options, resumed, this.life));
+    const connection = this.connection ?? (await connect(options, resumed ?? servedLike, this.life));
     const record = newRecord(options, connection, this.startedAt);
     if (resumed) requireSameCrawl(resumed, options.out, record);
     for (const root of resumed?.roots ?? []) connection.origins.addRoot(new URL(root));
-    this.record = { ...(resumed ?? record), options: record.options, baseline };
+    this.record = { ...(resumed ?? record), options: record.options, baseline, ...marks };
     return connection;
   }
 
   private async crawl(
     options: Options,
-    resumed: CrawlRecord | undefined,
     connection: Connection,
-    serverLog?: ServerLog,
+    { resumed, serverLog, earlier }: Setting,
   ): Promise<CrawlRecord['stopReason']> {
     const { folder, stop, life } = this;
     const { startUrls, client, gate } = connection;
@@ -169,6 +179,7 @@ export class Gatherer {
     this.crawler = new Crawler({
       ...parts,
       build: connection.build,
+      earlier,
       followUps: () => followUps(store, options),
       countErrors: () => audit(store, options).report.findings.filter((one) => failsGate(one, 'error')).length,
       symptomOf: (visit) => symptomOf(visit, options),
@@ -183,8 +194,8 @@ export class Gatherer {
     const { folder, resumable } = this;
     const record: CrawlRecord = { ...(this.record as CrawlRecord), stopReason: 'interrupted' };
     if (resumable) resumable.resume(record);
-    else folder.removeDatabase();
-    this.store = resumable ?? Store.write(folder.database, record);
+    else folder.removeDatabase(this.projectIndex);
+    this.store = resumable ?? Store.write(this.database, record);
     return this.store;
   }
 

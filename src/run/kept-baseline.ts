@@ -6,7 +6,7 @@ import type { Baseline } from '../model/baseline.js';
 import type { Report } from '../model/report.js';
 import type { Options } from '../options/schema.js';
 import { PAGE_FILE, REPORT_FILE } from '../report/formatter.js';
-import { databasePath } from '../store/folder.js';
+import { databasePath, isProjectDatabase } from '../store/folder.js';
 import type { RunHooks } from './hooks.js';
 
 /** The parts of a report's folder. Traces stay behind, as they hold secrets. */
@@ -22,12 +22,16 @@ export function requireBaselineDir({ baselineDir: dir, updateBaseline, out }: Se
   if (dir === undefined) throw new InputError('--update-baseline needs a folder for it. Add --baseline-dir DIR.');
   const isWithin = (inner: string, outer: string): boolean => (resolve(inner) + sep).startsWith(resolve(outer) + sep);
   if (isWithin(out, dir)) throw new InputError(`--baseline-dir ${dir} holds the --out folder. Give it one of its own.`);
-  const other = namesIn(dir).find((name) => !KEPT.includes(name) && !name.startsWith('.'));
+  const other = namesIn(dir).find((name) => !isKept(name) && !name.startsWith('.'));
   if (other === undefined && (namesIn(dir).every((name) => name.startsWith('.')) || existsSync(join(dir, REPORT_FILE))))
     return;
   throw new InputError(
     `--update-baseline would replace ${dir}, which is not a kept report. Name a new or empty folder.`,
   );
+}
+
+function isKept(name: string): boolean {
+  return KEPT.includes(name) || isProjectDatabase(name);
 }
 
 function namesIn(dir: string): string[] {
@@ -39,12 +43,16 @@ function namesIn(dir: string): string[] {
 }
 
 /** A cache can lose or damage it, and a run that stopped over that would never write a new one. */
-export async function readKeptBaseline(dir: string, { onNotice }: RunHooks): Promise<Baseline | undefined> {
+export async function readKeptBaseline(
+  dir: string,
+  { onNotice }: RunHooks,
+  project?: string,
+): Promise<Baseline | undefined> {
   const file = join(dir, REPORT_FILE);
   if (!existsSync(file)) return undefined;
   const { readBaseline } = await import('../options/baseline-file.js');
   try {
-    return await readBaseline(file);
+    return await readBaseline(file, project);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     onNotice?.(`${error.message.split(/(?<=\.) /, 1)[0]} The crawl goes on without it.`);
@@ -68,9 +76,10 @@ export async function keepBaseline(
   try {
     await rm(draft, { recursive: true, force: true });
     await mkdir(draft, { recursive: true });
-    const names = KEPT.filter((name) => existsSync(join(out, name)));
+    const names = namesIn(out).filter(isKept);
     for (const name of names) await cp(join(out, name), join(draft, name), { recursive: true });
-    await rm(join(baselineDir, 'screenshots'), { recursive: true, force: true });
+    const stale = ['screenshots', ...namesIn(baselineDir).filter(isProjectDatabase)];
+    for (const name of stale) await rm(join(baselineDir, name), { recursive: true, force: true });
     for (const name of names) await rename(join(draft, name), join(baselineDir, name));
   } catch (error) {
     throw new RunError(

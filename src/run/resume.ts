@@ -5,7 +5,14 @@ import { withoutPlainFragment } from '../model/url.js';
 import { flagName, type OptionName, type Options, optionsSchema } from '../options/schema.js';
 
 /** They describe one run, not the crawl. */
-const NOT_INHERITED = new Set<string>(['out', 'resume', 'maxTime', 'maxErrors', 'browser'] satisfies OptionName[]);
+const NOT_INHERITED = new Set<string>([
+  'out',
+  'project',
+  'resume',
+  'maxTime',
+  'maxErrors',
+  'browser',
+] satisfies OptionName[]);
 /** What is stored would mean something else if these changed. */
 const FIXED: OptionName[] = ['render', 'query', 'scope', 'siteUrl', 'basePath'];
 

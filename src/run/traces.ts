@@ -29,7 +29,7 @@ export async function withTraces(
   for (const page of pages.slice(0, MAX_TRACES)) {
     const url = gate.secrets.addressOf(page);
     if (url === undefined || (await gate.refuse(new URL(url)))) continue;
-    const path = prepareTrace(options.out, page);
+    const path = prepareTrace(options.out, (crawl.record().project ?? '') + page);
     const trace = resolve(options.out, path);
     await gate.persist(() => visitor.visit({ url, mode: 'thorough', trace }));
     if (existsSync(trace)) traces[page] = path;

@@ -36,6 +36,7 @@ export const API_OPTIONS = [
   'screenshots',
   'waitFor',
   'device',
+  'locale',
   'rateLimit',
   'retries',
   'robotsAgent',

@@ -15,8 +15,13 @@ const REPORT_DRAFT = /^(report\.json|index\.html)\.\d+\.tmp$/;
 /** Less than the smallest crawl needs, and enough for a new crawl.db to get going. */
 const MIN_ROOM_BYTES = 256 * 1024;
 
-export function databasePath(dir: string): string {
-  return join(dir, 'crawl.db');
+/** Each project after the first has a file of its own. */
+export function databasePath(dir: string, projectIndex = 0): string {
+  return join(dir, projectIndex === 0 ? 'crawl.db' : `crawl.project-${projectIndex + 1}.db`);
+}
+
+export function isProjectDatabase(name: string): boolean {
+  return /^crawl\.project-\d+\.db$/.test(name);
 }
 
 /** The --out folder, held by one crawl at a time. */
@@ -53,9 +58,13 @@ export class Folder {
   }
 
   /** The file goes before its log: without its log, it would pass for an earlier state of the crawl. */
-  removeDatabase(): void {
+  removeDatabase(projectIndex: number): void {
     guarded(this.database, () => {
-      for (const suffix of ['', '-wal', '-shm', '-journal']) rmSync(this.database + suffix, { force: true });
+      // A new first crawl would take an earlier run's other projects for its own.
+      const others = projectIndex === 0 ? readdirSync(this.dir).filter(isProjectDatabase) : [];
+      for (const path of [...others.map((name) => join(this.dir, name)), databasePath(this.dir, projectIndex)]) {
+        for (const suffix of ['', '-wal', '-shm', '-journal']) rmSync(path + suffix, { force: true });
+      }
     });
   }
 
@@ -70,17 +79,20 @@ export class Folder {
     return path;
   }
 
-  /** Removes what earlier runs left and `crawl` does not use. Until its report is written, the previous one needs that. */
-  tidy(crawl: SavedCrawl, alsoUsed: string[] = []): void {
+  /** Removes what earlier runs left and `crawls` do not use. Until its report is written, the previous one needs that. */
+  tidy(crawls: SavedCrawl[], alsoUsed: string[] = []): void {
     guarded(this.database, () => {
       const unused = new Set(this.listScreenshots().filter((path) => !this.savedScreenshots.has(path)));
       for (const path of alsoUsed) unused.delete(path);
-      for (const users of unused.size > 0 ? [crawl.visits(), crawl.referrerShots()] : []) {
+      for (const users of unused.size > 0 ? crawls.flatMap((crawl) => [crawl.visits(), crawl.referrerShots()]) : []) {
         for (const { screenshot } of users) if (screenshot) unused.delete(screenshot);
       }
       const drafts = [join(SCREENSHOTS, DRAFT), ...readdirSync(this.dir).filter((name) => REPORT_DRAFT.test(name))];
       for (const path of [...unused, ...drafts]) rmSync(join(this.dir, path), { force: true });
-      removeTraces(this.dir, Object.values(crawl.record().traces ?? {}));
+      removeTraces(
+        this.dir,
+        crawls.flatMap((crawl) => Object.values(crawl.record().traces ?? {})),
+      );
     });
   }
 

@@ -21,6 +21,10 @@ export function conclude(site: CrawledSite, members: Members): { findings: Findi
     const first = drafts[0] as DraftFinding;
     return id === first.id ? findingOf(site, first) : siteWideFinding(site, id, drafts);
   });
+  return byCause(findings);
+}
+
+export function byCause(findings: Finding[]): { findings: Finding[]; causes: Cause[] } {
   const groups = groupBy(findings, ({ cause }) => cause);
   const causes = [...groups.values()]
     .map((group) => causeOf(group.sort((a, b) => worstFirst(a, b) || compareText(a.url, b.url))))
@@ -81,7 +85,7 @@ function causeOf(findings: Finding[]): Cause {
   return { cause, rule, severity, impact: isWidespread ? 'high' : impact, findingIds: findings.map(({ id }) => id) };
 }
 
-function worstFirst(a: Cause | Finding, b: Cause | Finding): number {
+export function worstFirst(a: Cause | Finding, b: Cause | Finding): number {
   return (
     SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
     // Every other finding is in doubt once the session is gone.

@@ -27,9 +27,14 @@ export function applyIgnore(drafts: DraftFinding[], { ignore, rules }: AuditOpti
     if (hasExpired(entry, nowMs))
       notices.push(`The ignore entry ${nameOf(entry)} expired on ${entry.until}, and no longer applies.`);
     else if (matched.length > 0) for (const draft of matched) ignored.add(draft);
-    else notices.push(`The ignore entry ${nameOf(entry)} matched nothing. ${whyUnmatched(entry, drafts)}`);
+    else notices.push(`${unmatchedNotice(entry)} ${whyUnmatched(entry, drafts)}`);
   }
   return { kept: drafts.filter((draft) => !ignored.has(draft)), ignored: [...ignored], notices };
+}
+
+/** How the notice of an entry that matched nothing begins. */
+export function unmatchedNotice(entry: Entry): string {
+  return `The ignore entry ${nameOf(entry)} matched nothing.`;
 }
 
 /** Whether all findings at a URL would be set aside, so that it matters little what became of its page. */

@@ -35,13 +35,14 @@ const TRUNCATIONS: Record<Truncation, string> = {
 
 /** What a reader should know before trusting the result. */
 export function noticesOf(site: CrawledSite): string[] {
-  const { stopReason } = site;
+  // The projects before it have covered what its sample leaves out.
+  const stopReason = site.record.isSampled && site.stopReason === 'sample' ? undefined : site.stopReason;
   const notices = [
     sessionOf(site).isLost && 'The session was lost, so this run does not vouch for the site. Sign in and crawl again.',
     wallOf(site) && 'The crawl saw a single page in place of the site, so this run does not vouch for the site.',
     stopReason && STOPS[stopReason],
     site.record.options.baselineDir !== undefined && !site.baseline && NO_BASELINE,
-    coverageNotice(site),
+    stopReason && coverageNotice(site),
     ...site.record.notices,
     publicAddressNotice(site),
     consentNotice(site),

@@ -1,4 +1,5 @@
 import { firstPartyTest } from '../../model/party.js';
+import { appliesTo } from '../../model/project.js';
 import type { StopReason } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import type { CrawlRecord, ReferrerShot, SavedCrawl } from '../../model/saved-crawl.js';
@@ -34,6 +35,7 @@ export interface SiteRule<Id extends RuleId = RuleId> extends RuleInfo<Id> {
 /** A lean index of a saved crawl, shared by all rules. Its costly parts are built on first use. */
 export class CrawledSite {
   readonly record: CrawlRecord;
+  readonly options: AuditOptions;
   /** Every target, in the report's order. */
   readonly entries: Entry[];
   /** Those that were requested. */
@@ -50,10 +52,11 @@ export class CrawledSite {
 
   constructor(
     readonly crawl: SavedCrawl,
-    readonly options: AuditOptions,
+    options: AuditOptions,
     readonly baseline = crawl.record().baseline,
   ) {
     this.record = crawl.record();
+    this.options = { ...options, ignore: options.ignore.filter((entry) => appliesTo(this.record.project, entry)) };
     ({ byId: this.byId, ordered: this.entries, failedLoads: this.failedLoads } = readEntries(crawl));
     this.answered = this.entries.filter(isAnswered);
     const roots = [...this.record.startUrls, ...this.record.roots];

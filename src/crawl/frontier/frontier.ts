@@ -1,3 +1,4 @@
+import type { Sampling } from '../../model/earlier.js';
 import type { SavedLink } from '../../model/saved-crawl.js';
 import {
   bareFragmentOf,
@@ -46,7 +47,7 @@ export class Frontier {
   constructor(
     private readonly store: Store,
     private readonly scope: Scope,
-    private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'sample' | 'query'>,
+    private readonly options: Pick<Options, 'maxPages' | 'maxDepth' | 'sample' | 'query'> & { sampling?: Sampling },
   ) {
     this.budget = new Budget(options, scope.pathLimits);
     this.landings = new Landings(store, (url) => this.keyOf(new URL(url)) + bareFragmentOf(url));
@@ -54,7 +55,7 @@ export class Frontier {
     this.endless = new EndlessSpaces(options.maxPages, year, (id) => store.visitsOf(id)?.first.doc?.fingerprint);
     this.visited = store.visitedIds();
     for (const entry of store.entries()) this.restore(entry);
-    this.schedule = new Schedule(store, this.budget, options.sample, {
+    this.schedule = new Schedule(store, this.budget, options, {
       admitted: (page) => this.landings.handOver(page) && this.markVisited(page),
       refused: (page, reason) => this.reset(page, { kind: page.kind, action: 'skip', reason }),
     });

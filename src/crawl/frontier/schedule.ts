@@ -1,3 +1,4 @@
+import type { Sampling } from '../../model/earlier.js';
 import type { SkipReason } from '../../model/target.js';
 import type { Entry, Store } from '../../store/store.js';
 import type { Budget } from './budget.js';
@@ -33,6 +34,8 @@ export class Schedule {
   /** The admitted pages of each template. */
   private readonly opened = new Map<string, number>();
   private admitted = 0;
+  /** Those of them that an earlier project has covered. */
+  private sampled = 0;
   private learntFrom: number;
   /** Pages that nobody has been handed yet. */
   private readonly unvisited = { queued: new Set<Entry>(), promised: new Set<Entry>() };
@@ -40,7 +43,7 @@ export class Schedule {
   constructor(
     private readonly store: Store,
     private readonly budget: Budget,
-    private readonly sample: number | undefined,
+    private readonly limits: { sample?: number; sampling?: Sampling },
     private readonly listener: Listener,
   ) {
     this.learntFrom = store.record().templatesLearntFrom ?? 0;
@@ -56,7 +59,7 @@ export class Schedule {
   }
 
   get isOversubscribed(): boolean {
-    return this.sample === undefined && this.spare < 0;
+    return this.limits.sample === undefined && this.spare < 0;
   }
 
   /** As far as can be told now, counting those that are done. */
@@ -95,7 +98,7 @@ export class Schedule {
     const found = this.ranking.standings.length;
     const isDue = found <= RELEARNING.alwaysUpTo || found >= this.learntFrom * RELEARNING.growth;
     // A page that was found since may only seem to be over the sample.
-    const mayFreePages = this.sample !== undefined && turn === this.queue.length;
+    const mayFreePages = this.limits.sample !== undefined && turn === this.queue.length;
     if (found > this.learntFrom && (isDue || mayFreePages)) this.learn(found);
     while (this.queue.length - turn < MAX_AHEAD && this.extendQueue(turn));
     const { left } = this.budget;
@@ -158,7 +161,9 @@ export class Schedule {
   }
 
   private refusalOf({ page, template }: Standing): SkipReason | undefined {
-    if ((this.opened.get(template) ?? 0) >= (this.sample ?? Infinity)) return 'sample';
+    const { sample = Infinity, sampling } = this.limits;
+    const isFull = (this.opened.get(template) ?? 0) >= sample || this.sampled >= (sampling?.maxPages ?? Infinity);
+    if (isFull && (sampling?.isCovered(page.url) ?? true)) return 'sample';
     return this.budget.refuse(new URL(page.url), page.depth);
   }
 
@@ -183,10 +188,12 @@ export class Schedule {
 
   private spend(page: Entry): void {
     this.admitted++;
+    if (this.limits.sampling?.isCovered(page.url)) this.sampled++;
     this.budget.spend(new URL(page.url));
   }
 
-  private countOpened({ template }: Standing): void {
+  private countOpened({ page, template }: Standing): void {
+    if (this.limits.sampling?.isCovered(page.url) === false) return;
     this.opened.set(template, (this.opened.get(template) ?? 0) + 1);
   }
 

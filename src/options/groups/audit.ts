@@ -10,6 +10,10 @@ const ignoreRule = z
     request: text.optional().describe('A pattern for the request or asset that failed, with or without its method'),
     message: text.optional().describe("Text that the finding's message or cause contains, in any case"),
     cause: text.optional().describe("The finding's whole cause, as the report shows it"),
+    project: z
+      .union([text, z.array(text)])
+      .optional()
+      .describe('The projects in which it applies, if not in all'),
     until: z.iso
       .date('must be a date such as "2030-01-31"')
       .nullish()

@@ -27,9 +27,27 @@ export const browserOptions = {
     group: 'browser',
     value: 'SELECTOR',
   }),
-  device: option(text.optional(), 'Emulate one of Playwright\'s devices, such as "Pixel 7"', {
-    group: 'browser',
-    value: 'NAME',
-  }),
+  device: option(
+    text.optional(),
+    'Emulate one of Playwright\'s devices, such as "Pixel 7"; repeat it for a project each',
+    {
+      group: 'browser',
+      value: 'NAME',
+      repeats: true,
+    },
+  ),
+  locale: option(
+    text.refine(isLocale, 'must be a language tag such as "de" or "pt-BR"').optional(),
+    "The browser's language and Accept-Language, such as de-DE; repeat it for a project each",
+    { group: 'browser', value: 'TAG', repeats: true },
+  ),
   browser: option(text.optional(), 'The Chromium, Chrome or Edge to use', { group: 'browser', value: 'PATH' }),
 };
+
+function isLocale(tag: string): boolean {
+  try {
+    return new Intl.Locale(tag).language.length <= 3;
+  } catch {
+    return false;
+  }
+}

@@ -16,6 +16,7 @@ export function causeOf(group: Group, out: string, detail: Detail): object {
     severity,
     fails,
     baseline,
+    projects: group.projects,
     id,
     message: clipped(message, 2 * detail.maxChars),
     evidence: shortened(evidence, detail),

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RunError } from '../../errors.js';
 import type { DrillReport } from '../../model/drill.js';
+import { optionsOf, projectsOf } from '../../options/projects.js';
 import type { Options } from '../../options/schema.js';
 import { requireOwnDrillFiles, writeDrillFiles } from '../../report/drill-files.js';
 import { databasePath, Folder } from '../../store/folder.js';
@@ -10,7 +11,10 @@ import { withLifetime } from '../lifetime.js';
 import { Driller, type DrillHooks, type DrillSettings } from './driller.js';
 
 /** Crawls into the `crawl` folder within `options.out`, makes each endpoint fail, and writes what that did. */
-export async function drill(options: Options, settings: DrillSettings, hooks: DrillHooks): Promise<DrillReport> {
+export async function drill(given: Options, settings: DrillSettings, hooks: DrillHooks): Promise<DrillReport> {
+  const [project, other] = projectsOf(given) ?? [];
+  if (project && other) hooks.onNotice?.(`A drill has one visitor: ${project.name}. --project chooses another.`);
+  const options = project ? optionsOf(project, given) : given;
   const { out } = options;
   if (!options.render) throw new InputError('A drill needs a browser. Take "render": false out of the options.');
   if (existsSync(databasePath(out))) {

@@ -1,8 +1,10 @@
+import type { Audited } from '../../audit/audited.js';
 import { asBaseline, type Saved } from '../../audit/findings/recheck.js';
 import { concurrencyFor } from '../../crawl/concurrency.js';
 import { InputError, RunError } from '../../errors.js';
 import type { FailOn } from '../../model/gate.js';
 import type { Rechecked } from '../../model/recheck.js';
+import type { Finding } from '../../model/report.js';
 import type { CrawlRecord, SavedCrawl } from '../../model/saved-crawl.js';
 import { type Layer, parseOptions } from '../../options/parse.js';
 import type { Options } from '../../options/schema.js';
@@ -13,6 +15,7 @@ import type { RunHooks } from '../hooks.js';
 import { reopen, withServer } from '../index.js';
 import { withLifetime } from '../lifetime.js';
 import { requireReachable } from '../opening.js';
+import { recheckProjects } from '../projects/recheck.js';
 import { resolveStart } from '../start-urls.js';
 import { createVisitor } from '../visitor.js';
 import { reload } from './reload.js';
@@ -34,11 +37,20 @@ export async function recheck(
     if (saved.report.stopReason === 'server-gone') {
       throw new InputError(`The crawl in ${dir} ended when its server stopped. Finish it first, with crawl --resume.`);
     }
-    const wanted = findings.filter(({ severity }) => severity === 'error' || severity === failOn);
-    if (wanted.length === 0) return { results: [], failOn };
-    const options = await optionsFor(saved.crawl.record(), saved.options, parseOptions(...layers));
+    const isWanted = ({ severity }: Finding): boolean => severity === 'error' || severity === failOn;
+    if (!findings.some(isWanted)) return { results: [], failOn };
+    const given = parseOptions(...layers);
+    const recheckPart = async (part: Audited & { options: Options }, signal?: AbortSignal): Promise<Rechecked[]> => {
+      const wanted = part.report.findings.filter(isWanted);
+      if (wanted.length === 0) return [];
+      const options = await optionsFor(part.crawl.record(), part.options, given);
+      return connectAndReload(part.crawl, { wanted, baseline: asBaseline(part) }, options, { ...hooks, signal });
+    };
+    const options = await optionsFor(saved.crawl.record(), saved.options, given);
     const results = await withServer(options, hooks.signal, (signal) =>
-      connectAndReload(saved.crawl, { wanted, baseline: asBaseline(saved) }, options, { ...hooks, signal }),
+      saved.parts
+        ? recheckProjects(saved.parts, findings, (part) => recheckPart(part, signal))
+        : recheckPart(saved, signal),
     );
     return { results, failOn };
   } finally {

@@ -30,6 +30,16 @@ export function ImpactBadge({ impact }: { impact: Impact }) {
   return <span class={`impact ${impact}`}>{labelOf(impact)} impact</span>;
 }
 
+export function ProjectBadges({ names = [] }: { names?: string[] }) {
+  return (
+    <>
+      {names.map((name) => (
+        <Badge key={name}>{name}</Badge>
+      ))}
+    </>
+  );
+}
+
 export function BaselineBadge({ state }: { state?: 'new' | 'known' }) {
   return state ? <Badge tone={state === 'new' ? 'info' : 'plain'}>{labelOf(state)}</Badge> : null;
 }

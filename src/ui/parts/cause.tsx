@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { someProjects } from '../../model/project.js';
 import { describeChange } from '../../model/signature.js';
 import { traceCommand } from '../../model/source.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
@@ -6,7 +7,7 @@ import { plural } from '../../text/plural.js';
 import { asSentence } from '../../text/sentence.js';
 import { useViewer } from '../context.js';
 import { labelOf } from '../text.js';
-import { BaselineBadge, ImpactBadge, SeverityBadge } from './badges.js';
+import { BaselineBadge, ImpactBadge, ProjectBadges, SeverityBadge } from './badges.js';
 import { Copyable, Source } from './code.js';
 import { Decision } from './decision.js';
 import { Evidence, Fact, filledEntries } from './facts.js';
@@ -28,6 +29,7 @@ export function CauseCard({ findings, total = findings.length, startsOpen }: Cau
   const { site } = useViewer();
   const [isOpen, setOpen] = useState(startsOpen);
   const { cause, message, rule, severity, impact, url, pages, baseline } = findings[0] as ViewerFinding;
+  const projects = [...new Set(findings.flatMap((finding) => finding.projects ?? []))];
   const isNew = findings.some((finding) => finding.baseline === 'new');
   return (
     <details class={`card cause ${severity}`} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
@@ -36,6 +38,7 @@ export function CauseCard({ findings, total = findings.length, startsOpen }: Cau
         <span class="meta">
           <SeverityBadge severity={severity} />
           <BaselineBadge state={isNew ? 'new' : baseline} />
+          <ProjectBadges names={someProjects(projects, site.data.projects)} />
           <ImpactBadge impact={impact} />
           <code>{rule}</code>
           <span class="where">

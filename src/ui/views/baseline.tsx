@@ -1,6 +1,6 @@
 import type { Comparison } from '../../model/report.js';
 import { useViewer } from '../context.js';
-import { Badge, SeverityBadge } from '../parts/badges.js';
+import { Badge, ProjectBadges, SeverityBadge } from '../parts/badges.js';
 import { type Column, Table } from '../parts/table.js';
 import { count } from '../text.js';
 
@@ -9,9 +9,9 @@ const COLUMNS: Column<Comparison['notCompared'][number]>[] = [
     label: 'Finding',
     style: 'wide',
     value: ({ message }) => message,
-    cell: ({ message, reason }) => (
+    cell: ({ message, reason, projects }) => (
       <>
-        {message}
+        {message} <ProjectBadges names={projects} />
         {reason && <span class="sub">Not compared: {reason}</span>}
       </>
     ),

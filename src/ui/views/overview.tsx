@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
+import { projectInBrief } from '../../model/project.js';
 import { isStatusOnly, type Severity } from '../../model/report.js';
 import type { ViewerData, ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
@@ -63,6 +64,7 @@ function Verdict({ data }: { data: ViewerData }) {
             {unopened > 0 && `Of ${plural(unopened, 'page')}, only the status was checked. `}
             {!complete && <b>Incomplete: {STOPS[stopReason ?? ''] ?? `it reached --${stopReason}`}.</b>}
           </p>
+          {data.projects && <p class="muted">Projects: {data.projects.map(projectInBrief).join(', ')}.</p>}
           {summary.inconclusive && <p>{summary.inconclusive}</p>}
         </div>
       </div>
@@ -106,6 +108,7 @@ function verdictOn(
 function Causes() {
   const { site } = useViewer();
   const [filter, setFilter] = useState<Filter>('all');
+  const [project, setProject] = useState('');
   const [query, setQuery] = useState('');
   const causes = useMemo(
     () =>
@@ -115,7 +118,9 @@ function Causes() {
     [site],
   );
   const passing = causes.flatMap((cause) => {
-    const findings = cause.findings.filter((finding) => passes(finding, filter));
+    const findings = cause.findings.filter(
+      (finding) => passes(finding, filter) && (!project || finding.projects?.includes(project)),
+    );
     if (findings.length === cause.findings.length) return cause;
     return findings.length > 0 ? { ...cause, findings, findingCount: findings.length } : [];
   });
@@ -142,6 +147,14 @@ function Causes() {
       <div class="toolbar">
         <h2>{causes[0]?.severity === 'info' ? 'Worth knowing' : 'What to fix first'}</h2>
         <Choices label="Causes to show" choices={choices} value={filter} onChange={setFilter} />
+        {site.data.projects && (
+          <select aria-label="Project" value={project} onChange={(event) => setProject(event.currentTarget.value)}>
+            <option value="">Every project</option>
+            {site.data.projects.map(({ name }) => (
+              <option key={name}>{name}</option>
+            ))}
+          </select>
+        )}
         <Search label="Search findings" value={query} onChange={setQuery} />
       </div>
       {shown.length === 0 && <Empty>No finding matches.</Empty>}

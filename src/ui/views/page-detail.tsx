@@ -44,6 +44,7 @@ function Detail({ page }: { page: ViewerPage }) {
     Result: <ResultBadge page={page} />,
     Status: page.status ?? 'No answer',
     Kind: page.kind,
+    ...(page.project && { 'As seen by': page.project }),
     Depth: page.depth,
     Reached: page.reachedFrom ? `inside the app, from ${page.reachedFrom}` : page.reachedBy && 'by a load',
     'Link weight': page.weight ?? '–',

@@ -4,7 +4,17 @@ import type { Access } from '../access.js';
 export interface BrowserSettings {
   options: Pick<
     Options,
-    'allow' | 'browser' | 'click' | 'consent' | 'device' | 'external' | 'insecure' | 'timeout' | 'userAgent' | 'waitFor'
+    | 'allow'
+    | 'browser'
+    | 'click'
+    | 'consent'
+    | 'device'
+    | 'external'
+    | 'insecure'
+    | 'locale'
+    | 'timeout'
+    | 'userAgent'
+    | 'waitFor'
   >;
   access: Access;
   /** Whether the URL belongs to a site that is crawled, and not to a third party. */

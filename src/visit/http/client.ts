@@ -19,6 +19,7 @@ export interface HttpSettings {
   access: Access;
   timeoutMs: number;
   userAgent?: string;
+  locale?: string;
   insecure: boolean;
 }
 
@@ -49,7 +50,7 @@ export class HttpClient {
     this.headers = {
       'user-agent': settings.userAgent ?? `Mozilla/5.0 (compatible; rendercrawl/${VERSION})`,
       accept: 'text/html,application/xhtml+xml,*/*;q=0.8',
-      'accept-language': 'en-US,en;q=0.9',
+      'accept-language': settings.locale ?? 'en-US,en;q=0.9',
       'accept-encoding': 'gzip, br',
     };
   }

@@ -27,8 +27,8 @@ async function openVisitor(terms: Terms, gate: Gate, { browser, notice }: Machin
     const { createBrowserVisitor } = await import('../browser/browser-visitor.js');
     return createBrowserVisitor({ options: { ...options, browser }, access, isOwn, notice }, gate);
   }
-  const { timeout, userAgent, insecure } = options;
-  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure });
+  const { timeout, userAgent, insecure, locale } = options;
+  const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure, locale });
   const visitor = createHttpVisitor(client, gate);
   return {
     visit: (request) => visitor.visit(request),

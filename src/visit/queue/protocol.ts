@@ -22,6 +22,7 @@ export const sharedOptions = optionsSchema.pick({
   device: true,
   external: true,
   insecure: true,
+  locale: true,
   timeout: true,
   userAgent: true,
   waitFor: true,

@@ -60,6 +60,7 @@ export async function createProfile(settings: BrowserSettings): Promise<Profile>
     contextOptions: (browser, domain) => ({
       viewport: VIEWPORT,
       ...device,
+      locale: options.locale,
       userAgent: userAgentFor(browser),
       acceptDownloads: false,
       ignoreHTTPSErrors: options.insecure,
@@ -84,7 +85,7 @@ function proxyFlags({ http, https, bypass }: Proxies): string[] {
   return [`--proxy-server=${rules.join(';')}`, `--proxy-bypass-list=${bypass.join(';')}`];
 }
 
-function findDevice(typed: string): BrowserContextOptions {
+export function findDevice(typed: string): BrowserContextOptions {
   const names = Object.keys(devices);
   const name = names.find((known) => known.toLowerCase() === typed.toLowerCase());
   if (name !== undefined) return devices[name] as BrowserContextOptions;
