@@ -6,6 +6,7 @@ import type { Audited } from './audited.js';
 import { compare } from './findings/baseline.js';
 import { whyInconclusive } from './findings/inconclusive.js';
 import { listLinks, listSkipped, unopenedNotice } from './findings/listing.js';
+import { unseenNotice } from './findings/new-faults.js';
 import { noticesOf } from './findings/notices.js';
 import { outcomesOf } from './findings/outcomes.js';
 import { sourceMapNotice } from './findings/source-maps.js';
@@ -56,6 +57,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         ...noticesOf(site),
         ...unopenedNotice(site, pages),
         ...sourceMapNotice(site, compared?.findings ?? findings),
+        ...unseenNotice(outcomes.members),
         ...ignoreNotices,
       ],
       baseline: compared?.baseline,

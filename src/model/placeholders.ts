@@ -11,6 +11,8 @@ const REPORTED = /\w [a-z]{2,}[a-hj-rtv-z]s (undefined|NaN|Invalid Date)(\.?$| (
 const GRAMMAR_AFTER = /^\s(is|are|and|or|in|vs|means|behaviou?rs?|values?|variables?|terms?|references?|symbols?)\b/i;
 /** A value stands in a label or a short line; in a paragraph the word is more likely meant. */
 const MAX_LINE_CHARS = 100;
+const MAX_LABEL_CHARS = 40;
+const LOOSE_VALUE = /(?<=^|[ (#])(null|undefined|NaN)(?=[.!)]?$)/;
 
 /** A pair of tags, a tag that stands alone, or an entity. One tag with no end is what a text about HTML has. */
 const HTML =
@@ -23,6 +25,12 @@ const FILE_OR_HOST =
 
 export function mayHoldPlaceholder(line: string): boolean {
   return ANY.test(line);
+}
+
+/** `null` is also a word, and a link's text a name, so these count only when they are new. */
+export function looseValueIn(line: string): string | undefined {
+  const match = line.length <= MAX_LABEL_CHARS && line.split(' ').length <= 3 ? LOOSE_VALUE.exec(line) : null;
+  return match && !GRAMMAR_BEFORE.test(line.slice(0, match.index)) ? match[0] : undefined;
 }
 
 /** Beside a box to write in, Markdown is shown to explain it. */

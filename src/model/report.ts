@@ -159,6 +159,8 @@ export interface Finding {
   trace?: string;
   /** Present when there is a baseline to compare it with. A known finding never fails the run. */
   baseline?: 'new' | 'known';
+  /** A fault of the site's own that the baseline did not have, and an error for that reason unless `rules` says otherwise. */
+  newFault?: boolean;
   /** Why the baseline could not have recorded it. Such a finding does not fail the run either. */
   notCompared?: string;
   /** The entry for the config's `ignore` list that leaves this finding out. */

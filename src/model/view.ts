@@ -47,6 +47,9 @@ export interface Block {
   overlay?: 'dialog' | 'banner';
 }
 
+/** Rows are looked for among this many runs of a section. One that has more is in no danger of seeming empty. */
+export const MAX_RUNS_IN_ROWS = 60;
+
 export interface Section {
   heading?: string;
   chars: number;
@@ -87,7 +90,7 @@ export interface Placeholder {
   token: string;
   text: string;
   kind?: 'key' | 'markup';
-  /** It could as well be the name of a user or a setting. */
+  /** It could as well be a word, or the name of a user or a setting. */
   isDoubtful?: boolean;
 }
 

@@ -92,6 +92,7 @@ export async function readBaseline(path: string, project?: string): Promise<Base
   const noteFaults = (url: string, packed: string[]): void => {
     faultIds[signatureKey(url)] = [...new Set([...(faultIds[signatureKey(url)] ?? []), ...packed])];
   };
+  const hasOnlyNewFaults = new Map<string, boolean>();
   const pages = new PastPages();
   const readers: Record<string, (item: Fields) => void> = {
     findings(item) {
@@ -99,9 +100,14 @@ export async function readBaseline(path: string, project?: string): Promise<Base
       // Findings are all that an older report has of its faults.
       const ids = faultIdsOf(finding, item.evidence);
       for (const url of pagesOf(finding) ?? [finding.url]) if (ids[0]) noteFaults(url, ids.map(packFaultId));
+      for (const url of finding.severity === 'error' ? (finding.pages ?? [finding.url]) : [])
+        hasOnlyNewFaults.set(url, item.newFault === true && hasOnlyNewFaults.get(url) !== false);
       findings.push({ ...finding, fault: ids[0]?.name });
     },
-    pages(item) {
+    pages(given) {
+      // Such a page works, and was listed as a failure only beside the baseline of its own run.
+      const works = given.classification === 'soft_failure' && hasOnlyNewFaults.get(String(given.url));
+      const item = works ? { ...given, classification: 'valid' } : given;
       const listed = listedPageSchema.safeParse(item).data;
       if (listed) pages.addPage(listed);
       if (listed && (isStatusOnly(listed as ReportPage) || listed.unseen)) unopened.push(listed.url);

@@ -55,6 +55,7 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
     ...impactOf(site, { url, severity, entry, referrers, isBrokenPage }),
     screenshot: (rule === 'broken-endpoint' ? target : entry)?.screenshot ?? referrerScreenshot,
     referrerScreenshot,
+    newFault: draft.isNewFault,
     ignore: { rule, id },
   };
 }

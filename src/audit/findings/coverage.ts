@@ -89,17 +89,20 @@ export class Coverage {
     if (rule === 'missing-content' && expectationsFor(entry.url, this.site.options).length === 0) {
       return 'no "expect" entry applies to the page now';
     }
-    if (rule === 'new-noindex' && entry.answer?.doc?.noindex)
-      return 'the page still says noindex, as this baseline does';
-    if (
-      ['content-lost', 'unstyled-page'].includes(rule) &&
-      !this.site.baseline?.signatures?.[signatureKey(entry.url)]
-    ) {
-      return 'its rule needs a baseline in which the page was healthy';
-    }
+    const needsBefore = this.comparisonGap(rule, entry);
+    if (needsBefore) return needsBefore;
     // A file can answer well and still fail in a page, which only a browser on that page can tell.
     if (rule === 'broken-resource' && this.baseline.rendered) return this.referrerGap(past);
     return ABOUT_A_PAGE.has(rule) ? this.pageGap(entry, rule) : undefined;
+  }
+
+  /** These rules report a change, which a baseline that was made after it no longer shows. */
+  private comparisonGap(rule: string, { url, answer }: Entry): string | undefined {
+    if (rule === 'new-noindex' && answer?.doc?.noindex) return 'the page still says noindex';
+    const styles = answer?.signature?.styles;
+    if (rule === 'unstyled-page' && !(styles?.hasBase && styles.boxes > 0)) return 'the page still has few styles';
+    const isComparable = rule !== 'content-lost' || this.site.baseline?.signatures?.[signatureKey(url)];
+    return isComparable ? undefined : 'its rule needs a baseline in which the page was healthy';
   }
 
   private pageGap(entry: Entry, rule: string): string | undefined {

@@ -1,6 +1,8 @@
 import type { RuleId } from '../../model/rule-ids.js';
 import { FACTS } from '../../model/saved-crawl.js';
+import { plural } from '../../text/plural.js';
 import type { CrawledSite } from '../site/crawled-site.js';
+import type { Members } from './conclude.js';
 import type { DraftFinding } from './drafts.js';
 import { matcher } from './past-findings.js';
 
@@ -22,4 +24,16 @@ export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftF
     if (!news.has(draft) || !confirmed.has(draft.cause)) return draft;
     return { ...draft, isNewFault: true, level: options.rules[draft.rule as RuleId] ? draft.level : 'error' };
   });
+}
+
+/** A pass says less where the baseline could not tell new faults from old ones. */
+export function unseenNotice(members: Members): string[] {
+  const unseen = [...members.values()]
+    .flat()
+    .filter(({ failsIfNew, standing }) => failsIfNew && standing?.age === 'unseen');
+  const pages = [...new Set(unseen.map(({ url }) => url))];
+  if (pages.length === 0) return [];
+  return [
+    `The baseline did not see ${plural(pages.length, 'page')} with a fault as this crawl did, starting with ${pages[0]}, so those faults stay warnings. Make it with the same limits and sign-in.`,
+  ];
 }

@@ -4,7 +4,7 @@ import { audit, followUps } from '../../../src/audit/index.js';
 import { failsGate } from '../../../src/model/gate.js';
 import { readBaseline } from '../../../src/options/baseline-file.js';
 import { audited, linked } from '../../support/audit.js';
-import { at, doc, options, savedCrawl } from '../../support/facts.js';
+import { at, doc, ORIGIN, options, savedCrawl } from '../../support/facts.js';
 import { heading, PROSE, request, showing } from '../../support/pages.js';
 import { test as base, expect } from '../../support/test.js';
 
@@ -149,18 +149,25 @@ test('a refusal that every page meets is one error when it is new, and nothing w
   const after = all({ requests: [refused('/api/settings')] });
   expect(verdicts(after, await baselineOf(all({})))).toEqual(['new error failed-request /a']);
   expect(verdicts(after, await baselineOf(after))).toEqual([]);
-  const merged = await baselineOf(after, { baseline: await baselineOf(all({})) });
+  const merged = await baselineOf(after, { origin: ORIGIN, baseline: await baselineOf(all({})) });
   expect(verdicts(after, merged), 'it is not fixed by having been merged').toEqual(['known warning failed-request /a']);
 });
 
-test('a fault is not new on a page that the baseline left unopened, or saw without a sign-in', async ({
+test('a fault is not new on a page that the baseline left unopened, or could not have opened', async ({
   baselineOf,
 }) => {
   const after = { '/late': throwing('TypeError: e.total is not a function') };
   const limited = await baselineOf({ '/late': { target: { action: 'skip', reason: 'max-pages' } } });
   expect(verdicts(after, limited)).toEqual(['new warning uncaught-exception /late']);
-  expect(verdicts(after, await baselineOf({ '/late': page() }), {}, { signedIn: true })).toEqual([
-    'new warning uncaught-exception /late',
+  expect(reportOn(after, limited).notices.join()).toMatch(/did not see .*\/late/);
+  const [anonymous, signedIn] = [
+    await baselineOf({ '/late': page() }),
+    await baselineOf({ '/late': page() }, { signedIn: true }),
+  ];
+  expect(verdicts(after, signedIn)).toEqual(['new warning uncaught-exception /late']);
+  expect(verdicts({ ...after, '/account': throwing('Error: No avatar') }, anonymous, {}, { signedIn: true })).toEqual([
+    'new error uncaught-exception /late',
+    'new warning uncaught-exception /account',
   ]);
 });
 
@@ -236,6 +243,27 @@ test('a changed answer names the keys that went and came', async ({ baselineOf }
     gone: ['price'],
     added: ['cost'],
   });
+});
+
+test('rows that lost a part are a loss together with a renamed key, and not with a removed one', async ({
+  baselineOf,
+}) => {
+  const listing = (keys, parts) =>
+    page(
+      { requests: [request('/api/shops', { status: 200, shape: ['[]', ...keys.map((key) => `[].${key}`)] })] },
+      { sections: [{ heading: 'Shops', chars: parts * 20, parts, rows: 4, records: 4 }] },
+    );
+  const baseline = await baselineOf({ '/shops': listing(['name', 'street', 'hours'], 13) });
+  expect(verdicts({ '/shops': listing(['name', 'address', 'hours'], 9) }, baseline)).toEqual([
+    'new error content-lost /shops',
+  ]);
+  expect(verdicts({ '/shops': listing(['name', 'address', 'hours'], 13) }, baseline)).toEqual([]);
+  expect(verdicts({ '/shops': listing(['name', 'hours'], 9) }, baseline)).toEqual([]);
+});
+
+test('a page whose only error was a new fault still serves as a baseline', async ({ baselineOf }) => {
+  const merged = await baselineOf({ '/a': value('£NaN') }, { baseline: await baselineOf({ '/a': page() }) });
+  expect(verdicts({ '/a': { status: 403, second: true } }, merged)).toEqual(['new error broken-link /a']);
 });
 
 test('a page that has lost its styles is an error, and a new design or a plain page is nothing', async ({

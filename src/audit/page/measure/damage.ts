@@ -42,7 +42,7 @@ export function wholePageFailure(page: Page, hasFault: boolean): Damage | undefi
 /** Something is missing from a page that otherwise stands. On a long page, an empty list counts only `afterBreakdown`. */
 export function gapIn(page: Page, afterBreakdown = false): Damage | undefined {
   const { view, isNearlyEmpty } = page;
-  const placeholder = view.placeholders.find(({ kind }) => !kind);
+  const placeholder = view.placeholders.find(({ kind, isDoubtful }) => !(kind ?? isDoubtful));
   if (placeholder) return shows({ text: placeholder.text, area: 'main' });
   if (showsLoader(view)) return KEPT_LOADING;
   const isUnfilledList = ({ label }: Hole): boolean =>

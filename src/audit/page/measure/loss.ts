@@ -1,4 +1,4 @@
-import type { Section } from '../../../model/view.js';
+import { MAX_RUNS_IN_ROWS, type Section } from '../../../model/view.js';
 
 // Tells content that has gone from content that has merely changed.
 
@@ -6,6 +6,8 @@ import type { Section } from '../../../model/view.js';
 export interface Loss {
   heading?: string;
   before: Section;
+  /** Only a part of each row has gone. */
+  isPartial?: boolean;
 }
 
 /** The most that a notice such as "No results" takes, with a hint and a button beneath it. */
@@ -28,6 +30,17 @@ export function lossBetween(before: Section[], now: Section[]): Loss | undefined
     if (isGone && isOffPage) return { heading: section.heading, before: section };
   }
   return whole.records > 0 && isEmptied(whole, left) ? { before: whole } : undefined;
+}
+
+/** A list that is as long as it was, and whose every row holds less. By itself, that may be a new design. */
+export function thinnedBetween(before: Section[], now: Section[]): Loss | undefined {
+  const partsInRow = ({ parts, rows }: Section): number => Math.min(parts, MAX_RUNS_IN_ROWS) / rows;
+  const thinned = before.find((section) => {
+    const counterpart = counterpartOf(section, now);
+    if (!counterpart || section.rows < 2 || counterpart.rows < section.rows) return false;
+    return counterpart.parts < section.parts && partsInRow(section) - partsInRow(counterpart) > 0.9;
+  });
+  return thinned && { heading: thinned.heading, before: thinned, isPartial: true };
 }
 
 function counterpartOf({ heading }: Section, sections: Section[]): Section | undefined {

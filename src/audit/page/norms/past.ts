@@ -44,8 +44,10 @@ export class Past {
     this.factsVersion = baseline.factsVersion ?? FACTS[Object.keys(signatures).length > 0 ? 'signatures' : 'findings'];
     this.hashes = [...new Set(Object.values(signatures).map(({ faults }) => faults))].join('');
     this.ofFindings = new Set(baseline.findings.map(({ fault }) => fault));
-    this.isLike = baseline.rendered && (baseline.signedIn ?? false) === signedIn;
-    this.keepsToKnownGround = startUrls.every((url) => signatureKey(url) in pages);
+    this.isLike = baseline.rendered && (signedIn || !baseline.signedIn);
+    // Credentials may only let the crawl into a preview, or may open pages that the baseline never heard of.
+    this.keepsToKnownGround =
+      signedIn === (baseline.signedIn ?? false) && startUrls.every((url) => signatureKey(url) in pages);
     for (const key of Object.keys(pages)) this.kinds.add(kindOf(key));
     for (const [key, ids] of Object.entries(faultIds)) {
       for (const { name } of ids.map(unpackFaultId))
@@ -116,7 +118,7 @@ function recordedSince(
 ): number {
   // A thrown object has no stack, and was known by its class alone.
   const isThrown = exception?.stack !== undefined && !render?.loggedErrors?.includes(exception);
-  if (isThrown || (placeholders?.[0] && !placeholders[0].kind)) return FACTS.findings;
+  if (isThrown || (placeholders?.[0] && !(placeholders[0].kind ?? placeholders[0].isDoubtful))) return FACTS.findings;
   return request?.outcome || script || (violation && !violation.url) ? FACTS.signatures : FACTS.faultIds;
 }
 

@@ -2,10 +2,11 @@ import { changedAnswerIn, describeChange, type Signature, sectionsIn, signatureK
 import { pathTemplate } from '../../../model/url.js';
 import { LAYOUT, type Pointer } from '../../../model/view.js';
 import { plural } from '../../../text/plural.js';
+import { asSentence } from '../../../text/sentence.js';
 import type { Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
 import { isNoise } from '../measure/faults.js';
-import { type Loss, lossBetween } from '../measure/loss.js';
+import { type Loss, lossBetween, thinnedBetween } from '../measure/loss.js';
 import type { Page } from '../measure/page.js';
 import { generalised, quote } from '../wording.js';
 import type { PageRule } from './page-rule.js';
@@ -19,28 +20,23 @@ export const contentLost: PageRule<'content-lost'> = {
   needsBrowser: true,
   isDiagnosis: true,
   check(page) {
-    const { before, view, visit } = page;
-    if (!before || !view.sections) return [];
-    const sections = sectionsIn(before);
-    const [first] = sections;
-    const loss: Loss | undefined =
-      lossBetween(sections, view.sections) ?? (first && wasReplaced(page, before) ? { before: first } : undefined);
+    const { before, visit } = page;
+    const loss = before && lossIn(page, before);
     if (!loss) return [];
     const change = changeIn(page, before);
-    const headings = sections.flatMap(({ heading }) => heading ?? []);
-    const { heading } = loss;
+    const headings = sectionsIn(before).flatMap(({ heading }) => heading ?? []);
+    const { heading, isPartial } = loss;
     const title = headings.slice(0, 1).map((text) => ` under ${quote(text)}`);
     const [what, had, pointer]: [string, string, Pointer] =
       heading === undefined
-        ? ["The page's main content", sizeOf(loss) + title, { to: 'content' }]
-        : [`What stood under ${quote(heading)}`, sizeOf(loss), { to: 'text', value: heading }];
-    const subject = heading
-      ? `what stood under ${quote(generalised(heading))}`
-      : `the content of ${pathTemplate(signatureKey(visit.url).replace(/\?.*/, ''))}`;
+        ? ["the page's main content", sizeOf(loss) + title, { to: 'content' }]
+        : [`what stood under ${quote(heading)}`, sizeOf(loss), { to: 'text', value: heading }];
+    const gone = `${isPartial ? 'a part of each row of ' : ''}${what} has gone`;
+    const place = pathTemplate(signatureKey(visit.url).replace(/\?.*/, ''));
     return [
       {
-        message: `${what} has gone${change ? `, after ${change.cause}` : ''}. The baseline had ${had}.`,
-        cause: change?.cause ?? `${subject} has gone`,
+        message: `${asSentence(gone)}${change ? `, after ${change.cause}` : ''}. The baseline had ${had}.`,
+        cause: change?.cause ?? (heading ? generalised(gone) : `the content of ${place} has gone`),
         severity: change ? undefined : 'warning',
         evidence: { section: heading, before: loss.before, headings, ...change?.evidence },
         requests: change?.requests,
@@ -49,6 +45,17 @@ export const contentLost: PageRule<'content-lost'> = {
     ];
   },
 };
+
+function lossIn(page: Page, before: Signature): Loss | undefined {
+  const [sections, now] = [sectionsIn(before), page.view.sections];
+  if (!now) return undefined;
+  const loss = lossBetween(sections, now);
+  if (loss) return loss;
+  if (sections[0] && wasReplaced(page, before)) return { before: sections[0] };
+  // A key that was only removed went with its column, on purpose.
+  const thinned = thinnedBetween(sections, now);
+  return thinned && changedAnswerIn(before, page.visit)?.added.length ? thinned : undefined;
+}
 
 /** What else is different from the baseline, and may be why. */
 function changeIn(page: Assessed, before: Signature): Change | undefined {

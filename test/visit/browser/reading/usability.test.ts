@@ -32,6 +32,7 @@ const OBSTACLES = {
   },
   invisible: {
     'white on white': styled('main{color:oklch(0.99 0 0)}'),
+    'a menu that lost its background': styled('nav{color:#fff}'),
     'dark on dark': styled('body{background:#111;color:#161616}'),
   },
   unstyled: { 'no styles': article('Walks', LINKS) },
@@ -84,10 +85,11 @@ for (const [kind, pages] of Object.entries(OBSTACLES)) {
 }
 
 test('translation keys and markup are read where an application words the text', async ({ serve, visit }) => {
-  const body = `<button>cart.add</button><p>jane.smith</p><p>Costs &lt;b&gt;£4&lt;/b&gt;</p><p><code>log.level</code></p>
+  const body = `<button>cart.add</button><p>jane.smith</p><p>Posted by null</p><p>Costs &lt;b&gt;£4&lt;/b&gt;</p><p><code>log.level</code></p>
     <table><tr><td>retention.days</td></tr></table><p><a href="/users/tom.baker">tom.baker</a></p>`;
   const site = await serve({ '/': article('Walks', body) });
   expect((await visit(site.url('/'))).visit.render.view.placeholders).toEqual([
+    { token: 'null', text: 'Posted by null', isDoubtful: true },
     { kind: 'markup', token: '<b>£4</b>', text: 'Costs <b>£4</b>' },
     { kind: 'key', token: 'cart.add', text: 'cart.add' },
     { kind: 'key', token: 'jane.smith', text: 'jane.smith', isDoubtful: true },

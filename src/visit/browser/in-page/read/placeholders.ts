@@ -1,4 +1,4 @@
-import { looksLikeKey, markupIn, placeholderIn } from '../../../../model/placeholders.js';
+import { looksLikeKey, looseValueIn, markupIn, placeholderIn } from '../../../../model/placeholders.js';
 import { LAYOUT, type Placeholder } from '../../../../model/view.js';
 import { tidy } from './text.js';
 import { isMonospaced } from './visibility.js';
@@ -17,10 +17,15 @@ export function findPlaceholders(runs: Run[], isAboutCode: boolean): Placeholder
   // A link names another page, whose subject may well be NaN.
   const isName = ({ element, text }: Run): boolean => element.localName === 'a' && text !== 'undefined';
   const values = firstWith(prose, (run) => placeholderIn(run.text, isAboutCode || isName(run)));
+  const loose =
+    isAboutCode || values.length > 0
+      ? []
+      : firstWith(prose, ({ text, role }) => (role === 'cell' ? undefined : looseValueIn(text)));
   const markup = isAboutCode ? [] : firstWith(prose, ({ text }) => markupIn(text, hasEditor));
   const keys = isAboutCode ? [] : firstWith(prose, (run) => (isKey(run) ? run.text : undefined));
   return [
     ...values.map(placeholderOf),
+    ...loose.map((one): Placeholder => ({ ...placeholderOf(one), isDoubtful: true })),
     ...markup.map((one): Placeholder => ({ ...placeholderOf(one), kind: 'markup' })),
     ...keys.map((one): Placeholder => {
       const isSure = one.element.closest(OWN_WORDS) || (one.role === 'heading' && keys.length > 1);

@@ -1,12 +1,10 @@
-import type { Section } from '../../../../model/view.js';
+import { MAX_RUNS_IN_ROWS, type Section } from '../../../../model/view.js';
 import { Map } from '../natives.js';
 import { tidy } from './text.js';
 import type { Run } from './walk.js';
 
 const MAX_SECTIONS = 8;
 const MAX_HEADING_CHARS = 40;
-/** Rows are looked for among this many runs of a section. One that has more is in no danger of seeming empty. */
-const MAX_SEARCHED_RUNS = 60;
 const MAX_ROW_DEPTH = 6;
 const ROW = 'li, tr, article, [role="row"], [role="listitem"]';
 /** One cell across a table, as for "No results", is no record, whatever icons and hints it holds. */
@@ -35,7 +33,7 @@ function titlesRow({ element }: Run, row: Element | undefined): boolean {
 
 function measure(runs: Run[], rowOf: (element: Element) => Element | undefined): Omit<Section, 'heading'> {
   const partsByRow = new Map<Element, number>();
-  for (const { element, role, kind } of runs.slice(0, MAX_SEARCHED_RUNS)) {
+  for (const { element, role, kind } of runs.slice(0, MAX_RUNS_IN_ROWS)) {
     const row = role === 'button' || kind === 'field' || element.closest('thead, th') ? undefined : rowOf(element);
     if (row) partsByRow.set(row, row.matches(NOTICE_ROW) ? 1 : (partsByRow.get(row) ?? 0) + 1);
   }

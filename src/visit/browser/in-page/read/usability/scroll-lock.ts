@@ -15,11 +15,11 @@ const SCROLLS = /auto|scroll/;
 const CLIPS = /hidden|clip/;
 
 /** What keeps a visitor from scrolling to the end of the page's content. */
-export function findScrollLock(content: Run[], all: Run[]): Obstacle | undefined {
+export function findScrollLock(content: Run[]): Obstacle | undefined {
   const last = content.at(-1);
   if (!last || !isBelowScreen(last.element, LOST.shareOfScreen)) return undefined;
   const lock = lockAround(last.element);
-  if (!lock || all.some(({ overlay, role }) => overlay && role === 'button')) return undefined;
+  if (!lock) return undefined;
   const lost = content.slice(-LOST.texts);
   const isLost = ({ element }: Run): boolean => isBelowScreen(element, 0) && lockAround(element)?.box === lock.box;
   if (content.length <= LOST.texts || !lost.every(isLost)) return undefined;
