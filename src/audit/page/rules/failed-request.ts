@@ -53,7 +53,9 @@ function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
 function isOwnFault(request: DataRequest, { norms, before, visit, render }: Assessed): boolean {
   const { url, outcome, reaction } = request;
   const wasToldToWait = request.status === 429 || render.throttled?.some((one) => one.url === url);
-  if (outcome === 'pending' || isTracking(request) || wasToldToWait || reaction?.drewInstead) return false;
+  // The crawl's own load may be why it is slow.
+  const isSlow = outcome === 'pending' || request.detail === 'timed out';
+  if (isSlow || isTracking(request) || wasToldToWait || reaction?.drewInstead) return false;
   if (norms.signedIn || !(isDenied(request) || foundNoSession(request))) return true;
   return !foundNoSession(request) && before !== undefined && hadAnswer(before, endpointOf(request, visit.finalUrl));
 }
