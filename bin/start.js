@@ -40,6 +40,7 @@ async function startDemo() {
   // The demo's faults are no failure of this command, and one of its pages waits out the deadline twice.
   process.env.RENDERCRAWL_FAIL_ON ??= 'never';
   process.env.RENDERCRAWL_TIMEOUT ??= '5';
-  console.error('Crawling the demo shop, which has five faults. For your own site: npm start -- <url>');
+  process.env.RENDERCRAWL_CLICK ??= 'true';
+  console.error('Crawling the demo shop, which has six faults. For your own site: npm start -- <url>');
   return origin;
 }

@@ -12,6 +12,7 @@ import { groupBy } from './site/group-by.js';
 import { faultOf, linkStatuses } from './site/link-status.js';
 import { parameterProbes } from './site/parameters.js';
 import { faultIn } from './site/response-fault.js';
+import { stepFollowUps } from './steps/follow-ups.js';
 
 /** Each costs a page load in a fresh context, and nobody looks through more pictures than this. */
 const MAX_REFERRER_SHOTS = 50;
@@ -41,6 +42,7 @@ export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
   return [
     ...(options.render ? referrerLoads(site, options) : []),
     ...(options.render && options.screenshots === 'templates' ? thumbnailLoads(site) : []),
+    ...(options.render ? stepFollowUps(site) : []),
     ...(options.parameterAudit ? parameterProbes(site) : []),
   ];
 }

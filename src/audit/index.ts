@@ -16,6 +16,7 @@ import { coverageOf } from './site/coverage.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { compareParameters, type ParameterComparison } from './site/parameters.js';
 import { auditPatterns, type PatternAudit, patternGroups } from './site/url-patterns.js';
+import { controlCountsOf } from './steps/counts.js';
 
 export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';
 
@@ -48,6 +49,7 @@ export function audit(crawl: SavedCrawl, options: AuditOptions, baseline = crawl
         ignored: ignoredCount,
         rendered: site.rendered,
         signedIn: record.signedIn || undefined,
+        controls: controlCountsOf(site),
         inconclusive: whyInconclusive(site, outcomes),
         factsVersion: record.factsVersion,
         startedAt: record.startedAt,

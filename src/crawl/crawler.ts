@@ -19,7 +19,7 @@ import { Frontier } from './frontier/frontier.js';
 import { Moves } from './moves/moves.js';
 import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
-import { type Clicked, Presses } from './presses.js';
+import { type Clicked, PAGES_AT_ONCE, Presses } from './presses.js';
 import { Scouts } from './scouts.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
 
@@ -71,7 +71,12 @@ export class Crawler {
     this.scouts = new Scouts({ ...parts, examine: (page) => this.examine(page) }, this.frontier);
     this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
     for (const start of parts.opened.values()) this.moves?.noteStart(start);
-    this.presses = new Presses(store, parts.examiner, this.frontier);
+    this.presses = new Presses(store, this.frontier, (page, order) =>
+      this.pages.runNext(async () => {
+        await this.checkpoints.due;
+        return parts.examiner.takeSteps(page, order);
+      }),
+    );
     this.fragments = options.render
       ? new Fragments(parts, this.frontier, (load) => this.pages.runNext(load))
       : undefined;
@@ -205,13 +210,14 @@ export class Crawler {
   }
 
   /** In the order of the queue, so that it is always the same page on which a shared control is tried. */
-  private async clickThrough(page: Entry): Promise<Clicked | undefined> {
-    const job = this.presses.jobFor(page);
-    if (!job) return undefined;
-    return this.pages.runNext(async () => {
-      await this.checkpoints.due;
-      return job();
-    });
+  private async clickThrough(page: Entry): Promise<Clicked> {
+    const { schedule, visited } = this.frontier;
+    for (const next of schedule.queue.slice(this.nextToFollow, this.nextToFollow + PAGES_AT_ONCE)) {
+      if (!visited.has(next.id)) await this.pages.until(() => visited.has(next.id) || this.errorLimit.isReached);
+      if (!visited.has(next.id)) break;
+      this.presses.start(next);
+    }
+    return this.presses.finish(page);
   }
 
   private async awaitVisit(page: Entry): Promise<void> {

@@ -115,9 +115,19 @@ export class Examiner {
     );
   }
 
-  /** Loads a page again for --click. Nothing but its links may be taken from what comes of that. */
-  press(subject: Subject, presses: string[]): Promise<Outcome> {
-    return this.load(subject, { presses, isFirstLoad: true, knownFaults: this.outages.known });
+  /** Loads a page again for --click. Only its links and its trials may be taken from what comes of that. */
+  takeSteps(
+    subject: Subject,
+    how: Pick<VisitRequest, 'presses' | 'familiar' | 'follows' | 'replay' | 'pointer'>,
+  ): Promise<Outcome> {
+    const knownFaults = this.outages.known;
+    if (!how.replay) return this.load(subject, { ...how, isFirstLoad: true, knownFaults });
+    return this.load(subject, {
+      ...how,
+      mode: 'thorough',
+      screenshot: this.options.screenshots !== 'none',
+      knownFaults,
+    });
   }
 
   /** Loads a page afresh, with its link to `linkUrl` outlined. */

@@ -5,6 +5,7 @@ import type { Entry, Store } from '../store/store.js';
 import type { Examined, Examiner } from './examiner.js';
 import type { Frontier } from './frontier/frontier.js';
 import type { Moves } from './moves/moves.js';
+import { clickLinks, replaySteps, type StepParts } from './steps.js';
 
 export interface FollowUpParts {
   store: Store;
@@ -20,13 +21,27 @@ export async function followUp(request: FollowUp, parts: FollowUpParts): Promise
   if (request.kind === 'second-load') return loadAgain(request, parts);
   if (request.kind === 'referrer') return loadReferrer(request, parts);
   if (request.kind === 'thumbnail') return loadThumbnail(request, parts);
+  if (request.kind === 'links') return clickLinks(request, stepPartsOf(parts));
+  if (request.kind === 'replay') return replaySteps(request, stepPartsOf(parts));
   const { kind, ...probe } = request;
   parts.store.addProbe({ ...probe, visit: await parts.examiner.probe(probe) });
+}
+
+function stepPartsOf({ store, frontier, examiner, shoot }: FollowUpParts): StepParts {
+  return {
+    examiner,
+    shoot,
+    subjectOf: (id) => frontier.entry(id),
+    visitsOf: (id) => store.visitsOf(id),
+    putVisits: (visits) => store.putVisits(visits),
+  };
 }
 
 /** Equal for requests that ask for the same observation. */
 export function identityOf(request: FollowUp): string {
   if (request.kind === 'probe') return `${request.purpose} ${request.url}`;
+  if (request.kind === 'links') return `${request.kind} ${request.linkIds}`;
+  if (request.kind === 'replay') return `${request.kind} ${request.targetId} ${request.index}`;
   return `${request.kind} ${request.targetId} ${request.kind === 'referrer' ? request.referrerId : ''}`;
 }
 
@@ -34,7 +49,13 @@ export function identityOf(request: FollowUp): string {
 export async function reload(page: Entry, { store, examiner, shoot }: FollowUpParts): Promise<void> {
   if (!store.visitsOf(page.id)?.first.move) return;
   const { first, second, screenshot } = await examiner.examine(page);
-  store.putVisits({ targetId: page.id, first, second, screenshot: shoot(screenshot, page.url) });
+  store.putVisits({
+    ...store.visitsOf(page.id),
+    targetId: page.id,
+    first,
+    second,
+    screenshot: shoot(screenshot, page.url),
+  });
 }
 
 /** An error needs two loads, so a page that was only moved to gets its first now. */
@@ -49,6 +70,7 @@ async function loadAfterMove(request: SecondLoad, moved: Visit, parts: FollowUpP
     examined = await moves.withInApp({ ...page, referrer }, examined, moved, request);
   }
   store.putVisits({
+    ...store.visitsOf(page.id),
     targetId: page.id,
     first: examined.first,
     second,

@@ -1,16 +1,22 @@
+import { addTo, type ControlTally } from '../model/control-counts.js';
 import type { Visits } from '../model/saved-crawl.js';
 import { isOtherScreen } from '../model/url.js';
-import { isAsset, type Link, type ListedControl, noteTruncation } from '../model/visit.js';
+import { isAsset, type Link, type ListedControl, noteTruncation, type Outcome } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
-import type { Examiner } from './examiner.js';
 import type { Frontier } from './frontier/frontier.js';
 
 /** A template's controls are tried on this many of its pages. One with a label not seen before gets more. */
 const PAGES_PER_TEMPLATE = { usually: 2, newLabel: 10 };
 /** More controls of one shape on a page are the rows of a list, whose labels are always new. */
 const MAX_TOOLBAR = 8;
-/** A control outside the layout is shared if it led to the same places, or to nothing new, this often in a row. */
+/** A control outside the layout is shared if it led to the same places this often in a row. */
 const SHARED_AFTER = 2;
+/** A kind of control is given up after this many pages in a row where it led nowhere new. An informal one gets half as many. */
+const MAX_DUDS = { usually: 2, newTemplate: 4 };
+/** A page is like one that was tried if this share of its controls is. */
+const FAMILIAR_SHARE = 0.7;
+/** The controls of this many pages are pressed at once. It must not depend on the concurrency. */
+export const PAGES_AT_ONCE = 4;
 
 export interface Clicked {
   /** Those that the page did not show before. */
@@ -19,78 +25,110 @@ export interface Clicked {
   record(): void;
 }
 
-/** Decides for --click which of a page's controls are worth a try, from what was tried on the pages before it. */
+type Plan = NonNullable<Entry['tried']>;
+
+/**
+ * Decides for --click which of a page's controls are worth a try: from what was planned for the pages before it, and
+ * from what came of that on those whose links have been followed.
+ */
 export class Presses {
   /** By control: what it has led to each time. */
   private readonly yields = new Map<string, number[]>();
-  /** By kind of control: on how many pages in a row none of that kind led to anything new. */
-  private readonly duds = new Map<string, number>();
+  /** By kind of control: the turns of the pages that it was planned for, since it last led to anything new. */
+  private readonly duds = new Map<string, number[]>();
   /** By template and shape. */
   private readonly pages = new Map<string, number>();
+  private readonly jobs = new Map<Entry, Promise<Outcome> | undefined>();
 
   constructor(
     private readonly store: Store,
-    private readonly examiner: Examiner,
     private readonly frontier: Frontier,
+    private readonly press: (page: Entry, order: { presses: string[]; familiar?: string[] }) => Promise<Outcome>,
   ) {
-    for (const page of frontier.schedule.queue) this.note(page);
+    for (const page of frontier.schedule.queue) this.notePlan(page);
+    for (const page of frontier.schedule.queue) if (page.followed) this.noteResult(page);
   }
 
-  /** Undefined if the page has no control that is worth loading it again for. */
-  jobFor(page: Entry): (() => Promise<Clicked>) | undefined {
+  /** Loads the page again if it has a control that is worth it. To be called in the order of the queue. */
+  start(page: Entry): void {
+    if (this.jobs.has(page)) return;
+    if (!page.tried) {
+      const { first, second } = this.store.visitsOf(page.id) as Visits;
+      const template = this.frontier.schedule.templateOf(page);
+      page.tried = this.planFor(template, (second ?? first).doc?.controls ?? []);
+      this.store.putEntry(page);
+      this.notePlan(page);
+    }
+    const { controls, familiar } = page.tried;
+    this.jobs.set(page, controls[0] && this.press(page, { presses: controls.map(([key]) => key), familiar }));
+  }
+
+  async finish(page: Entry): Promise<Clicked> {
     const { store, frontier } = this;
-    const template = frontier.schedule.templateOf(page);
-    const visits = store.visitsOf(page.id) as Visits;
-    const { doc } = visits.second ?? visits.first;
-    const chosen = this.choose(template, doc?.controls ?? []);
-    if (!doc || chosen.length === 0) return undefined;
-    return async () => {
-      const { visit, links } = await this.examiner.press(
-        page,
-        chosen.map(({ key }) => key),
-      );
-      const known = new Set(store.unreadLinksOf(page.id).map(({ url }) => url));
-      const found = links.filter(({ url, kind }) => !known.has(url) && !isAsset(kind));
-      const record = () => {
-        const isNews = found.some(({ url }) => isOtherScreen(url, page.url) && frontier.isNewPage(new URL(url)));
-        const yields = new Map(Object.entries((isNews && visit.doc?.pressed) || {}));
-        page.tried = { template, controls: chosen.map(({ key, shape }) => [key, shape, yields.get(key) ?? 0]) };
-        this.note(page);
-        if (visit.doc && !visit.doc.truncated?.includes('links')) return;
-        noteTruncation(doc, 'links');
-        store.putVisits(visits);
-      };
-      return { links: found, record };
+    const { visit, links = [] } = (await this.jobs.get(page)) ?? {};
+    this.jobs.delete(page);
+    const known = new Set(links[0] ? store.unreadLinksOf(page.id).map(({ url }) => url) : []);
+    const found = links.filter(({ url, kind }) => !known.has(url) && !isAsset(kind));
+    const record = () => {
+      const { template, controls } = page.tried as Plan;
+      const isNews = found.some(({ url }) => isOtherScreen(url, page.url) && frontier.isNewPage(new URL(url)));
+      const yields = new Map(Object.entries((isNews && visit?.doc?.pressed) || {}));
+      page.tried = { template, controls: controls.map(([key, shape]) => [key, shape, yields.get(key) ?? 0]) };
+      this.noteResult(page);
+      const visits = store.visitsOf(page.id) as Visits;
+      const { doc } = visits.second ?? visits.first;
+      if (!doc?.controls?.length) return;
+      const tally: ControlTally = { ...(visit?.tried?.tally ?? { gone: controls.length }) };
+      addTo(tally, 'repeat', doc.controls.length - controls.length);
+      if (visit && (!visit.doc || visit.doc.truncated?.includes('links'))) noteTruncation(doc, 'links');
+      store.putVisits({ ...visits, tried: { template, tally, trials: visit?.tried?.trials ?? [] } });
     };
+    return { links: found, record };
   }
 
-  private choose(template: string, controls: ListedControl[]): ListedControl[] {
+  private planFor(template: string, controls: ListedControl[]): Plan {
     const ofShape = new Map<number, number>();
     for (const { shape } of controls) ofShape.set(shape, (ofShape.get(shape) ?? 0) + 1);
-    const isWorthTrying = ({ key, shape, inLayout }: ListedControl): boolean => {
-      const yields = this.yields.get(identityOf(key, shape)) ?? [];
+    const isKnown = ({ key, shape }: ListedControl): boolean => this.duds.has(kindOf(key, shape));
+    const own = controls.filter(({ inLayout }) => !inLayout);
+    // Templates go by addresses, and two of them often show the same kind of page.
+    const isFamiliar = own.length > MAX_TOOLBAR / 2 && own.filter(isKnown).length > own.length * FAMILIAR_SHARE;
+    const isWorthTrying = ({ key, shape, inLayout, isInformal }: ListedControl): boolean => {
+      const yields = this.yields.get(identityOf(key, shape));
       const pages = this.pages.get(`${shape} ${template}`) ?? 0;
-      const isNew = yields.length === 0 && (ofShape.get(shape) as number) <= MAX_TOOLBAR;
-      if (inLayout ? yields.length > 0 : isShared(yields)) return false;
-      // A hover shows the same on every page, if it shows anything.
-      if ((this.duds.get(kindOf(key, shape)) ?? 0) >= (/^\d+ hover /.test(key) ? 1 : SHARED_AFTER)) return false;
+      const isNew = !yields && (ofShape.get(shape) as number) <= MAX_TOOLBAR;
+      if (yields && (inLayout || isShared(yields))) return false;
+      const maxDuds = MAX_DUDS[pages === 0 && !isFamiliar ? 'newTemplate' : 'usually'] / (isInformal ? 2 : 1);
+      if ((this.duds.get(kindOf(key, shape))?.length ?? 0) >= maxDuds) return false;
       return pages < (isNew ? PAGES_PER_TEMPLATE.newLabel : PAGES_PER_TEMPLATE.usually);
     };
-    return controls.filter(isWorthTrying);
+    const chosen = controls.filter(isWorthTrying);
+    const familiar = chosen.filter(({ key, shape }) => {
+      const isAgain = isFamiliar || this.pages.has(`${shape} ${template}`);
+      return isAgain && this.yields.get(identityOf(key, shape))?.every((yielded) => yielded === 0);
+    });
+    return {
+      template,
+      controls: chosen.map(({ key, shape }) => [key, shape, 0]),
+      familiar: familiar[0] && familiar.map(({ key }) => key),
+    };
   }
 
-  private note({ tried }: Pick<Entry, 'tried'>): void {
+  private notePlan({ tried, turn = 0 }: Entry): void {
     if (!tried) return;
-    for (const [key, shape, yielded] of tried.controls) {
-      const identity = identityOf(key, shape);
-      this.yields.set(identity, [...(this.yields.get(identity) ?? []), yielded].slice(-SHARED_AFTER));
-    }
-    const fruitful = new Set(tried.controls.flatMap(([key, shape, yielded]) => (yielded ? kindOf(key, shape) : [])));
-    for (const kind of new Set(tried.controls.map(([key, shape]) => kindOf(key, shape)))) {
-      this.duds.set(kind, fruitful.has(kind) ? 0 : (this.duds.get(kind) ?? 0) + 1);
-    }
-    for (const kind of new Set(tried.controls.map(([, shape]) => `${shape} ${tried.template}`))) {
+    for (const [key, shape] of tried.controls)
+      this.yields.set(identityOf(key, shape), this.yields.get(identityOf(key, shape)) ?? []);
+    for (const kind of new Set(tried.controls.map(([key, shape]) => kindOf(key, shape))))
+      this.duds.set(kind, [...(this.duds.get(kind) ?? []), turn]);
+    for (const kind of new Set(tried.controls.map(([, shape]) => `${shape} ${tried.template}`)))
       this.pages.set(kind, (this.pages.get(kind) ?? 0) + 1);
+  }
+
+  private noteResult({ tried, turn = 0 }: Entry): void {
+    for (const [key, shape, yielded] of tried?.controls ?? []) {
+      const [identity, kind] = [identityOf(key, shape), kindOf(key, shape)];
+      this.yields.set(identity, [...(this.yields.get(identity) ?? []), yielded].slice(-SHARED_AFTER));
+      if (yielded) this.duds.set(kind, this.duds.get(kind)?.filter((later) => later > turn) ?? []);
     }
   }
 }
@@ -99,11 +137,11 @@ function identityOf(key: string, shape: number): string {
   return `${shape} ${key}`;
 }
 
-/** Equal for controls at one place whose labels begin alike, such as "Copy tea" and "Copy coffee". */
+/** Equal for controls at one place whose labels begin alike, such as "Copy tea" and "Copy coffee", or that have none. */
 function kindOf(key: string, shape: number): string {
-  return `${shape} ${key.split(' ', 4).slice(1).join(' ')}`;
+  return `${shape} ${key.replace(/ \(.*/, '').split(' ', 4).slice(1).join(' ')}`;
 }
 
 function isShared(yields: number[]): boolean {
-  return yields.length >= SHARED_AFTER && yields.every((one) => one === yields[0]);
+  return yields.length >= SHARED_AFTER && yields.every((one) => one !== 0 && one === yields[0]);
 }

@@ -1,5 +1,6 @@
 import { isScreenshotPath, type PastFinding, type ReportLink, type ReportPage } from './report.js';
 import { type Signature, signatureKey } from './signature.js';
+import type { StepRecord } from './step.js';
 
 /** What a comparison needs of an earlier report.json. */
 export interface Baseline {
@@ -40,6 +41,7 @@ export interface PastPage {
   noindex?: boolean;
   /** Of the healthy page, relative to the baseline's folder. */
   screenshot?: string;
+  steps?: StepRecord;
 }
 
 export interface BaselineFinding extends PastFinding {
@@ -53,7 +55,7 @@ export interface BaselineFinding extends PastFinding {
 
 type Listed = Pick<
   ReportPage,
-  'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen' | 'noindex' | 'screenshot'
+  'url' | 'finalUrl' | 'kind' | 'title' | 'crawled' | 'unseen' | 'noindex' | 'screenshot' | 'steps'
 > & {
   classification: string;
 };
@@ -63,7 +65,7 @@ export class PastPages {
   readonly byKey: Record<string, PastPage> = {};
   private readonly byUrl = new Map<string, PastPage>();
 
-  addPage({ url, finalUrl, kind, title, crawled, classification, unseen, noindex, screenshot }: Listed): void {
+  addPage({ url, finalUrl, kind, title, crawled, classification, unseen, noindex, screenshot, steps }: Listed): void {
     if (kind !== 'page') return;
     const page: PastPage = {
       title: title ?? undefined,
@@ -71,6 +73,7 @@ export class PastPages {
       isHealthy: (crawled && !unseen && ['valid', 'redirect_issue'].includes(classification)) || undefined,
       isBroken: ['broken', 'soft_failure'].includes(classification) || undefined,
       noindex,
+      steps,
     };
     if (page.isHealthy && isScreenshotPath(screenshot)) page.screenshot = screenshot;
     this.byUrl.set(url, page);

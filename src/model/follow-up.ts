@@ -2,7 +2,7 @@ import type { Probe } from './saved-crawl.js';
 import type { Pointer } from './view.js';
 
 /** What the audit wants observed before it gives its verdict. */
-export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest | ThumbnailLoad;
+export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest | ThumbnailLoad | LinkClicks | StepReplay;
 
 export interface Suspicion {
   /** What the screenshot should point at. */
@@ -35,6 +35,20 @@ export interface ReferrerLoad {
 export interface ThumbnailLoad {
   kind: 'thumbnail';
   targetId: number;
+}
+
+/** Under --click: the page's links to these targets are to be clicked. */
+export interface LinkClicks {
+  kind: 'links';
+  targetId: number;
+  linkIds: number[];
+}
+
+/** Under --click: one of the page's trials looked broken. Without an index, it is the click on a link to the page. */
+export interface StepReplay extends Pick<Suspicion, 'pointer'> {
+  kind: 'replay';
+  targetId: number;
+  index?: number;
 }
 
 export interface ProbeRequest extends Omit<Probe, 'visit'> {

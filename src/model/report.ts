@@ -1,6 +1,8 @@
+import type { ControlCounts } from './control-counts.js';
 import type { Way } from './move.js';
 import type { ChangedAnswer, Signature } from './signature.js';
 import type { SourcePlace } from './source.js';
+import type { StepRecord } from './step.js';
 import type { SkipReason, Target } from './target.js';
 import type { Hop, LinkKind, Render } from './visit.js';
 
@@ -52,6 +54,8 @@ export interface Summary {
   ignored: number;
   rendered: boolean;
   signedIn?: boolean;
+  /** Under --click. */
+  controls?: ControlCounts;
   /** Why the run does not pass even if no finding fails it: it could not judge a suspect, or see many of its pages. */
   inconclusive?: string;
   /** Tells a later crawl, which has this one as its baseline, what kinds of fault were recorded. */
@@ -100,6 +104,8 @@ export interface ReportPage {
   reachedFrom?: string;
   /** What the rendered page held, for a later crawl that has this one as its baseline. */
   signature?: Signature;
+  /** Under --click, the same for the steps that were taken on it. */
+  steps?: StepRecord;
   screenshot?: string;
 }
 
@@ -140,6 +146,9 @@ export interface Finding {
   source?: SourcePlace;
   /** That stack, a line for each frame, with source maps applied. */
   stack?: string[];
+  /** For what breaks after a click: what a visitor does, and the same as the source of a Playwright test. */
+  steps?: string[];
+  reproduction?: string;
   /** An answer to the page that has lost keys since the baseline. */
   changedAnswer?: ChangedAnswer;
   /** Under --start-command: what the server printed as it happened. */

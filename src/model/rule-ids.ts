@@ -9,6 +9,7 @@ export const RULE_IDS = [
   'content-lost',
   'missing-content',
   'broken-in-app',
+  'broken-control',
   'route-loop',
   'page-hung',
   'page-crashed',

@@ -2,6 +2,7 @@ import type { Baseline } from './baseline.js';
 import type { SavedProject } from './project.js';
 import type { StopReason } from './report.js';
 import type { MappedFrames, ServerOutput } from './source.js';
+import type { Trial, Tried } from './step.js';
 import type { Target } from './target.js';
 import type { Link, Visit } from './visit.js';
 
@@ -72,6 +73,10 @@ export interface Visits {
   second?: Visit;
   /** Relative to the report's folder. */
   screenshot?: string;
+  /** What --click did with its controls, and the kind of page that it was taken for. */
+  tried?: Tried<Visit> & { template: string };
+  /** Under --click: its link on another page was clicked. With no steps, the link was not there. */
+  arrival?: Trial<Visit>;
 }
 
 export interface SavedLink extends Link {
@@ -101,4 +106,11 @@ export interface ReferrerShot {
   isGone?: boolean;
   /** A click on the link would not request the target, as the page turns all links into hash routes. */
   isRouted?: boolean;
+}
+
+/** What followed the steps that were taken again from a fresh context. */
+export function replaysIn(visits: Visits | undefined): Visit[] {
+  return [visits?.tried?.trials ?? [], visits?.arrival ?? []]
+    .flat()
+    .flatMap(({ replay }) => replay?.attempt?.visit ?? []);
 }

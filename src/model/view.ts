@@ -127,4 +127,5 @@ export interface Expectation {
 }
 
 /** Something on a page that a screenshot can scroll to and outline. */
-export type Pointer = { to: 'text' | 'link'; value: string } | { to: 'loader' | 'hole' | 'screen' | 'content' };
+export type Pointer =
+  { to: 'text' | 'link'; value: string } | { to: 'loader' | 'hole' | 'screen' | 'content' | 'control' };

@@ -1,6 +1,8 @@
 import type { ConsentAnswer } from './consent.js';
+import type { ControlTally } from './control-counts.js';
 import type { Fingerprint } from './fingerprint.js';
 import type { Move } from './move.js';
+import type { Tried } from './step.js';
 import type { SkipReason } from './target.js';
 import type { Block, View } from './view.js';
 
@@ -46,6 +48,8 @@ export interface Visit {
   inApp?: InApp;
   /** A move to this page showed the same as its load. */
   wasSameInApp?: boolean;
+  /** Of a load that --click has worked. The crawl stores it apart. */
+  tried?: Tried<Visit>;
   durationMs: number;
 }
 
@@ -154,6 +158,10 @@ export interface Doc {
   controlCount?: number;
   /** What --click could press. */
   controls?: ListedControl[];
+  /** The controls that are not among them. */
+  unlisted?: ControlTally;
+  /** Under --click: a script may take over the clicks on its links. */
+  hasRouter?: boolean;
   /** By the key of each control that --click pressed: a hash of where it led, or 0 for nowhere. */
   pressed?: Record<string, number>;
   /** The page asked for consent, and this was the crawl's answer. */
@@ -167,6 +175,8 @@ export interface ListedControl {
   key: string;
   /** Equal for controls that stand at the same place in their pages' markup. */
   shape: number;
+  /** Only a cursor or a listener gives it away, as they do a tooltip's icon or a heading that folds. */
+  isInformal?: boolean;
   /** It lies in the site's header, navigation, sidebar or footer. */
   inLayout?: boolean;
 }

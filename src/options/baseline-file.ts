@@ -50,6 +50,7 @@ const listedPageSchema = z.object({
   unseen: z.string().optional(),
   noindex: z.boolean().optional(),
   screenshot: z.string().optional(),
+  steps: z.object({ changed: z.array(z.string()), others: z.array(z.string()) }).optional(),
 });
 
 const renderedPageSchema = z.object({

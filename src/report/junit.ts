@@ -117,22 +117,16 @@ function* contentOf(cases: Case[], suiteOutput: string[]): Iterable<string> {
   if (suiteOutput.length > 0) yield element('system-out', suiteOutput.join('\n'), 2);
 }
 
-function describe({
-  baseline,
-  severity,
-  rule,
-  message,
-  impact,
-  referrers,
-  screenshot,
-  source,
-  serverOutput,
-}: Finding): string {
+function describe(finding: Finding): string {
+  const { baseline, severity, rule, message, impact, referrers, screenshot, source } = finding;
+  const { serverOutput, steps, reproduction } = finding;
   return [
     `${baseline ? `${baseline} ` : ''}${severity}: ${message} (${rule}, ${impact} impact)`,
+    ...(steps ?? []).map((step, index) => `${index + 1}. ${step}`),
     ...(source ? [`Source: ${placeName(source)}`] : []),
     ...(serverOutput ? [`The server printed:\n${serverOutput}`] : []),
     ...someOf(referrers, MAX_REFERRERS, (referrer) => `${referrerLabel({ rule })}: ${referrer}`),
     ...(screenshot ? [`Screenshot: ${screenshot}`] : []),
+    ...(reproduction ? ['', reproduction] : []),
   ].join('\n');
 }

@@ -58,6 +58,7 @@ function describe(group: Group): string {
   const clues = cluesOf(group);
   const rows = {
     'Such as': findings.length > 1 ? [code(findings[0].message)] : [],
+    Steps: clues.steps.map(code),
     Source: clues.source.map(code),
     Changed: clues.changed.map(code),
     'The server printed': clues.server.map(code),

@@ -1,5 +1,6 @@
 // What the formats for people say alike. The results are plain text, which each format escapes in its own way.
 import type { Audited } from '../audit/audited.js';
+import { describeControls } from '../model/control-counts.js';
 import { projectInBrief } from '../model/project.js';
 import { type Comparison, type Finding, isStatusOnly, type PastFinding } from '../model/report.js';
 import { describeChange } from '../model/signature.js';
@@ -10,7 +11,7 @@ import type { Group } from './groups.js';
 
 type Report = Audited['report'];
 
-type Clue = 'source' | 'changed' | 'server' | 'response' | 'request id';
+type Clue = 'steps' | 'source' | 'changed' | 'server' | 'response' | 'request id';
 
 /** Room for a server's message. The report has the rest. */
 const MAX_RESPONSE_CHARS = 160;
@@ -49,6 +50,7 @@ export function coverage({ summary, pages, skipped, baseline, projects, writes =
     ...tally(skipped.map(({ reason }) => reason)).map(
       ([reason, count]) => `Skipped ${plural(count, 'URL')}: ${explainSkip(reason)}`,
     ),
+    ...(summary.controls ? describeControls(summary.controls) : []),
     ...(writes.length > 0
       ? [
           `Pages wrote to ${plural(writes.length, 'endpoint')} as they loaded; the report lists them, and --block stops them`,
@@ -76,6 +78,8 @@ export function cluesOf({ findings }: Group): Record<Clue, string[]> {
   const printed = findings.find((finding) => finding.serverOutput)?.serverOutput?.split('\n') ?? [];
   const { body, requestId } = (findings[0].evidence.request ?? {}) as { body?: string; requestId?: string };
   return {
+    // The first only opens the page.
+    steps: findings[0].steps && findings[0].steps.length > 2 ? findings[0].steps.slice(1) : [],
     source: source ? [placeName(source)] : [],
     changed: change && !findings[0].cause.includes(change.endpoint) ? [describeChange(change)] : [],
     // Frames are indented, and `source` has the one that matters.

@@ -96,6 +96,7 @@ function* results({ report, options }: Audited, bases: Bases): Iterable<object> 
         projects: finding.projects,
         referrerCount: referrers.length,
         screenshot,
+        steps: finding.steps,
       },
     };
   }

@@ -1,9 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { pageProblems } from '../audit/page/index.js';
 import { InputError } from '../errors.js';
-import type { CrawlRecord, SavedCrawl } from '../model/saved-crawl.js';
+import { type CrawlRecord, replaysIn, type SavedCrawl } from '../model/saved-crawl.js';
 import { placeName, type SourcePlace } from '../model/source.js';
 import { framesOf, stacksIn } from '../model/stack.js';
+import type { Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Connection } from './connect.js';
 import { resolveStart } from './start-urls.js';
@@ -67,19 +68,20 @@ export async function withLocalSources(crawl: SavedCrawl, options: Options): Pro
 
 /** Those of errors come first. A page's own inline scripts have no map, and the page is not asked for again. */
 function framesOfProblems(crawl: SavedCrawl, options: Options): SourcePlace[] {
-  if (!hasStacks(crawl)) return [];
-  const ids = new Set(pageProblems(crawl, { ...options, rules: {} }).map(({ targetId }) => targetId));
   const frames = new Map<string, SourcePlace>();
+  const addFramesOf = ({ render, finalUrl }: Visit): void => {
+    const all = (render ? stacksIn(render) : []).flatMap(framesOf);
+    for (const frame of all)
+      if (frame.file.split('#')[0] !== finalUrl.split('#')[0]) frames.set(placeName(frame), frame);
+  };
+  if (options.click) for (const visits of crawl.visits()) replaysIn(visits).forEach(addFramesOf);
+  const problems = hasStacks(crawl) ? pageProblems(crawl, { ...options, rules: {} }) : [];
+  const ids = new Set(problems.map(({ targetId }) => targetId));
   for (const wantsSuspects of [true, false]) {
     for (const id of ids) {
       const { first, second } = crawl.visitsOf(id) ?? {};
       if ((second !== undefined) !== wantsSuspects || frames.size >= MAX_FRAMES) continue;
-      for (const { render, finalUrl } of [second ?? [], first ?? []].flat()) {
-        const inScripts = (render ? stacksIn(render) : [])
-          .flatMap(framesOf)
-          .filter(({ file }) => file.split('#')[0] !== finalUrl.split('#')[0]);
-        for (const frame of inScripts) frames.set(placeName(frame), frame);
-      }
+      [second ?? [], first ?? []].flat().forEach(addFramesOf);
     }
   }
   return [...frames.values()];

@@ -21,7 +21,7 @@ export async function createVisitor(options: Options, connection: Connection, ho
       startUrl: new URL(pageUrl(startUrls[0] as URL)),
       signal: gate.signal,
       isOwn: (url) => origins.isFirstParty(url),
-      load: async (url) => (await visitor.visit({ url })).visit,
+      load: async (url) => (await visitor.visit({ url, presses: [] })).visit,
       notice: onceEach((text) => hooks.onNotice?.(text)),
     });
   }

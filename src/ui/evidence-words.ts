@@ -30,6 +30,7 @@ const LABELS: Record<string, string> = {
   stylesheets: 'Style sheets',
   otherFaults: 'As likely to blame',
   page: 'Seen twice on',
+  effect: 'Change on the page',
 };
 
 /** For the fields whose values are our own codes. */

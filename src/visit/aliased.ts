@@ -14,6 +14,7 @@ export function aliased(visitor: Visitor, alias: Alias | undefined): Visitor {
 function localise(outcome: Outcome, alias: Alias): Outcome {
   const { doc, render } = outcome.visit;
   const named = [outcome.links, doc?.alternates, render?.failedAssets, render?.requests, render?.throttled];
+  for (const { visit } of outcome.visit.tried?.trials ?? []) if (visit) localise({ visit, links: [] }, alias);
   for (const list of named) for (const item of list ?? []) item.url = localUrlOf(item.url, alias);
   if (doc?.canonical) doc.canonical = localUrlOf(doc.canonical, alias);
   if (doc?.image) doc.image = localUrlOf(doc.image, alias);

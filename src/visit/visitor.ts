@@ -2,6 +2,7 @@ import type { Alias } from '../model/alias.js';
 import type { Injection } from '../model/drill.js';
 import type { Experiment } from '../model/follow-up.js';
 import type { AppOrder } from '../model/move.js';
+import type { Step } from '../model/step.js';
 import type { SkipReason } from '../model/target.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome } from '../model/visit.js';
@@ -42,6 +43,12 @@ export interface VisitRequest {
   injection?: Injection;
   /** Under --click, the keys of the controls to press; by default all. With none, the controls are only listed. */
   presses?: string[];
+  /** Those of them that were tried on a page like this one. The controls that they reveal are left alone. */
+  familiar?: string[];
+  /** Under --click, in place of its controls: the URLs of the links to click. */
+  follows?: string[];
+  /** Under --click, steps to take with the mouse. `screenshot` and `pointer` then apply to what they leave. */
+  replay?: Step[];
   /** For a thorough load: a page to load first in the same tab, whose service worker may then answer for this one. */
   after?: string;
   /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */

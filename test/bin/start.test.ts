@@ -4,7 +4,7 @@ import { expect, runNode, test } from '../support/test.js';
 
 const START = fileURLToPath(new URL('../../bin/start.js', import.meta.url));
 
-test('with no URL, finds the five faults of the demo shop and no other error', async ({ dir }) => {
+test('with no URL, finds the six faults of the demo shop and no other error', async ({ dir }) => {
   const { code, stdout } = await runNode([START, '--format', 'json', '--timeout', '8'], { env: { INIT_CWD: dir } });
   const errors = JSON.parse(stdout).findings.filter(({ severity }) => severity === 'error');
 
@@ -12,6 +12,8 @@ test('with no URL, finds the five faults of the demo shop and no other error', a
     '/files/care-guide.pdf broken-link',
     '/files/studio.jpg broken-resource',
     '/journal failed-request',
+    '/products/morning-mug broken-control',
+    '/products/noodle-bowl broken-control',
     '/products/stem-vase blank-page',
     '/workshops stuck-loading',
   ]);

@@ -44,3 +44,24 @@ test('--click gives up a submenu that leads nowhere, and goes on with its menu',
   expect([crawled(report), report.notices]).toEqual([['/', '/profile'], []]);
   expect(site.requests.filter(({ path }) => path.startsWith('/language/'))).toHaveLength(5);
 });
+
+test('--click opens a tree to its leaves and tries a menu of icons, before any filter', async ({ serve, crawlCli }) => {
+  const branch = (name: string, inner: string) =>
+    `<li><i style="cursor: pointer" onclick="this.parentNode.append(this.nextElementSibling.content)">▸</i>${name}<template><ul>${inner}</ul></template></li>`;
+  const shelf = (name: string) => branch(name, branch('Drawer', branch('Box', `<li><a href="/${name}">Open</a></li>`)));
+  const icons = [1, 2, 3, 4, 5].map(
+    (n) => `<button onclick="${n < 5 ? '' : "location = '/icon'"}"><svg></svg></button>`,
+  );
+  const site = await serve({
+    '/': article(
+      'Store',
+      `<select aria-label="Filter" onchange="fetch('/filtered')"><option>all<option>new</select>
+      <ul class="tree">${shelf('oak')}${shelf('elm')}</ul><nav>${icons.join('')}</nav>`,
+    ),
+    ...Object.fromEntries(['/oak', '/elm', '/icon'].map((path) => [path, article(path)])),
+    '/filtered': { json: {} },
+  });
+  const { report } = await crawlCli(site.origin, '--click');
+  expect(crawled(report).sort()).toEqual(['/', '/elm', '/icon', '/oak']);
+  expect(report.pages[0].steps.others.at(-1)).toBe('list Filter = new');
+});

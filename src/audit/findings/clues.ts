@@ -1,4 +1,5 @@
 import type { Finding } from '../../model/report.js';
+import { replaysIn } from '../../model/saved-crawl.js';
 import { type ChangedAnswer, changedAnswerIn, signatureKey } from '../../model/signature.js';
 import { isScriptUrl, placeName } from '../../model/source.js';
 import { type Frame, locate } from '../../model/stack.js';
@@ -42,7 +43,7 @@ function changedAnswerOf(site: CrawledSite, draft: DraftFinding): ChangedAnswer 
 function requestBehind(site: CrawledSite, targetId: number, named: Partial<DataRequest>): DataRequest | undefined {
   const visits = site.crawl.visitsOf(targetId);
   const fields = (['url', 'method', 'operation', 'outcome'] as const).filter((field) => named[field] !== undefined);
-  const made = [visits?.second, visits?.first]
+  const made = [...replaysIn(visits), visits?.second, visits?.first]
     .flatMap((visit) => visit?.render?.requests ?? [])
     .filter((request) => fields.every((field) => request[field] === named[field]));
   return made.find(({ body }) => body) ?? made[0];

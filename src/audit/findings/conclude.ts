@@ -33,7 +33,7 @@ export function byCause(findings: Finding[]): { findings: Finding[]; causes: Cau
 }
 
 function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
-  const { id, rule, level: severity, url, message, cause, signals, row } = draft;
+  const { id, rule, level: severity, url, message, cause, signals, row, steps, reproduction } = draft;
   const target = site.entry(draft.targetId);
   const entry = url === target.url ? target : undefined;
   const referrers = draft.referrers ?? site.graph.referrers(target);
@@ -51,9 +51,13 @@ function findingOf(site: CrawledSite, draft: DraftFinding): Finding {
     ...cluesFor(site, draft),
     signals,
     row,
+    steps,
+    reproduction,
     referrers: referrers.map((page) => page.url),
     ...impactOf(site, { url, severity, entry, referrers, isBrokenPage }),
-    screenshot: (rule === 'broken-endpoint' ? target : entry)?.screenshot ?? referrerScreenshot,
+    screenshot: steps
+      ? draft.screenshot
+      : ((rule === 'broken-endpoint' ? target : entry)?.screenshot ?? referrerScreenshot),
     referrerScreenshot,
     newFault: draft.isNewFault,
     ignore: { rule, id },

@@ -9,6 +9,7 @@ import { type CrawledSite, isPageFailure, originOf } from '../site/crawled-site.
 import type { Entry } from '../site/entries.js';
 import { whyAnotherPage, whyTargetUnseen } from '../site/seen.js';
 import { sessionOf } from '../site/sign-in.js';
+import { whyStepUnseen } from '../steps/problems.js';
 import type { Outcomes } from './outcomes.js';
 
 const RULE_BY_ID = new Map<string, RuleInfo>(RULES.map((rule) => [rule.id, rule]));
@@ -84,7 +85,9 @@ export class Coverage {
     if (this.ignored.has(`${rule} ${entry.id}`)) return 'it is ignored now';
     if (rule === 'broken-fragment')
       return this.wasRead(entry) ? this.referrerGap(past) : 'its page was not read in full';
-    if (rule === 'broken-in-app' && !this.wasSeenInApp(entry)) return 'it was not reached inside the app this time';
+    if (rule === 'broken-control') return this.pageGap(entry, rule) ?? whyStepUnseen(this.site, entry.id, past);
+    if (rule === 'broken-in-app' && !this.wasSeenInApp(entry) && whyStepUnseen(this.site, entry.id, past))
+      return 'it was not reached inside the app this time';
     if (rule === 'parameter-handling') return this.probed.has(entry.id) ? undefined : 'no parameter was tried on it';
     if (rule === 'missing-content' && expectationsFor(entry.url, this.site.options).length === 0) {
       return 'no "expect" entry applies to the page now';

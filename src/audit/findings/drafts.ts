@@ -7,6 +7,7 @@ import { compareText } from '../site/entries.js';
 import { recoveries } from '../site/recoveries.js';
 import { SITE_RULES } from '../site/rules/index.js';
 import { serverGone } from '../site/server-gone.js';
+import { stepProblems } from '../steps/problems.js';
 import { samenessOf } from './site-wide.js';
 
 /** A problem, with all that the configuration and the baseline know it by. */
@@ -41,6 +42,7 @@ function* allProblems(site: CrawledSite): Iterable<RuleProblem> {
   for (const problem of recoveries(site)) if (!flakyPages.has(problem.targetId)) yield problem;
   yield* serverGone(site);
   yield* ofSite;
+  yield* stepProblems(site);
 }
 
 function draftOf(site: CrawledSite, problem: RuleProblem): DraftFinding {

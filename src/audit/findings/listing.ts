@@ -14,6 +14,7 @@ import { type Answered, compareText, type Entry } from '../site/entries.js';
 import { linkStatuses } from '../site/link-status.js';
 import { type Unseen, whyTargetUnseen } from '../site/seen.js';
 import { weightsOf } from '../site/weights.js';
+import { stepRecordOf } from '../steps/trials.js';
 import type { DraftFinding } from './drafts.js';
 
 const WORST_FIRST: readonly Classification[] = ['broken', 'soft_failure', 'redirect_issue', 'unverified', 'valid'];
@@ -45,6 +46,7 @@ export function listPages(site: CrawledSite, problems: DraftFinding[]): ReportPa
       reachedBy: wait && site.record.options.navigate === 'auto' ? (move?.by ?? 'load') : move?.by,
       reachedFrom: move?.from,
       signature,
+      steps: stepRecordOf(site, entry),
       screenshot: entry.screenshot,
     };
   });

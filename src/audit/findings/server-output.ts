@@ -24,14 +24,14 @@ export function serverSuspects(crawl: SavedCrawl, options: AuditOptions): Server
   const site = new CrawledSite(crawl, { ...options, rules: {} });
   const counts = new Map<string, number>();
   return draftFindings(site).flatMap((draft) => {
-    const { id, cause, evidence, targetId } = draft;
+    const { id, cause, evidence, targetId, times } = draft;
     const { url } = site.entry(targetId);
     const { request, exception } = evidence as { request?: DataRequest; exception?: Exception };
     if (!site.isFirstParty(request?.url ?? url) || !mayBeServers(draft)) return [];
     const count = (counts.get(cause) ?? 0) + 1;
     counts.set(cause, count);
     if (count > MAX_PER_CAUSE && !exception?.digest) return [];
-    return { id, url, path: new URL(request?.url ?? url).pathname, digest: exception?.digest };
+    return { id, url, times, path: new URL(request?.url ?? url).pathname, digest: exception?.digest };
   });
 }
 

@@ -25,6 +25,12 @@ export interface TargetProblem extends Problem {
   standsFor?: PageProblem[];
   /** Set where they are not all the pages that link to the target. */
   referrers?: Entry[];
+  /** For what breaks after a step. */
+  steps?: string[];
+  reproduction?: string;
+  screenshot?: string;
+  /** When it was taken, in milliseconds since 1970. */
+  times?: { fromMs: number; toMs: number }[];
 }
 
 /** A rule that looks at the site as a whole. */

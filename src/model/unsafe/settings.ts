@@ -40,6 +40,14 @@ export function maySaveSetting(url: URL, before: ReadonlySet<string> | undefined
   );
 }
 
+/** The same, after a search, a filter or "more", which are meant to ask again in another way. */
+export function namesSetting(url: URL, before: ReadonlySet<string> | undefined): boolean {
+  const chosen = partsOf(url).parameters.filter((parameter) => !before?.has(parameter.join('=')));
+  const bare = new URL(url.pathname, url);
+  for (const [name, value] of chosen) if (!hasWord(name, /^sort$/)) bare.searchParams.append(name, value);
+  return maySaveSetting(bare, undefined);
+}
+
 function hasWord(name: string, words: RegExp): boolean {
   return wordsIn(name).some((word) => words.test(word));
 }

@@ -6,7 +6,11 @@ export const browserOptions = {
   render: option(z.boolean().default(true), 'Open pages in a browser; --no-render uses HTTP alone', {
     group: 'browser',
   }),
-  click: option(z.boolean().default(false), 'Also find routes behind buttons, menus and tabs', { group: 'browser' }),
+  click: option(
+    z.boolean().default(false),
+    'Also press buttons, tabs and filters, to find what breaks and the routes behind them',
+    { group: 'browser' },
+  ),
   consent: option(
     z.enum(['reject', 'accept', 'ignore']).default('reject'),
     'How to answer a consent dialog or page, once for the crawl; reject accepts if it cannot decline',

@@ -22,6 +22,7 @@ export function causeOf(group: Group, out: string, detail: Detail): object {
     evidence: shortened(evidence, detail),
     source: source && { file: clipped(source.file, detail.maxChars), line: source.line, column: source.column },
     stack: fewOf(stack, detail),
+    steps: example.steps?.map((step) => clipped(step, detail.maxChars)),
     urlCount: urls.length,
     urls: fewOf([...new Set([...(example.pages ?? [example.url]), ...urls])], detail),
     referrers: fewOf(referrers, { ...detail, maxItems: 2 }),

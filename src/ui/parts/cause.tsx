@@ -72,6 +72,15 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             ))}
           </Fact>
         )}
+        {example.steps && (
+          <Fact label="Steps">
+            <ol>
+              {example.steps.map((step) => (
+                <li key={step}>{step}</li>
+              ))}
+            </ol>
+          </Fact>
+        )}
         <Decision finding={example} />
         {located.source && (
           <Fact label="Source">
@@ -102,6 +111,11 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
         {located.stack && (
           <Fact label="Stack">
             <pre>{located.stack.join('\n')}</pre>
+          </Fact>
+        )}
+        {example.reproduction && (
+          <Fact label="As a test">
+            <Copyable text={example.reproduction} what="the test" />
           </Fact>
         )}
         {trace && (

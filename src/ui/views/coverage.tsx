@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { describeControls } from '../../model/control-counts.js';
 import { explainSkip } from '../../model/skip-advice.js';
 import { SKIP_REASONS, type SkipReason } from '../../model/target.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
@@ -31,6 +32,14 @@ export function Coverage() {
         />
       </section>
       <SkippedUrls />
+      {site.data.summary.controls && (
+        <section>
+          <h2>Controls</h2>
+          {describeControls(site.data.summary.controls).map((line) => (
+            <p key={line}>{line}.</p>
+          ))}
+        </section>
+      )}
       <Writes />
     </>
   );

@@ -78,7 +78,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   const { click, timeout } = settings.options;
   return {
     visit: (request) =>
-      consent.visit(request, () => (click ? clickingVisit(request, read, timeout * 1000) : read(request))),
+      consent.visit(request, () => (click ? clickingVisit(request, read, gate, timeout * 1000) : read(request))),
     async close() {
       await Promise.all([unpainted?.close(), painted.close()]);
       profile.close();

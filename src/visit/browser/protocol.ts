@@ -1,4 +1,5 @@
 import type { Way } from '../../model/move.js';
+import type { Attempt, Step, Stop } from '../../model/step.js';
 import type { Expectation, Pointer, View } from '../../model/view.js';
 import type {
   DataRequest,
@@ -38,9 +39,14 @@ export interface Agent {
   /** The links of a frame. */
   anchors(): Link[];
   survey(): Survey;
-  /** Clicks a control or hovers over it. From then on the page can send nothing that changes data. */
-  press(key: string): Promise<void>;
-  /** Returns to the route that was first surveyed. */
+  /** From the first `look` or `take` on, the page can send nothing that changes data. */
+  look(): Sight;
+  /** Takes a step, or only prepares it for the mouse. Undefined if the page does not offer it. */
+  take(order: StepOrder): Promise<Step | undefined>;
+  aim(): Point | undefined;
+  /** Resolves when the page has done what the step began. */
+  rest(wait: Wait): Promise<void>;
+  /** Returns to the route that was first looked at. */
   goBack(): Promise<void>;
   move(order: MoveOrder): MoveResult;
 }
@@ -81,20 +87,48 @@ export interface RoutePast {
   messages: string[];
 }
 
-/** What a page offers at one moment of `--click`. */
 export interface Survey {
-  /** It is at another route, whose links and controls are left out. */
+  controls: Control[];
+  /** A script may take over the clicks on its links. */
+  hasRouter: boolean;
+}
+
+/** A page at one moment of `--click`, with what has happened since the last step. */
+export interface Sight extends Pick<Attempt<never>, 'effect'> {
+  reading: Reading;
+  stops: Stop[];
+  /** It is at another route, whose controls are left out. */
   hasMoved: boolean;
-  /** Where the last press led, or would have led. */
+  /** Where the step led, or would have led. */
   routes: string[];
-  links: Link[];
+  /** The document of the same origin that it asked for. */
+  departsTo?: string;
+  /** A word of the page, for its search box. */
+  word?: string;
   controls: Control[];
 }
 
-export interface Control extends ListedControl {
-  label: string;
+export interface Control extends ListedControl, Pick<Step, 'gesture' | 'role' | 'label' | 'beside' | 'value'> {
   /** Its ARIA label, class and id, which tell what an icon does. */
   hints: string;
+  /** `way`: it lies in a menu or a tree. `search`: it says that it searches, filters or sorts. */
+  kind?: 'way' | 'search' | 'field' | 'toggle' | 'submitter';
+  /** For a field: the label of its form's button. */
+  button?: string;
+  /** The last survey had the same element, under another label. */
+  isRelabelled?: boolean;
+}
+
+export interface StepOrder {
+  step: Step;
+  byMouse: boolean;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+  /** `menu`: the control is hidden in what lies there. `cover`: something else would get the click. */
+  over: 'control' | 'menu' | 'cover';
 }
 
 export interface Wait {

@@ -25,6 +25,7 @@ const { values } = parseArgs({
   options: {
     only: { type: 'string', multiple: true },
     navigate: { type: 'string', default: 'load' },
+    click: { type: 'boolean' },
     drill: { type: 'boolean' },
     pictures: { type: 'boolean' },
     rejudge: { type: 'boolean' },
@@ -33,7 +34,7 @@ const { values } = parseArgs({
   },
 });
 if (!/^(load|auto)$/.test(values.navigate)) stop(`--navigate takes load or auto, not "${values.navigate}".`);
-const mode = (['pictures', 'drill', 'speed', 'upgrade'] as const).find((name) => values[name]) ?? 'verdicts';
+const mode = (['pictures', 'click', 'drill', 'speed', 'upgrade'] as const).find((name) => values[name]) ?? 'verdicts';
 const apps = await loadApps();
 const suits = ({ faults, earlier }: App): boolean =>
   mode === 'upgrade' ? earlier !== undefined : (faults.length === 0) === (mode === 'speed');

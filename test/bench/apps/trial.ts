@@ -24,7 +24,7 @@ await app.start(machine);
 const headers = (await app.signIn?.(machine)) ?? {};
 const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
 const flags = ['--ignore-robots', '--navigate', navigate, ...access];
-const score = await { verdicts, drill, pictures, speed, earlier, upgrade }[mode as 'verdicts']();
+const score = await { verdicts, click, drill, pictures, speed, earlier, upgrade }[mode as 'verdicts']();
 writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
 console.log(lineOf(name, score));
 process.exit();
@@ -47,6 +47,11 @@ async function upgrade(): Promise<Score> {
   const crawl = ['crawl', ORIGIN + entry, '--max-pages', MAX_PAGES, '--baseline', baseline];
   const { findings, pages }: Report = await rendercrawl('healthy/report.json', ...crawl);
   return scoreHealthy(app, { pages, findings: findings.filter(({ baseline }) => baseline !== 'known') });
+}
+
+async function click(): Promise<Score> {
+  const report = await rendercrawl('click/report.json', 'crawl', ORIGIN + entry, '--max-pages', MAX_PAGES, '--click');
+  return { ...scoreHealthy(app, report), pressed: report.summary.controls.pressed };
 }
 
 async function drill(): Promise<Score> {

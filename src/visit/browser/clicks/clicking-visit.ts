@@ -1,51 +1,146 @@
+import { listsRecords } from '../../../model/content.js';
+import { addTo, type ControlTally } from '../../../model/control-counts.js';
+import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';
-import { noteTruncation, type Outcome } from '../../../model/visit.js';
+import { noteTruncation, type Outcome, type Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
-import type { VisitRequest } from '../../visitor.js';
+import type { Gate, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';
-import { validLinks } from '../reading/validate.js';
+import { takeScreenshot } from '../reading/screenshot.js';
+import { validControls, validLinks } from '../reading/validate.js';
 import type { Afterwards, Read } from '../reading/workplace.js';
-import { clickThrough } from './clicking.js';
 import { Exploration } from './exploration.js';
-import { isRisky } from './risky-controls.js';
+import { Hands, type Taken } from './hands.js';
+import { isDestructive } from './purposes.js';
+import { followLinks, replay } from './replay.js';
+
+interface Means {
+  read: Read;
+  gate: Gate;
+  timeoutMs: number;
+}
 
 /** The time for a page's clicks, as a multiple of its deadline. */
-const TIMEOUTS_FOR_CLICKING = 2;
+const TIMEOUTS_FOR_CLICKING = 4;
 const LISTING_MS = 3000;
 /** More than are ever pressed on one page, so that it shows when some were left. */
 const MAX_LISTED = 300;
+/** Each form that is sent costs a load. */
+const MAX_QUERIES = 4;
+const MAX_LOADS_FOR_LINKS = 4;
 
 /** A visit under --click. A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
-export async function clickingVisit(request: VisitRequest, read: Read, timeoutMs: number): Promise<Outcome> {
-  const { url, layout, presses, mode, pointer, trace } = request;
+export async function clickingVisit(
+  request: VisitRequest,
+  read: Read,
+  gate: Gate,
+  timeoutMs: number,
+): Promise<Outcome> {
+  const { presses, follows, mode, pointer, trace } = request;
+  const means = { read, gate, timeoutMs };
+  if (request.replay) return replayingVisit(request, request.replay, means);
+  if (follows) return followingVisit(request, follows, means);
   if (mode === 'probe' || pointer?.to === 'link' || trace) return read(request);
-  if (presses?.length === 0) return read(request, listControls);
-  let exploration: Exploration | undefined;
-  const explore: Afterwards = (place, { visit }) => {
-    exploration ??= new Exploration(visit.finalUrl, performance.now() + timeoutMs * TIMEOUTS_FOR_CLICKING, presses);
-    return clickThrough(place, exploration);
-  };
-  const outcome = await read(request, explore);
-  const { doc } = outcome.visit;
-  if (!exploration || !doc) return outcome;
-  while (exploration.wantsFreshPage) {
-    const again = await read({ url, layout }, explore);
-    if (!again.visit.doc) break;
-  }
-  if (!exploration.isComplete) noteTruncation(doc, 'links');
-  doc.pressed = Object.fromEntries(exploration.yields);
-  return { ...outcome, links: joinLinks(outcome.links, validLinks(exploration.links)) };
+  return presses?.length === 0 ? read(request, listControls) : exploringVisit(request, means);
 }
 
 const listControls: Afterwards = async ({ tab }, { visit }) => {
-  // Trying its controls would load it again and again.
-  if (tab.profile.settings.access.session.isSignedIn && opensNewRecord(new URL(visit.url))) return;
   const answer = await within(LISTING_MS, tab.call('survey', undefined)).catch(() => undefined);
   if (answer === TIMED_OUT) tab.isReusable = false;
-  const controls = answer === TIMED_OUT ? undefined : answer?.result?.controls;
-  if (!visit.doc || !Array.isArray(controls)) return;
-  visit.doc.controls = controls
-    .filter((one) => typeof one?.key === 'string' && typeof one.label === 'string' && !isRisky(one, visit.finalUrl))
-    .slice(0, MAX_LISTED)
-    .map(({ key, shape, inLayout }) => ({ key, shape: Number(shape) || 0, inLayout: inLayout === true || undefined }));
+  if (!visit.doc || !answer || answer === TIMED_OUT) return;
+  const controls = validControls(answer.result?.controls);
+  const isDraft = tab.profile.settings.access.session.isSignedIn && mayBeDraft(visit);
+  const harmless = isDraft ? [] : controls.filter((one) => !isDestructive(one, visit.finalUrl));
+  const unlisted: ControlTally = {};
+  addTo(unlisted, isDraft ? 'draft' : 'destructive', controls.length - harmless.length);
+  addTo(unlisted, 'presses', harmless.length - MAX_LISTED);
+  Object.assign(visit.doc, {
+    controls: harmless
+      .slice(0, MAX_LISTED)
+      .map(({ key, shape, inLayout, isInformal }) => ({ key, shape, inLayout, isInformal })),
+    unlisted,
+    hasRouter: (!isDraft && answer.result?.hasRouter === true) || undefined,
+  });
 };
+
+/** Trying its controls would make a record with each load. "/new" may also list what is new. */
+function mayBeDraft({ url, render, writes, redirects }: Visit): boolean {
+  const isList = render && listsRecords(render.view) && render.view.fields === 0 && !writes && redirects.length === 0;
+  return opensNewRecord(new URL(url)) && !isList;
+}
+
+async function exploringVisit(request: VisitRequest, means: Means): Promise<Outcome> {
+  const { url, layout, presses, familiar } = request;
+  let started: Exploration | undefined;
+  const explore: Afterwards = (place, { visit }) => {
+    started ??= new Exploration(
+      visit.finalUrl,
+      performance.now() + means.timeoutMs * TIMEOUTS_FOR_CLICKING,
+      presses,
+      familiar,
+    );
+    return Hands.lend(place, 'fast', started.leftMs, started.work.bind(started));
+  };
+  const outcome = await means.read(request, explore);
+  const [{ doc }, exploration] = [outcome.visit, started];
+  if (!exploration || !doc) return outcome;
+  for (let loads = 0; exploration.wantsFreshPage && exploration.loads > loads; ) {
+    ({ loads } = exploration);
+    await means.read({ url, layout, isFirstLoad: true }, explore);
+  }
+  const { trials, tally, finds, queries } = exploration;
+  for (const [trial, address] of [...queries].slice(0, MAX_QUERIES)) {
+    const answer = await loadAnswer(trial, { url: address, isFirstLoad: true }, means);
+    if (answer) finds.keepResults(lastStepOf(trial), answer.links);
+  }
+  if (!exploration.isComplete) noteTruncation(doc, 'links');
+  doc.pressed = Object.fromEntries(exploration.yields);
+  outcome.visit.tried = { trials, tally };
+  return { ...outcome, links: joinLinks(outcome.links, validLinks(finds.links)) };
+}
+
+async function followingVisit(request: VisitRequest, urls: string[], { read, timeoutMs }: Means): Promise<Outcome> {
+  const [left, trials] = [[...urls], [] as Attempt<Visit>[]];
+  const follow: Afterwards = (place) =>
+    Hands.lend(place, 'fast', timeoutMs * TIMEOUTS_FOR_CLICKING, (hands) => followLinks(left, trials, hands));
+  const outcome = await read(request, follow);
+  for (let loads = 1; left.length > 0 && loads < MAX_LOADS_FOR_LINKS; loads++) await read(request, follow);
+  return { visit: { ...outcome.visit, tried: { trials, tally: {} } }, links: [] };
+}
+
+async function replayingVisit(request: VisitRequest, steps: Step[], means: Means): Promise<Outcome> {
+  const { screenshot, pointer, ...load } = request;
+  const seen: { taken?: Taken; png?: string } = {};
+  const { visit } = await means.read(load, (place) =>
+    Hands.lend(place, 'thorough', means.timeoutMs * (TIMEOUTS_FOR_CLICKING + steps.length), async (hands) => {
+      seen.taken = await replay(steps, hands);
+      if (screenshot && seen.taken?.sight) seen.png = (await takeScreenshot(place.tab, { pointer }))?.png;
+    }),
+  );
+  const { attempt, query } = seen.taken ?? {};
+  const answer =
+    attempt && query
+      ? await loadAnswer(attempt, { url: query, mode: 'thorough', screenshot, pointer }, means)
+      : undefined;
+  const tried = { trials: attempt ? [attempt] : [], tally: {} };
+  return { visit: { ...visit, tried }, links: [], screenshot: answer?.screenshot ?? seen.png };
+}
+
+/** Requests what a form has asked for, as any link would be, and makes that the outcome of its step. */
+async function loadAnswer(
+  attempt: Attempt<Visit>,
+  request: VisitRequest,
+  { read, gate }: Means,
+): Promise<Outcome | undefined> {
+  if (await gate.refuse(new URL(request.url))) return undefined;
+  const startedAt = Date.now();
+  const answer = await read(request);
+  const { doc, durationMs } = answer.visit;
+  Object.assign(attempt, {
+    visit: { ...answer.visit, doc: doc && { ...doc, ids: [] } },
+    isLoad: true,
+    startedAt,
+    durationMs,
+  });
+  return answer;
+}

@@ -1,63 +1,85 @@
-import { hashOf } from '../../../model/fingerprint.js';
+import { addTo, type ControlTally } from '../../../model/control-counts.js';
+import { hashOf, similarity } from '../../../model/fingerprint.js';
+import { lastStepOf, PURPOSES, type Purpose, type Step, type Trial } from '../../../model/step.js';
 import { isOtherScreen } from '../../../model/url.js';
-import type { Link } from '../../../model/visit.js';
-import type { Control, Survey } from '../protocol.js';
-import { linkKey } from '../reading/link-lists.js';
-import { isRisky } from './risky-controls.js';
+import type { Render, Visit } from '../../../model/visit.js';
+import type { Control, Sight } from '../protocol.js';
+import { Finds } from './finds.js';
+import type { Hands } from './hands.js';
+import { isDestructive, stepFor } from './purposes.js';
 
-/** A loaded page that can be worked. Each answer is undefined once the page is gone. */
-export interface Hands {
-  survey(): Promise<Survey | undefined>;
-  press(key: string): Promise<Survey | undefined>;
-  goBack(): Promise<Survey | undefined>;
+interface Plan {
+  /** The steps that reveal the control, outermost first, and then its own. */
+  steps: Step[];
+  shape: number;
+  isInformal?: boolean;
 }
 
-interface Step extends Control {
-  /** The keys of the controls that reveal it, outermost first. */
-  openers: string[];
-}
-
-/** A menu, its submenu, and an item in that. */
-const MAX_OPENERS = 3;
+/** A menu, its submenu, and an item in that. A tree goes deeper. */
+const MAX_OPENERS = { navigates: 5, other: 3 };
 const MAX_PRESSES = 100;
 const MAX_LOADS = 20;
+/** "More" and "next" are pressed this often in a row. */
+const MAX_TURNS = 3;
 /** The same control in each row of a list is given up after it has done nothing in this many. */
 const MAX_DUDS = 3;
-/** By depth: what a control opens is given up after this many presses in a row that show no link, as a tree of data or a list of languages is. */
+/** Controls of one shape are given up after this many presses in a row that show no other screen, and break nothing. */
+const MAX_OF_SHAPE: Record<Purpose, number> = { navigates: 12, other: 12, pages: 4, filters: 4, commits: 6 };
+/** The same for those outside a menu that only a cursor or a listener gives away: of one shape, and of all. */
+const MAX_INFORMAL = { ofShape: 3, ofPage: 8 };
+const INFORMAL = 'informal';
+/** By depth, the same for what a control opens, such as a tree of data or a list of languages. */
 const MAX_IN_VAIN = [12, 5, 3];
+/** A page that has gone back is itself again if this much of its text is. */
+const RESTORED_SHARE = 0.6;
 
-/** The search of one page for what lies behind its controls. It outlasts the tabs that it is carried out in. */
+/** The trial of one page's controls. It outlasts the tabs that it is carried out in. */
 export class Exploration {
-  readonly links: Link[] = [];
+  loads = 0;
+  readonly finds: Finds;
+  readonly trials: Trial<Visit>[] = [];
+  /** The trials that sent a form, with the address that it asked for. */
+  readonly queries = new Map<Trial<Visit>, string>();
   /** By each control that the page showed at first and that was pressed: a hash of where it led, or 0. */
   readonly yields = new Map<string, number>();
+  private readonly counted: ControlTally = {};
   /** How many controls of each kind were pressed in a row to no effect. */
   private readonly duds = new Map<string, number>();
   /** How many in a row showed no other screen: by the control beneath which they lie, or at the top by their shape. */
   private readonly inVain = new Map<string, number>();
-  private readonly knownLinks = new Set<string>();
   private readonly knownControls = new Set<string>();
-  private readonly steps: Step[] = [];
+  private readonly plans: Plan[] = [];
   private presses = 0;
-  private loads = 0;
 
   constructor(
     private readonly url: string,
     private readonly endsAt: number,
     /** The controls to begin with, if not all. */
     private readonly chosen?: string[],
-  ) {}
+    private readonly familiar: string[] = [],
+  ) {
+    this.finds = new Finds(url);
+  }
 
   get leftMs(): number {
     return this.endsAt - performance.now();
   }
 
   get isComplete(): boolean {
-    return this.steps.every((step) => this.isGivenUp(step));
+    return this.plans.every((plan) => this.isGivenUp(plan));
   }
 
   get wantsFreshPage(): boolean {
     return this.canGoOn && this.loads < MAX_LOADS;
+  }
+
+  get tally(): ControlTally {
+    const tally = { ...this.counted };
+    const limit =
+      this.presses >= MAX_PRESSES ? 'presses' : this.leftMs <= 0 ? 'time' : this.loads >= MAX_LOADS ? 'loads' : 'gone';
+    for (const plan of this.plans.filter((one) => !isRepeat(one)))
+      addTo(tally, this.isGivenUp(plan) ? 'repeat' : limit);
+    return tally;
   }
 
   private get canGoOn(): boolean {
@@ -66,93 +88,146 @@ export class Exploration {
 
   /** Works a freshly loaded page until all is done, or the page is no longer what it was. */
   async work(hands: Hands): Promise<void> {
-    const isFirstLoad = this.loads++ === 0;
-    let view = await hands.survey();
-    if (view && isFirstLoad) this.learn(view, []);
-    for (let isFresh = true; view && this.canGoOn; ) {
-      const step = this.steps[0] as Step;
-      if (this.isGivenUp(step)) {
-        this.steps.shift();
-        continue;
-      }
-      view = await this.reveal(step, view, hands);
-      if (view && shows(view, step.key)) {
-        this.steps.shift();
-        view = await this.take(step, hands);
-        isFresh = false;
-      } else if (isFresh) this.steps.shift();
-      else return;
+    const start = hands.sight as Sight;
+    if (this.loads++ === 0) this.begin(start, hands.isSignedIn);
+    for (let isFresh = true; hands.sight && this.canGoOn; ) {
+      const plan = this.next(hands, isFresh);
+      const isGivenUp = this.isGivenUp(plan);
+      if (!isGivenUp && hands.isSealed && lastStepOf(plan).purpose !== 'commits') return;
+      const presses = this.presses;
+      const isShown = !isGivenUp && (await this.reveal(plan, hands));
+      if (!isGivenUp && !isShown && !isFresh) return;
+      this.plans.splice(this.plans.indexOf(plan), 1);
+      const wasTaken = isShown && (await this.take(plan, hands));
+      if (!isRepeat(plan)) addTo(this.counted, wasTaken ? 'pressed' : isGivenUp ? 'repeat' : 'gone');
+      isFresh &&= this.presses === presses;
+      if (hands.sight?.hasMoved && this.canGoOn && !(await this.goesBack(start, hands))) return;
     }
   }
 
-  private isGivenUp(step: Step): boolean {
-    if (this.chosen && (this.duds.get(kindOf(step)) ?? 0) >= MAX_DUDS) return true;
-    const isRow = this.chosen !== undefined && step.openers.length === 0;
-    if (isRow && (this.inVain.get(`${step.shape}`) ?? 0) >= (MAX_IN_VAIN[0] as number)) return true;
-    return step.openers.some((opener, depth) => (this.inVain.get(opener) ?? 0) >= (MAX_IN_VAIN[depth] as number));
+  private begin(start: Sight, isSignedIn: boolean): void {
+    this.finds.keep(start.reading.links);
+    this.learn(start, [], isSignedIn);
+    addTo(this.counted, 'gone', (this.chosen ?? []).filter((key) => !this.knownControls.has(key)).length);
   }
 
-  /** Opens again what has closed since the step was found. */
-  private async reveal({ key, openers }: Step, from: Survey, hands: Hands): Promise<Survey | undefined> {
-    if (shows(from, key)) return from;
-    let view: Survey | undefined = from;
-    const innermost = openers.findLastIndex((opener) => shows(from, opener));
-    for (const opener of innermost < 0 ? [] : openers.slice(innermost)) view &&= await hands.press(opener);
-    return view;
+  /** A load costs many presses, so what the page still offers goes before what it has lost. */
+  private next(hands: Hands, isFresh: boolean): Plan {
+    const first = this.plans[0] as Plan;
+    const isAtHand = ({ steps }: Plan): boolean => steps.some((step) => hands.shows(step));
+    if (isFresh || this.isGivenUp(first) || isAtHand(first)) return first;
+    const seals = (plan: Plan): boolean => lastStepOf(plan).purpose === 'commits';
+    return this.plans.find((plan) => isAtHand(plan) && seals(plan) === hands.isSealed) ?? first;
   }
 
-  private async take(step: Step, hands: Hands): Promise<Survey | undefined> {
-    const { key, label, openers } = step;
-    const [known, steps] = [this.links.length, this.steps.length];
+  private isGivenUp(plan: Plan): boolean {
+    if (!this.chosen || isRepeat(plan)) return false;
+    const { purpose } = lastStepOf(plan);
+    if (purpose !== 'navigates' && (this.duds.get(kindOf(plan)) ?? 0) >= MAX_DUDS) return true;
+    const inVain = (counter: string): number => this.inVain.get(counter) ?? 0;
+    if (inVain(shapeOf(plan)) >= (plan.isInformal ? MAX_INFORMAL.ofShape : MAX_OF_SHAPE[purpose])) return true;
+    if (plan.isInformal && inVain(INFORMAL) >= MAX_INFORMAL.ofPage) return true;
+    const limitAt = (depth: number): number => MAX_IN_VAIN[depth] ?? (MAX_IN_VAIN.at(-1) as number);
+    return plan.steps.slice(0, -1).some(({ key }, depth) => inVain(key) >= limitAt(depth));
+  }
+
+  /** Opens again what has closed since the control was found. */
+  private async reveal({ steps }: Plan, hands: Hands): Promise<boolean> {
+    const innermost = steps.findLastIndex((step) => hands.shows(step));
+    for (const opener of innermost < 0 ? [] : steps.slice(innermost, -1)) await hands.take(opener);
+    return hands.shows(lastStepOf({ steps }));
+  }
+
+  private async take(plan: Plan, hands: Hands): Promise<boolean> {
     this.presses++;
-    const view = await hands.press(key);
-    if (!view) return undefined;
-    this.keep(view.routes.map((url) => ({ url, kind: 'click', text: label })));
-    if (!view.hasMoved) this.learn(view, [...openers, key]);
-    const found = this.links.slice(known).map(({ url }) => url);
-    const root = openers[0] ?? key;
+    const { attempt, sight, query } = (await hands.take(lastStepOf(plan))) ?? {};
+    if (!attempt) return false;
+    const step = lastStepOf(attempt);
+    const trial = { ...attempt, steps: [...plan.steps.slice(0, -1), step] };
+    this.trials.push(trial);
+    if (!sight) return true;
+    if (query) this.queries.set(trial, query);
+    const planned = this.plans.length;
+    const found = this.finds.after(step, sight);
+    if (!sight.hasMoved) this.learn(sight, trial.steps, hands.isSignedIn);
+    this.note(plan, found, this.plans.length > planned, attempt.visit?.render);
+    const turns = trial.steps.filter(({ key }) => key === step.key).length;
+    if (step.purpose === 'pages' && attempt.effect === 'changed' && turns < MAX_TURNS && hands.shows(step))
+      this.plans.unshift({ ...plan, steps: [...trial.steps, step] });
+    return true;
+  }
+
+  private note(plan: Plan, found: string[], hasOpened: boolean, render?: Render): void {
+    const root = (plan.steps[0] as Step).key;
     const before = this.yields.get(root) ?? 0;
     this.yields.set(root, found.length > 0 ? hashOf(`${before} ${found.join(' ')}`) : before);
-    const leadsAway = found.some((url) => isOtherScreen(url, this.url));
-    if (openers.length === 0)
-      this.inVain.set(`${step.shape}`, leadsAway ? 0 : (this.inVain.get(`${step.shape}`) ?? 0) + 1);
-    for (const opener of openers) this.inVain.set(opener, leadsAway ? 0 : (this.inVain.get(opener) ?? 0) + 1);
-    const isDud = found.length === 0 && this.steps.length === steps;
-    this.duds.set(kindOf(step), isDud ? (this.duds.get(kindOf(step)) ?? 0) + 1 : 0);
-    return view.hasMoved ? this.ifRestored(await hands.goBack()) : view;
+    const { purpose } = lastStepOf(plan);
+    const hasThrown = Boolean(render?.exceptions[0] ?? render?.loggedErrors?.[0]);
+    const isNews = hasThrown || (purpose !== 'filters' && found.some((url) => isOtherScreen(url, this.url)));
+    // A branch that only holds further branches is on the way to their links.
+    if (isNews || !hasOpened || purpose !== 'navigates') {
+      const openers = plan.steps.slice(0, -1).map(({ key }) => key);
+      for (const counter of [shapeOf(plan), ...openers, ...(plan.isInformal ? [INFORMAL] : [])])
+        this.inVain.set(counter, isNews ? 0 : (this.inVain.get(counter) ?? 0) + 1);
+    }
+    const isDud = found.length === 0 && !hasOpened;
+    this.duds.set(kindOf(plan), isDud ? (this.duds.get(kindOf(plan)) ?? 0) + 1 : 0);
   }
 
-  /** Anything new after going back belongs to the other route, which the page has failed to leave. */
-  private ifRestored(view: Survey | undefined): Survey | undefined {
-    if (!view || view.hasMoved) return undefined;
-    const isKnown =
-      view.links.every((link) => this.knownLinks.has(linkKey(link))) &&
-      view.controls.every(({ key }) => this.knownControls.has(key));
-    return isKnown ? view : undefined;
+  /** False if the page has failed to leave the other route. */
+  private async goesBack(start: Sight, hands: Hands): Promise<boolean> {
+    await hands.goBack();
+    const { sight } = hands;
+    if (!sight || sight.hasMoved) return false;
+    const { links, doc } = sight.reading;
+    if (this.finds.knowsAll(links) && sight.controls.every(({ key }) => this.knownControls.has(key))) return true;
+    return similarity(doc.fingerprint, start.reading.doc.fingerprint) >= RESTORED_SHARE;
   }
 
-  /** What has just appeared is tried first, while it is still there. */
-  private learn({ links, controls }: Survey, openers: string[]): void {
-    this.keep(links);
+  /** What has just appeared is tried first, while it is still there. What acts comes last, as it seals the tab. */
+  private learn({ controls }: Sight, openers: Step[], isSignedIn: boolean): void {
+    const opener = openers.at(-1);
     const unknown = controls.filter(({ key }) => !this.knownControls.has(key));
     for (const { key } of unknown) this.knownControls.add(key);
-    if (openers.length > MAX_OPENERS) return;
-    const wanted = unknown.filter(({ key }) => openers.length > 0 || (this.chosen?.includes(key) ?? true));
-    this.steps.unshift(...wanted.filter((one) => !isRisky(one, this.url)).map((one) => ({ ...one, openers })));
-  }
-
-  private keep(links: Link[]): void {
-    for (const link of links) {
-      if (!this.knownLinks.has(linkKey(link))) this.links.push(link);
-      this.knownLinks.add(linkKey(link));
+    // The option that was chosen at first is no news, nor is the same menu in another language.
+    const isTranslated = unknown.some(({ inLayout, isRelabelled }) => inLayout && isRelabelled);
+    const isNews = ({ gesture, isRelabelled }: Control): boolean =>
+      !(isRelabelled && (gesture === 'choose' || isTranslated));
+    const wanted = unknown.filter((one) => (opener ? isNews(one) : (this.chosen?.includes(one.key) ?? true)));
+    if (this.familiar.includes(openers[0]?.key as string)) {
+      addTo(this.counted, 'repeat', wanted.length);
+      return;
     }
+    const harmless = wanted.filter((control) => !isDestructive(control, this.url));
+    addTo(this.counted, 'destructive', wanted.length - harmless.length);
+    const plans = harmless
+      .map((control): Plan => {
+        const step = stepFor(control, isSignedIn, opener);
+        return {
+          steps: [...openers, step],
+          shape: control.shape,
+          isInformal: control.isInformal && step.purpose !== 'navigates',
+        };
+      })
+      .filter((plan) => openers.length <= MAX_OPENERS[lastStepOf(plan).purpose === 'navigates' ? 'navigates' : 'other'])
+      .sort((a, b) => PURPOSES.indexOf(lastStepOf(a).purpose) - PURPOSES.indexOf(lastStepOf(b).purpose));
+    addTo(this.counted, 'depth', harmless.length - plans.length);
+    const canWait = (plan: Plan): boolean => lastStepOf(plan).purpose === 'commits' && opener?.purpose !== 'commits';
+    this.plans.unshift(...plans.filter((plan) => !canWait(plan)));
+    this.plans.push(...plans.filter(canWait));
   }
 }
 
-function kindOf({ shape, label }: Control): string {
-  return `${shape} ${label}`;
+/** It presses the same control once more. */
+function isRepeat({ steps }: Plan): boolean {
+  return steps.at(-2)?.key === steps.at(-1)?.key;
 }
 
-function shows({ controls }: Survey, key: string): boolean {
-  return controls.some((control) => control.key === key);
+function shapeOf(plan: Plan): string {
+  return `${plan.shape} ${lastStepOf(plan).purpose}`;
+}
+
+function kindOf(plan: Plan): string {
+  const { label, gesture, value } = lastStepOf(plan);
+  return `${plan.shape} ${label} ${gesture === 'choose' ? value : ''}`;
 }

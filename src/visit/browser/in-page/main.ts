@@ -2,7 +2,7 @@ import { AGENT, type Agent, type Rest, type Wait } from '../protocol.js';
 import { routesAllLinks } from './act/hash-router.js';
 import { move } from './act/moving.js';
 import { point as pointInDocument } from './act/pointing.js';
-import { goBack, press, survey, watchPresses } from './act/pressing.js';
+import { aim, goBack, look, rest, survey, take, watchPresses } from './act/pressing.js';
 import { watchScrolling } from './act/scrolling.js';
 import { expose } from './expose.js';
 import { holdsContentIn, pointInFrame } from './framed-page.js';
@@ -46,7 +46,10 @@ const agent: Agent = {
   adopt: (root) => void adoptShadowRoot(root as ShadowRoot),
   anchors: () => collectLinks(queryAll('a, area')),
   survey,
-  press,
+  take,
+  aim,
+  rest,
+  look,
   goBack,
   move,
 };

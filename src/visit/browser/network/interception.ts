@@ -1,7 +1,6 @@
 import type { Request } from 'playwright';
 import type { Injection } from '../../../model/drill.js';
 import { urlMatcher } from '../../../model/patterns.js';
-import { maySaveSetting } from '../../../model/unsafe/settings.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
@@ -14,8 +13,9 @@ import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
 import { MessageGuard } from './message-guard.js';
 import { PREFETCH_TYPE, prefetcherOf } from './prefetches.js';
+import { Reads } from './reads.js';
 import { fulfil, type Header, type HeldRequest, relay } from './relay.js';
-import { noteSent, READING_METHOD, type Sent } from './sent.js';
+import { noteSent, type Sent } from './sent.js';
 
 // CDP's Fetch domain, not Playwright's route(): it keeps the HTTP cache on, and sees every hop of a redirect.
 
@@ -32,8 +32,6 @@ interface Paused {
 /** These take cookies to another origin only when the page asks for that, as it does for its own API. */
 const DATA_REQUEST = /^(XHR|Fetch|EventSource)$/;
 
-/** Scripts send a GET by these. */
-const MAY_SAVE = /^(XHR|Fetch|Image|Ping)$/;
 const NO_CONTENT = { status: 204, headers: [{ name: 'cache-control', value: 'no-store' }], body: Buffer.alloc(0) };
 
 /** Decides on the requests of one tab for as long as it lives. */
@@ -41,12 +39,12 @@ export class Interception {
   /** Of the visit under way. Between visits the tab may go nowhere. */
   navigation?: Navigation;
   isReadOnly = false;
+  /** What may pass once it is. */
+  reads: Reads;
   injector?: Injector;
   private messages?: MessageGuard;
   private readonly aliased: AliasedRequests;
   private readonly cookies: LiveCookies;
-  /** Under --click when signed in: by path, the parameters that this page had sent before the first click. */
-  private readonly asked = new Map<string, Set<string>>();
   private readonly sent = new WeakMap<Navigation, Sent>();
 
   constructor(
@@ -54,6 +52,7 @@ export class Interception {
     private readonly settings: BrowserSettings,
     private readonly gate: Gate,
   ) {
+    this.reads = new Reads(settings);
     this.aliased = new AliasedRequests(tab.cdp, gate.alias);
     this.cookies = new LiveCookies(settings.access.session, tab.session);
     tab.page.on('close', () => this.cookies.close()).on('request', (request) => this.noteRequest(request));
@@ -68,11 +67,20 @@ export class Interception {
     await this.tab.cdp.send('Fetch.enable', { patterns: [...patterns, ...this.aliased.patterns] });
   }
 
-  /** For good: no request that could change data leaves this tab any more. */
+  /** No request that could change data leaves this tab any more. */
   async makeReadOnly(): Promise<void> {
     if (this.isReadOnly) return;
     this.isReadOnly = true;
     await Promise.all([this.tab.session.shut(), this.interceptAll()]);
+  }
+
+  /** Once the page is gone, and has left nothing behind. */
+  async endReadOnly(): Promise<void> {
+    const { cdp, session } = this.tab;
+    await cdp.send('Network.setBypassServiceWorker', { bypass: false });
+    await Promise.all([this.enable(), cdp.send('Network.disable'), session.reopen()]);
+    this.reads = new Reads(this.settings);
+    this.isReadOnly = false;
   }
 
   /** Holds until the next call. */
@@ -110,7 +118,7 @@ export class Interception {
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
     const url = new URL(this.aliased.addressOf(paused) + (request.urlFragment ?? ''));
-    this.noteAsked(url, isMain);
+    if (!this.isReadOnly) this.reads.noteAsked(url, isMain);
     if (!isMain && (await this.isUnwantedPrefetch(request, url))) return fulfil(cdp, requestId, NO_CONTENT);
     if (!(await (isMain ? this.navigates(paused, url) : this.allows(paused, url)))) return abort();
     if (!DATA_REQUEST.test(paused.resourceType) && this.leaksCookie(url, request.headers)) {
@@ -177,31 +185,20 @@ export class Interception {
   private async allows(paused: Paused, url: URL): Promise<boolean> {
     const { resourceType, request } = paused;
     const isOwn = this.settings.isOwn(url);
-    if (this.settings.access.blocking.isBlocked(url)) return false;
-    if (!isOwn && this.settings.options.external === 'block') return false;
+    const { access, options } = this.settings;
+    const isBlocked = access.blocking.isBlocked(url) || (!isOwn && options.external === 'block');
     if (this.isReadOnly) {
-      if (resourceType === 'Document' || !READING_METHOD.test(request.method)) return false;
-      if (isOwn && this.savesSetting(resourceType, url)) return false;
       // The gate would take any other host of the domain for one that the site has moved to.
-      return url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
+      const isSafe = async () =>
+        url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
+      const passes = !isBlocked && this.reads.allows(request, resourceType, url) && (await isSafe());
+      if (!passes) this.reads.noteStop(request, resourceType, url);
+      return passes;
     }
+    if (isBlocked) return false;
     if (this.savesDraft(request)) return this.navigation?.stopAsUnsafe() ?? false;
     if (resourceType !== 'Document') return true;
     return request.method === 'GET' && !this.injector?.withholds(paused) && (!isOwn || this.passesGate(url));
-  }
-
-  private noteAsked(url: URL, isMain: boolean): void {
-    if (this.isReadOnly || !this.settings.options.click || !this.settings.access.session.isSignedIn) return;
-    if (isMain) this.asked.clear();
-    const known = this.asked.get(url.origin + url.pathname) ?? new Set();
-    for (const parameter of url.searchParams) known.add(parameter.join('='));
-    this.asked.set(url.origin + url.pathname, known);
-  }
-
-  private savesSetting(resourceType: string, url: URL): boolean {
-    const { access, options } = this.settings;
-    if (!access.session.isSignedIn || !MAY_SAVE.test(resourceType) || urlMatcher(options.allow)(url)) return false;
-    return maySaveSetting(url, this.asked.get(url.origin + url.pathname));
   }
 
   private savesDraft(request: HeldRequest): boolean {

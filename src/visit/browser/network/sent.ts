@@ -1,14 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Request } from 'playwright';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
+import { graphQlIn, MUTATION } from '../../../model/reading-posts.js';
 import type { Visit, Write } from '../../../model/visit.js';
 import type { BrowserSettings } from '../settings.js';
 
 export type Sent = Pick<Visit, 'writes' | 'blocked'>;
 
 export const READING_METHOD = /^(GET|HEAD|OPTIONS)$/;
-/** In a GraphQL document. It captures the name. */
-export const MUTATION = /(?:^|\})\s*mutation\b\s*(\w*)/;
 const MAX_PER_PAGE = 50;
 const MAY_BE_NEEDED = /^(script|fetch|xhr|eventsource|stylesheet|document)$/;
 
@@ -40,16 +39,4 @@ function writeOf(request: Request, url: string): Write | undefined {
   const mutation = documents.map((text) => MUTATION.exec(text)).find(Boolean);
   if (documents.length > 0 && !mutation) return undefined;
   return { method, url, operation: mutation?.[1]?.slice(0, MAX_TEXT_LENGTH) || undefined };
-}
-
-/** The documents of a GraphQL request or batch. None for any other body. */
-export function graphQlIn(body: string | null | undefined): string[] {
-  if (!body?.includes('"query"')) return [];
-  try {
-    const texts: unknown[] = [JSON.parse(body)].flat().map((one) => one?.query);
-    const documents = texts.map((text) => (typeof text === 'string' ? text.replace(/#.*/g, '') : ''));
-    return documents.every((text) => /^\s*(\{|(query|mutation|fragment)\b.*\{)/s.test(text)) ? documents : [];
-  } catch {
-    return [];
-  }
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import { graphQlIn, isReadingPost, MUTATION } from '../../../model/reading-posts.js';
 import { mayAct } from '../../../model/unsafe/urls.js';
 import { bodyOf, type HeldRequest, headerOf } from './relay.js';
-import { graphQlIn, MUTATION, READING_METHOD } from './sent.js';
+import { READING_METHOD } from './sent.js';
 
 const CACHE_BUSTER = /[?&](_|t|ts|cb)=[\d.]+/;
 const PART_OF_PAGE = /^(Script|Stylesheet|Font|Media|Manifest|TextTrack)$/;
@@ -9,10 +10,8 @@ const PART_OF_PAGE = /^(Script|Stylesheet|Font|Media|Manifest|TextTrack)$/;
 /** Whether a request is known to change nothing. */
 export function isRead(request: HeldRequest, resourceType: string): boolean {
   const url = new URL(request.url);
-  if (!READING_METHOD.test(request.method)) {
-    const documents = request.method === 'POST' ? graphQlIn(bodyOf(request)?.toString()) : [];
-    return documents.length > 0 && !documents.some((text) => MUTATION.test(text));
-  }
+  if (!READING_METHOD.test(request.method))
+    return request.method === 'POST' && isReadingPost(url, bodyOf(request)?.toString());
   const isPicture = resourceType === 'Image' && url.search === '' && /\.\w+$/.test(url.pathname);
   if (request.method === 'OPTIONS' || isPicture || PART_OF_PAGE.test(resourceType)) return true;
   return !mayAct(url) && !MUTATION.test(url.searchParams.get('query') ?? '');

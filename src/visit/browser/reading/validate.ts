@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Link, Reaction } from '../../../model/visit.js';
-import type { Reading } from '../protocol.js';
+import type { Control, Reading, Sight } from '../protocol.js';
 import { AgentError } from '../tabs/tab.js';
 
 // The agent shares its built-ins with the page, so whatever it returns may have any shape.
@@ -80,12 +80,39 @@ const readingSchema = z.object({
   rejectedAssets: texts,
 });
 
+const controlsSchema = listOf({
+  key: text,
+  shape: number,
+  role: text,
+  label: text,
+  hints: text,
+  button: maybeText,
+  beside: maybeText,
+  value: maybeText,
+});
+const sightSchema = z.object({
+  stops: listOf({ kind: text, method: maybeText, url: text.refine(URL.canParse).optional(), after: texts }),
+  routes: texts,
+  departsTo: text.refine(isWebUrl).optional(),
+  word: maybeText,
+});
+
 /** The reading without the URLs that cannot be parsed. Throws an AgentError if it is no reading. */
 export function validReading(reading: Reading): Reading {
   const { error } = readingSchema.safeParse(reading);
   if (error) throw new AgentError(`its ${error.issues[0]?.path.slice(0, 2).join(' ') || 'reading'} came back garbled`);
   const requests = reading.requests.filter(({ url }) => isWebUrl(url.replace(/^ws/, 'http')));
   return { ...reading, links: validLinks(reading.links), requests };
+}
+
+export function validSight(sight: Sight): Sight {
+  if (!sightSchema.safeParse(sight).success) throw new AgentError('what it showed after a step came back garbled');
+  const routes = sight.routes.filter(isWebUrl);
+  return { ...sight, routes, reading: validReading(sight.reading), controls: validControls(sight.controls) };
+}
+
+export function validControls(controls: Control[] = []): Control[] {
+  return controlsSchema.safeParse(controls).success ? controls : [];
 }
 
 export function validReactions(reactions: (Reaction | null)[] = []): (Reaction | null)[] {

@@ -35,6 +35,8 @@ export class TabSession {
   private cookies = new Map<string, Cookie>();
   private readonly items = new Map<string, string>();
   private queue: Promise<unknown> = Promise.resolve();
+  /** What it held besides those when it was shut, such as the cookie of another site's consent tool. */
+  private unshared: Cookie[] = [];
   private isShut = false;
   private hasNewDatabases = false;
 
@@ -52,6 +54,11 @@ export class TabSession {
 
   get isStale(): boolean {
     return this.generation !== this.session.generation;
+  }
+
+  /** A part of the session lies in IndexedDB, which only a new context can be given. */
+  get hasDatabases(): boolean {
+    return [...this.session.storage.values()].some(({ indexedDB }) => indexedDB);
   }
 
   /** Before a visit. */
@@ -79,7 +86,20 @@ export class TabSession {
     const pulling = this.pull();
     this.isShut = true;
     await pulling;
+    const held = await this.tab.page.context().cookies();
+    this.unshared = held.map((one) => ({ ...one })).filter((one) => !this.cookies.has(keyOf(one)));
     this.isMisled = true;
+  }
+
+  /** Drops the cookies of a tab that was shut, and whose storage has been emptied. The next push fills both again. */
+  async reopen(): Promise<void> {
+    await this.queue;
+    const context = this.tab.page.context();
+    await context.clearCookies();
+    await context.addCookies(this.unshared.filter((cookie) => !this.session.jar.cookies.has(keyOf(cookie))));
+    this.cookies.clear();
+    this.items.clear();
+    this.isShut = this.isMisled = false;
   }
 
   async pushCookies(): Promise<void> {
@@ -178,7 +198,7 @@ export class TabSession {
       const body = btoa('<link rel="icon" href="data:,">');
       cdp.send('Fetch.fulfillRequest', { requestId, responseCode: 200, responseHeaders, body }).catch(() => {});
     });
-    const hasDatabases = [...this.session.storage.values()].some(({ indexedDB }) => indexedDB);
+    const { hasDatabases } = this;
     page.on('framenavigated', () => {
       this.hasNewDatabases = hasDatabases;
     });

@@ -25,6 +25,7 @@ export class Tab {
   isReusable = true;
   /** The tab is unpainted, and its page cannot do without painting. */
   needsPainting = false;
+  hasCrashed = false;
   /** The address of the document on show. */
   url = '';
   /** The page before has not yet made way for the one that was asked for. */
@@ -43,6 +44,9 @@ export class Tab {
     this.session = new TabSession(this, profile.settings.access.session, profile.settings.isOwn, generation);
     page.on('framenavigated', (frame) => {
       if (frame === page.mainFrame()) this.holdsEarlierPage = false;
+    });
+    page.on('crash', () => {
+      this.hasCrashed = true;
     });
     page.context().on('serviceworker', () => {
       this.isReusable = false;

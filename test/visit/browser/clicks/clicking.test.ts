@@ -31,12 +31,13 @@ test('finds the routes behind handlers, and requests none of them', async ({ ser
     .filter(({ kind }) => kind === 'click')
     .map(({ url, text }) => `${text} ${url.replace(site.origin, '')}`);
   expect(routes).toEqual([
+    'Four /role',
     'One /assigned',
     'Two /listened',
     'Three /pointer',
-    'Four /role',
     'Five /window',
     'Six /#/route',
+    'Seven /#part',
     'Eight /delayed',
     'In /shadow',
   ]);

@@ -1,50 +1,103 @@
-import { Promise, WeakSet, watchGetter, wrap } from '../natives.js';
+import { isReadingPost } from '../../../../model/reading-posts.js';
+import { Promise, URL, WeakMap, WeakSet, watchGetter, wrap } from '../natives.js';
+import { emptiedFrames, noteStop } from './stops.js';
 
 // From the first click on, the page can send nothing that changes data. The browser refuses such requests as well,
 // but it cannot see into a socket, and no longer asks once the tab is closing.
 
-export const guard = { isUp: false };
+export const guard = {
+  isUp: false,
+  /** A control that acts has been pressed, so a GET may be its write. */
+  isSealed: false,
+  /** The word in a search box. */
+  typed: undefined as string | undefined,
+};
+
+/** The part of the Navigation API that is used here. */
+export interface NavigateEvent extends Event {
+  destination: { url: string; sameDocument: boolean };
+  downloadRequest: string | null;
+  /** Of a POST. */
+  formData: FormData | null;
+}
 
 const READING_METHOD = /^(get|head|options)$/i;
 const FAREWELLS = ['beforeunload', 'pagehide', 'unload', 'visibilitychange'];
 
 /** Before the page's scripts run, so that none of them holds an unguarded original. */
 export function installGuard(): void {
-  // No answer at all, since a failure would send some pages to an error route.
-  wrap(window, 'fetch', (proceed, [input, init]) => {
-    if (!guard.isUp) return proceed();
-    const given = input instanceof Request ? input : undefined;
-    const reads = READING_METHOD.test(init?.method ?? given?.method ?? 'GET') && !(init?.keepalive ?? given?.keepalive);
-    return reads ? proceed() : new Promise(() => {});
-  });
+  guardFetch();
   guardXhr();
-  guardMessages(() => !guard.isUp);
+  guardMessages(() => {
+    if (guard.isUp) noteStop({ kind: 'message' }, true);
+    return !guard.isUp;
+  });
   guardFarewells(() => guard.isUp);
+  guardForms();
   silence(Navigator.prototype, 'sendBeacon');
   silence(window, 'fetchLater');
-  silence(HTMLFormElement.prototype, 'submit');
-  for (const name of ['back', 'forward', 'go']) silence(History.prototype, name);
+  for (const name of ['back', 'forward', 'go']) silence(History.prototype, name, isUnguarded);
   for (const name of ['WebSocket', 'WebSocketStream', 'WebTransport', 'Worker', 'SharedWorker']) forbid(name);
-  addEventListener('submit', swallow, true);
 }
 
 export function raiseGuard(): void {
   if (guard.isUp) return;
   guard.isUp = true;
+  for (const frame of document.querySelectorAll('iframe')) emptiedFrames.add(frame);
   // A frame could send what the page tells it to.
   for (let index = 0; index < window.length; index++) window[index]?.location.replace('about:blank');
 }
 
+/** False, and noted, for a request that may write. */
+function mayAsk(method: string, url: string, body: unknown, outlivesPage = false): boolean {
+  const address = URL.parse(url, document.baseURI);
+  if (!address || !/^https?:$/.test(address.protocol)) return true;
+  const isQuery = /^post$/i.test(method) && typeof body === 'string' && isReadingPost(address, body, guard.typed);
+  if (!guard.isSealed && !outlivesPage && (isQuery || READING_METHOD.test(method))) return true;
+  noteStop({ kind: 'request', method: method.toUpperCase(), url }, true);
+  return false;
+}
+
+function guardFetch(): void {
+  wrap(window, 'fetch', (proceed, [input, init]) => {
+    if (!guard.isUp) return proceed();
+    const given = input instanceof Request ? input : undefined;
+    const method = init?.method ?? given?.method ?? 'GET';
+    // No answer at all, since a failure would send some pages to an error route.
+    const send = (body: unknown): Promise<Response> =>
+      mayAsk(method, given?.url ?? String(input), body, init?.keepalive ?? given?.keepalive)
+        ? proceed()
+        : new Promise(() => {});
+    return given?.body && !given.bodyUsed && !init?.body ? given.clone().text().then(send) : send(init?.body);
+  });
+}
+
 function guardXhr(): void {
-  const writing = new WeakSet<XMLHttpRequest>();
-  wrap(XMLHttpRequest.prototype, 'open', (proceed, [method], request) => {
-    if (READING_METHOD.test(method)) writing.delete(request);
-    else writing.add(request);
+  const opened = new WeakMap<XMLHttpRequest, [method: string, url: string]>();
+  wrap(XMLHttpRequest.prototype, 'open', (proceed, [method, url], request) => {
+    opened.set(request, [String(method), String(url)]);
     return proceed();
   });
-  wrap(XMLHttpRequest.prototype, 'send', (proceed, _, request) =>
-    guard.isUp && writing.has(request) ? undefined : proceed(),
-  );
+  wrap(XMLHttpRequest.prototype, 'send', (proceed, [body], request) => {
+    const asked = opened.get(request);
+    return !guard.isUp || !asked || mayAsk(...asked, body) ? proceed() : undefined;
+  });
+}
+
+/** A form's handlers run. The departure that follows is called off as any other is, unless it is for another window. */
+function guardForms(): void {
+  const staysHere = (form: Element, submitter?: Element | null): boolean => {
+    const base = document.querySelector('base[target]');
+    const target = submitter?.getAttribute('formtarget') ?? form.getAttribute('target') ?? base?.getAttribute('target');
+    return !guard.isUp || /^(_self)?$/.test(target ?? '') || isUnguarded();
+  };
+  wrap(HTMLFormElement.prototype, 'submit', (proceed, _, form) => (staysHere(form) ? proceed() : undefined));
+  addEventListener('submit', (one) => staysHere(one.target as Element, one.submitter) || one.preventDefault(), true);
+  (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', (event) => {
+    const { formData, destination } = event as NavigateEvent;
+    if (!guard.isUp || destination.sameDocument) return;
+    noteStop({ kind: 'request', method: formData ? 'POST' : 'GET', url: destination.url }, true);
+  });
 }
 
 /** Asks before each message over a socket, and each to a worker, which has sockets of its own. */
@@ -72,18 +125,18 @@ function silence(owner: object | undefined, name: string, allows = (_first: unkn
   wrap(owner as Record<string, (first: unknown) => unknown>, name, (proceed, [first]) => !allows(first) || proceed());
 }
 
+/** False, and noted, once the guard is up. */
+function isUnguarded(): boolean {
+  if (guard.isUp) noteStop({ kind: 'permission' });
+  return !guard.isUp;
+}
+
 function forbid(name: string): void {
   const original = Reflect.get(window, name);
   if (!original) return;
   const construct: ProxyHandler<typeof original>['construct'] = (...call) => {
-    if (guard.isUp) throw new DOMException(`${name} is not allowed now`, 'SecurityError');
+    if (!isUnguarded()) throw new DOMException(`${name} is not allowed now`, 'SecurityError');
     return Reflect.construct(...call);
   };
   Reflect.set(window, name, new Proxy(original, { construct }));
-}
-
-function swallow(event: Event): void {
-  if (!guard.isUp) return;
-  event.stopImmediatePropagation();
-  event.preventDefault();
 }

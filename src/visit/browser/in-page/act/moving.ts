@@ -3,6 +3,7 @@ import type { MoveOrder, MoveResult } from '../../protocol.js';
 import { now, URL } from '../natives.js';
 import { linkLimit } from '../read/links.js';
 import { queryAll } from '../read/tree.js';
+import { isShown } from '../read/visibility.js';
 import { noteWork, route } from '../watch/activity.js';
 import { popUps } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
@@ -11,14 +12,14 @@ import { forgetErrorsBefore, rejectedAssets, thrown, thrownObjects, violations }
 import { forgetPolls, overflow, tracked, underWay } from '../watch/requests.js';
 import { forgetRouteLoop } from '../watch/route-loop.js';
 import { forgetTimers, pageTime } from '../watch/timers.js';
-import { forgetHome } from './pressing.js';
+import { forgetHome } from './home.js';
 import { scrollAfresh } from './scrolling.js';
 
 /** Sends the running application to another of its routes, and watches that as if it were a new page. */
 export function move({ url, by, needsOwnLink, timeOrigin }: MoveOrder): MoveResult {
   const own = by === 'link' ? ownLinkTo(url) : undefined;
   if (performance.timeOrigin !== timeOrigin || (needsOwnLink && !own)) return 'impossible';
-  forgetRoute();
+  for (const forget of [forgetRoute, forgetHome, scrollAfresh]) forget();
   scrollTo({ top: 0, behavior: 'instant' });
   if (by === 'history') pushHistory(url);
   else if (!(own ? click(own) : clickNewLink(url))) return 'ignored';
@@ -26,14 +27,15 @@ export function move({ url, by, needsOwnLink, timeOrigin }: MoveOrder): MoveResu
   return { atMs: route.startedAt };
 }
 
-function forgetRoute(): void {
+/** What is recorded from now on belongs to the next move or step. */
+export function forgetRoute(): void {
   Object.assign(route, { startedAt: now(), pageTime: pageTime() });
   tracked.length = 0;
   overflow.requests = linkLimit.isReached = false;
   for (const log of [underWay, thrown, thrownObjects, rejectedAssets, violations, popUps, departure.putOff])
     log.clear();
   forgetErrorsBefore(Number.POSITIVE_INFINITY);
-  for (const forget of [forgetPolls, forgetRouteLoop, forgetTimers, forgetMessages, forgetHome, scrollAfresh]) forget();
+  for (const forget of [forgetPolls, forgetRouteLoop, forgetTimers, forgetMessages]) forget();
 }
 
 /** As if the visitor had pressed Forward. */
@@ -44,10 +46,11 @@ function pushHistory(url: string): void {
   if (location.hash !== oldHash) dispatchEvent(new HashChangeEvent('hashchange', { oldURL, newURL: url }));
 }
 
-function ownLinkTo(url: string): HTMLAnchorElement | undefined {
+export function ownLinkTo(url: string): HTMLAnchorElement | undefined {
   const isIt = (link: Element): link is HTMLAnchorElement =>
     link instanceof HTMLAnchorElement && URL.canParse(link.href) && pageUrl(new URL(link.href)) === url;
-  return queryAll('a[href]:not([download], [target="_blank"], [data-method], [data-turbo-method])').find(isIt);
+  const links = queryAll('a[href]:not([download], [target="_blank"], [data-method], [data-turbo-method])').filter(isIt);
+  return links.find(isShown) ?? links[0];
 }
 
 /** Some routers take the click on any link in their part of the page. */

@@ -10,6 +10,9 @@ const MARGIN_PX = 6;
 /** An empty container has no height of its own. */
 const MIN_SIZE_PX = 28;
 
+/** The control of the last step of --click. */
+export const pressed: { element?: Element } = {};
+
 export function point(pointer: Pointer): boolean {
   let element = find(pointer);
   // A link in a closed menu is shown by the menu.
@@ -30,6 +33,7 @@ function find(pointer: Pointer): Element | undefined {
     const elements = [...exact, ...loose].map(({ element }) => element);
     return elements.find(isShown) ?? elements[0];
   }
+  if (pointer.to === 'control') return pressed.element;
   if (pointer.to === 'content') return document.querySelector(MAIN) ?? undefined;
   const { runs, elements } = readView([]);
   if (pointer.to !== 'text') return elements[pointer.to];

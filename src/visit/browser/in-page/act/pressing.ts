@@ -1,117 +1,202 @@
+import type { Step, Stop } from '../../../../model/step.js';
 import { bareFragmentOf, pageUrl } from '../../../../model/url.js';
-import { isAsset } from '../../../../model/visit.js';
-import type { Survey } from '../../protocol.js';
-import { now, Promise, setTimeout, URL, wrap } from '../natives.js';
-import { collectLinks, LINKING, resolve } from '../read/links.js';
-import { parentOf, queryAll } from '../read/tree.js';
-import { activity } from '../watch/activity.js';
+import type { Point, Sight, StepOrder, Survey, Wait } from '../../protocol.js';
+import { awaitIdle, horizonOf } from '../idle.js';
+import { Map, now, Promise, setTimeout, URL, WeakSet, wrap } from '../natives.js';
+import { withOriginals } from '../originals.js';
+import { resolve } from '../read/links.js';
+import { readPage } from '../read/reading.js';
+import { readView } from '../read/view.js';
+import { activity, route } from '../watch/activity.js';
 import { popUps } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { findControls, isPlainLink, placeOf, watchListeners } from './controls.js';
+import { underWay } from '../watch/requests.js';
+import { fastForward, nextTimer } from '../watch/timers.js';
+import { findControls, isPlainLink, router, watchListeners } from './controls.js';
+import { beginEffect, effectOf, endEffect, hasStirred, notePromptReaction } from './effect.js';
+import { ANY_FIELD, choose, enter, fillIn, formOf, onlyAsks, pressEnter, SUBMITTER, wordOfPage } from './forms.js';
+import { click, hover, pointFor } from './gestures.js';
 import { guard, installGuard, raiseGuard } from './guard.js';
+import { goHome, homeOf } from './home.js';
+import { forgetRoute, ownLinkTo } from './moving.js';
+import { labelOfControl, locatorOf } from './naming.js';
+import { pressed } from './pointing.js';
 import { nextPaint } from './scrolling.js';
+import { beginStops, noteStop, stopsSoFar, unwatched, watchStops } from './stops.js';
 
-/** The part of the Navigation API that is used here. */
-interface Entries {
-  currentEntry: { key: string };
-  traverseTo(key: string): { finished: Promise<unknown> };
-}
+// One step of --click: it is taken, waited for and read as a load is.
 
-/** A handler may act after an animation, or once the pointer has rested. */
-const MAX_HANDLER_DELAY_MS = 600;
+const PICTURE_PATIENCE_MS = 1500;
+const INVALID = '[aria-invalid="true"]';
 
-let home: { url: string; key: string; state: unknown } | undefined;
-/** When the last timer is due that the handlers of this press have set. */
-let handledAt = 0;
-let isPressing = false;
-let surveyedUrl: string | undefined;
+/** By their keys, as the last survey found them. */
+let elements = new Map<string, Element>();
+/** The step under way, with the address and the count of invalid fields before it. */
+let current: { element: Element; step: Step; url: string; invalid: number; hasBegun?: boolean } | undefined;
+const awaitedPictures = new WeakSet<Element>();
 
 export function watchPresses(): void {
   watchListeners();
   installGuard();
-  wrap(window, 'setTimeout', (proceed, [, delay]) => {
-    const delayMs = Number(delay);
-    if (isPressing && delayMs <= MAX_HANDLER_DELAY_MS) handledAt = Math.max(handledAt, now() + delayMs);
-    return proceed();
-  });
+  watchStops();
   wrap(HTMLElement.prototype, 'click', (proceed, _, element) => {
-    const opensWindow = guard.isUp && isPlainLink(element) && element.target === '_blank';
-    return opensWindow ? void popUps.add(element.href) : proceed();
+    if (!guard.isUp) return proceed();
+    // A file to save or to choose is out of the page's sight.
+    if (element.matches('a[download], input[type="file" i]')) noteStop({ kind: 'permission' });
+    return isPlainLink(element) && element.target === '_blank' ? void popUps.add(element.href) : proceed();
   });
-}
-
-/** For another route in the same document. */
-export function forgetHome(): void {
-  home = surveyedUrl = undefined;
 }
 
 export function survey(): Survey {
-  home ??= { url: location.href, key: entries().currentEntry.key, state: history.state };
-  const here = pageUrl(new URL(home.url));
-  const isElsewhere = (url: string): boolean => /^https?:/.test(url) && pageUrl(new URL(url)) !== here;
-  const routes = [location.href, ...popUps, ...departure.putOff].map((href) => resolve(href, document));
+  const found = withOriginals(findControls);
+  const earlier = new WeakSet(elements.values());
+  for (const { control, element } of found)
+    if (earlier.has(element) && !elements.has(control.key)) control.isRelabelled = true;
+  elements = new Map(found.map(({ control, element }) => [control.key, element]));
+  const hasRouter = router.isThere || Boolean(window.onpopstate ?? window.onhashchange);
+  return { controls: found.map(({ control }) => control), hasRouter };
+}
+
+/** Returns the step as it was taken, or nothing if the page does not offer it. */
+export async function take({ step, byMouse }: StepOrder): Promise<Step | undefined> {
+  const element = elementFor(step);
+  if (!element) return undefined;
+  pressed.element = element;
+  raiseGuard();
+  forgetRoute();
+  guard.isSealed ||= step.purpose === 'commits';
+  guard.typed = step.gesture === 'search' ? step.value : undefined;
+  const form = formOf(element);
+  const taken: Step = {
+    ...step,
+    label: step.label || labelOfControl(element),
+    locator: locatorOf(element),
+    fills: form && element.matches(SUBMITTER) ? fillIn(form) : undefined,
+    hasFields:
+      Boolean(element.closest('form, fieldset, dialog, [role="dialog"]')?.querySelector(ANY_FIELD)) || undefined,
+  };
+  current = { element, step: taken, url: location.href, invalid: document.querySelectorAll(INVALID).length };
+  for (const picture of document.images) if (!picture.complete) awaitedPictures.add(picture);
+  if (taken.fills?.length) await nextPaint();
+  if (!byMouse) await perform(element, taken);
+  return taken;
+}
+
+/** Where the mouse should go for the step that has been prepared. Its effect counts from now. */
+export function aim(): Point | undefined {
+  const point = current && pointFor(current.element);
+  if (current) begin(current.element);
+  return point;
+}
+
+/** Resolves once the page has done what the step began, or the time is up. */
+export async function rest(terms: Wait): Promise<void> {
+  const endsAt = now() + terms.leftMs;
+  const wait = (): Wait => ({ ...terms, fromMs: route.pageTime, leftMs: endsAt - now() });
+  if (current && !current.hasBegun) {
+    current.hasBegun = true;
+    await nextPaint();
+    notePromptReaction();
+    activity.changedAt = now();
+  }
+  while (now() < endsAt) {
+    if (terms.mode !== 'thorough') finishAnimations();
+    await awaitIdle(wait());
+    // A timer beside an open request is likely its time-out.
+    const timer = terms.mode === 'thorough' || underWay.size > 0 ? undefined : nextTimer(horizonOf(wait()));
+    if (!timer) break;
+    fastForward(timer);
+  }
+  await awaitPictures(Math.min(PICTURE_PATIENCE_MS, endsAt - now()));
+}
+
+/** What the page shows and offers now, and what has happened since the last step. */
+export function look(): Sight {
+  raiseGuard();
+  if (current && document.querySelectorAll(INVALID).length > current.invalid) noteStop({ kind: 'validation' });
+  const stops = stopsSoFar();
+  return unwatched(() => withOriginals(() => sightOfPage(stops)));
+}
+
+export function goBack(): Promise<void> {
+  current = undefined;
+  endEffect();
+  forgetRoute();
+  return goHome();
+}
+
+function sightOfPage(stops: Stop[]): Sight {
+  const home = pageUrl(new URL(homeOf()));
+  const isElsewhere = (url: string): boolean => /^https?:/.test(url) && pageUrl(new URL(url)) !== home;
   const hasMoved = isElsewhere(location.href);
+  const isLink = current?.step.gesture === 'follow';
+  const hasNewAddress = current !== undefined && location.href !== current.url;
   // Whether a new fragment such as `#charts` is a route shows when it is loaded.
-  const newFragment =
-    !hasMoved && bareFragmentOf(location.href) && location.href !== (surveyedUrl ?? home.url) ? [location.href] : [];
-  surveyedUrl = location.href;
+  const arrivals = hasMoved || (hasNewAddress && bareFragmentOf(location.href)) ? [location.href] : [];
+  const departures = [...popUps, ...departure.putOff].map((href) => resolve(href, document));
+  const seen = readView([]);
+  const shown = effectOf(seen.runs, isLink);
+  const effect = !isLink && departures.some(isElsewhere) ? 'changed' : shown;
+  const hasTried = stops.length + departures.length > 0 || (hasNewAddress && !isLink);
+  const controls = hasMoved || isLink ? [] : survey().controls;
   return {
+    reading: readPage(seen, 'settled', { isBrief: true }),
+    stops,
+    effect: effect === 'none' && hasTried ? undefined : effect,
     hasMoved,
-    routes: [...routes.filter(isElsewhere), ...newFragment],
-    links: hasMoved ? [] : collectLinks(queryAll(LINKING)).filter(({ kind }) => !isAsset(kind)),
-    controls: hasMoved
-      ? []
-      : findControls().map((one) => ({ key: one.key, label: one.label, hints: one.hints, ...placeOf(one) })),
+    routes: [...arrivals, ...departures.filter(isElsewhere)],
+    departsTo: [...departure.putOff].findLast((url) => url.startsWith(`${location.origin}/`)),
+    word: controls.some(({ gesture }) => gesture === 'search') ? wordOfPage() : undefined,
+    controls,
   };
 }
 
-export async function press(key: string): Promise<void> {
-  const control = findControls().find((found) => found.key === key);
-  if (!control) return;
-  raiseGuard();
-  popUps.clear();
-  departure.putOff.clear();
-  isPressing = true;
-  if (control.gesture === 'hover') hover(control.element);
-  else click(control.element);
+function elementFor({ gesture, key, value }: Step): Element | undefined {
+  if (gesture === 'follow') return ownLinkTo(value as string);
+  if (!elements.get(key)?.isConnected) survey();
+  return elements.get(key);
+}
+
+function begin(element: Element): void {
+  beginEffect(element);
+  beginStops();
+}
+
+async function perform(element: Element, step: Step): Promise<void> {
+  begin(element);
+  if (step.gesture === 'hover') hover(element);
+  else if (step.gesture === 'search') enter(element, step.value as string);
+  else if (step.gesture === 'choose') choose(element as HTMLSelectElement, step.value);
+  else click(element);
+  const form = element.matches(ANY_FIELD) ? formOf(element) : undefined;
+  if (step.gesture !== 'search' && !(form && onlyAsks(form))) return;
+  // A framework takes the new value in before the form is sent.
   await nextPaint();
-  isPressing = false;
-  if (handledAt > now()) await new Promise((done) => setTimeout(done, handledAt - now() + 1));
-  activity.changedAt = now();
+  const hasSent = departure.putOff.size > 0 || (underWay.size > 0 && hasStirred());
+  const button = step.gesture === 'search' ? pressEnter(element) : !hasSent && form?.querySelector(SUBMITTER);
+  if (!button) return;
+  step.submitter = unwatched(() => locatorOf(button));
+  click(button);
 }
 
-/** As the Back button does. A route that took the place of the page's own entry is undone by hand. */
-export async function goBack(): Promise<void> {
-  if (!home) return;
-  if (entries().currentEntry.key !== home.key)
-    await entries()
-      .traverseTo(home.key)
-      .finished.catch(() => {});
-  if (location.href !== home.url) {
-    history.replaceState(home.state, '', home.url);
-    dispatchEvent(new PopStateEvent('popstate', { state: home.state }));
-    dispatchEvent(new HashChangeEvent('hashchange', { newURL: home.url }));
-  }
-  await nextPaint();
-  activity.changedAt = now();
-}
-
-function entries(): Entries {
-  return Reflect.get(window, 'navigation') as Entries;
-}
-
-function hover(element: Element): void {
-  for (const type of ['pointerover', 'mouseover', 'pointermove', 'mousemove']) fire(element, type);
-  for (let around: Element | undefined = element; around; around = parentOf(around)) {
-    for (const type of ['pointerenter', 'mouseenter']) fire(around, type, false);
+/** Drawing them frame by frame would cost more than the step. */
+function finishAnimations(): void {
+  for (const animation of document.getAnimations()) {
+    const ends = Number.isFinite(animation.effect?.getComputedTiming().endTime) && animation.playbackRate !== 0;
+    if (ends && animation.playState === 'running') animation.finish();
   }
 }
 
-function click(element: Element): void {
-  for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) fire(element, type);
-}
-
-function fire(element: Element, type: string, bubbles = true): void {
-  const init = { bubbles, composed: bubbles, cancelable: true, view: window, detail: 1, pointerType: 'mouse' };
-  element.dispatchEvent(new (type.startsWith('mouse') ? MouseEvent : PointerEvent)(type, init));
+/** Those that the step has brought or changed. A visitor would scroll to a lazy one. */
+async function awaitPictures(maxMs: number): Promise<void> {
+  const fresh = [...document.images].filter(
+    (one) => !one.complete && !awaitedPictures.has(one) && one.checkVisibility(),
+  );
+  if (fresh.length === 0) return;
+  const arrivals = fresh.map((picture) => {
+    awaitedPictures.add(picture);
+    picture.loading = 'eager';
+    return picture.decode().catch(() => {});
+  });
+  await Promise.race([Promise.all(arrivals), new Promise((done) => setTimeout(done, maxMs))]);
 }

@@ -26,10 +26,11 @@ import { readWays } from './ways.js';
 
 const SHARED_IMAGE = 'meta:is([property="og:image" i], [name="og:image" i], [property="og:image:url" i])';
 
-export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended']): Reading {
+/** A brief reading, as after each step of --click, leaves out the costly facts that only a load is judged by. */
+export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended'], { isBrief = false } = {}): Reading {
   const roots = allRoots();
   const links = joinLinks(collectLinks([...queryAll(LINKING, roots), ...passedLinks]), unwrittenLinks());
-  const ids = [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
+  const ids = isBrief ? [] : [...new Set(queryAll('[id], a[name]', roots).flatMap(namesOfTarget))];
   const truncated: Doc['truncated'] = [];
   if (linkLimit.isReached) truncated.push('links');
   if (ids.length > MAX_IDS_PER_PAGE) truncated.push('ids');
@@ -40,8 +41,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     bareForms: bareForms(),
     ids: ids.slice(0, MAX_IDS_PER_PAGE),
     fingerprint,
-    linkless: linklessNavigation(roots),
-    ...readWays(links),
+    ...(!isBrief && { linkless: linklessNavigation(roots), ...readWays(links) }),
     truncated: truncated.length > 0 ? truncated : undefined,
   };
   return {
@@ -51,7 +51,7 @@ export function readPage({ view, runs, fingerprint }: Seen, ended: Render['ended
     hasServiceWorker: serviceWorker.admitted,
     doc,
     links,
-    view: { ...view, ...readUsability(runs) },
+    view: isBrief ? view : { ...view, ...readUsability(runs) },
     requests: readRequests(runs),
     loggedErrors: [...loggedErrors.values()],
     thrownObjects: [...thrownObjects].map(([message, type]) => ({ type, message })),

@@ -35,5 +35,8 @@ function countControls(): number {
     element.localName === 'summary' ||
     (element.role === 'tab' && document.querySelector('[role="tabpanel"] ~ [role="tabpanel"]:not(:empty)') !== null) ||
     Boolean(document.getElementById(element.getAttribute('aria-controls') ?? '')?.hasChildNodes());
-  return findControls().filter(({ element, gesture }) => gesture === 'click' && !opensKnown(element)).length;
+  const buttons = findControls().filter(
+    ({ control: { gesture, kind = 'way' } }) => gesture === 'click' && kind === 'way',
+  );
+  return buttons.filter(({ element }) => !opensKnown(element)).length;
 }

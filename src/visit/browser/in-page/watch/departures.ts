@@ -1,17 +1,9 @@
 import { contentOf } from '../../../../model/content.js';
-import { guard } from '../act/guard.js';
+import { guard, type NavigateEvent } from '../act/guard.js';
 import { now, Set } from '../natives.js';
 import { readView } from '../read/view.js';
 import { activity, noteWork } from './activity.js';
 import { pageTime } from './timers.js';
-
-/** The part of the Navigation API that is used here. */
-interface NavigateEvent extends Event {
-  destination: { url: string; sameDocument: boolean };
-  downloadRequest: string | null;
-  /** Of a POST. */
-  formData: FormData | null;
-}
 
 /** A page that has shown its content for this long has been seen: what follows is a refresh, and no redirect. */
 const SEEN_AFTER_MS = 1500;
