@@ -11,8 +11,11 @@ export function isIgnored(dir: string, path: string): boolean {
 }
 
 /** What the remote says, or else the usual name that the repository has, or else the branch that it is on. */
-export function defaultBranchOf(dir: string): string {
+export function defaultBranchesOf(dir: string): string[] {
   const remote = git(dir, 'symbolic-ref', '--short', 'refs/remotes/origin/HEAD')?.replace(/^origin\//, '');
+  if (remote) return [remote];
   const has = (name: string) => [name, `origin/${name}`].some((ref) => git(dir, 'rev-parse', '--verify', ref));
-  return remote ?? ['main', 'master'].find(has) ?? (git(dir, 'branch', '--show-current') || 'main');
+  const local = ['main', 'master'].find(has) ?? (git(dir, 'branch', '--show-current') || 'main');
+  // A new repository's branch is often renamed as it is first pushed.
+  return [...new Set(['main', local])];
 }

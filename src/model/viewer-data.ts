@@ -38,6 +38,8 @@ export interface ViewerPage
       | 'screenshot'
     >,
     Partial<Pick<ReportPage, 'finalUrl' | 'title' | 'redirects' | 'crawled'>> {
+  /** It is not healthy, and all that was found about it is ignored. */
+  isIgnored?: true;
   requests?: ViewerRequest[];
   /** For a page with a finding: what it did while it loaded, in order. */
   timeline?: TimelineEvent[];

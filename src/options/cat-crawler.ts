@@ -1,5 +1,7 @@
 // Cat Crawler's settings, as its API and its preset files spell them. This file also runs in a browser.
 import * as z from 'zod';
+import { auditOptions } from './groups/audit.js';
+import { text } from './option.js';
 import type { OptionsInput } from './schema.js';
 
 /** A form saves a number as the text that was typed. */
@@ -29,8 +31,16 @@ export const catSettingsSchema = z
     patternMatchFilter: z.string(),
     /** What preset files call `patternMatchFilter`. */
     urlMatchPattern: z.string(),
-    /** Ours alone. */
+    /** The rest are ours alone. */
     render: z.boolean(),
+    click: z.boolean(),
+    ignoreRobots: z.boolean(),
+    insecure: z.boolean(),
+    rateLimit: z.number('must be a number').positive('must be above 0'),
+    device: text,
+    block: z.array(text),
+    allow: z.array(text),
+    ignore: auditOptions.ignore.unwrap(),
   })
   .partial();
 
@@ -42,6 +52,7 @@ export type CatSettings = z.output<typeof catSettingsSchema>;
 /** Leaves undefined what the settings do not mention. No setting can name a file, a browser or a command. */
 export function optionsFromSettings(settings: CatSettings): OptionsInput {
   const { excludePaths, pathLimits, timeoutMs, brokenLinkCheck } = settings;
+  const { render, click, ignoreRobots, insecure, rateLimit, device, block, allow, ignore } = settings;
   return {
     exclude: excludePaths === undefined ? undefined : linesOf(excludePaths),
     pathLimit: pathLimits?.filter(({ path }) => path.trim()).map(({ path, maxPages }) => `${path.trim()}=${maxPages}`),
@@ -54,7 +65,7 @@ export function optionsFromSettings(settings: CatSettings): OptionsInput {
     external: brokenLinkCheck === undefined ? undefined : brokenLinkCheck ? 'check' : 'skip',
     parameterAudit: settings.parameterAudit,
     patternFilter: (settings.patternMatchFilter ?? settings.urlMatchPattern)?.trim() || undefined,
-    render: settings.render,
+    ...{ render, click, ignoreRobots, insecure, rateLimit, device, block, allow, ignore },
   };
 }
 

@@ -1,11 +1,15 @@
 import type { Audited } from '../audit/audited.js';
 import { firstPartyTest } from '../model/party.js';
+import type { Classification } from '../model/report.js';
 import type { ViewerCause, ViewerData, ViewerFinding, ViewerPage } from '../model/viewer-data.js';
 import { LIMITS, type Limits, Listing, viewerPage } from './html-listing.js';
 import type { Streamed } from './html-page.js';
 import { timelineOf } from './timeline.js';
 
 type Report = Audited['report'];
+
+/** Any other page has a finding, unless that is ignored. */
+const SOUND: Classification[] = ['valid', 'unverified'];
 
 /** What the viewer shows. Its lists can be read once, in the order of their names here: `jsonPieces` does so. */
 export function viewerData(
@@ -61,7 +65,7 @@ function* findingsOf({ findings }: Report, causes: ViewerCause[], limits: Limits
   }
 }
 
-function* pagesOf({ crawl }: Audited, listing: Listing, limits: Limits): Iterable<ViewerPage> {
+function* pagesOf({ crawl, report }: Audited, listing: Listing, limits: Limits): Iterable<ViewerPage> {
   const { frames = {}, roots } = crawl.record();
   const isOwn = firstPartyTest(roots);
   let room = limits.requests;
@@ -72,6 +76,8 @@ function* pagesOf({ crawl }: Audited, listing: Listing, limits: Limits): Iterabl
     const requests = render?.requests ?? [];
     room -= requests.length;
     const shown = viewerPage(page);
+    if (report.summary.ignored > 0 && findings.length === 0 && !SOUND.includes(page.classification))
+      shown.isIgnored = true;
     if (requests.length > 0) {
       shown.requests = requests.map(({ url, method, operation, status, outcome, detail }) => {
         return { url, method, operation, status, outcome, detail };

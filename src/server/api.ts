@@ -4,12 +4,14 @@
 //   POST   /api/crawl/start                  CrawlRequest -> Started
 //   GET    /api/crawl/:id                    -> JobState
 //   POST   /api/crawl/:id/cancel             -> Job, once it has ended
+//   POST   /api/crawl/:id/resume             -> Job, queued again
 //   DELETE /api/crawl/:id                    -> 204; cancels it first
 //   GET    /api/crawl/:id/events             -> server-sent JobEvents
 //   GET    /api/crawl/:id/report/:format     -> any --format, as an attachment
 //   GET    /api/crawl/:id/viewer             -> ViewerData
 //   GET    /api/crawl/:id/screenshots/:name  -> PNG; a `screenshot` path is relative to /api/crawl/:id/
 //   GET    /api/crawl/:id/compare/:otherId   -> ViewerData of :id, with :otherId as its baseline
+//   GET    /api/crawl/:id/compare/:otherId/report/:format   -> the same in any --format
 //   GET    /api/crawls                       -> JobList
 //   GET    /healthz, /openapi.json           -> Health, and the OpenAPI document
 //   GET    /                                 -> <div id="root">, /app.css and /app.js; /bookmarklet.js is the loader
@@ -53,6 +55,9 @@ export const API_OPTIONS = [
   'coreFlows',
 ] as const satisfies (keyof OptionsInput)[];
 
+/** Each is a browser tab on a machine that other clients share. */
+export const MAX_CONCURRENCY = 64;
+
 export type ApiOptions = CatSettings &
   Pick<OptionsInput, (typeof API_OPTIONS)[number]> & {
     /** A Playwright storage state. */
@@ -84,13 +89,18 @@ export interface Job {
   endedAt?: string;
   /** Null until it starts. */
   progress: Progress | null;
-  /** Why it failed. */
+  /** Why it failed. A completed one that could not be resumed keeps its report, and says why here. */
   error: string | null;
   /** A client cancelled it, or the server stopped or died under it. */
   cutOff?: 'cancelled' | 'restart';
   /** Present once it is completed, which is when it has a report. */
   summary?: Summary;
   stopReason?: StopReason;
+}
+
+/** A sign-in is not saved, so a crawl that had one cannot go on. */
+export function canResume({ status, stopReason = 'max-pages', signedIn }: Job): boolean {
+  return status === 'completed' && !signedIn && ['interrupted', 'max-time', 'server-gone'].includes(stopReason);
 }
 
 export interface JobState extends Job {

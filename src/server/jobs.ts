@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { messageOf } from '../errors.js';
-import type { Job, JobEvents } from './api.js';
+import { canResume, type Job, type JobEvents } from './api.js';
 import { type Ending, inOwnProcess, type News } from './crawl-process.js';
 import type { History } from './history.js';
 import { Refusal } from './refusal.js';
@@ -75,6 +75,21 @@ export class Jobs {
       progress: null,
       error: null,
     };
+    return { job, ended: this.enqueue(job, order) };
+  }
+
+  /** Goes on with a crawl that was cut short. `order` is what it was started with. */
+  resume(job: Job, order: Order): void {
+    if (!canResume(job)) {
+      const why = job.signedIn ? 'A sign-in is never saved, so start it again.' : 'Only one that was cut short can be.';
+      throw new Refusal('INVALID_REQUEST', `This crawl cannot be resumed. ${why}`);
+    }
+    this.requireRoom();
+    Object.assign(job, { status: 'queued', error: null, endedAt: undefined, cutOff: undefined });
+    void this.enqueue(job, { ...order, options: { ...order.options, resume: true } });
+  }
+
+  private enqueue(job: Job, order: Order): Promise<Ending> {
     this.history.save(job);
     let end: Active['end'] = () => {};
     const ended = new Promise<Ending>((resolve) => {
@@ -83,7 +98,7 @@ export class Jobs {
     this.all.set(job.jobId, job);
     this.active.set(job.jobId, { job, order, stop: new AbortController(), watchers: new Set(), ended, end });
     this.advance();
-    return { job, ended };
+    return ended;
   }
 
   /** Resolves when the job has ended. One that already has is left as it is. */
@@ -182,8 +197,10 @@ export class Jobs {
     if (summary) job.cutOff = stopReason === 'interrupted' ? (job.cutOff ?? 'restart') : undefined;
     const hasReport = summary !== undefined && !(job.cutOff && summary.pages === 0);
     if (hasReport) Object.assign(job, { summary, stopReason });
-    job.status = hasReport ? 'completed' : 'failed';
-    job.error = hasReport ? null : job.cutOff ? CUT_OFF[job.cutOff] : (error ?? DIED);
+    // One that was resumed in vain still has its earlier report.
+    job.status = job.summary ? 'completed' : 'failed';
+    if (job.cutOff) job.error = job.summary ? null : CUT_OFF[job.cutOff];
+    else job.error = hasReport ? null : (error ?? DIED);
     job.endedAt = new Date().toISOString();
     this.tolerate(() => this.history.save(job));
     this.log(`${job.jobId} ${job.cutOff === 'restart' ? 'cut off' : (job.cutOff ?? job.status)}: ${job.url}`);

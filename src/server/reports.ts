@@ -42,8 +42,8 @@ const SCREENSHOT_NAME = /^[\w-][\w.-]*\.png$/;
 export class Reports {
   constructor(private readonly history: History) {}
 
-  inFormat(job: Job, name: FormatName): Promise<Readable> {
-    return this.stream(job, (audited) => format(name, audited, { out: this.folderOf(job), colour: false }));
+  inFormat(job: Job, name: FormatName, against?: Job): Promise<Readable> {
+    return this.stream(job, (audited) => format(name, audited, { out: this.folderOf(job), colour: false }), against);
   }
 
   auditJson(job: Job): Promise<Readable> {
@@ -60,8 +60,7 @@ export class Reports {
   }
 
   viewer(job: Job, against?: Job): Promise<Readable> {
-    const baseline = against && join(this.folderOf(against), REPORT_FILE);
-    return this.stream(job, (audited) => inChunks(jsonPieces(viewerData(audited))), baseline);
+    return this.stream(job, (audited) => inChunks(jsonPieces(viewerData(audited))), against);
   }
 
   /** Also while the crawl runs. */
@@ -72,7 +71,8 @@ export class Reports {
     return png;
   }
 
-  private async stream(job: Job, textOf: (audited: Audited) => Text, baseline?: string): Promise<Readable> {
+  private async stream(job: Job, textOf: (audited: Audited) => Text, against?: Job): Promise<Readable> {
+    const baseline = against && join(this.folderOf(against), REPORT_FILE);
     const audited = await reopen(this.folderOf(job), [programLayer({ baseline })]);
     try {
       return Readable.from(await textOf(audited), { objectMode: false }).once('close', () => audited.close());

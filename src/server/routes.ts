@@ -8,7 +8,7 @@ import type { Audience } from './guard.js';
 import type { Jobs } from './jobs.js';
 import { Refusal } from './refusal.js';
 import { FILE_ENDINGS, type Reports } from './reports.js';
-import { readOrder, requirePublic } from './request.js';
+import { type Order, readOrder, requirePublic } from './request.js';
 import type { SCHEMAS } from './schemas.js';
 import type { ServerSettings } from './settings.js';
 
@@ -89,6 +89,19 @@ export const ROUTES: Route[] = [
     },
   },
   {
+    id: 'resumeCrawl',
+    method: 'POST',
+    path: '/api/crawl/:jobId/resume',
+    summary: 'Go on with a crawl that was cut short, unless it was signed in',
+    answer: 'Job',
+    errors: START_ERRORS,
+    async handle(services, { params }): Promise<Job> {
+      const job = services.jobs.get(params.jobId);
+      services.jobs.resume(job, await orderOf(services, { url: job.url, options: job.options }));
+      return job;
+    },
+  },
+  {
     id: 'deleteCrawl',
     method: 'DELETE',
     path: '/api/crawl/:jobId',
@@ -135,6 +148,15 @@ export const ROUTES: Route[] = [
     handle: ({ jobs, reports }, { params }) => reports.viewer(jobs.get(params.jobId), jobs.get(params.otherId)),
   },
   {
+    id: 'getComparedReport',
+    method: 'GET',
+    path: '/api/crawl/:jobId/compare/:otherId/report/:format',
+    summary: 'That comparison in any format, as a download',
+    answer: '*/*',
+    errors: ['INVALID_REQUEST', 'NO_REPORT'],
+    handle: download,
+  },
+  {
     id: 'getScreenshot',
     method: 'GET',
     path: '/api/crawl/:jobId/screenshots/:name',
@@ -153,10 +175,14 @@ export const ROUTES: Route[] = [
   },
 ];
 
-async function start({ jobs, settings }: Services, body: unknown): Promise<ReturnType<Jobs['start']>> {
+async function start(services: Services, body: unknown): Promise<ReturnType<Jobs['start']>> {
+  return services.jobs.start(await orderOf(services, body));
+}
+
+async function orderOf({ settings }: Services, body: unknown): Promise<Order> {
   const order = readOrder(body);
   if (settings.allowedRanges) await requirePublic(order, settings.allowedRanges);
-  return jobs.start(order);
+  return order;
 }
 
 async function crawlAndWait(services: Services, { body }: Request, reply: FastifyReply): Promise<unknown> {
@@ -178,7 +204,7 @@ async function download({ jobs, reports }: Services, { params }: Request, reply:
     const message = `format must be one of ${FORMAT_NAMES.join(', ')}.${didYouMean(name, FORMAT_NAMES)}`;
     throw new Refusal('INVALID_REQUEST', message, 'format');
   }
-  const text = await reports.inFormat(job, name);
+  const text = await reports.inFormat(job, name, params.otherId ? jobs.get(params.otherId) : undefined);
   const host = new URL(job.url).hostname.replace(/[^\w.-]/g, '');
   const file = `rendercrawl-${host}-${job.createdAt.slice(0, 10)}.${FILE_ENDINGS[name]}`;
   reply.type(contentType(file) || 'text/plain; charset=utf-8');

@@ -4,11 +4,16 @@ import type { Summary } from '../model/report.js';
 import { catSettingsSchema, number } from '../options/cat-crawler.js';
 import { valueSchema } from '../options/layers.js';
 import { optionsSchema } from '../options/schema.js';
-import { API_OPTIONS, type ApiError, type ErrorCode, type Health, type Job, type Started } from './api.js';
+import {
+  API_OPTIONS,
+  type ApiError,
+  type ErrorCode,
+  type Health,
+  type Job,
+  MAX_CONCURRENCY,
+  type Started,
+} from './api.js';
 import { STATUS_OF } from './refusal.js';
-
-/** Each is a browser tab on a machine that other clients share. */
-const MAX_CONCURRENCY = 64;
 
 const ownOptions = API_OPTIONS.map((name) => [
   name,

@@ -3,7 +3,7 @@ import type { ViewerPage } from '../model/viewer-data.js';
 
 const NUMBERS = new Intl.NumberFormat('en-US');
 
-export type Result = Classification | 'status_only';
+export type Result = Classification | 'status_only' | 'ignored';
 
 /** Worst first. */
 export const RESULTS: Record<Result, string> = {
@@ -11,11 +11,13 @@ export const RESULTS: Record<Result, string> = {
   soft_failure: 'Soft failure',
   redirect_issue: 'Redirect issue',
   unverified: 'Unverified',
+  ignored: 'Ignored',
   status_only: 'Status only',
   valid: 'OK',
 };
 
 export function resultOf(page: ViewerPage): Result {
+  if (page.isIgnored) return 'ignored';
   return isStatusOnly(page) ? 'status_only' : page.classification;
 }
 

@@ -1,13 +1,14 @@
 import type { ComponentChildren } from 'preact';
-import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import type { ViewerData } from '../model/viewer-data.js';
-import { ViewerContext } from './context.js';
+import { ViewerContext, type WebUi } from './context.js';
 import { type Download, Downloads } from './parts/downloads.js';
 import { Icon } from './parts/icon.js';
 import { ThemeSwitch } from './parts/theme-switch.js';
 import { useRoute } from './route.js';
 import { SiteIndex } from './site-index.js';
 import { count } from './text.js';
+import { usePlace } from './use-place.js';
 import { Audits } from './views/audits.js';
 import { Coverage } from './views/coverage.js';
 import { Gallery } from './views/gallery.js';
@@ -24,15 +25,19 @@ export interface ViewerProps {
   downloads: Download[];
   /** What the viewer's routes start with, for a host that has routes of its own. */
   routeBase?: string;
+  webUi?: WebUi;
   /** What the host shows above each view. */
   children?: ComponentChildren;
 }
 
-export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', children }: ViewerProps) {
-  const site = useMemo(() => new SiteIndex(data), [data]);
+export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', webUi, children }: ViewerProps) {
+  const site = useMemo(() => new SiteIndex(webUi ? reworded(data, webUi) : data), [data, webUi]);
   const [view, subject] = useRoute(routeBase);
-  const context = useMemo(() => ({ site, screenshotUrl, routeBase }), [site, screenshotUrl, routeBase]);
-  const main = useFocusOnChange(view === 'page' ? subject : view);
+  const context = useMemo(() => ({ site, screenshotUrl, routeBase, webUi }), [site, screenshotUrl, routeBase, webUi]);
+  const isDetail = view === 'page';
+  const section = useRef({ view: 'pages', subject: '' });
+  const main = usePlace(isDetail ? subject : view, !isDetail && view === section.current.view);
+  if (!isDetail) section.current = { view, subject };
   const tabs: [route: string, label: string, count?: number][] = [
     ['', 'Overview'],
     ['gallery', 'Gallery', site.pictured.length],
@@ -41,7 +46,11 @@ export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', child
     ['coverage', 'Not checked', data.summary.skipped + site.unverified.length],
     ['graph', 'Graph'],
   ];
-  const current = view === 'page' ? 'pages' : (tabs.find(([route]) => route === view)?.[0] ?? '');
+  const [current = '', label = 'Overview'] = tabs.find(([route]) => route === section.current.view) ?? [];
+  const back = {
+    href: routeBase + [current, section.current.subject].filter(Boolean).join('/'),
+    label: current === 'pages' ? 'All pages' : label,
+  };
   return (
     <ViewerContext.Provider value={context}>
       <header class="top">
@@ -67,32 +76,27 @@ export function Viewer({ data, screenshotUrl, downloads, routeBase = '#/', child
       </header>
       <main ref={main} tabIndex={-1}>
         {children}
-        {current === '' && <Overview />}
-        {view === 'gallery' && <Gallery />}
-        {/* It stays mounted behind a page's detail, so that going back finds the search and the order as they were. */}
-        {current === 'pages' && (
-          <div hidden={view === 'page'}>
-            <Pages />
-          </div>
-        )}
-        {view === 'page' && <PageDetail key={subject} url={subject} />}
-        {view === 'audits' && <Audits name={subject} />}
-        {view === 'coverage' && <Coverage />}
-        {view === 'graph' && <Graph />}
+        {/* It stays mounted behind a page's detail, so that going back finds it as it was. */}
+        <div key={current} class={isDetail ? 'behind' : undefined} inert={isDetail}>
+          {current === '' && <Overview />}
+          {current === 'gallery' && <Gallery />}
+          {current === 'pages' && <Pages />}
+          {current === 'audits' && <Audits name={section.current.subject} />}
+          {current === 'coverage' && <Coverage />}
+          {current === 'graph' && <Graph />}
+        </div>
+        {isDetail && <PageDetail key={subject} url={subject} back={back} />}
       </main>
     </ViewerContext.Provider>
   );
 }
 
-/** A new view starts at its top, for the keyboard as for the eye. */
-function useFocusOnChange(place: string) {
-  const element = useRef<HTMLElement>(null);
-  const previous = useRef(place);
-  useEffect(() => {
-    if (previous.current === place) return;
-    previous.current = place;
-    element.current?.focus({ preventScroll: true });
-    scrollTo(0, 0);
-  }, [place]);
-  return element;
+/** Only these findings give advice. The others quote the site, which may well write of flags itself. */
+function reworded(data: ViewerData, { reword }: WebUi): ViewerData {
+  const advises = ({ rule, message }: ViewerData['findings'][number]): boolean =>
+    rule === 'site-not-reached' || rule === 'lost-session' || message.endsWith(' --resume.');
+  return {
+    ...data,
+    findings: data.findings.map((one) => (advises(one) ? { ...one, message: reword(one.message) } : one)),
+  };
 }

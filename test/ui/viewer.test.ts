@@ -15,6 +15,30 @@ function withBaseline(result) {
   return result;
 }
 
+test('Back from a page finds the overview and the graph as they were left', async ({ page, show }) => {
+  await page.setViewportSize({ width: 1000, height: 400 });
+  await show(indexHtml(shop()));
+  await page.getByLabel('Search findings').fill('gone');
+  const link = page.getByRole('link', { name: '/about' }).first();
+  await link.scrollIntoViewIfNeeded();
+  const top = await page.evaluate('scrollY');
+  await link.press('Enter');
+  await expect(page.getByRole('link', { name: '← Overview' })).toBeInViewport();
+  await page.goBack();
+  await expect(link).toBeFocused();
+  expect([await page.getByLabel('Search findings').inputValue(), await page.evaluate('scrollY'), top > 0]).toEqual([
+    'gone',
+    top,
+    true,
+  ]);
+
+  await go(page, 'graph');
+  await page.locator('.graph-list summary').click();
+  await page.getByRole('button', { name: '/about' }).click();
+  await page.getByRole('link', { name: '← Graph' }).click();
+  await expect(page.getByRole('button', { name: '/about' })).toBeVisible();
+});
+
 test('the overview gives the verdict, then each cause with its screenshot, evidence and referrers', async ({
   page,
   show,

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { create } from '../files.js';
-import { defaultBranchOf } from '../git.js';
+import { defaultBranchesOf } from '../git.js';
 import {
   dashed,
   type Job,
@@ -41,7 +41,7 @@ const WORKFLOWS: Record<JobKind, (job: Job, setup: Setup) => string> = {
   gate: (job, setup) =>
     yamlOf(['The default branch keeps its report in the cache, and a pull request fails on what that report lacks.'], {
       name: job.name,
-      on: { push: { branches: [defaultBranchOf(setup.project.root)] }, pull_request: {}, workflow_dispatch: {} },
+      on: { push: { branches: defaultBranchesOf(setup.project.root) }, pull_request: {}, workflow_dispatch: {} },
       permissions: { contents: 'read', 'pull-requests': 'write' },
       concurrency: {
         group: `${job.name}-${expression('github.ref')}`,

@@ -44,12 +44,19 @@ export const api = {
   list: async () => (await call<JobList>('/api/crawls')).crawls,
   job: (id: string) => call<Job>(pathOf(id)),
   cancel: (id: string) => call<Job>(`${pathOf(id)}/cancel`, 'POST'),
+  resume: (id: string) => call<Job>(`${pathOf(id)}/resume`, 'POST'),
   delete: (id: string) => call<void>(pathOf(id), 'DELETE'),
   viewer: (id: string, baselineId?: string) =>
     call<ViewerData>(`${pathOf(id)}/${baselineId ? `compare/${encodeURIComponent(baselineId)}` : 'viewer'}`),
 };
 
-/** The URL of a screenshot or a download. With a token it is fetched instead, since proxies log what is in a URL. */
+/** Fetched, and not linked to, since a browser says nothing of a download that the server refuses. */
+export async function fetchReport(id: string, format: string, baselineId?: string): Promise<Blob> {
+  const compared = baselineId ? `/compare/${encodeURIComponent(baselineId)}` : '';
+  return (await open(`${pathOf(id)}${compared}/report/${format}`)).blob();
+}
+
+/** The URL of a screenshot. With a token it is fetched instead, since proxies log what is in a URL. */
 export function crawlFile(id: string, path: string): string | (() => Promise<Blob>) {
   const url = `${pathOf(id)}/${path}`;
   return token ? async () => (await open(url)).blob() : url;

@@ -1,6 +1,5 @@
 import type { Job } from '../../server/api.js';
 import { useRoute } from '../route.js';
-import { advancedDraftOf } from './form/advanced.js';
 import { draftOf, readDraft } from './form/draft.js';
 import { Bookmarklet } from './screens/bookmarklet.js';
 import { Comparison } from './screens/comparison.js';
@@ -19,7 +18,7 @@ export function App() {
 
 function onward(job?: Job) {
   const reuse = ({ url, options, signedIn }: Job) => {
-    keepDraft(readDraft({ ...draftOf(url, options), ...advancedDraftOf(options), signedInAt: signedIn && url }));
+    keepDraft(readDraft({ ...draftOf(url, options), signedInAt: signedIn && url }));
     location.assign('#/');
   };
   return (

@@ -3,7 +3,7 @@ import { messageOf } from '../../errors.js';
 import type { Job, JobEvents, Suspect } from '../../server/api.js';
 import { ApiFailure, api, readEvents } from './api.js';
 
-const RETRY_MS = 2000;
+export const RETRY_MS = 2000;
 const LIST_REFRESH_MS = 2000;
 
 export interface Watched {

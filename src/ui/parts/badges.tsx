@@ -10,6 +10,7 @@ const TONES: Record<Result, Tone> = {
   soft_failure: 'error',
   redirect_issue: 'warning',
   unverified: 'plain',
+  ignored: 'plain',
   status_only: 'plain',
   valid: 'ok',
 };

@@ -1,4 +1,6 @@
 import type { ComponentChildren } from 'preact';
+import { groupBy } from '../../audit/site/group-by.js';
+import { useWording } from '../context.js';
 import { inPlainWords } from '../evidence-words.js';
 import { isWebUrl } from '../text.js';
 import { Url } from './urls.js';
@@ -16,18 +18,21 @@ export function Fact({ label, children }: { label: string; children: ComponentCh
 
 /** Each rule has its own shape of evidence, so this shows any JSON. */
 export function Evidence({ value }: { value: unknown }) {
+  const say = useWording();
   if (typeof value === 'string' && isWebUrl(value)) return <Url url={value} />;
   if (typeof value === 'boolean') return <>{value ? 'yes' : 'no'}</>;
   if (typeof value !== 'object' || value === null) return <>{String(value)}</>;
   if (Array.isArray(value)) {
+    const items = [...groupBy(value, (item) => JSON.stringify(item))];
     return (
       <ul class="evidence-list">
-        {value.slice(0, MAX_ITEMS).map((item) => (
-          <li key={JSON.stringify(item)}>
-            <Evidence value={item} />
+        {items.slice(0, MAX_ITEMS).map(([key, equal]) => (
+          <li key={key}>
+            <Evidence value={equal[0]} />
+            {equal.length > 1 && <span class="muted"> {equal.length} times</span>}
           </li>
         ))}
-        {value.length > MAX_ITEMS && <li class="muted">and {value.length - MAX_ITEMS} more</li>}
+        {items.length > MAX_ITEMS && <li class="muted">and {items.length - MAX_ITEMS} more</li>}
       </ul>
     );
   }
@@ -37,7 +42,11 @@ export function Evidence({ value }: { value: unknown }) {
         const { label, shown } = inPlainWords(key, item);
         return (
           <Fact key={key} label={label}>
-            {key === 'body' ? <pre>{String(shown)}</pre> : <Evidence value={shown} />}
+            {key === 'body' ? (
+              <pre>{String(shown)}</pre>
+            ) : (
+              <Evidence value={shown === item ? shown : say(String(shown))} />
+            )}
           </Fact>
         );
       })}

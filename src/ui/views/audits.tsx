@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import type { ViewerFinding, ViewerPage, ViewerParameter } from '../../model/viewer-data.js';
-import { useViewer } from '../context.js';
+import { useViewer, useWording } from '../context.js';
 import { Badge, ImpactBadge, ResultBadge, SeverityBadge } from '../parts/badges.js';
 import { reasonsOf } from '../parts/cause.js';
 import { Choices } from '../parts/controls.js';
@@ -80,7 +80,7 @@ function Parameters({ site }: { site: SiteIndex }) {
     <Table
       label="Parameters"
       rows={site.data.parameters.toSorted((a, b) => Number(b.hasIssue) - Number(a.hasIssue))}
-      empty="No parameters were tried. Crawl with --parameter-audit to try them."
+      empty={useWording()('No parameters were tried. Crawl with --parameter-audit to try them.')}
       columns={[
         { label: 'Page', style: 'wide', value: ({ baseUrl }) => baseUrl, cell: ({ baseUrl }) => <Url url={baseUrl} /> },
         { label: 'Added', value: ({ variation }) => variation, cell: ({ variation }) => <code>{variation}</code> },

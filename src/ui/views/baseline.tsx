@@ -1,5 +1,5 @@
 import type { Comparison } from '../../model/report.js';
-import { useViewer } from '../context.js';
+import { useViewer, useWording } from '../context.js';
 import { Badge, ProjectBadges, SeverityBadge } from '../parts/badges.js';
 import { type Column, Table } from '../parts/table.js';
 import { count } from '../text.js';
@@ -12,13 +12,17 @@ const COLUMNS: Column<Comparison['notCompared'][number]>[] = [
     cell: ({ message, reason, projects }) => (
       <>
         {message} <ProjectBadges names={projects} />
-        {reason && <span class="sub">Not compared: {reason}</span>}
+        {reason && <Reason text={reason} />}
       </>
     ),
   },
   { label: 'URL in the baseline', style: 'wide', value: ({ url }) => url, cell: ({ url }) => <code>{url}</code> },
   { label: 'Severity', cell: ({ severity }) => <SeverityBadge severity={severity} /> },
 ];
+
+function Reason({ text }: { text: string }) {
+  return <span class="sub">Not compared: {useWording()(text)}</span>;
+}
 
 export function Baseline() {
   const { baseline } = useViewer().site.data;

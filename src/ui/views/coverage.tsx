@@ -4,7 +4,7 @@ import { explainSkip } from '../../model/skip-advice.js';
 import { SKIP_REASONS, type SkipReason } from '../../model/target.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
 import { asSentence } from '../../text/sentence.js';
-import { useViewer } from '../context.js';
+import { useViewer, useWording } from '../context.js';
 import { Choices, matcher, Search } from '../parts/controls.js';
 import { Table } from '../parts/table.js';
 import { Url } from '../parts/urls.js';
@@ -12,8 +12,9 @@ import { Writes } from './writes.js';
 
 export function Coverage() {
   const { site } = useViewer();
+  const say = useWording();
   const whyUnverified = (page: ViewerPage) =>
-    site.findingsAt(page)[0]?.message ?? asSentence(page.unseen ?? 'the crawl did not follow it to its end');
+    site.findingsAt(page)[0]?.message ?? asSentence(say(page.unseen ?? 'the crawl did not follow it to its end'));
   return (
     <>
       <h1>Not checked</h1>
@@ -47,6 +48,7 @@ export function Coverage() {
 
 function SkippedUrls() {
   const { skipped } = useViewer().site.data;
+  const say = useWording();
   const [reason, setReason] = useState<SkipReason | 'all'>('all');
   const [query, setQuery] = useState('');
   const having = (wanted: typeof reason) => skipped.filter((entry) => wanted === 'all' || entry.reason === wanted);
@@ -73,7 +75,7 @@ function SkippedUrls() {
           {
             label: 'Why',
             style: 'wide',
-            value: ({ reason, detail }) => explainSkip(reason, detail),
+            value: ({ reason, detail }) => say(explainSkip(reason, detail)),
           },
         ]}
       />

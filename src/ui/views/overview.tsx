@@ -3,7 +3,7 @@ import { projectInBrief } from '../../model/project.js';
 import { isStatusOnly, type Severity } from '../../model/report.js';
 import type { ViewerData, ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
-import { useViewer } from '../context.js';
+import { useViewer, useWording } from '../context.js';
 import { CauseCard } from '../parts/cause.js';
 import { Batches, Choices, Empty, matcher, Search } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
@@ -18,12 +18,13 @@ const FILTERS: Record<Filter, string> = { all: 'All', new: 'New', error: 'Errors
 
 export function Overview() {
   const { data } = useViewer().site;
+  const say = useWording();
   return (
     <>
       <Verdict data={data} />
       {[...data.notices, ...data.omissions].map((text) => (
         <p key={text} class="note">
-          {text}
+          {say(text)}
         </p>
       ))}
       <Baseline />
@@ -38,6 +39,7 @@ const STOPS: Record<string, string> = {
 };
 
 function Verdict({ data }: { data: ViewerData }) {
+  const say = useWording();
   const unopened = data.pages.filter(isStatusOnly).length;
   const { summary, complete, stopReason } = data;
   const { tone, headline } = verdictOn(data, unopened);
@@ -62,10 +64,10 @@ function Verdict({ data }: { data: ViewerData }) {
             {summary.rendered ? 'Rendered in a browser' : 'Read over HTTP, without a browser'} on {started}, in{' '}
             {duration(summary.durationMs)}.{' '}
             {unopened > 0 && `Of ${plural(unopened, 'page')}, only the status was checked. `}
-            {!complete && <b>Incomplete: {STOPS[stopReason ?? ''] ?? `it reached --${stopReason}`}.</b>}
+            {!complete && <b>Incomplete: {STOPS[stopReason ?? ''] ?? say(`it reached --${stopReason}`)}.</b>}
           </p>
           {data.projects && <p class="muted">Projects: {data.projects.map(projectInBrief).join(', ')}.</p>}
-          {summary.inconclusive && <p>{summary.inconclusive}</p>}
+          {summary.inconclusive && <p>{say(summary.inconclusive)}</p>}
         </div>
       </div>
       <dl class="figures">
@@ -102,7 +104,10 @@ function verdictOn(
   if (pages === 0) return { tone: 'warning', headline: 'No page was checked' };
   if (warnings > 0) return { tone: 'warning', headline: `No errors, but ${plural(warnings, 'warning')}` };
   if (!complete) return { tone: 'warning', headline: 'No errors in the part that was checked' };
-  return { tone: 'ok', headline: `No problems found on ${plural(pages - unopened, 'page')}` };
+  const where = `on ${plural(pages - unopened, 'page')}`;
+  if (summary.ignored > 0)
+    return { tone: 'ok', headline: `Nothing but ${plural(summary.ignored, 'ignored finding')} ${where}` };
+  return { tone: 'ok', headline: `No problems found ${where}` };
 }
 
 function Causes() {

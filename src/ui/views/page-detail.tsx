@@ -16,13 +16,13 @@ import { Timeline } from './timeline.js';
 
 const FINDINGS_PER_BATCH = 10;
 
-export function PageDetail({ url }: { url: string }) {
-  const { site, routeBase } = useViewer();
+export function PageDetail({ url, back }: { url: string; back: { href: string; label: string } }) {
+  const { site } = useViewer();
   const page = site.page(url);
   return (
     <>
-      <a class="back" href={`${routeBase}pages`}>
-        ← All pages
+      <a class="back" href={back.href}>
+        ← {back.label}
       </a>
       <div class="toolbar">
         <h1 class="address">{site.nameOf(url) === '/' ? url : site.nameOf(url)}</h1>

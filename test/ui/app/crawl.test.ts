@@ -79,16 +79,47 @@ test('a crawl shows what it finds as it runs, also after a reload, then its repo
   await expect.poll(() => shot.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
 });
 
-test('Cancel keeps what was found', async ({ page, server, serve }) => {
+test('robots.txt can be ignored, Cancel keeps what was found, and Resume goes on', async ({ page, server, serve }) => {
   const site = await serve({
-    '/': article('Home', '<a href="/gone">Gone</a> <a href="/never">Never</a>'),
-    '/never': () => undefined,
+    '/robots.txt': { body: 'User-agent: *\nDisallow: /', headers: { 'content-type': 'text/plain' } },
+    '/': article('Home', '<a href="/gone">Gone</a> <a href="/late">Late</a>'),
+    '/late': () => undefined,
   });
   await startWithoutBrowser(page, server, site.url('/'));
+  await expect(page.getByRole('alert')).toContainText('turn on "Ignore robots.txt"', CRAWL);
+  await button(page, 'Reuse these settings').click();
+  await page.getByRole('switch', { name: 'Ignore robots.txt' }).check();
+  await button(page, 'Start crawl').click();
   await expect(page.getByRole('heading', { name: '/gone' })).toBeVisible(CRAWL);
+
+  // As when the crawl ends because its server stops.
+  await page.route('**/viewer', (route) => route.abort(), { times: 1 });
   await button(page, 'Cancel').click();
   await expect(page.getByText('Incomplete: it was interrupted')).toBeVisible(CRAWL);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('1 error to fix');
+  await expect(page.getByRole('main')).not.toContainText('--');
+
+  site.routes['/late'] = { status: 404 };
+  await button(page, 'Resume').click();
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('2 errors to fix', CRAWL);
+  expect(site.requests.filter(({ path }) => path === '/')).toHaveLength(1);
+});
+
+test('an ignore entry can be pasted into the form, and its page is then marked', async ({ page, server, serve }) => {
+  const site = await serve({ '/': article('Home', '<a href="/gone">Gone</a>') });
+  await startWithoutBrowser(page, server, site.url('/'));
+  const entry = await page.locator('.copyable code').textContent(CRAWL);
+  await button(page, 'Reuse these settings').click();
+  await page.getByText('Device, ignored findings').click();
+  await page.getByLabel('Ignore findings').fill(entry);
+  await button(page, 'Start crawl').click();
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('Nothing but 1 ignored finding', CRAWL);
+  await page.getByRole('link', { name: 'Pages' }).click();
+  await expect(page.getByRole('row', { name: '/gone' })).toContainText('Ignored');
+
+  await fetch(`${server}/api/crawl/${page.url().split('/').at(-2)}`, { method: 'DELETE' });
+  await button(page, 'Download CSV').click();
+  await expect(page.getByRole('alert')).toContainText('may have been deleted');
 });
 
 test('earlier crawls can be compared and deleted', async ({ page, server, serve }) => {
@@ -109,6 +140,7 @@ test('earlier crawls can be compared and deleted', async ({ page, server, serve 
   await button(page, 'Compare').click();
   await expect(page.locator('.baseline')).toContainText(/1 new.*1 fixed/);
   await expect(page.locator('.cause')).toContainText('/b');
+  expect(JSON.parse(await download(page, 'Download JSON')).baseline).toMatchObject({ new: 1, fixed: [{}] });
 
   await page.getByRole('link', { name: 'History' }).click();
   await page.getByLabel('Search crawls').fill(site.url('/'));

@@ -14,7 +14,8 @@ export function SignInFields({ form: { signIn, problems, changeSignIn, lacksSign
     >
       <p class="sub">
         Fill in what the site needs. It goes to the crawled site only, and is saved neither here nor on the server.
-        Links that could log out or change data are skipped. An account that can only read is safest.
+        Where a page prints it, it is masked, in screenshots too, unless it is drawn as a picture. Links that could log
+        out or change data are skipped. An account that can only read is safest.
       </p>
       <div class="pair">
         <Field
@@ -44,7 +45,7 @@ export function SignInFields({ form: { signIn, problems, changeSignIn, lacksSign
 }
 
 export function MoreFields({ form: { draft, problems, change } }: { form: Form }) {
-  const names = ['device', 'ignore', 'block', 'allow'] as const;
+  const names = ['device', 'rateLimit', 'ignore', 'block', 'allow'] as const;
   const bound = fieldBinder(draft, problems, change);
   return (
     <Section
@@ -52,7 +53,6 @@ export function MoreFields({ form: { draft, problems, change } }: { form: Form }
       isInUse={names.some((name) => draft[name])}
       hasProblem={names.some((name) => problems[name])}
     >
-      <p class="sub">This browser remembers these, and no preset holds them.</p>
       <div class="pair">
         <Field
           label="Device"
@@ -61,10 +61,16 @@ export function MoreFields({ form: { draft, problems, change } }: { form: Form }
           {...bound('device')}
         />
         <Field
+          label="Pages per second"
+          placeholder="No limit"
+          hint="For a site that limits its visitors."
+          {...bound('rateLimit')}
+        />
+        <Field
           label="Ignore findings"
           kind="lines"
           placeholder={'duplicate-content\nbroken-link /old'}
-          hint="One per line: a rule, a path, or a rule and a path."
+          hint="One per line: a rule, a path, both, or an entry copied from a report."
           {...bound('ignore')}
         />
         <Field

@@ -8,10 +8,13 @@ import { type Form, fieldBinder } from './use-form.js';
 
 const SWITCHES = [
   ['render', 'Open pages in a browser', 'Slower, but finds what breaks in a browser.'],
+  ['click', 'Press buttons and tabs', 'Finds the routes and faults behind them, and changes no data.'],
   ['brokenLinkCheck', 'Check external links', 'Asks other sites whether the linked pages exist.'],
   ['includeQuery', 'Tell pages apart by query', '?page=2 is a page of its own.'],
   ['ignoreJobPages', 'Skip job pages', 'Those below /jobs, /careers and /vacancies.'],
   ['parameterAudit', 'Audit parameters', 'Tries common query parameters on sample pages.'],
+  ['ignoreRobots', 'Ignore robots.txt', 'Only for a site that is yours.'],
+  ['insecure', 'Accept any certificate', 'For a test server that signs its own.'],
 ] as const;
 
 const SCOPES: { value: Draft['scope']; label: string }[] = [

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import { type CatSettings, catSettingsSchema, optionsFromSettings } from '../../../options/cat-crawler.js';
+import { MAX_CONCURRENCY } from '../../../server/api.js';
+import { readIgnore, spellIgnore } from './ignore-lines.js';
 
 /** The form as it was typed, right or wrong. Whatever is missing or unreadable gets its default. */
 const draftSchema = z.object({
@@ -16,14 +18,18 @@ const draftSchema = z.object({
   scope: z.enum(['path', 'host', 'domain']).catch('path'),
   timeoutMs: z.string().catch(''),
   urlMatchPattern: z.string().catch(''),
-});
-
-/** With what presets leave out. */
-const wholeDraftSchema = draftSchema.extend({
+  click: z.boolean().catch(false),
+  ignoreRobots: z.boolean().catch(false),
+  insecure: z.boolean().catch(false),
+  rateLimit: z.string().catch(''),
   device: z.string().catch(''),
   ignore: z.string().catch(''),
   block: z.string().catch(''),
   allow: z.string().catch(''),
+});
+
+/** With what presets leave out. */
+const wholeDraftSchema = draftSchema.extend({
   /** The Start URL of the signed-in crawl that these settings were taken from. */
   signedInAt: z.string().catch(''),
 });
@@ -46,7 +52,17 @@ export function withoutPassword(draft: Draft): Draft {
 }
 
 export function draftOf(url: string, settings: CatSettings): Partial<Draft> {
-  const { excludePaths = '', pathLimits = [], maxPages, concurrency, timeoutMs } = settings;
+  const {
+    excludePaths = '',
+    pathLimits = [],
+    maxPages,
+    concurrency,
+    timeoutMs,
+    rateLimit,
+    block,
+    allow,
+    ignore = [],
+  } = settings;
   const { scope, patternFilter } = optionsFromSettings(settings);
   return draftSchema.parse({
     ...settings,
@@ -58,28 +74,50 @@ export function draftOf(url: string, settings: CatSettings): Partial<Draft> {
     concurrency: concurrency?.toString(),
     timeoutMs: timeoutMs?.toString(),
     urlMatchPattern: patternFilter,
+    rateLimit: rateLimit?.toString(),
+    block: block?.join('\n'),
+    allow: allow?.join('\n'),
+    ignore: spellIgnore(ignore),
   });
 }
 
 /** The settings as the API and a preset file take them, unless there are problems. The URL is not among them. */
 export function settingsOf(whole: Draft): { settings?: CatSettings; problems: Problems } {
   const { url: _, scope, ...draft } = draftSchema.parse(whole);
+  const ignore = readIgnore(draft.ignore);
   const { data, error } = catSettingsSchema.safeParse({
     ...draft,
     // Empty rows stay for now, so that a problem's index is that of its row.
     pathLimits: draft.pathLimits.map((row) => (isEmpty(row) ? { path: '', maxPages: 0 } : row)),
     concurrency: draft.concurrency.trim() || undefined,
     timeoutMs: draft.timeoutMs.trim() || undefined,
+    click: draft.click || undefined,
+    ignoreRobots: draft.ignoreRobots || undefined,
+    insecure: draft.insecure || undefined,
+    rateLimit: draft.rateLimit.trim() ? Number(draft.rateLimit) : undefined,
+    device: draft.device.trim() || undefined,
+    block: linesOf(draft.block),
+    allow: linesOf(draft.allow),
+    ignore: ignore.entries,
     scopeToStartPath: scope === 'path',
     sameHostOnly: scope !== 'domain',
   });
-  const problems: Problems = {};
-  for (const issue of error?.issues ?? []) problems[issue.path.join('.')] ??= `It ${ruleOf(issue)}.`;
+  const problems: Problems = ignore.problem ? { ignore: ignore.problem } : {};
+  if (Number(draft.concurrency) > MAX_CONCURRENCY) problems.concurrency = `It must be at most ${MAX_CONCURRENCY}.`;
+  for (const issue of error?.issues ?? []) {
+    const [field, index] = issue.path;
+    if (field === 'ignore') problems.ignore ??= `Entry ${Number(index) + 1} is not valid. Copy it from a report again.`;
+    else problems[issue.path.join('.')] ??= `It ${ruleOf(issue)}.`;
+  }
   for (const [index, row] of draft.pathLimits.entries()) {
     if (!row.path.trim() && !isEmpty(row)) problems[`pathLimits.${index}.path`] = 'Enter a path, such as /blog.';
   }
   if (!data || Object.keys(problems).length > 0) return { problems };
   return { settings: { ...data, pathLimits: data.pathLimits?.filter(({ path }) => path) }, problems };
+}
+
+export function linesOf(text: string): string[] | undefined {
+  return text.match(/\S.*/g)?.map((line) => line.trim());
 }
 
 function isEmpty({ path, maxPages }: Draft['pathLimits'][number]): boolean {

@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import { messageOf } from '../../../errors.js';
 import type { CatSettings } from '../../../options/cat-crawler.js';
 import { ApiFailure, api } from '../api.js';
-import { advancedOptions, NO_SIGN_IN, type SignIn } from './advanced.js';
 import { type Draft, type Problems, settingsOf, urlProblem } from './draft.js';
+import { NO_SIGN_IN, type SignIn, signInOptions } from './sign-in.js';
 
 export interface Form {
   draft: Draft;
@@ -31,7 +31,7 @@ interface FormHost {
 }
 
 const TEXT_FIELD =
-  /^(url|excludePaths|maxPages|concurrency|timeoutMs|urlMatchPattern|header|basicAuth|session|device|ignore|block|allow)$/;
+  /^(url|excludePaths|maxPages|concurrency|timeoutMs|urlMatchPattern|header|basicAuth|session|rateLimit|device|ignore|block|allow)$/;
 
 export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
   const [draft, setDraft] = useState(initial);
@@ -73,13 +73,13 @@ export function useForm({ initial, keep, onStart, origin }: FormHost): Form {
     if (isSending) return;
     const { settings, problems } = settingsOf(draft);
     const url = urlProblem(draft.url, origin);
-    const advanced = advancedOptions(draft, signIn);
-    const found = { ...problems, ...advanced.problems, ...(url && { url }) };
+    const given = signInOptions(signIn);
+    const found = { ...problems, ...given.problems, ...(url && { url }) };
     if (Object.keys(found).length > 0) return refuse(found);
     setProblems({});
     setSending(true);
     try {
-      onStart((await api.start({ url: draft.url.trim(), options: { ...settings, ...advanced.options } })).jobId);
+      onStart((await api.start({ url: draft.url.trim(), options: { ...settings, ...given.options } })).jobId);
     } catch (error) {
       refuse({ [fieldOf(error)]: messageOf(error).replace(/^options\.\S+(?= must)/, 'It') });
     }

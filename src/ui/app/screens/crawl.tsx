@@ -1,13 +1,30 @@
 import type { ComponentChildren } from 'preact';
-import type { Job } from '../../../server/api.js';
+import { useState } from 'preact/hooks';
+import { messageOf } from '../../../errors.js';
+import { canResume, type Job } from '../../../server/api.js';
+import { inFormWords } from '../advice.js';
+import { api } from '../api.js';
+import { Alert } from '../form/fields.js';
 import { isActive, useWatched } from '../jobs.js';
 import { siteOf } from './job-facts.js';
 import { Live } from './live.js';
 import { Notice, Waiting } from './notice.js';
 import { Report } from './report.js';
 
-/** One crawl, from its start to its report. `onward` gives the ways on once it is over. */
-export function Crawl({ id, onward }: { id: string; onward(job?: Job): ComponentChildren }) {
+interface CrawlProps {
+  id: string;
+  /** Gives the ways on once it is over. */
+  onward(job?: Job): ComponentChildren;
+}
+
+/** One crawl, from its start to its report, and again from where it is resumed. */
+export function Crawl(props: CrawlProps) {
+  const [resumptions, setResumptions] = useState(0);
+  return <Run key={resumptions} {...props} onResumed={() => setResumptions(resumptions + 1)} />;
+}
+
+function Run({ id, onward, onResumed }: CrawlProps & { onResumed(): void }) {
+  const [refusal, setRefusal] = useState<string>();
   const { job, suspects, problem, isGone } = useWatched(id);
   if (problem && (isGone || !job)) {
     return (
@@ -18,10 +35,23 @@ export function Crawl({ id, onward }: { id: string; onward(job?: Job): Component
   }
   if (!job) return <Waiting text="Loading the crawl" />;
   if (isActive(job)) return <Live job={job} suspects={suspects} problem={problem} />;
-  if (job.status === 'completed') return <Report id={id}>{onward(job)}</Report>;
+  if (job.status === 'completed') {
+    const resume = () => api.resume(id).then(onResumed, (error) => setRefusal(messageOf(error)));
+    return (
+      <Report id={id} canResume={canResume(job)}>
+        {canResume(job) && (
+          <button type="button" class="button primary" onClick={resume}>
+            Resume
+          </button>
+        )}
+        {onward(job)}
+        <Alert>{inFormWords(refusal ?? job.error ?? '', true)}</Alert>
+      </Report>
+    );
+  }
   const title = job.cutOff === 'cancelled' ? 'The crawl was cancelled' : `${siteOf(job)} could not be crawled`;
   return (
-    <Notice title={title} text={job.error ?? 'It left no report.'}>
+    <Notice title={title} text={inFormWords(job.error ?? 'It left no report.')}>
       {onward(job)}
     </Notice>
   );

@@ -73,7 +73,7 @@ function Row({ job, isChosen, onToggle, onDelete }: RowProps) {
   const { summary, progress } = job;
   const when = whenOf(job.createdAt);
   const name = `${siteOf(job)} of ${when}`;
-  const pages = summary?.pages ?? (isActive(job) ? progress?.pagesDone : undefined);
+  const pages = isActive(job) ? progress?.pagesDone : summary?.pages;
   const facts = [
     when,
     pages !== undefined && plural(pages, 'page'),
@@ -81,7 +81,13 @@ function Row({ job, isChosen, onToggle, onDelete }: RowProps) {
   ];
   return (
     <article class="card glass past">
-      <input type="checkbox" aria-label={`Choose ${name}`} disabled={!summary} checked={isChosen} onChange={onToggle} />
+      <input
+        type="checkbox"
+        aria-label={`Choose ${name}`}
+        disabled={job.status !== 'completed'}
+        checked={isChosen}
+        onChange={onToggle}
+      />
       <div>
         <h2>
           <a href={crawlRoute(job.jobId)}>{siteOf(job)}</a>
