@@ -108,7 +108,7 @@ export class PageReader {
       if (!loaded && request.isIsolated) tab.isReusable = false;
       if (!loaded) return outcome;
       if (outcome.visit.doc) outcome.links = joinLinks(outcome.links, await linksInFrames(tab, settings.isOwn));
-      const shot = request.screenshot ? await takeScreenshot(tab, request) : undefined;
+      const shot = request.screenshot ? await takeScreenshot(tab, request, settings.access.secrets) : undefined;
       if (shot) outcome.screenshot = shot.png;
       if (shot?.isCut && outcome.visit.doc) noteTruncation(outcome.visit.doc, 'screenshot');
       if (request.experiment && outcome.visit.render) {

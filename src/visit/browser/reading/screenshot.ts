@@ -1,7 +1,9 @@
 import { MAX_SCREENSHOT_HEIGHT_PX } from '../../../model/limits.js';
 import type { Pointer } from '../../../model/view.js';
 import { TIMED_OUT, within } from '../../deadline.js';
+import type { Secrets } from '../../secrets.js';
 import type { Tab } from '../tabs/tab.js';
+import { whileMasked } from './masking.js';
 
 const SCREENSHOT_TIMEOUT_MS = 10_000;
 const THUMBNAIL_WIDTH_PX = 640;
@@ -17,8 +19,9 @@ interface Screenshot {
 export async function takeScreenshot(
   tab: Tab,
   { pointer, isThumbnail }: { pointer?: Pointer; isThumbnail?: boolean },
+  secrets: Secrets,
 ): Promise<Screenshot | undefined> {
-  const capturing = isThumbnail ? captureThumbnail(tab) : capture(tab, pointer);
+  const capturing = whileMasked(tab, secrets, () => (isThumbnail ? captureThumbnail(tab) : capture(tab, pointer)));
   const shot = await within(SCREENSHOT_TIMEOUT_MS, capturing).catch(() => undefined);
   return shot === TIMED_OUT ? undefined : shot;
 }

@@ -21,3 +21,17 @@ test('--screenshots all photographs every page on its one load, and no file', as
   expect(heights).toEqual({ '/': 800, '/tall': MAX_SCREENSHOT_HEIGHT_PX });
   expect(asked(site, '/tall')).toHaveLength(1);
 });
+
+test('a secret that a page prints is masked in its screenshot', async ({ serve, crawlCli }) => {
+  const showing = (text: string) => `<h1>Your session</h1><pre>sid=${text}</pre><input value="${text}">`;
+  const site = await serve({
+    '/': linking('Home', '/printed', '/masked'),
+    '/printed': ({ headers }) => showing(headers.cookie.slice('sid='.length)),
+    '/masked': showing('[secret]'),
+  });
+  const { report, out } = await crawlCli(site.url('/'), '--screenshots', 'all', '-H', 'Cookie: sid=hush-4f9a1c77e2');
+  const [masked, printed] = await Promise.all(
+    report.pages.slice(1).map((page) => readFile(join(out, page.screenshot))),
+  );
+  expect(printed.equals(masked)).toBe(true);
+});
