@@ -16,14 +16,6 @@ const isOwnRun = ['push', 'schedule', 'workflow_dispatch'].includes(GITHUB_EVENT
 const keeps =
   compares && isOwnRun && (GITHUB_EVENT_NAME === 'schedule' || GITHUB_REF === `refs/heads/${ACTION_DEFAULT_BRANCH}`);
 
-// As variables, so that a flag among the inputs wins.
-const defaults = {
-  ...(cache && { RENDERCRAWL_EXTERNAL_CACHE: '1d', RENDERCRAWL_EXTERNAL_CACHE_FILE: linksFile }),
-  ...(compares && { RENDERCRAWL_BASELINE_DIR: baselineDir }),
-  ...(keeps && { RENDERCRAWL_UPDATE_BASELINE: 'true' }),
-};
-for (const [name, value] of Object.entries(defaults)) process.env[name] ??= value;
-
 const words = [
   ...linesOf(inputs.url),
   ...FLAG_INPUTS.filter((name) => inputs[name]?.trim()).map((name) => `--${name}=${inputs[name].trim()}`),
@@ -34,6 +26,15 @@ const words = [
 const { default: Crawl } = await COMMANDS.crawl();
 // Bad input gives nothing here; the command itself then explains it.
 const options = (await Crawl.read(words).catch(() => undefined))?.options;
+
+// What the user's flags or config say of these wins.
+if (cache && !options?.externalCache) words.push('--external-cache=1d');
+if (cache && !words.some((word) => word.startsWith('--external-cache-file')))
+  words.push(`--external-cache-file=${linksFile}`);
+if (compares && !options?.baselineDir)
+  words.push(`--baseline-dir=${baselineDir}`, ...(keeps ? ['--update-baseline'] : []));
+if (keeps && options?.screenshots === 'broken') words.push('--screenshots=templates');
+
 if (options?.render && !options.browser) await ensureBrowser();
 
 process.on('exit', (code) => {

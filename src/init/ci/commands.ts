@@ -71,7 +71,7 @@ export function jobFor(kind: JobKind, { project, plan, archive, hasOwnConfig, si
     baseline,
     setup,
     compare,
-    compareAndKeep: `${compare} --update-baseline`,
+    compareAndKeep: `${compare} --update-baseline --screenshots templates`,
     comment: spaced(program, 'comment', out, dashed(...parts) && `--name ${dashed(...parts)}`),
   };
 }
