@@ -9,6 +9,7 @@ export function causeOf(group: Group, out: string, detail: Detail): object {
   const { findings, severity, fails, baseline, urls, referrers } = group;
   const example = findings.find(({ source }) => source) ?? findings[0];
   const { id, rule, cause, message, evidence, source, stack = [] } = example;
+  const printed = [example, ...findings].find(({ serverOutput }) => serverOutput)?.serverOutput;
   const screenshot = pictureOf(example) ?? findings.map(pictureOf).find(Boolean);
   return {
     cause: clipped(cause, detail.maxChars),
@@ -17,10 +18,13 @@ export function causeOf(group: Group, out: string, detail: Detail): object {
     fails,
     baseline,
     projects: group.projects,
+    notCompared: example.notCompared,
     id,
     message: clipped(message, 2 * detail.maxChars),
     evidence: shortened(evidence, detail),
     source: source && { file: clipped(source.file, detail.maxChars), line: source.line, column: source.column },
+    serverOutput: printed && clipped(printed, 2 * detail.maxChars),
+    changedAnswer: shortened(example.changedAnswer, detail),
     stack: fewOf(stack, detail),
     steps: example.steps?.map((step) => clipped(step, detail.maxChars)),
     urlCount: urls.length,

@@ -52,6 +52,7 @@ export function CauseCard({ findings, total = findings.length, startsOpen }: Cau
 }
 
 function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: number }) {
+  const { webUi } = useViewer();
   const first = findings[0] as ViewerFinding;
   const example = findings.find(({ screenshot, referrerScreenshot }) => screenshot ?? referrerScreenshot) ?? first;
   const located = example.source ? example : (findings.find(({ source }) => source) ?? example);
@@ -87,15 +88,6 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             <Source place={located.source} />
           </Fact>
         )}
-        <Fact label="Affects">
-          <UrlList urls={urls} total={urls.length + total - findings.length} />
-        </Fact>
-        {referrers.length > 0 && (
-          <Fact label={first.rule === 'broken-endpoint' ? 'Called from' : 'Linked from'}>
-            <UrlList urls={referrers} total={hasMoreReferrers ? Number.POSITIVE_INFINITY : undefined} />
-          </Fact>
-        )}
-        {first.impactReasons.length > 0 && <Fact label="Impact">{reasonsOf(first)}</Fact>}
         {filledEntries(example.evidence).length > 0 && (
           <Fact label="Evidence">
             <Evidence value={example.evidence} />
@@ -118,6 +110,15 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             <Copyable text={example.reproduction} what="the test" />
           </Fact>
         )}
+        <Fact label="Affects">
+          <UrlList urls={urls} total={urls.length + total - findings.length} />
+        </Fact>
+        {referrers.length > 0 && (
+          <Fact label={first.rule === 'broken-endpoint' ? 'Called from' : 'Linked from'}>
+            <UrlList urls={referrers} total={hasMoreReferrers ? Number.POSITIVE_INFINITY : undefined} />
+          </Fact>
+        )}
+        {first.impactReasons.length > 0 && <Fact label="Impact">{reasonsOf(first)}</Fact>}
         {trace && (
           <Fact label="Trace">
             <Copyable text={traceCommand(trace)} what="the command" />
@@ -129,8 +130,14 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
             <Copyable key={entry} text={entry} what="the ignore entry" />
           ))}
           <p class="muted">
-            Add {total > 1 && !isByCause ? 'these' : 'this'} to the <code>ignore</code> list in rendercrawl.config.json
-            or .yaml.
+            Add {total > 1 && !isByCause ? 'these' : 'this'} to{' '}
+            {webUi ? (
+              '"Ignore findings" in the form, which "Reuse these settings" opens.'
+            ) : (
+              <>
+                the <code>ignore</code> list in rendercrawl.config.json or .yaml.
+              </>
+            )}
             {isByCause &&
               " It also silences later findings with this cause. Each page's detail has an entry for that page alone."}
           </p>
