@@ -114,7 +114,8 @@ async function replayingVisit(request: VisitRequest, steps: Step[], means: Means
   const { visit } = await means.read(load, (place) =>
     Hands.lend(place, 'thorough', means.timeoutMs * (TIMEOUTS_FOR_CLICKING + steps.length), async (hands) => {
       seen.taken = await replay(steps, hands);
-      if (screenshot && seen.taken?.sight) seen.png = (await takeScreenshot(place.tab, { pointer }))?.png;
+      if (screenshot && seen.taken?.sight)
+        seen.png = (await takeScreenshot(place.tab, { pointer }, place.secrets))?.png;
     }),
   );
   const { attempt, query } = seen.taken ?? {};

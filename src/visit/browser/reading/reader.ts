@@ -116,7 +116,8 @@ export class PageReader {
       }
       if (request.pointer?.to === 'link' && outcome.visit.render) await noteHashRouter(tab, outcome.visit.render);
       if (afterwards && outcome.visit.doc) {
-        await afterwards({ tab, traffic: this.traffic, interception: this.interception }, outcome);
+        const { traffic, interception } = this;
+        await afterwards({ tab, traffic, interception, secrets: settings.access.secrets }, outcome);
       }
       if (request.isIsolated) await forgetPage(tab);
       else if (!this.app.keep(request, outcome.visit, loaded, navigation.noindex) && keepsRunning) this.stopPage();

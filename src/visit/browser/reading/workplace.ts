@@ -1,4 +1,5 @@
 import type { Outcome } from '../../../model/visit.js';
+import type { Secrets } from '../../secrets.js';
 import type { VisitRequest } from '../../visitor.js';
 import type { Interception } from '../network/interception.js';
 import type { Traffic } from '../network/traffic.js';
@@ -9,6 +10,7 @@ export interface Workplace {
   tab: Tab;
   traffic: Traffic;
   interception: Interception;
+  secrets: Secrets;
 }
 
 /** Works a page once it has been read and photographed, so that no press can change its verdict. */
