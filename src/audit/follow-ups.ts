@@ -17,6 +17,9 @@ import { stepFollowUps } from './steps/follow-ups.js';
 /** Each costs a page load in a fresh context, and nobody looks through more pictures than this. */
 const MAX_REFERRER_SHOTS = 50;
 const MAX_THUMBNAILS = 200;
+const MAX_WARNING_PICTURES = 10;
+/** Warnings about what a page shows. A warning has no second load, which is what takes a screenshot. */
+const VISIBLE_WARNINGS = ['placeholder-text', 'covered-page', 'invisible-text', 'unstyled-page'];
 
 /** Whether a visit must be made again before it is believed. */
 export function suspicionOf(visit: Visit, options: AuditOptions): Suspicion | undefined {
@@ -41,6 +44,7 @@ export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
   if (loads.length > 0) return loads;
   return [
     ...(options.render ? referrerLoads(site, options) : []),
+    ...(options.render && options.screenshots !== 'none' ? warningPictures(site) : []),
     ...(options.render && options.screenshots === 'templates' ? thumbnailLoads(site) : []),
     ...(options.render ? stepFollowUps(site) : []),
     ...(options.parameterAudit ? parameterProbes(site) : []),
@@ -79,6 +83,20 @@ function referrerLoads(site: CrawledSite, { screenshots }: Options): ReferrerLoa
   return [...loads].flatMap(([{ id }, referrer]) =>
     referrer && !site.referrerShot(id) ? { kind: 'referrer' as const, targetId: id, referrerId: referrer.id } : [],
   );
+}
+
+/** Of the first page of each cause. */
+function warningPictures(site: CrawledSite): ThumbnailLoad[] {
+  const visible = site.pageProblems
+    .filter(({ rule }) => VISIBLE_WARNINGS.includes(rule))
+    .sort((a, b) => inReportOrder(site.entry(a.targetId), site.entry(b.targetId)));
+  return [...groupBy(visible, ({ cause }) => cause).values()]
+    .slice(0, MAX_WARNING_PICTURES)
+    .flatMap(([first]) =>
+      first && !site.entry(first.targetId).screenshot
+        ? { kind: 'thumbnail', targetId: first.targetId, pointer: first.pointer }
+        : [],
+    );
 }
 
 /** Of the first healthy page of each template. */

@@ -87,10 +87,10 @@ async function loadAgain(request: SecondLoad, parts: FollowUpParts): Promise<voi
   store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
 }
 
-async function loadThumbnail({ targetId }: ThumbnailLoad, parts: FollowUpParts): Promise<void> {
+async function loadThumbnail({ targetId, pointer }: ThumbnailLoad, parts: FollowUpParts): Promise<void> {
   const { store, frontier, examiner, shoot } = parts;
   const page = frontier.entry(targetId);
-  const { screenshot } = await examiner.load(page, { screenshot: true, isThumbnail: true });
+  const { screenshot } = await examiner.load(page, { screenshot: true, pointer, isThumbnail: !pointer });
   store.putVisits({ ...(store.visitsOf(targetId) as Visits), screenshot: shoot(screenshot, page.url) });
 }
 

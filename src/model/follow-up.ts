@@ -31,8 +31,8 @@ export interface ReferrerLoad {
   referrerId: number;
 }
 
-/** Nothing is kept of it but a small picture. */
-export interface ThumbnailLoad {
+/** Nothing is kept of it but a picture: a small one, unless it points at something. */
+export interface ThumbnailLoad extends Pick<Suspicion, 'pointer'> {
   kind: 'thumbnail';
   targetId: number;
 }

@@ -42,3 +42,16 @@ test('an asset that failed in one load only is tried in another, even without sc
     { kind: 'referrer', targetId: 2, referrerId: 1 },
   ]);
 });
+
+test('a placeholder gets one picture, which points at it', () => {
+  const prices = { render: render({ view: view({ placeholders: [{ token: 'NaN', text: '£NaN' }] }) }) };
+  const crawl = savedCrawl(linked({ '/pots': prices, '/vases': prices }));
+  const probes = followUps(crawl, options())
+    .filter(({ kind }) => kind === 'probe')
+    .map((probe) => ({ ...probe, visit: visit(probe.url, { status: 404 }) }));
+  const pictures = (settings) => followUps({ ...crawl, probes: () => probes }, options(settings));
+  expect(pictures({})).toEqual([
+    { kind: 'thumbnail', targetId: crawl.idOf('/pots'), pointer: { to: 'text', value: '£NaN' } },
+  ]);
+  expect(pictures({ screenshots: 'none' })).toEqual([]);
+});

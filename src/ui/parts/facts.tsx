@@ -1,5 +1,4 @@
 import type { ComponentChildren } from 'preact';
-import { groupBy } from '../../audit/site/group-by.js';
 import { useWording } from '../context.js';
 import { inPlainWords } from '../evidence-words.js';
 import { isWebUrl } from '../text.js';
@@ -23,13 +22,12 @@ export function Evidence({ value }: { value: unknown }) {
   if (typeof value === 'boolean') return <>{value ? 'yes' : 'no'}</>;
   if (typeof value !== 'object' || value === null) return <>{String(value)}</>;
   if (Array.isArray(value)) {
-    const items = [...groupBy(value, (item) => JSON.stringify(item))];
+    const items = [...new Map(value.map((item) => [JSON.stringify(item), item]))];
     return (
       <ul class="evidence-list">
-        {items.slice(0, MAX_ITEMS).map(([key, equal]) => (
+        {items.slice(0, MAX_ITEMS).map(([key, item]) => (
           <li key={key}>
-            <Evidence value={equal[0]} />
-            {equal.length > 1 && <span class="muted"> {equal.length} times</span>}
+            <Evidence value={item} />
           </li>
         ))}
         {items.length > MAX_ITEMS && <li class="muted">and {items.length - MAX_ITEMS} more</li>}
