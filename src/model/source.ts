@@ -12,6 +12,8 @@ export interface SourcePlace {
 export interface ServerOutput {
   text: string;
   source?: SourcePlace;
+  /** It was known by the digest of the page's error, and not only by its time. */
+  hasDigest?: boolean;
 }
 
 /** What the source maps say of one frame of a stack. */

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Severity } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
+import type { Exception } from '../../model/visit.js';
+import { generalised, quote } from '../page/wording.js';
 import { RULES } from '../rules.js';
 import type { CrawledSite, TargetProblem } from '../site/crawled-site.js';
 import { compareText } from '../site/entries.js';
@@ -21,6 +23,8 @@ export interface DraftFinding extends TargetProblem {
   level: Severity;
   /** A confirmed fault of the site's own that the baseline did not have. */
   isNewFault?: boolean;
+  /** Its cause as the browser told it, where the server's output has told it better. An ignore entry may name either. */
+  browserCause?: string;
   /** What it stands for. An ignore entry or a baseline that knows all of these knows it too. */
   parts?: DraftFinding[];
 }
@@ -31,7 +35,8 @@ const DEFAULT_SEVERITY = new Map<string, Severity>(RULES.map(({ id, severity }) 
 
 /** Applies every rule. Nothing is ignored yet, so an id does not depend on what else is. */
 export function draftFindings(site: CrawledSite): DraftFinding[] {
-  return withScriptCauses(withDistinctIds(Array.from(allProblems(site), (problem) => draftOf(site, problem))));
+  const drafts = withScriptCauses(withDistinctIds(Array.from(allProblems(site), (problem) => draftOf(site, problem))));
+  return drafts.map((draft) => withServerCause(site, draft));
 }
 
 function* allProblems(site: CrawledSite): Iterable<RuleProblem> {
@@ -85,4 +90,14 @@ function withScriptCauses(drafts: DraftFinding[]): DraftFinding[] {
     const cause = causes.get((draft.evidence.script as { url: string } | undefined)?.url ?? '');
     return cause === undefined ? draft : { ...draft, cause };
   });
+}
+
+/** Every error of a server reaches the browser in the same words, and only its digest tells one from another. */
+function withServerCause({ record }: CrawledSite, draft: DraftFinding): DraftFinding {
+  const digest = (draft.evidence.exception as Exception | undefined)?.digest;
+  const printed = record.serverOutput?.[draft.id];
+  if (!digest || !printed?.hasDigest) return draft;
+  const [error = ''] = printed.text.replace(/^\W+/, '').split('\n', 1);
+  const cause = `the server threw ${quote(generalised(error), 160)}`;
+  return { ...draft, cause, browserCause: draft.cause, message: draft.message.replace(draft.cause, () => cause) };
 }

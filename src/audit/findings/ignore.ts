@@ -57,10 +57,10 @@ function testOf({ id, rule, url, request, message, cause }: Entry): Test {
   const matches: Test = (draft) =>
     (!id || id === draft.id || id === draft.sharedId) &&
     (!rule || rule === draft.rule) &&
-    (!cause || cause === draft.cause) &&
+    (!cause || cause === draft.cause || cause === draft.browserCause) &&
     (!matchesUrl || matchesUrl(draft.url)) &&
     (!matchesRequest || matchesRequest(draft)) &&
-    (!words || [draft.message, draft.cause].some((text) => text.toLowerCase().includes(words)));
+    (!words || [draft.message, draft.cause, draft.browserCause].some((text) => text?.toLowerCase().includes(words)));
   return (draft) => matches(draft) || draft.parts?.every(matches) === true;
 }
 

@@ -18,10 +18,12 @@ export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftF
     // The id of a page's `placeholder-text` is the same whatever the placeholder, and only fault ids can tell them apart.
     return (standing && Number(baseline.factsVersion) >= FACTS.faultIds) || pastOf(draft).length === 0;
   };
+  // Second loads were chosen before the server's output was read.
+  const causeOf = ({ browserCause, cause }: DraftFinding): string => browserCause ?? cause;
   const news = new Set(drafts.filter(isNew));
-  const confirmed = new Set([...news].flatMap(({ isSeenTwice, cause }) => (isSeenTwice ? cause : [])));
+  const confirmed = new Set([...news].flatMap((draft) => (draft.isSeenTwice ? causeOf(draft) : [])));
   return drafts.map((draft) => {
-    if (!news.has(draft) || !confirmed.has(draft.cause)) return draft;
+    if (!news.has(draft) || !confirmed.has(causeOf(draft))) return draft;
     return { ...draft, isNewFault: true, level: options.rules[draft.rule as RuleId] ? draft.level : 'error' };
   });
 }

@@ -234,6 +234,27 @@ test('content that has gone is an error with a new fault, never with an old one,
   ]);
 });
 
+test("errors that reach the browser in the same words are told apart by the server's output", async ({
+  baselineOf,
+}) => {
+  const masked = (digest) =>
+    page({ loggedErrors: [{ ...error('Error: The message is left out in production'), digest }] });
+  const [after, baseline] = [
+    { '/a': masked('1'), '/b': masked('2') },
+    await baselineOf({ '/a': page(), '/b': page() }),
+  ];
+  const faults = (report) => report.findings.filter(({ severity }) => severity === 'error');
+  const plain = faults(reportOn(after, baseline));
+  const serverOutput = Object.fromEntries(
+    plain.map(({ id, url }) => [id, { text: `⨯ Error: no ${url.at(-1)}\n at f`, hasDigest: true }]),
+  );
+  expect(faults(reportOn(after, baseline, {}, { serverOutput })).map(({ cause }) => cause)).toEqual([
+    'the server threw "Error: no a"',
+    'the server threw "Error: no b"',
+  ]);
+  expect(faults(reportOn(after, baseline, { ignore: [{ cause: plain[0].cause }] }, { serverOutput }))).toEqual([]);
+});
+
 test('a changed answer names the keys that went and came', async ({ baselineOf }) => {
   const answering = (shape, view) => page({ requests: [request('/api/deals', { status: 200, shape })] }, view);
   const baseline = await baselineOf({ '/deals': answering(['[]', '[].name', '[].price']) });
