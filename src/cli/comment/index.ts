@@ -15,6 +15,8 @@ interface CommentSettings {
 }
 
 const SHORT_COMMIT_DIGITS = 7;
+/** GitHub takes 65,536, and the footer needs some. */
+const MAX_RESULT_CHARS = 60_000;
 
 /**
  * Puts the result of the crawl in `out` on the job's pull request, in place of the last one, and says what it did.
@@ -59,7 +61,9 @@ function jobIn(env: NodeJS.ProcessEnv): CiJob {
 async function markdownOf(out: string): Promise<string> {
   const audited = await reopen(out, []);
   try {
-    return [...(await format('markdown', audited, { out, colour: false }))].join('');
+    const text = [...(await format('markdown', audited, { out, colour: false }))].join('');
+    // Between blocks, since a code span that is cut open would let the site's text out.
+    return text.length > MAX_RESULT_CHARS ? `${text.slice(0, text.lastIndexOf('\n\n', MAX_RESULT_CHARS))}\n` : text;
   } finally {
     audited.close();
   }
