@@ -6,8 +6,9 @@ const WORD = /(?<![\w./"'“‘-])(undefined|NaN|Invalid Date)(?![\w"'”’(-])
 /** The words around one that is meant: "is undefined", "undefined behaviour". */
 const GRAMMAR_BEFORE =
   /\b(is|are|was|were|be|been|as|an?|the|or|and|not|to|vs\.?|of|left|still|yet|often|otherwise|returns?|remains?|about|why|than|[a-z]{3,}ing)\s$/i;
-/** A sentence that ends with it, as "The total shows NaN" does, reports it. */
-const REPORTED = /\w [a-z]{2,}[a-hj-rtv-z]s (undefined|NaN|Invalid Date)(\.?$| (in|on|for|when|after|if) )/;
+/** It is the object of a verb, as in "The total shows NaN" or "a bug that printed NaN on tickets". */
+const REPORTED =
+  /\w [a-z]{2,}[a-hj-rtv-z]s (undefined|NaN|Invalid Date)\.?$|\w [a-z]{2,}([a-hj-rtv-z]s|ed) (undefined|NaN|Invalid Date) (in|on|for|when|after|if|instead) /;
 const GRAMMAR_AFTER = /^\s(is|are|and|or|in|vs|means|behaviou?rs?|values?|variables?|terms?|references?|symbols?)\b/i;
 /** A value stands in a label or a short line; in a paragraph the word is more likely meant. */
 const MAX_LINE_CHARS = 100;

@@ -51,11 +51,16 @@ test('a request is known by its endpoint, whatever its host, record and answer',
 });
 
 test('a text that reports a value is no placeholder, and one that holds it is', () => {
-  for (const text of ['The total shows NaN', 'Export prints undefined for empty cells'])
+  for (const text of [
+    'The total shows NaN',
+    'Export prints undefined for empty cells',
+    'A bug that printed NaN on tickets',
+  ])
     expect(placeholderIn(text, false), text).toBeUndefined();
   for (const text of [
     'Your basket has NaN items',
     'Status undefined',
+    'Last updated Invalid Date',
     'Delivery address undefined',
     'Due Invalid Date',
   ])

@@ -115,3 +115,14 @@ test('an exception that short pages with records throw too blanks none', () => {
   expect(errorsIn({ '/menu': menu })).toMatchObject([{ rule: 'blank-page' }]);
   expect(errorsIn({ ...Object.fromEntries(lists), '/menu': menu })).toEqual([]);
 });
+
+test('an Error that every short page logs, under changing numbers, has broken none of them', () => {
+  const logging = (name, visit, ...more) =>
+    showing([heading(name), `The ${name} is open all year.`, ...more], {
+      loggedErrors: [{ message: `Error: No record for visit ${visit}`, atMs: 5 }],
+    });
+  const late = { text: 'A calm sea today.', area: 'main', afterError: true };
+  const pages = { '/pier': logging('pier', 11, late), '/cafe': logging('cafe', 12), '/shop': logging('shop', 13) };
+  expect(problemsOf(pages).map(({ rule }) => rule)).toEqual(['logged-error', 'logged-error', 'logged-error']);
+  expect(problemsOf({ '/pier': pages['/pier'] }).map(({ rule }) => rule)).toEqual(['error-page']);
+});

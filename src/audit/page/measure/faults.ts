@@ -125,7 +125,7 @@ function thrownFault(kind: 'exception' | 'logged', exception: Exception, { norms
     exception,
     words: message,
     isOwn: true,
-    isRoutine: norms.routine.has(message),
+    isRoutine: norms.routine.has(generalised(message)),
   };
 }
 
@@ -140,6 +140,6 @@ function loggedLines({ render, norms }: Page): Fault[] {
       evidence: { consoleError: line },
       words: line,
       isOwn: true,
-      isRoutine: norms.routine.has(line),
+      isRoutine: norms.routine.has(generalised(line)),
     }));
 }

@@ -1,5 +1,5 @@
 import type { Baseline } from '../../../model/baseline.js';
-import { contentOf, hasRecord, layoutKeyOf, listsRecords } from '../../../model/content.js';
+import { type Content, contentOf, hasRecord, isLabel, layoutKeyOf, listsRecords } from '../../../model/content.js';
 import { endpointOf, requestKey } from '../../../model/endpoint.js';
 import { firstPartyTest } from '../../../model/party.js';
 import type { Probe, SavedCrawl } from '../../../model/saved-crawl.js';
@@ -8,6 +8,7 @@ import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } f
 import { sectionOf } from '../follow-ups/probes.js';
 import { isNearlyEmpty } from '../measure/emptiness.js';
 import { isWorded, messagesIn } from '../measure/messages.js';
+import { generalised } from '../wording.js';
 import { copyFinder } from './copies.js';
 import { codeHostTest, nameTest } from './links.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
@@ -75,7 +76,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const roots = new Set(rootUrls);
   const isOwn = firstPartyTest(rootUrls);
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
-  const outlines = new Tally();
+  const [outlines, logged] = [new Tally(), new Tally()];
   const [answering, fields] = [new Set<string>(), new Set<string>()];
   const isCopy = copyFinder(roots);
   const rootIds: number[] = [];
@@ -92,6 +93,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     const content = contentOf(render.view);
     const isShort = isNearlyEmpty(content);
     if (isShort && messagesIn(content.blocks).length === 0) outlines.add([outlineOf(first)]);
+    if (!first.move && hasKeptItsText(content)) logged.add(loggedIn(render));
     if (isShort && !hasDrawnData(render)) continue;
     if (!first.move) troubles.add(troublesOf(first, render));
     if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(elementKey));
@@ -100,7 +102,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const layout = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
   // A form that every page has is what the site is for, unless it is a search box.
   for (const key of fields) if (!SEARCH_BOX.test(key)) layout.delete(key);
-  const routine = new Set(troubles.onMostPages());
+  const routine = new Set([...troubles.onMostPages(), ...logged.onMostPages()]);
   const notFound = learnNotFound(crawl, roots, layout);
   return {
     roots,
@@ -171,6 +173,15 @@ function hasDrawnData({ view, requests }: Render): boolean {
   return hasRecord(view) || (requests.some(({ drew }) => drew) && !requests.some(hasBrokenDown));
 }
 
+/** However short, it shows prose from before any error, and no failure. An error boundary would have replaced that. */
+function hasKeptItsText({ blocks, loader }: Content): boolean {
+  return !loader && blocks.some((block) => !isLabel(block) && !block.afterError) && messagesIn(blocks).length === 0;
+}
+
+function loggedIn({ consoleErrors, loggedErrors = [] }: Render): string[] {
+  return [...consoleErrors, ...loggedErrors.map(({ message }) => message)].map(generalised);
+}
+
 /** Equal for the pages of one section whose texts have the same roles, in the same order. */
 export function outlineOf({ finalUrl, render }: Visit): string {
   return `${sectionOf(finalUrl)} ${render?.view.blocks.map(({ area, role }) => area + role)}`;
@@ -186,11 +197,11 @@ function layoutCandidates({ view }: Render): string[] {
 }
 
 function troublesOf({ finalUrl }: Visit, render: Render): string[] {
-  const { requests, consoleErrors, exceptions, loggedErrors = [], failedAssets } = render;
+  const { requests, exceptions, failedAssets } = render;
   return [
     ...requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl)),
     ...failedAssets.filter(({ kind }) => kind === 'script').map(({ url }) => url),
-    ...consoleErrors,
-    ...[...exceptions, ...loggedErrors].map(({ message }) => message),
+    ...exceptions.map(({ message }) => generalised(message)),
+    ...loggedIn(render),
   ];
 }
