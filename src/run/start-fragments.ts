@@ -15,10 +15,12 @@ export async function startAddresses(urls: URL[], examiner: Examiner, gate: Craw
     if (gate.scope.decide({ url, via: 'start', depth: 0 }).action !== 'crawl') return plain;
     const visit = await look(plain + fragment);
     if (!isSuccess(visit.status)) return plain;
-    if (!visit.doc?.hearsHash && visit.doc?.ids.includes(decoded(fragment.slice(1))) && !visit.doc.hiddenIds)
-      return plain;
+    const namesElement = visit.doc?.ids.includes(decoded(fragment.slice(1))) && !visit.doc.hiddenIds;
+    if (namesElement && !visit.doc?.hearsHash) return plain;
     if (!plainLoads.has(plain)) plainLoads.set(plain, [await look(plain), await look(plain)]);
-    return changeOf(visit, plainLoads.get(plain) as Visit[]) === 'none' ? plain : plain + fragment;
+    const change = changeOf(visit, plainLoads.get(plain) as Visit[]);
+    // Scrolling to an element may load a little more.
+    return change === 'screen' || (change === 'addition' && !namesElement) ? plain + fragment : plain;
   };
   const addresses = new Set<string>();
   for (const url of urls) addresses.add(await addressOf(url));

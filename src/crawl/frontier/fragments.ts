@@ -11,6 +11,8 @@ import type { Frontier } from './frontier.js';
 const MAX_DUDS = 6;
 /** A fragment that did nothing in this many documents is a part of the layout, such as a dead skip link. */
 const MAX_DUD_DOCUMENTS = 2;
+/** A link is compared with so many before and after it. */
+const NEIGHBOURS = 2;
 /** Of the links from other pages, a page that has not been read yet remembers this many fragments. */
 const MAX_NOTED = 20;
 
@@ -35,6 +37,8 @@ interface Round {
   page: Entry;
   visit: Visit;
   learnt: Map<string, FragmentKind>;
+  /** The places that looked broken, threw or drew no text when they were loaded. */
+  broken: Set<string>;
   plainLoads: Map<string, Promise<Visit>>;
 }
 
@@ -65,10 +69,11 @@ export class Fragments {
     const visits = this.parts.store.visitsOf(page.id);
     const visit = visits?.second ?? visits?.first;
     if (!visit?.doc) return { links: found, record() {} };
-    const round: Round = { page, visit, learnt: new Map(), plainLoads: new Map() };
+    const round: Round = { page, visit, learnt: new Map(), broken: new Set(), plainLoads: new Map() };
     const noted = (page.noted ?? []).map((link) => ({ ...link, url: documentOf(visit.finalUrl) + hashOf(link.url) }));
     const candidates = [...found, ...noted].filter((link) => this.isCandidate(link, visit));
     await this.tryAll(candidates, round);
+    this.dropUnreachable(found, round);
     for (const link of candidates) {
       const kind = round.learnt.get(placeOf(link.url)) ?? this.kindOf(link.url);
       if (kind === 'shared') link.isRoute = false;
@@ -174,7 +179,39 @@ export class Fragments {
       if (addedTexts(trial, [...plain, elsewhere]).length === 0) return 'shared';
     }
     opened.set(url, examined);
+    const isBroken =
+      examined.isSuspect || addedTexts(trial, plain).length === 0 || errorsIn(trial) > errorsIn(plain[0]);
+    if (isBroken && bareFragmentOf(url)) round.broken.add(placeOf(url));
     return 'route';
+  }
+
+  /**
+   * A router breaks on any fragment that it does not know, such as that of a link whose script opens a panel. So a broken
+   * one is a route only if a visitor gets there: by a click that was seen, an ordinary menu entry, or a link like its neighbour.
+   */
+  private dropUnreachable(found: Link[], { visit, learnt, broken }: Round): void {
+    if (broken.size === 0) return;
+    const links = found.filter(({ url }) => bareFragmentOf(url) && documentOf(url) === documentOf(visit.finalUrl));
+    const opensPanel = ({ url }: Link) => visit.doc?.hiddenIds?.includes(decoded(hashOf(url).slice(1))) === true;
+    const works = ({ url }: Link) =>
+      (learnt.get(placeOf(url)) ?? this.kindOf(url)) === 'route' && !broken.has(placeOf(url));
+    const isFollowed = (link: Link, index: number): boolean => {
+      const isAlike = (other: Link) =>
+        other.hasHandler === link.hasHandler &&
+        isMenuEntry(other) === isMenuEntry(link) &&
+        other.list === link.list &&
+        opensPanel(other) === opensPanel(link);
+      if (link.kind === 'click' || (isMenuEntry(link) && !link.hasHandler && !opensPanel(link))) return true;
+      return links
+        .slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
+        .some((other) => works(other) && isAlike(other));
+    };
+    const followed = new Set(links.filter(isFollowed).map(({ url }) => placeOf(url)));
+    for (const { url } of links) {
+      if (!broken.has(placeOf(url)) || followed.has(placeOf(url))) continue;
+      learnt.set(placeOf(url), 'plain');
+      this.parts.opened.delete(url);
+    }
   }
 
   private note({ fragments }: Entry): void {
@@ -195,6 +232,10 @@ function mayRoute({ url, kind, hasHandler }: Link, doc: Doc | undefined): boolea
   const name = decoded(bareFragmentOf(url).slice(1));
   if (/^top$|^:~:/i.test(name) || doc.truncated?.includes('ids')) return false;
   return kind === 'click' || doc.hiddenIds?.includes(name) || !doc.ids.some((id) => isNamed(id, name));
+}
+
+function errorsIn(visit: Visit | undefined): number {
+  return (visit?.render?.exceptions.length ?? 0) + (visit?.render?.loggedErrors?.length ?? 0);
 }
 
 /** Sanitisers of Markdown prefix each id. */

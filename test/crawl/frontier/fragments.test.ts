@@ -6,7 +6,8 @@ const QUICK = { sitemap: false, screenshots: 'none', timeout: 4 } as const;
 const anchors = (...hrefs: string[]) => hrefs.map((href) => `<a href="${href}">${href}</a>`).join(' ');
 
 const BOARD = page(
-  `<nav>${anchors('#arrivals', '#tides', '#berths', '#logout', '/rules#mooring')}</nav><div></div><script>
+  `<nav>${anchors('#arrivals', '#tides', '#berths', '#logout', '/rules#mooring')}</nav><div></div>
+  <a href="#help" onclick="return false">Help</a><script>
     const screens = {
       arrivals: 'Three ferries and a dredger are expected before the evening.',
       tides: 'High water is late tonight, and the sill opens two hours before it.',
