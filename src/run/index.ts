@@ -22,6 +22,7 @@ import { resumedOptions, resumeNotice } from './resume.js';
 import type { ServerLog } from './server-output/log.js';
 import { requireMapFolder } from './sources.js';
 import { requireTraceable } from './traces.js';
+import { onceEach } from './visitor.js';
 
 export { reopen } from './reopen.js';
 
@@ -31,13 +32,15 @@ export { reopen } from './reopen.js';
  */
 export async function run(
   given: Options,
-  hooks: RunHooks = {},
+  givenHooks: RunHooks = {},
   connection?: Connection,
 ): Promise<Audited & { close(): void }> {
   requireTraceable(given);
   requireMapFolder(given);
   requireBaselineDir(given);
   await requireOwnFiles(given.out, existsSync(databasePath(given.out)));
+  // Every project would say the same of this machine.
+  const hooks = { ...givenHooks, onNotice: givenHooks.onNotice && onceEach(givenHooks.onNotice) };
   const folder = new Folder(given.out);
   const gatherers: [Gatherer] = [new Gatherer(folder, hooks, connection)];
   const close = (): void => {

@@ -45,7 +45,7 @@ async function openVisitor(options: Options, connection: Connection, hooks: RunH
 }
 
 /** A browser that is replaced would say the same again. */
-function onceEach(tell: (text: string) => void): (text: string) => void {
+export function onceEach(tell: (text: string) => void): (text: string) => void {
   const told = new Set<string>();
   return (text) => {
     if (!told.has(text)) tell(text);
