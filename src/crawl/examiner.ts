@@ -118,7 +118,7 @@ export class Examiner {
   /** Loads a page again for --click. Only its links and its trials may be taken from what comes of that. */
   takeSteps(
     subject: Subject,
-    how: Pick<VisitRequest, 'presses' | 'familiar' | 'follows' | 'replay' | 'pointer'>,
+    how: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance' | 'follows' | 'replay' | 'pointer'>,
   ): Promise<Outcome> {
     const knownFaults = this.outages.known;
     if (!how.replay) return this.load(subject, { ...how, isFirstLoad: true, knownFaults });

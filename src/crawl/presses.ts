@@ -15,6 +15,12 @@ const SHARED_AFTER = 2;
 const MAX_DUDS = { usually: 2, newTemplate: 4 };
 /** A page is like one that was tried if this share of its controls is. */
 const FAMILIAR_SHARE = 0.7;
+/** A large application has more controls than there is time for, and its later pages repeat the kinds of its first. */
+const ALLOWANCES = [
+  { untilPage: 4, presses: 24 },
+  { untilPage: 16, presses: 8 },
+  { untilPage: Number.POSITIVE_INFINITY, presses: 4 },
+];
 /** The controls of this many pages are pressed at once. It must not depend on the concurrency. */
 export const PAGES_AT_ONCE = 4;
 
@@ -38,12 +44,16 @@ export class Presses {
   private readonly duds = new Map<string, number[]>();
   /** By template and shape. */
   private readonly pages = new Map<string, number>();
+  private worked = 0;
   private readonly jobs = new Map<Entry, Promise<Outcome> | undefined>();
 
   constructor(
     private readonly store: Store,
     private readonly frontier: Frontier,
-    private readonly press: (page: Entry, order: { presses: string[]; familiar?: string[] }) => Promise<Outcome>,
+    private readonly press: (
+      page: Entry,
+      order: Omit<Plan, 'template' | 'controls'> & { presses: string[] },
+    ) => Promise<Outcome>,
   ) {
     for (const page of frontier.schedule.queue) this.notePlan(page);
     for (const page of frontier.schedule.queue) if (page.followed) this.noteResult(page);
@@ -59,8 +69,11 @@ export class Presses {
       this.store.putEntry(page);
       this.notePlan(page);
     }
-    const { controls, familiar } = page.tried;
-    this.jobs.set(page, controls[0] && this.press(page, { presses: controls.map(([key]) => key), familiar }));
+    const { controls, familiar, allowance } = page.tried;
+    this.jobs.set(
+      page,
+      controls[0] && this.press(page, { presses: controls.map(([key]) => key), familiar, allowance }),
+    );
   }
 
   async finish(page: Entry): Promise<Clicked> {
@@ -102,20 +115,25 @@ export class Presses {
       if ((this.duds.get(kindOf(key, shape))?.length ?? 0) >= maxDuds) return false;
       return pages < (isNew ? PAGES_PER_TEMPLATE.newLabel : PAGES_PER_TEMPLATE.usually);
     };
-    const chosen = controls.filter(isWorthTrying);
+    // What the allowance leaves out should be what is least likely to show anything new.
+    const rankOf = (control: ListedControl): number =>
+      Number(isKnown(control)) * 2 + Number(control.isInformal === true);
+    const chosen = controls.filter(isWorthTrying).sort((a, b) => rankOf(a) - rankOf(b));
     const familiar = chosen.filter(({ key, shape }) => {
       const isAgain = isFamiliar || this.pages.has(`${shape} ${template}`);
       return isAgain && this.yields.get(identityOf(key, shape))?.every((yielded) => yielded === 0);
     });
     return {
       template,
+      allowance: chosen[0] && ALLOWANCES.find(({ untilPage }) => this.worked < untilPage)?.presses,
       controls: chosen.map(({ key, shape }) => [key, shape, 0]),
       familiar: familiar[0] && familiar.map(({ key }) => key),
     };
   }
 
   private notePlan({ tried, turn = 0 }: Entry): void {
-    if (!tried) return;
+    if (!tried?.controls[0]) return;
+    this.worked++;
     for (const [key, shape] of tried.controls)
       this.yields.set(identityOf(key, shape), this.yields.get(identityOf(key, shape)) ?? []);
     for (const kind of new Set(tried.controls.map(([key, shape]) => kindOf(key, shape))))

@@ -32,6 +32,10 @@ export function addTo(tally: ControlTally, outcome: keyof ControlTally, count = 
   if (count > 0) tally[outcome] = (tally[outcome] ?? 0) + count;
 }
 
+export function addAll(tally: ControlTally, more: ControlTally = {}): void {
+  for (const [outcome, count] of Object.entries(more)) addTo(tally, outcome as keyof ControlTally, count);
+}
+
 /** A sentence each for those that were pressed, left alone and cut off. */
 export function describeControls({ found, pressed, leftAlone, cutOff, links }: ControlCounts): string[] {
   const lineOf = (lead: string, counts: ControlTally, reasons: Record<string, string>): string[] => {
@@ -47,4 +51,15 @@ export function describeControls({ found, pressed, leftAlone, cutOff, links }: C
     ...lineOf('Left alone', leftAlone, LEFT_ALONE),
     ...lineOf('Cut off', cutOff, CUT_OFF),
   ];
+}
+
+/** Of several projects. */
+export function sumOfCounts(all: ControlCounts[]): ControlCounts | undefined {
+  if (all.length === 0) return undefined;
+  const sum: ControlCounts = { found: 0, pressed: 0, leftAlone: {}, cutOff: {}, links: 0 };
+  for (const counts of all) {
+    for (const name of ['found', 'pressed', 'links'] as const) sum[name] += counts[name];
+    for (const name of ['leftAlone', 'cutOff'] as const) addAll(sum[name], counts[name]);
+  }
+  return sum;
 }

@@ -28,7 +28,12 @@ export interface Entry extends Target {
   /** The page on which it was found. */
   parentId?: number;
   /** What --click tried on it, and the hash of where each control led. */
-  tried?: { template: string; controls: [key: string, shape: number, yielded: number][]; familiar?: string[] };
+  tried?: {
+    template: string;
+    controls: [key: string, shape: number, yielded: number][];
+    familiar?: string[];
+    allowance?: number;
+  };
   /** Its links have been followed. */
   followed?: boolean;
   /** The key of the page that it redirects to, while it holds that page's content. */

@@ -45,6 +45,8 @@ export interface VisitRequest {
   presses?: string[];
   /** Those of them that were tried on a page like this one. The controls that they reveal are left alone. */
   familiar?: string[];
+  /** How many presses in a row outside its menus may show no new link, before the rest is left out. */
+  allowance?: number;
   /** Under --click, in place of its controls: the URLs of the links to click. */
   follows?: string[];
   /** Under --click, steps to take with the mouse. `screenshot` and `pointer` then apply to what they leave. */

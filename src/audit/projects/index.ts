@@ -1,3 +1,4 @@
+import { sumOfCounts } from '../../model/control-counts.js';
 import type { SavedProject } from '../../model/project.js';
 import type { ReportLink, ReportPage, ReportProject, Severity, StopReason } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
@@ -56,6 +57,7 @@ export function mergeProjects(projects: SavedProject[], parts: Part[], options: 
       warnings: countFindings('warning'),
       infos: countFindings('info'),
       ignored: Math.max(...summaries.map(({ ignored }) => ignored)),
+      controls: sumOfCounts(summaries.flatMap(({ controls }) => controls ?? [])),
       signedIn: summaries.some(({ signedIn }) => signedIn) || undefined,
       inconclusive: doubts.length > 0 ? doubts.join(' ') : undefined,
       durationMs: summaries.reduce((sum, { durationMs }) => sum + durationMs, 0),

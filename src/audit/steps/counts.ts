@@ -1,18 +1,15 @@
-import { addTo, type ControlCounts, type ControlTally, CUT_OFF, LEFT_ALONE } from '../../model/control-counts.js';
+import { addAll, type ControlCounts, type ControlTally, CUT_OFF, LEFT_ALONE } from '../../model/control-counts.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 
 /** Over all pages, so a control that ten pages share is found ten times. Undefined without --click. */
 export function controlCountsOf(site: CrawledSite): ControlCounts | undefined {
   if (site.record.options.click !== true || !site.rendered) return undefined;
   const total: ControlTally = {};
-  const add = (tally: ControlTally = {}): void => {
-    for (const [outcome, count] of Object.entries(tally)) addTo(total, outcome as keyof ControlTally, count);
-  };
   let links = 0;
   for (const { first, second, tried, arrival } of site.crawl.visits()) {
     const { doc } = second ?? first;
-    add(doc?.unlisted);
-    add(tried?.tally ?? { stopped: doc?.controls?.length ?? 0 });
+    addAll(total, doc?.unlisted);
+    addAll(total, tried?.tally ?? { stopped: doc?.controls?.length ?? 0 });
     if (arrival?.steps.length) links++;
   }
   const among = (reasons: object): ControlTally =>

@@ -122,6 +122,8 @@ export interface Control extends ListedControl, Pick<Step, 'gesture' | 'role' | 
 export interface StepOrder {
   step: Step;
   byMouse: boolean;
+  /** For what a search box does before Enter is pressed. */
+  wait: Wait;
 }
 
 export interface Point {

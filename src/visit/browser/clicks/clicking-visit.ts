@@ -2,7 +2,7 @@ import { listsRecords } from '../../../model/content.js';
 import { addTo, type ControlTally } from '../../../model/control-counts.js';
 import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';
-import { noteTruncation, type Outcome, type Visit } from '../../../model/visit.js';
+import { hasBrokenDown, noteTruncation, type Outcome, type Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';
@@ -70,15 +70,10 @@ function mayBeDraft({ url, render, writes, redirects }: Visit): boolean {
 }
 
 async function exploringVisit(request: VisitRequest, means: Means): Promise<Outcome> {
-  const { url, layout, presses, familiar } = request;
+  const { url, layout } = request;
   let started: Exploration | undefined;
   const explore: Afterwards = (place, { visit }) => {
-    started ??= new Exploration(
-      visit.finalUrl,
-      performance.now() + means.timeoutMs * TIMEOUTS_FOR_CLICKING,
-      presses,
-      familiar,
-    );
+    started ??= new Exploration(visit.finalUrl, performance.now() + means.timeoutMs * TIMEOUTS_FOR_CLICKING, request);
     return Hands.lend(place, 'fast', started.leftMs, started.work.bind(started));
   };
   const outcome = await means.read(request, explore);
@@ -133,6 +128,9 @@ async function loadAnswer(
   request: VisitRequest,
   { read, gate }: Means,
 ): Promise<Outcome | undefined> {
+  const { requests = [], exceptions = [] } = attempt.visit?.render ?? {};
+  // What broke before the form was sent must not be lost with the page.
+  if (exceptions.length > 0 || requests.some(hasBrokenDown)) return undefined;
   if (await gate.refuse(new URL(request.url))) return undefined;
   const startedAt = Date.now();
   const answer = await read(request);

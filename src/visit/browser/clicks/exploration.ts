@@ -3,6 +3,7 @@ import { hashOf, similarity } from '../../../model/fingerprint.js';
 import { lastStepOf, PURPOSES, type Purpose, type Step, type Trial } from '../../../model/step.js';
 import { isOtherScreen } from '../../../model/url.js';
 import type { Render, Visit } from '../../../model/visit.js';
+import type { VisitRequest } from '../../visitor.js';
 import type { Control, Sight } from '../protocol.js';
 import { Finds } from './finds.js';
 import type { Hands } from './hands.js';
@@ -22,7 +23,7 @@ const MAX_LOADS = 20;
 /** "More" and "next" are pressed this often in a row. */
 const MAX_TURNS = 3;
 /** The same control in each row of a list is given up after it has done nothing in this many. */
-const MAX_DUDS = 3;
+const MAX_DUDS = { labelled: 2, icons: 4 };
 /** Controls of one shape are given up after this many presses in a row that show no other screen, and break nothing. */
 const MAX_OF_SHAPE: Record<Purpose, number> = { navigates: 12, other: 12, pages: 4, filters: 4, commits: 6 };
 /** The same for those outside a menu that only a cursor or a listener gives away: of one shape, and of all. */
@@ -45,7 +46,7 @@ export class Exploration {
   private readonly counted: ControlTally = {};
   /** How many controls of each kind were pressed in a row to no effect. */
   private readonly duds = new Map<string, number>();
-  /** How many in a row showed no other screen: by the control beneath which they lie, or at the top by their shape. */
+  /** How many in a row showed no other screen: by the control beneath which they lie, by their shape and by their purpose. */
   private readonly inVain = new Map<string, number>();
   private readonly knownControls = new Set<string>();
   private readonly plans: Plan[] = [];
@@ -54,9 +55,7 @@ export class Exploration {
   constructor(
     private readonly url: string,
     private readonly endsAt: number,
-    /** The controls to begin with, if not all. */
-    private readonly chosen?: string[],
-    private readonly familiar: string[] = [],
+    private readonly order: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance'>,
   ) {
     this.finds = new Finds(url);
   }
@@ -78,7 +77,7 @@ export class Exploration {
     const limit =
       this.presses >= MAX_PRESSES ? 'presses' : this.leftMs <= 0 ? 'time' : this.loads >= MAX_LOADS ? 'loads' : 'gone';
     for (const plan of this.plans.filter((one) => !isRepeat(one)))
-      addTo(tally, this.isGivenUp(plan) ? 'repeat' : limit);
+      addTo(tally, this.isGivenUp(plan) ? this.reasonFor(plan) : limit);
     return tally;
   }
 
@@ -99,7 +98,7 @@ export class Exploration {
       if (!isGivenUp && !isShown && !isFresh) return;
       this.plans.splice(this.plans.indexOf(plan), 1);
       const wasTaken = isShown && (await this.take(plan, hands));
-      if (!isRepeat(plan)) addTo(this.counted, wasTaken ? 'pressed' : isGivenUp ? 'repeat' : 'gone');
+      if (!isRepeat(plan)) addTo(this.counted, wasTaken ? 'pressed' : isGivenUp ? this.reasonFor(plan) : 'gone');
       isFresh &&= this.presses === presses;
       if (hands.sight?.hasMoved && this.canGoOn && !(await this.goesBack(start, hands))) return;
     }
@@ -108,7 +107,7 @@ export class Exploration {
   private begin(start: Sight, isSignedIn: boolean): void {
     this.finds.keep(start.reading.links);
     this.learn(start, [], isSignedIn);
-    addTo(this.counted, 'gone', (this.chosen ?? []).filter((key) => !this.knownControls.has(key)).length);
+    addTo(this.counted, 'gone', (this.order.presses ?? []).filter((key) => !this.knownControls.has(key)).length);
   }
 
   /** A load costs many presses, so what the page still offers goes before what it has lost. */
@@ -121,9 +120,26 @@ export class Exploration {
   }
 
   private isGivenUp(plan: Plan): boolean {
-    if (!this.chosen || isRepeat(plan)) return false;
+    return this.isLikeOthers(plan) || this.isOverAllowance(plan);
+  }
+
+  private reasonFor(givenUp: Plan): keyof ControlTally {
+    return this.isLikeOthers(givenUp) ? 'repeat' : 'presses';
+  }
+
+  private isOverAllowance(plan: Plan): boolean {
     const { purpose } = lastStepOf(plan);
-    if (purpose !== 'navigates' && (this.duds.get(kindOf(plan)) ?? 0) >= MAX_DUDS) return true;
+    const { allowance = Number.POSITIVE_INFINITY } = this.order;
+    return (
+      purpose !== 'navigates' && (this.inVain.get(purpose) ?? 0) >= (purpose === 'other' ? allowance : allowance / 2)
+    );
+  }
+
+  private isLikeOthers(plan: Plan): boolean {
+    if (!this.order.presses || isRepeat(plan)) return false;
+    const { purpose, label } = lastStepOf(plan);
+    if (purpose !== 'navigates' && (this.duds.get(kindOf(plan)) ?? 0) >= MAX_DUDS[label ? 'labelled' : 'icons'])
+      return true;
     const inVain = (counter: string): number => this.inVain.get(counter) ?? 0;
     if (inVain(shapeOf(plan)) >= (plan.isInformal ? MAX_INFORMAL.ofShape : MAX_OF_SHAPE[purpose])) return true;
     if (plan.isInformal && inVain(INFORMAL) >= MAX_INFORMAL.ofPage) return true;
@@ -167,7 +183,7 @@ export class Exploration {
     // A branch that only holds further branches is on the way to their links.
     if (isNews || !hasOpened || purpose !== 'navigates') {
       const openers = plan.steps.slice(0, -1).map(({ key }) => key);
-      for (const counter of [shapeOf(plan), ...openers, ...(plan.isInformal ? [INFORMAL] : [])])
+      for (const counter of [shapeOf(plan), purpose, ...openers, ...(plan.isInformal ? [INFORMAL] : [])])
         this.inVain.set(counter, isNews ? 0 : (this.inVain.get(counter) ?? 0) + 1);
     }
     const isDud = found.length === 0 && !hasOpened;
@@ -193,13 +209,14 @@ export class Exploration {
     const isTranslated = unknown.some(({ inLayout, isRelabelled }) => inLayout && isRelabelled);
     const isNews = ({ gesture, isRelabelled }: Control): boolean =>
       !(isRelabelled && (gesture === 'choose' || isTranslated));
-    const wanted = unknown.filter((one) => (opener ? isNews(one) : (this.chosen?.includes(one.key) ?? true)));
-    if (this.familiar.includes(openers[0]?.key as string)) {
+    const wanted = unknown.filter((one) => (opener ? isNews(one) : (this.order.presses?.includes(one.key) ?? true)));
+    if (this.order.familiar?.includes(openers[0]?.key as string)) {
       addTo(this.counted, 'repeat', wanted.length);
       return;
     }
     const harmless = wanted.filter((control) => !isDestructive(control, this.url));
     addTo(this.counted, 'destructive', wanted.length - harmless.length);
+    const placeOf = (plan: Plan): number => this.order.presses?.indexOf(lastStepOf(plan).key) ?? 0;
     const plans = harmless
       .map((control): Plan => {
         const step = stepFor(control, isSignedIn, opener);
@@ -210,7 +227,10 @@ export class Exploration {
         };
       })
       .filter((plan) => openers.length <= MAX_OPENERS[lastStepOf(plan).purpose === 'navigates' ? 'navigates' : 'other'])
-      .sort((a, b) => PURPOSES.indexOf(lastStepOf(a).purpose) - PURPOSES.indexOf(lastStepOf(b).purpose));
+      .sort(
+        (a, b) =>
+          PURPOSES.indexOf(lastStepOf(a).purpose) - PURPOSES.indexOf(lastStepOf(b).purpose) || placeOf(a) - placeOf(b),
+      );
     addTo(this.counted, 'depth', harmless.length - plans.length);
     const canWait = (plan: Plan): boolean => lastStepOf(plan).purpose === 'commits' && opener?.purpose !== 'commits';
     this.plans.unshift(...plans.filter((plan) => !canWait(plan)));

@@ -28,7 +28,7 @@ const PACES = {
 const TIMERS_SHARE = 2 / 3;
 const POLL_MS = 200;
 /** A page that does not answer in this time after its wait has hung. */
-const GRACE_MS = 5000;
+const GRACE_MS = 8000;
 const PULSE_MS = 1000;
 /** For a menu to open under the mouse, and a tooltip to have come. */
 const HOVER_MS = 400;
@@ -132,13 +132,14 @@ export class Hands {
   /** A replay uses the mouse, whose clicks are trusted and reach only what a visitor could. */
   private async perform(step: Step): Promise<Step | undefined> {
     const { tab } = this.place;
-    const byScript = async () => (await tab.call('take', { step, byMouse: false }))?.result;
+    const wait = this.waitOf(Math.min(PACES.fast.reactionMs, this.reactionMs));
+    const byScript = async () => (await tab.call('take', { step, byMouse: false, wait }))?.result;
     const isOnField =
       step.gesture === 'search' ||
       step.gesture === 'choose' ||
       (/^\d+ click input /.test(step.key) && step.purpose === 'filters');
     if (this.mode === 'fast' || isOnField) return byScript();
-    const taken = (await tab.call('take', { step, byMouse: true }))?.result;
+    const taken = (await tab.call('take', { step, byMouse: true, wait }))?.result;
     const aim = async () => (await tab.call('aim', undefined))?.result;
     let point = taken && (await aim());
     for (let menus = 0; point && menus <= MAX_MENUS; menus++) {
@@ -178,16 +179,14 @@ export class Hands {
   private async rest(endsAt: number): Promise<void> {
     const { tab, traffic } = this.place;
     const leftMs = (): number => endsAt - performance.now();
-    const terms: Omit<Wait, 'leftMs'> = {
-      mode: this.mode,
-      totalMs: PACES[this.mode].timersMs / TIMERS_SHARE,
-      layout: [],
-      expectations: [],
-      domain: tab.domain,
-      afterwards: 'keep',
-    };
-    do await tab.call('rest', { ...terms, leftMs: leftMs() });
+    do await tab.call('rest', this.waitOf(leftMs()));
     while (await traffic.awaitScripts(leftMs()));
+  }
+
+  private waitOf(leftMs: number): Wait {
+    const { mode, place } = this;
+    const totalMs = PACES[mode].timersMs / TIMERS_SHARE;
+    return { mode, leftMs, totalMs, layout: [], expectations: [], domain: place.tab.domain, afterwards: 'keep' };
   }
 
   private renderingOf(reading: Sight['reading']): Render {

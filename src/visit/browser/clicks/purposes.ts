@@ -25,8 +25,8 @@ const SETTING = /\b(columns?|density|theme|language|locale|currency|time.?zone|p
 const MAX_COMMAND_CHARS = 40;
 
 /** It says that it deletes or logs out. Such a control is never pressed, whatever would stop its request. */
-export function isDestructive({ label, hints, button = '' }: Control, pageUrl: string): boolean {
-  if (DESTRUCTIVE_VERB.test(label) || DESTRUCTIVE_WORD.test(`${hints} ${button}`)) return true;
+export function isDestructive({ label, hints, button = '', value = '' }: Control, pageUrl: string): boolean {
+  if (DESTRUCTIVE_VERB.test(label) || DESTRUCTIVE_WORD.test(`${hints} ${button} ${value}`)) return true;
   if (label.length <= MAX_COMMAND_CHARS && DESTRUCTIVE_WORD.test(label)) return true;
   const asLink = { kind: 'click', text: label, url: new URL('/', pageUrl).href } as const;
   return !COMMITTING_VERB.test(label) && signInLink(asLink, false) !== undefined;
@@ -46,7 +46,9 @@ function purposeOf(control: Control, isSignedIn: boolean): Purpose {
   if (kind === 'search' || kind === 'field' || kind === 'toggle') {
     const button = control.button ?? (gesture === 'click' ? label : '');
     const acts =
-      (COMMITTING_VERB.test(button) || CREATING_VERB.test(button)) && !(kind === 'search' && NEUTRAL_VERB.test(button));
+      COMMITTING_VERB.test(control.value ?? '') ||
+      ((COMMITTING_VERB.test(button) || CREATING_VERB.test(button)) &&
+        !(kind === 'search' && NEUTRAL_VERB.test(button)));
     const isInDoubt = SETTING.test(`${label} ${hints}`) || (kind !== 'search' && gesture !== 'choose');
     return acts || (isSignedIn && isInDoubt) ? 'commits' : 'filters';
   }

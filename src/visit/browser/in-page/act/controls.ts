@@ -138,7 +138,7 @@ function mayOpenMenu(element: Element, isClickable: boolean): boolean {
   if (element.closest('[role="tooltip"]')) return false;
   if (element.matches('[aria-haspopup], [aria-expanded]')) return true;
   if (element.matches('[aria-label], [title], [aria-describedby]') || element.closest('svg, td')) return false;
-  return element.closest(MENU) !== null || !(isClickable || isContainer(element));
+  return liesIn(element, MENU) || !(isClickable || isContainer(element));
 }
 
 /** It listens for what is in it, or is the backdrop of a dialog. Nothing about it invites a click. */
@@ -155,7 +155,13 @@ function kindOf(element: Element): Control['kind'] {
     return saysSearch(element) ? 'search' : 'field';
   if (element.matches(TOGGLE))
     return element.matches('[aria-sort], [role="columnheader"]') || saysSearch(element) ? 'search' : 'toggle';
-  return element.closest(WAYS) ? 'way' : undefined;
+  return liesIn(element, WAYS) ? 'way' : undefined;
+}
+
+/** A wrapper of the whole page is often named after the menu or sidebar that it has room for. */
+function liesIn(element: Element, selector: string): boolean {
+  const around = element.closest(selector);
+  return around !== null && around !== document.body && around.querySelector(`body, ${MAIN}`) === null;
 }
 
 /** A field is used together with its form's button, which may say that it acts. */
@@ -225,7 +231,7 @@ function isUsable(element: Element): boolean {
   const link = element.closest('a');
   if (link?.matches('[data-method], [data-turbo-method], [download]')) return false;
   if (link && isPlainLink(link) && !element.matches(OPENER)) return false;
-  return isShown(element) || element.closest(MENU) !== null;
+  return isShown(element) || liesIn(element, MENU);
 }
 
 /** It is sent with each of its fields, so its button needs no press of its own. */

@@ -38,7 +38,7 @@ export function notePromptReaction(): void {
   noteMutations(observer.takeRecords());
   if (!watch) return;
   const isNative = watch.control.matches('[popovertarget], [commandfor]');
-  watch.isPrompt =
+  watch.isPrompt ||=
     hasStirred() || watch.hasChangedItself || isNative || nextTimer(Number.POSITIVE_INFINITY) !== undefined;
 }
 
@@ -48,8 +48,8 @@ export function hasStirred(): boolean {
   return watch?.hasStirred === true || tracked.length > 0;
 }
 
-/** Takes note of what the page now shows. A link has done nothing if it only changed the address and its own look. */
-export function effectOf(runs: Run[], isLink: boolean): Attempt<never>['effect'] {
+/** Takes note of what the page now shows. A step that is there to show other content has done nothing unless it does. */
+export function effectOf(runs: Run[], switchesContent: boolean): Attempt<never>['effect'] {
   if (!watch) remember();
   screens.now = [...runs.map(nameOf), ...themeOfPage()];
   if (!watch) return undefined;
@@ -59,7 +59,7 @@ export function effectOf(runs: Run[], isLink: boolean): Attempt<never>['effect']
     ? screens.now.some((thing) => !seen.things.has(thing)) || isNewSelection(control)
     : hasAsked && screens.now.some((thing) => !seen.wordings.has(withoutDigits(thing)));
   if (isNew) return 'changed';
-  const isStill = isLink || (!hasStirred() && !hasAsked && scrollY === watch.scrollY && keepsFocus(control));
+  const isStill = switchesContent || (!hasStirred() && !hasAsked && scrollY === watch.scrollY && keepsFocus(control));
   return isStill && screens.now.join() === screens.before.join() ? 'none' : undefined;
 }
 

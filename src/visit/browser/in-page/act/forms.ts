@@ -12,6 +12,8 @@ export const ANY_FIELD =
   'input:not([type="hidden"], [type="button"], [type="submit"], [type="image"]), select, textarea';
 /** Only a form that keeps or sends something asks for these. */
 const PERSONAL = 'textarea, input:is([type="password" i], [type="email" i], [type="file" i], [type="tel" i])';
+/** With these a form acts on the rows that are ticked. */
+const BULK = 'td [type="checkbox" i], th [type="checkbox" i], select[name*="action" i]:not([name*="transaction" i])';
 const SEARCHING =
   /search|query|filter|find|keyword|sort|such|recherch|busca|pesquis|cerca|zoek|szukaj|s[öø]k|поиск|検索|搜索|검색/i;
 const MAX_OPTIONS = 4;
@@ -45,7 +47,13 @@ export function formOf(element: Element): HTMLFormElement | undefined {
 /** A form that is sent by GET, and has fields that could narrow a list. */
 export function onlyAsks(form: HTMLFormElement): boolean {
   const isGet = /^(get)?$/i.test(form.getAttribute('method') ?? '') && !form.querySelector('[formmethod]');
-  return isGet && !form.querySelector(PERSONAL) && form.querySelector(ANY_FIELD) !== null;
+  const fields = [...form.querySelectorAll(ANY_FIELD)];
+  if (!isGet || fields.length === 0 || form.querySelector(`${PERSONAL}, ${BULK}`)) return false;
+  // A form that a script sends has no method either. It often stands in a dialog, with its button outside.
+  const isPlain =
+    !form.closest('dialog, [role="dialog"], .modal') &&
+    (form.querySelector(SUBMITTER) || !form.querySelector(ONE_LINE));
+  return Boolean(isPlain) || fields.some(saysSearch);
 }
 
 /** It says that it searches, filters or sorts. */

@@ -58,7 +58,7 @@ export function survey(): Survey {
 }
 
 /** Returns the step as it was taken, or nothing if the page does not offer it. */
-export async function take({ step, byMouse }: StepOrder): Promise<Step | undefined> {
+export async function take({ step, byMouse, wait }: StepOrder): Promise<Step | undefined> {
   const element = elementFor(step);
   if (!element) return undefined;
   pressed.element = element;
@@ -78,7 +78,7 @@ export async function take({ step, byMouse }: StepOrder): Promise<Step | undefin
   current = { element, step: taken, url: location.href, invalid: document.querySelectorAll(INVALID).length };
   for (const picture of document.images) if (!picture.complete) awaitedPictures.add(picture);
   if (taken.fills?.length) await nextPaint();
-  if (!byMouse) await perform(element, taken);
+  if (!byMouse) await perform(element, taken, wait);
   return taken;
 }
 
@@ -90,23 +90,15 @@ export function aim(): Point | undefined {
 }
 
 /** Resolves once the page has done what the step began, or the time is up. */
-export async function rest(terms: Wait): Promise<void> {
-  const endsAt = now() + terms.leftMs;
-  const wait = (): Wait => ({ ...terms, fromMs: route.pageTime, leftMs: endsAt - now() });
+export async function rest(wait: Wait): Promise<void> {
+  const endsAt = now() + wait.leftMs;
   if (current && !current.hasBegun) {
     current.hasBegun = true;
     await nextPaint();
     notePromptReaction();
     activity.changedAt = now();
   }
-  while (now() < endsAt) {
-    if (terms.mode !== 'thorough') finishAnimations();
-    await awaitIdle(wait());
-    // A timer beside an open request is likely its time-out.
-    const timer = terms.mode === 'thorough' || underWay.size > 0 ? undefined : nextTimer(horizonOf(wait()));
-    if (!timer) break;
-    fastForward(timer);
-  }
+  await awaitWork({ ...wait, leftMs: endsAt - now() });
   await awaitPictures(Math.min(PICTURE_PATIENCE_MS, endsAt - now()));
 }
 
@@ -135,9 +127,11 @@ function sightOfPage(stops: Stop[]): Sight {
   const arrivals = hasMoved || (hasNewAddress && bareFragmentOf(location.href)) ? [location.href] : [];
   const departures = [...popUps, ...departure.putOff].map((href) => resolve(href, document));
   const seen = readView([]);
-  const shown = effectOf(seen.runs, isLink);
+  const { purpose, role } = current?.step ?? {};
+  const switchesContent = isLink || purpose === 'pages' || purpose === 'filters' || role === 'tab';
+  const shown = effectOf(seen.runs, switchesContent);
   const effect = !isLink && departures.some(isElsewhere) ? 'changed' : shown;
-  const hasTried = stops.length + departures.length > 0 || (hasNewAddress && !isLink);
+  const hasTried = stops.length + departures.length > 0 || (hasNewAddress && !switchesContent);
   const controls = hasMoved || isLink ? [] : survey().controls;
   return {
     reading: readPage(seen, 'settled', { isBrief: true }),
@@ -162,7 +156,7 @@ function begin(element: Element): void {
   beginStops();
 }
 
-async function perform(element: Element, step: Step): Promise<void> {
+async function perform(element: Element, step: Step, wait: Wait): Promise<void> {
   begin(element);
   if (step.gesture === 'hover') hover(element);
   else if (step.gesture === 'search') enter(element, step.value as string);
@@ -172,11 +166,26 @@ async function perform(element: Element, step: Step): Promise<void> {
   if (step.gesture !== 'search' && !(form && onlyAsks(form))) return;
   // A framework takes the new value in before the form is sent.
   await nextPaint();
+  notePromptReaction();
+  // Suggestions come while a visitor is still typing.
+  if (step.gesture === 'search') await awaitWork(wait);
   const hasSent = departure.putOff.size > 0 || (underWay.size > 0 && hasStirred());
   const button = step.gesture === 'search' ? pressEnter(element) : !hasSent && form?.querySelector(SUBMITTER);
   if (!button) return;
   step.submitter = unwatched(() => locatorOf(button));
   click(button);
+}
+
+async function awaitWork(terms: Wait): Promise<void> {
+  for (const endsAt = now() + terms.leftMs; now() < endsAt; ) {
+    const wait = { ...terms, fromMs: route.pageTime, leftMs: endsAt - now() };
+    if (wait.mode !== 'thorough') finishAnimations();
+    await awaitIdle(wait);
+    // A timer beside an open request is likely its time-out.
+    const timer = wait.mode === 'thorough' || underWay.size > 0 ? undefined : nextTimer(horizonOf(wait));
+    if (!timer) return;
+    fastForward(timer);
+  }
 }
 
 /** Drawing them frame by frame would cost more than the step. */

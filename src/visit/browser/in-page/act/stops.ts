@@ -11,7 +11,8 @@ import { tracked } from '../watch/requests.js';
 const EARLIEST_ANSWER_MS = 10;
 const MAX_STOPS = 20;
 
-const GATED_OBJECTS = 'bluetooth clipboard credentials geolocation hid mediaDevices serial usb wakeLock xr'.split(' ');
+/** Of `navigator`. Every method of theirs needs a permission or a device. */
+const GATED_OBJECTS = 'bluetooth clipboard credentials geolocation hid mediaDevices serial usb wakeLock xr';
 const GATED_METHODS: [owner: object | undefined, names: string][] = [
   [window, 'alert confirm open print prompt showDirectoryPicker showOpenFilePicker showSaveFilePicker'],
   [Navigator.prototype, 'requestMIDIAccess share'],
@@ -29,11 +30,10 @@ let stops: Stop[] | undefined;
 
 export function watchStops(): void {
   const note = (): void => noteStop({ kind: 'permission' });
-  for (const name of GATED_OBJECTS) if (name in navigator) watchGetter(Navigator.prototype, name as 'clipboard', note);
   // The guard has emptied the frames.
   for (const name of ['contentWindow', 'contentDocument'] as const)
     watchGetter(HTMLIFrameElement.prototype, name, (frame) => emptiedFrames.has(frame) && note());
-  for (const [owner, names] of GATED_METHODS) {
+  for (const [owner, names] of [...GATED_METHODS, ...GATED_OBJECTS.split(' ').map(methodsOf)]) {
     for (const name of names.split(' ').filter((one) => owner && one in owner)) {
       wrap(owner as Record<string, () => unknown>, name, (proceed) => {
         note();
@@ -42,6 +42,13 @@ export function watchStops(): void {
     }
   }
   addEventListener('invalid', () => noteStop({ kind: 'validation' }), true);
+}
+
+function methodsOf(name: string): (typeof GATED_METHODS)[number] {
+  const owner = Object.getPrototypeOf(Reflect.get(navigator, name) ?? Object.create(null)) ?? undefined;
+  const fields = Object.entries(Object.getOwnPropertyDescriptors(owner ?? {}));
+  const methods = fields.filter(([key, { value }]) => typeof value === 'function' && key !== 'constructor');
+  return [owner, methods.map(([key]) => key).join(' ')];
 }
 
 export const emptiedFrames = new WeakSet<Element>();
