@@ -120,10 +120,14 @@ function normsOf(site: CrawledSite): Setting['norms'] {
 
 function recordsByPage(site: CrawledSite): Map<Entry, StepRecord> {
   const records = new Map<Entry, StepRecord>();
+  // One that did nothing on another page depends on its page's state, or only seemed to change this one.
+  const idle = new Set(
+    judgedTrials(site).flatMap(({ trial, name }) => (trial.effect === 'none' && !trial.from ? name : [])),
+  );
   for (const { page, trial, name } of judgedTrials(site).filter(({ wentWell }) => wentWell)) {
     const record = records.get(page) ?? { changed: [], others: [] };
     records.set(page, record);
-    record[hasDoneItsWork(trial) ? 'changed' : 'others'].push(name);
+    record[hasDoneItsWork(trial) && !idle.has(name) ? 'changed' : 'others'].push(name);
   }
   return records;
 }

@@ -1,9 +1,10 @@
+import { audit } from '../../../src/audit/index.js';
 import { NO_NORMS } from '../../../src/audit/page/norms/index.js';
 import { judgeStep } from '../../../src/audit/steps/judge.js';
 import type { Attempt, Step } from '../../../src/model/step.js';
 import type { Block, Loader } from '../../../src/model/view.js';
 import type { DataRequest, Render, Visit } from '../../../src/model/visit.js';
-import { at, render, view, visit } from '../../support/facts.js';
+import { at, options, render, savedCrawl, view, visit } from '../../support/facts.js';
 import { expect, test } from '../../support/test.js';
 
 const TAB: Step = { key: '0 click button Rates', gesture: 'click', purpose: 'other', role: 'tab', label: 'Rates' };
@@ -73,4 +74,22 @@ const CASES: [name: string, verdict: string, facts: Case][] = [
 
 test('tells what a step has broken from what it has not', () => {
   expect(CASES.map(([name, , facts]) => [name, verdictOn(facts)])).toEqual(CASES.map((one) => one.slice(0, 2)));
+});
+
+test('a baseline is told that a control changes the page only if it did so wherever it was pressed', () => {
+  const crawl = savedCrawl(
+    { '/': { render: render() }, '/canoes': { render: render() } },
+    { options: { click: true } },
+  );
+  const trial = (label: string, effect: 'changed' | 'none') => ({
+    steps: [{ ...TAB, label }],
+    effect,
+    startedAt: 0,
+    durationMs: 1,
+  });
+  for (const visits of crawl.visits()) {
+    const trials = [trial('Rates', 'changed'), trial('Map', visits.targetId === 1 ? 'changed' : 'none')];
+    visits.tried = { template: '/', tally: { pressed: 2 }, trials };
+  }
+  expect(audit(crawl, options()).report.pages[0]?.steps).toEqual({ changed: ['tab Rates'], others: ['tab Map'] });
 });

@@ -168,7 +168,7 @@ export class Exploration {
     if (!sight.hasMoved) this.learn(sight, trial.steps, hands.isSignedIn);
     this.note(plan, found, this.plans.length > planned, attempt.visit?.render);
     const turns = trial.steps.filter(({ key }) => key === step.key).length;
-    if (step.purpose === 'pages' && attempt.effect === 'changed' && turns < MAX_TURNS && hands.shows(step))
+    if (step.purpose === 'pages' && sight.effect === 'changed' && turns < MAX_TURNS && hands.shows(step))
       this.plans.unshift({ ...plan, steps: [...trial.steps, step] });
     return true;
   }

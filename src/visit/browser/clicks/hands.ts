@@ -3,6 +3,7 @@ import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { namesSetting } from '../../../model/unsafe/settings.js';
 import type { Failure, Render, Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
+import type { Exchange } from '../network/traffic.js';
 import type { Sight, Wait } from '../protocol.js';
 import { renderingOf } from '../reading/rendering.js';
 import { validSight } from '../reading/validate.js';
@@ -26,6 +27,7 @@ const PACES = {
 };
 /** The agent awaits the timers that are due within this share of a wait. */
 const TIMERS_SHARE = 2 / 3;
+const SCRIPT_START_MS = 50;
 const POLL_MS = 200;
 /** A page that does not answer in this time after its wait has hung. */
 const GRACE_MS = 8000;
@@ -39,6 +41,8 @@ export class Hands {
   /** The page as it was last seen. */
   sight?: Sight;
   private isOver = false;
+  /** The last step asked for something and has shown nothing for it, so what the next one shows may be its work. */
+  private isOwing = false;
 
   constructor(
     private readonly place: Workplace,
@@ -95,12 +99,14 @@ export class Hands {
     const { sight } = this;
     if (!render || !sight) return undefined;
     const stops = [...sight.stops, ...interception.reads.stops];
+    const effect = this.isOwing && sight.effect === 'changed' ? undefined : sight.effect;
+    this.isOwing = sight.effect !== 'changed' && [...traffic.exchanges.values()].some(mayYetDraw);
     const kept = isWorthKeeping(render, before) && {
       visit: visitAfterStep(sight.reading, render, attempt.durationMs),
       before,
     };
     return {
-      attempt: { ...attempt, effect: sight.effect, stops: stops[0] && stops, ...kept },
+      attempt: { ...attempt, effect, stops: stops[0] && stops, ...kept },
       sight,
       query: this.queryOf(lastStepOf(attempt), sight),
     };
@@ -179,8 +185,16 @@ export class Hands {
   private async rest(endsAt: number): Promise<void> {
     const { tab, traffic } = this.place;
     const leftMs = (): number => endsAt - performance.now();
-    do await tab.call('rest', this.waitOf(leftMs()));
-    while (await traffic.awaitScripts(leftMs()));
+    const countScripts = (): number => [...traffic.exchanges.values()].filter(({ type }) => type === 'script').length;
+    for (;;) {
+      const [count, wasLoading] = [countScripts(), traffic.isLoading];
+      await tab.call('rest', this.waitOf(leftMs()));
+      const hasWaited = await traffic.awaitScripts(leftMs());
+      // A script that arrived just as the page came to rest has yet to run.
+      const hasArrived = countScripts() > count || (wasLoading && !traffic.isLoading);
+      if (leftMs() <= 0 || !(hasWaited || hasArrived)) return;
+      await sleep(SCRIPT_START_MS);
+    }
   }
 
   private waitOf(leftMs: number): Wait {
@@ -214,4 +228,9 @@ export class Hands {
       attempt: { ...attempt, visit: { url, finalUrl: url, status: 200, redirects: [], failure, durationMs: 0 } },
     };
   }
+}
+
+/** A script that has come, or a request that is still open. */
+function mayYetDraw({ type, status, error }: Exchange): boolean {
+  return error === undefined && (status === undefined || (type === 'script' && status < 400));
 }
