@@ -13,10 +13,10 @@ inputs:
     description: An earlier report.json. Only findings that it does not have fail the job
   cache:
     description: Without a baseline, keep the default branch's report in the cache and compare with that (true or false)
-    default: 'true'
+    default: "true"
   comment:
     description: "Keep one comment on the pull request (true or false). It needs the permission pull-requests: write"
-    default: 'true'
+    default: "true"
   name:
     description: Tells this crawl's baseline, artifact and comment from those of others in the repository
     default: site
