@@ -49,3 +49,10 @@ test('a style sheet and a script in the head that never answer are named', async
     { url: site.url('/never.js'), kind: 'script' },
   ]);
 });
+
+test('the label of an invalid field is not named as an error, and a message is', async ({ serve, visit }) => {
+  const body = '<div class="field error"><label>Name</label><input></div><div class="error">Out of order</div>';
+  const site = await serve({ '/': page(body) });
+  const { blocks } = (await visit(site.url('/'))).visit.render.view;
+  expect(blocks.filter(({ alarm }) => alarm === 'named').map(({ text }) => text)).toEqual(['Out of order']);
+});

@@ -94,11 +94,13 @@ function keptRuns(runs: Run[]): Run[] {
 
 export function blockOf({ text, area, role, alarm, moment, chars, element, overlay }: Run): Block {
   const couldBeMessage = chars <= MAX_MESSAGE_CHARS && area !== LAYOUT && role !== 'link' && role !== 'code';
+  // The label of a field that is marked as invalid says what to fill in.
+  const mark = alarm && element.closest('label') ? 'styled' : alarm;
   return {
     text: text.slice(0, MAX_TEXT_LENGTH),
     area,
     role,
-    alarm: couldBeMessage ? (alarm ?? (isRed(element) ? 'styled' : undefined)) : undefined,
+    alarm: couldBeMessage ? (mark ?? (isRed(element) ? 'styled' : undefined)) : undefined,
     afterError: cameAfterError(moment) || undefined,
     overlay: area === LAYOUT ? undefined : overlay,
   };
