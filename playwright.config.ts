@@ -3,6 +3,8 @@ import { defineConfig } from '@playwright/test';
 export default defineConfig({
   testDir: 'test',
   testIgnore: 'bench/**',
+  // `npm run test:slow` runs these, which keeps this suite under ten minutes.
+  grepInvert: /@slow/,
   fullyParallel: true,
   // Crawls spend much of their time waiting for deadlines, so workers outnumber the cores of a small machine.
   workers: 3,

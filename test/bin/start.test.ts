@@ -20,7 +20,7 @@ test('with no URL, finds the six faults of the demo shop and no other error', as
   expect(code).toBe(0);
 });
 
-test('with a URL, crawls it and exits with the verdict', async ({ serve, dir }) => {
+test('with a URL, crawls it and exits with the verdict @slow', async ({ serve, dir }) => {
   const site = await serve({ '/': article('Home', '<a href="/gone">Gone</a>') });
   const { code, stdout } = await runNode([START, '--no-render', site.origin], { env: { INIT_CWD: dir } });
 

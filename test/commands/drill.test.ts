@@ -67,7 +67,7 @@ test('each outcome is told apart in any language, and the page shows both screen
   await expect.poll(() => pictures.evaluateAll((all) => all.map((img) => img.naturalWidth))).toEqual([1280, 1280]);
 });
 
-test('each fault hits one GraphQL operation on another origin, and nothing that it causes reaches a server', async ({
+test('each fault hits one GraphQL operation on another origin, and nothing that it causes reaches a server @slow', async ({
   serve,
   cli,
   dir,
@@ -99,7 +99,7 @@ test('each fault hits one GraphQL operation on another origin, and nothing that 
   expect(api.requests.filter(({ method }) => method === 'POST')).toHaveLength(loads * 2 - 8);
 });
 
-test('endpoints that seemed harmless are failed together, and no load profits from what another stored', async ({
+test('endpoints that seemed harmless are failed together, and no load profits from what another stored @slow', async ({
   serve,
   cli,
   dir,

@@ -34,7 +34,7 @@ test('a page and an image are loaded again in a browser, and the saved report st
   expect(filesIn(out)).toEqual(saved);
 });
 
-test('a dead link is fixed by its target, or once no page has it', async ({ serve, crawlCli, cli }) => {
+test('a dead link is fixed by its target, or once no page has it @slow', async ({ serve, crawlCli, cli }) => {
   const site = await serve({
     '/': linking('Home', '/a', '/b', '/c', '/later'),
     '/a': linking('A', '/tpyo'),

@@ -60,7 +60,10 @@ test('on GitHub, a pull request fails on what the default branch lacks, and has 
   ]);
 });
 
-test('a preview that does not answer says so, and production fails only on what is new', async ({ ci, serve }) => {
+test('a preview that does not answer says so, and production fails only on what is new @slow', async ({
+  ci,
+  serve,
+}) => {
   const production = await serve({ '/': home('/old') });
   await ci.init({ service: 'github', preview: true, nightly: production.origin });
   const [nightly, preview] = ['nightly', 'preview'].map(
@@ -79,7 +82,7 @@ test('a preview that does not answer says so, and production fails only on what 
   expect(ci.comments).toMatchObject([{ body: expect.stringContaining('could not run') }]);
 });
 
-test('on GitLab too', async ({ ci }) => {
+test('on GitLab too @slow', async ({ ci }) => {
   await ci.init({ service: 'gitlab' });
   const jobs = ci.read('.gitlab-ci.yml');
   await ci.runner.gitlab(jobs['rendercrawl-web-baseline']);
@@ -92,7 +95,7 @@ test('on GitLab too', async ({ ci }) => {
   ]);
 });
 
-test('and with the action', async ({ ci }) => {
+test('and with the action @slow', async ({ ci }) => {
   const action = parse(readFileSync(join(CLI, '../../action.yml'), 'utf8'));
   const defaults = Object.entries(action.inputs).map(([name, input]) => [name, input.default ?? '']);
   const inputs = { ...Object.fromEntries(defaults), url: '.', 'working-directory': 'web' };

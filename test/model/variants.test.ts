@@ -6,7 +6,7 @@ const keyOf = (path, options?) => variantKey(`https://site.test${path}`, options
 for (const [one, other] of [
   ['/shop', '/shop?sort=price&page=2'],
   ['/shop', '/shop/'],
-  ['/shop/jugs', '/shop//jugs#top'],
+  ['/shop/jugs', '/shop//jugs'],
   ['/caf%C3%A9', '/caf%c3%a9'],
   ['/#/orders', '/#/orders/?open=1'],
 ]) {
@@ -14,7 +14,7 @@ for (const [one, other] of [
 }
 
 test('other paths and other hash routes are other pages', () => {
-  const paths = ['/', '/shop', '/Shop', '/shop/1', '/#/shop', '/#/orders', '/100%'];
+  const paths = ['/', '/shop', '/Shop', '/shop/1', '/#/shop', '/#/orders', '/shop#charts', '/100%'];
   expect(new Set(paths.map((path) => keyOf(path))).size).toBe(paths.length);
 });
 

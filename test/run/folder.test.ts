@@ -43,7 +43,10 @@ test('a second crawl on one folder is refused, and the first goes on', async ({ 
   expect(readReport(out).pages).toHaveLength(2);
 });
 
-test('a disk that is full at the start costs nothing, and one that fills up only time', async ({ earlier, start }) => {
+test('a disk that is full at the start costs nothing, and one that fills up only time @slow', async ({
+  earlier,
+  start,
+}) => {
   const { site, out, args } = earlier;
   const shot = `screenshots/${screenshotName('/')}`;
   mkdirSync(join(out, 'screenshots'));

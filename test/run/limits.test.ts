@@ -11,7 +11,7 @@ import { endless, HOPS, MEMORY_CAP } from './oversized.js';
 const TALL = `<div style="height: 50000px"></div><script>for (let n = 0; n <= ${limits.MAX_REQUESTS_PER_PAGE}; n++) fetch('/api')</script>`;
 
 for (const mode of ['--no-render', '--render']) {
-  test(`what outgrows a limit is cut or skipped, and reported, with ${mode}`, async ({ serve, start, dir }) => {
+  test(`what outgrows a limit is cut or skipped, and reported, with ${mode} @slow`, async ({ serve, start, dir }) => {
     const tooLong = `/${'a'.repeat(limits.MAX_URL_LENGTH)}`;
     // Chromium gives up one hop earlier.
     const atLimit = `/hops/${limits.MAX_REDIRECTS - (mode === '--render' ? 1 : 0)}`;

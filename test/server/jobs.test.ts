@@ -36,7 +36,7 @@ for (const [signal, code] of [
   ['SIGTERM', 0],
   ['SIGKILL', null],
 ] as const) {
-  test(`after ${signal}, the history shows the crawls that were cut off`, async ({ startApi, serve }) => {
+  test(`after ${signal}, the history shows the crawls that were cut off @slow`, async ({ startApi, serve }) => {
     const api = await startApi(['--max-running', '1']);
     const { routes, options } = stallingSite();
     const site = await serve(routes);
@@ -54,7 +54,10 @@ for (const [signal, code] of [
   });
 }
 
-test('a crawl that does not stop is killed, and the next start writes its report', async ({ startApi, serve }) => {
+test('a crawl that does not stop is killed, and the next start writes its report @slow', async ({
+  startApi,
+  serve,
+}) => {
   test.skip(process.platform !== 'linux', "It finds the crawl's process in /proc");
   const api = await startApi();
   const { routes, options } = stallingSite();

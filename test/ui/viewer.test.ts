@@ -46,7 +46,7 @@ test('the overview gives the verdict, then each cause with its screenshot, evide
   await show(indexHtml(shop()));
   await expect(page.getByRole('heading', { level: 1 })).toContainText('errors to fix');
   await expect(page.locator('.cause', { hasText: '404 Not Found' })).toContainText(
-    /Linked from\/\/about.*Link textSale/,
+    /Link textSale.*Linked from\/\/about/,
   );
   await page.getByRole('searchbox').fill('api/stock');
   await expect(page.locator('.cause')).toHaveCount(1);

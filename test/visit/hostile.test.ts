@@ -3,7 +3,7 @@ import { asked } from '../crawl/support.js';
 import { dripping, FOREVER, running, verdictsOf, withBystanders } from '../support/hostile.js';
 import { expect, test } from '../support/test.js';
 
-test('a page that never yields is hung, and its neighbours are fine', async ({ serve, crawlCli }) => {
+test('a page that never yields is hung, and its neighbours are fine @slow', async ({ serve, crawlCli }) => {
   const hung = {
     '/loading': running(FOREVER),
     '/timer': running(`onload = () => setTimeout(() => { ${FOREVER} }, 300)`),
@@ -17,7 +17,7 @@ test('a page that never yields is hung, and its neighbours are fine', async ({ s
   expect([2, 3]).toContain(asked(site, '/frame').length);
 });
 
-test('what a page leaves behind does not reach the next page of its tab', async ({ serve, crawlCli }) => {
+test('what a page leaves behind does not reach the next page of its tab @slow', async ({ serve, crawlCli }) => {
   const worker = `onfetch = (event) => event.respondWith(new Response('Taken over', { status: 500 }));
     oninstall = () => skipWaiting();`;
   const pages = {
@@ -51,7 +51,7 @@ test('what a page leaves behind does not reach the next page of its tab', async 
   expect(verdictsOf(report)).toEqual({ '/reloading': 'redirect-loop' });
 });
 
-test('a page that replaces built-ins is read or unverified, and its links are followed', async ({
+test('a page that replaces built-ins is read or unverified, and its links are followed @slow', async ({
   serve,
   crawlCli,
 }) => {

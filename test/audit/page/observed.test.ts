@@ -26,7 +26,7 @@ async function findingsOn({ serve, crawlCli }, pages, others = {}) {
 const linesOf = (findings) => findings.map(({ line }) => line).sort();
 const messageAt = (findings, path) => findings.find(({ line }) => line.endsWith(` ${path}`)).message;
 
-test('a page that is never at rest still gets the answer that the experiment held back', async ({
+test('a page that is never at rest still gets the answer that the experiment held back @slow', async ({
   serve,
   crawlCli,
 }) => {
@@ -102,7 +102,7 @@ test('an answer under 200 that the page cannot use has failed', async ({ serve, 
   );
 });
 
-test('a request that stays open matters only if the page was waiting for it', async ({ serve, crawlCli }) => {
+test('a request that stays open matters only if the page was waiting for it @slow', async ({ serve, crawlCli }) => {
   const table = '<table><tr><th>Jina</th></tr><tr><td>Hakuna matokeo</td></tr></table>';
   const pages = {
     '/waiting': underTitle(

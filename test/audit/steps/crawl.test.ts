@@ -81,7 +81,7 @@ test('reports each way in which a step breaks, and none that the crawl or a form
   expect(stdout).toContain('Found 14 controls and pressed 14');
 });
 
-test('a control that no longer does anything needs a baseline, and recheck knows when it is mended', async ({
+test('a control that no longer does anything needs a baseline, and recheck knows when it is mended @slow', async ({
   serve,
   crawlCli,
   cli,

@@ -156,7 +156,7 @@ const TANGLE: Routes = {
 };
 
 for (const limits of [{ maxPages: 60 }, { maxPages: 330, maxDepth: 5 }, { sample: 4 }]) {
-  test(`opens the same pages at any concurrency and after a resume, with ${JSON.stringify(limits)}`, async ({
+  test(`opens the same pages at any concurrency and after a resume, with ${JSON.stringify(limits)} @slow`, async ({
     serve,
     crawlHttp,
   }) => {

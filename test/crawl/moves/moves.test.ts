@@ -107,7 +107,7 @@ test('reports a page that breaks only inside the app, with a page that links to 
   });
 });
 
-test('loads the pages that were only moved to, once a later check has failed', async ({ serve, crawlCli }) => {
+test('loads the pages that were only moved to, once a later check has failed @slow', async ({ serve, crawlCli }) => {
   const more = Array.from({ length: 18 }, (_, n) => `/items/${n + 1}`);
   const routes = app({
     before: `if (!inApp && path.split('/')[2] > 11) return void (out.textContent = 'Something went wrong.');`,

@@ -79,7 +79,11 @@ test('a crawl shows what it finds as it runs, also after a reload, then its repo
   await expect.poll(() => shot.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
 });
 
-test('robots.txt can be ignored, Cancel keeps what was found, and Resume goes on', async ({ page, server, serve }) => {
+test('robots.txt can be ignored, Cancel keeps what was found, and Resume goes on @slow', async ({
+  page,
+  server,
+  serve,
+}) => {
   const site = await serve({
     '/robots.txt': { body: 'User-agent: *\nDisallow: /', headers: { 'content-type': 'text/plain' } },
     '/': article('Home', '<a href="/gone">Gone</a> <a href="/late">Late</a>'),
@@ -122,7 +126,7 @@ test('an ignore entry can be pasted into the form, and its page is then marked',
   await expect(page.getByRole('alert')).toContainText('may have been deleted');
 });
 
-test('earlier crawls can be compared and deleted', async ({ page, server, serve }) => {
+test('earlier crawls can be compared and deleted @slow', async ({ page, server, serve }) => {
   const site = await serve({ '/': article('Home', '<a href="/a">A</a> <a href="/b">B</a>'), '/b': article('Bees') });
   await startWithoutBrowser(page, server, site.url('/'));
   await button(page, 'Reuse these settings').click(CRAWL);
@@ -181,7 +185,10 @@ test('a password in the URL is not kept, and a crawl without it fixes nothing', 
   await expect(page.locator('.baseline')).toContainText('0 fixed1 not compared');
 });
 
-test('a server with a token asks for it once, and it is in no URL of a signed-in crawl', async ({ page, serve }) => {
+test('a server with a token asks for it once, and it is in no URL of a signed-in crawl @slow', async ({
+  page,
+  serve,
+}) => {
   const isLetIn = ({ headers }) => headers.cookie === 'sid=hush-cookie' && headers['x-key'] === 'hush-header';
   const site = await serve({
     '/': (request) =>

@@ -8,7 +8,7 @@ import { linking, withoutTimes } from '../../crawl/support.js';
 import { filesIn, readReport } from '../../support/process.js';
 import { expect, expectNoKeys, test, walks } from './support.js';
 
-test('a rendered crawl equals that of one machine, with screenshots and clicks', async ({
+test('a rendered crawl equals that of one machine, with screenshots and clicks @slow', async ({
   serve,
   redis,
   worker,
@@ -31,7 +31,7 @@ test('a rendered crawl equals that of one machine, with screenshots and clicks',
   await expectNoKeys(redis);
 });
 
-test('two crawls share two workers, under robots.txt and the rate limit on every hop', async ({
+test('two crawls share two workers, under robots.txt and the rate limit on every hop @slow', async ({
   serve,
   redis,
   worker,
@@ -68,7 +68,7 @@ test('two crawls share two workers, under robots.txt and the rate limit on every
   await expectNoKeys(redis);
 });
 
-test('no secret passes through Redis, and a worker without them is an error', async ({
+test('no secret passes through Redis, and a worker without them is an error @slow', async ({
   serve,
   redis,
   worker,

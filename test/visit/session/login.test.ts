@@ -89,7 +89,7 @@ test('--login carries every kind of storage over, and renews what a form in plac
   expect(report.pages.filter((one: { classification: string }) => one.classification !== 'valid')).toEqual([]);
 });
 
-test('a module that cannot sign in ends the run with the reason', async ({ serve, crawlCli, file }) => {
+test('a module that cannot sign in ends the run with the reason @slow', async ({ serve, crawlCli, file }) => {
   const site = await serve({ '*': page('<h1>Closed</h1>') });
   const cases = [
     ['missing.mjs', 2, 'cannot read'],

@@ -73,7 +73,7 @@ test('presses nothing that is no answer to a request for consent', async ({ serv
   expect(answersTo(site)).toEqual([]);
 });
 
-test('passes a consent page by its form, and fails the run if told to ignore it', async ({ serve, crawlCli }) => {
+test('passes a consent page by its form, and fails the run if told to ignore it @slow', async ({ serve, crawlCli }) => {
   const site = await serve({
     '/robots.txt': { status: 404 },
     '/consent': page(`<h1>Before you read on</h1><p>Adverts pay for our reporting, and they need cookies.</p>
