@@ -22,6 +22,7 @@ export async function gatherEvidence(
 ): Promise<void> {
   if (serverLog) {
     const printed = serverOutputOf(store, options, serverLog, connection.gate.secrets);
+    serverLog.clear();
     signal.throwIfAborted();
     store.updateRecord({ serverOutput: { ...store.record().serverOutput, ...printed } });
   }

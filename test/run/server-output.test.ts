@@ -119,3 +119,20 @@ test("a bad pull request comes with the server's error, and with pictures from b
   expect(existsSync(join(dir, 'out', walk.screenshot))).toBe(true);
   expect(stdout.match(/build with source maps/g)).toHaveLength(1);
 });
+
+test("a page that fails only in a later project comes with the server's error", async ({ file, cli }) => {
+  await file(
+    'server.cjs',
+    `require('node:http').createServer(({ url, headers }, response) => {
+      const isBroken = url === '/billing' && /^de/.test(headers['accept-language']);
+      if (isBroken) console.error(new RangeError('No such currency'));
+      response.writeHead(isBroken ? 500 : 200, { 'content-type': 'text/html' }).end(${JSON.stringify(article('Home', '<a href="/billing">Billing</a>'))});
+    }).listen(process.argv[2], '127.0.0.1');`,
+  );
+  const free = await serve({});
+  await free.close();
+  const server = ['--start-command', `node server.cjs ${new URL(free.origin).port}`];
+  const flags = ['--no-render', '--retries', '0', '--locale', 'en', '--locale', 'de', '--format', 'json'];
+  const { findings } = JSON.parse((await cli(['crawl', free.origin, ...server, ...flags])).stdout);
+  expect(findings.find(({ severity }) => severity === 'error').serverOutput).toMatch(/^RangeError: No such currency/);
+});

@@ -52,6 +52,12 @@ export class ServerLog {
     this.loads.set(url, [...this.loadsOf(url), load]);
   }
 
+  /** For the next project, to which a page may answer otherwise. */
+  clear(): void {
+    this.entries.length = 0;
+    this.loads.clear();
+  }
+
   loadsOf(url: string): Load[] {
     return this.loads.get(url) ?? [];
   }
