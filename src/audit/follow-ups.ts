@@ -1,17 +1,17 @@
 import type { FollowUp, ReferrerLoad, SecondLoad, Suspicion, ThumbnailLoad } from '../model/follow-up.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
-import { learnTemplates } from '../model/templates.js';
+import { learnTemplates } from '../model/url/templates.js';
 import type { Throttled, Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
+import { groupBy } from '../util/group-by.js';
 import { pageFollowUps, pageSuspicion } from './page/index.js';
 import { isTracking } from './page/measure/purpose.js';
-import { assetFailures, isOnlyStyle, isPageForFile } from './site/assets.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
-import { groupBy } from './site/group-by.js';
-import { faultOf, linkStatuses } from './site/link-status.js';
-import { parameterProbes } from './site/parameters.js';
-import { faultIn } from './site/response-fault.js';
+import { assetFailures, isOnlyStyle, isPageForFile } from './site/links/assets.js';
+import { faultOf, linkStatuses } from './site/links/link-status.js';
+import { faultIn } from './site/links/response-fault.js';
+import { parameterProbes } from './site/patterns/parameters.js';
 import { stepFollowUps } from './steps/follow-ups.js';
 
 /** Each costs a page load in a fresh context, and nobody looks through more pictures than this. */

@@ -12,10 +12,10 @@ import { outcomesOf } from './findings/outcomes.js';
 import { sourceMapNotice } from './findings/source-maps.js';
 import { attachTraces, examplesOf } from './findings/traces.js';
 import { listWrites } from './findings/writes.js';
-import { coverageOf } from './site/coverage.js';
 import { CrawledSite } from './site/crawled-site.js';
-import { compareParameters, type ParameterComparison } from './site/parameters.js';
-import { auditPatterns, type PatternAudit, patternGroups } from './site/url-patterns.js';
+import { coverageOf } from './site/notices/coverage.js';
+import { compareParameters, type ParameterComparison } from './site/patterns/parameters.js';
+import { auditPatterns, type PatternAudit, patternGroups } from './site/patterns/url-patterns.js';
 import { controlCountsOf } from './steps/counts.js';
 
 export { followUps, suspicionOf, throttlingOf } from './follow-ups.js';

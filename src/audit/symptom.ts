@@ -2,7 +2,7 @@ import type { Visit } from '../model/visit.js';
 import type { AuditOptions } from '../options/schema.js';
 import { judge } from './page/decide/judge.js';
 import { NO_NORMS } from './page/norms/index.js';
-import { faultIn } from './site/response-fault.js';
+import { faultIn } from './site/links/response-fault.js';
 
 /** What looks wrong with one load, in a sentence, for those who watch a crawl before it has a verdict. */
 export function symptomOf(visit: Visit, options: AuditOptions): string | undefined {

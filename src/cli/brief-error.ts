@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { type BriefError, briefOfError } from '../report/brief/error.js';
+import { type BriefError, briefOfError } from '../report/formats/brief/error.js';
 import { pair } from './format-pairs.js';
 import { formatForLog } from './github-actions.js';
 

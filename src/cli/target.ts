@@ -1,4 +1,4 @@
-import { isLoopback } from '../model/party.js';
+import { isLoopback } from '../model/url/party.js';
 import { type Layer, parseOptions } from '../options/parse.js';
 import type { OptionName, Options } from '../options/schema.js';
 

@@ -74,8 +74,8 @@ export default class Drill extends Command {
     const signal = abortOnInterrupt();
     const [{ drill }, { describeDrill }, { briefOfDrill }, display] = await Promise.all([
       import('../run/drill/index.js'),
-      import('../report/drilled.js'),
-      import('../report/brief/drill.js'),
+      import('../report/formats/drilled.js'),
+      import('../report/formats/brief/drill.js'),
       showProgress(process.stderr),
     ]);
     signal.addEventListener('abort', () => display.note('Stopping. Press Ctrl-C again to quit without a report.'));

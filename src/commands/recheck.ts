@@ -44,8 +44,8 @@ export default class Recheck extends Command {
     const onNotice = (text: string): void => void stderr.write(forLog(`${wrap(text, columnsOf(stderr))}\n`));
     const [{ recheck }, { describeRecheck }, { briefOfRecheck }] = await Promise.all([
       import('../run/recheck/index.js'),
-      import('../report/rechecked.js'),
-      import('../report/brief/recheck.js'),
+      import('../report/formats/rechecked.js'),
+      import('../report/formats/brief/recheck.js'),
     ]);
     try {
       const { results, failOn } = await recheck(out, layers, { signal, onNotice });

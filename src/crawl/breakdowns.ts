@@ -1,5 +1,5 @@
-import { endpointOf, requestKey } from '../model/endpoint.js';
-import { pathTemplate } from '../model/url.js';
+import { endpointOf, requestKey } from '../model/requests/endpoint.js';
+import { pathTemplate } from '../model/url/url.js';
 import type { Visit } from '../model/visit.js';
 
 /** A request to the site that got a 5xx or was dropped, as happens to a healthy server under too much load. */

@@ -1,5 +1,5 @@
 import type { Build } from '../model/build.js';
-import { decoded } from '../model/url.js';
+import { decoded } from '../model/url/url.js';
 import type { Store } from '../store/store.js';
 import { plural } from '../text/plural.js';
 import type { Frontier } from './frontier/frontier.js';

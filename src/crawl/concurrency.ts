@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { isLoopback } from '../model/party.js';
+import { isLoopback } from '../model/url/party.js';
 import type { Options } from '../options/schema.js';
 import { idleShareMeter } from '../visit/cpu.js';
 

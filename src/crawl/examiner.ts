@@ -1,9 +1,9 @@
-import { faultsOf } from '../model/faults.js';
+import { faultsOf } from '../model/faults/fault-names.js';
 import type { Suspicion } from '../model/follow-up.js';
 import type { AppOrder } from '../model/move.js';
 import type { Probe } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';
-import { routeOf } from '../model/url.js';
+import { routeOf } from '../model/url/url.js';
 import type { Expectation } from '../model/view.js';
 import { isSuccess, type Link, type Outcome, type Throttled, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';

@@ -1,4 +1,4 @@
-import { withoutPlainFragment } from '../model/url.js';
+import { withoutPlainFragment } from '../model/url/url.js';
 import type { Doc, Link, Outcome } from '../model/visit.js';
 
 /** Makes links of what a page names for machines: its canonical URL, its translations and the picture for sharing it. */

@@ -1,5 +1,5 @@
-import { contentOf } from '../model/content.js';
-import { faultsOf, requestFault } from '../model/faults.js';
+import { contentOf } from '../model/content/content.js';
+import { faultsOf, requestFault } from '../model/faults/fault-names.js';
 import type { Visit } from '../model/visit.js';
 
 /** A fault must have broken this many pages, twice each and with the whole wait, before others get a shorter one. */

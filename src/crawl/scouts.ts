@@ -1,4 +1,4 @@
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import type { Link } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Entry, Store } from '../store/store.js';

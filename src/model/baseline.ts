@@ -1,5 +1,5 @@
+import { type Signature, signatureKey } from './content/signature.js';
 import { isScreenshotPath, type PastFinding, type ReportLink, type ReportPage } from './report.js';
-import { type Signature, signatureKey } from './signature.js';
 import type { StepRecord } from './step.js';
 
 /** What a comparison needs of an earlier report.json. */

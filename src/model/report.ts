@@ -1,6 +1,6 @@
+import type { ChangedAnswer, Signature } from './content/signature.js';
 import type { ControlCounts } from './control-counts.js';
 import type { Way } from './move.js';
-import type { ChangedAnswer, Signature } from './signature.js';
 import type { SourcePlace } from './source.js';
 import type { StepRecord } from './step.js';
 import type { SkipReason, Target } from './target.js';

@@ -1,6 +1,6 @@
-import type { ConsentAnswer } from './consent.js';
+import type { ConsentAnswer } from './content/consent.js';
+import type { Fingerprint } from './content/fingerprint.js';
 import type { ControlTally } from './control-counts.js';
-import type { Fingerprint } from './fingerprint.js';
 import type { Move } from './move.js';
 import type { Tried } from './step.js';
 import type { SkipReason } from './target.js';

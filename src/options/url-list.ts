@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../errors.js';
-import { parseHost } from '../model/public-suffixes.js';
+import { parseHost } from '../model/url/public-suffixes.js';
 import { looksGarbled } from '../text/decode.js';
 import { readTextFile } from './text-file.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { DrillReport } from '../model/drill.js';
 import { DRILL_FILE, PAGE_FILE, PAGE_MARK } from './formatter.js';
-import { hostOf, htmlPage } from './html-page.js';
 import { requireMark } from './index.js';
+import { hostOf, htmlPage } from './viewer/page.js';
 import { inChunks, writeTogether } from './write.js';
 
 /** Refuses a folder with someone else's index.html or drill.json. */

@@ -9,26 +9,26 @@ import { inChunks, writeTogether } from './write.js';
 
 /** Loaded on demand, so that a run pays only for the formats that it prints. */
 const FORMATS = {
-  terminal: async () => (await import('./terminal.js')).terminal,
-  json: async () => (await import('./json.js')).json,
-  brief: async () => (await import('./brief/crawl.js')).brief,
-  html: async () => (await import('./html.js')).html,
-  graph: async () => (await import('./graph.js')).graph,
-  tree: async () => (await import('./tree.js')).tree,
-  pages: async () => (await import('./pages.js')).pages,
-  'map-json': async () => (await import('./map-json.js')).mapJson,
-  graphml: async () => (await import('./graphml.js')).graphml,
-  csv: async () => byOccurrence((await import('./csv.js')).csvLines),
-  txt: async () => byOccurrence((await import('./txt.js')).txtLines),
+  terminal: async () => (await import('./formats/terminal.js')).terminal,
+  json: async () => (await import('./formats/json.js')).json,
+  brief: async () => (await import('./formats/brief/crawl.js')).brief,
+  html: async () => (await import('./formats/html.js')).html,
+  graph: async () => (await import('./formats/graph.js')).graph,
+  tree: async () => (await import('./formats/tree.js')).tree,
+  pages: async () => (await import('./formats/pages.js')).pages,
+  'map-json': async () => (await import('./formats/map-json.js')).mapJson,
+  graphml: async () => (await import('./formats/graphml.js')).graphml,
+  csv: async () => byOccurrence((await import('./formats/csv.js')).csvLines),
+  txt: async () => byOccurrence((await import('./formats/txt.js')).txtLines),
   'audit-json': async () => {
-    const { auditJson } = await import('./audit-json/index.js');
+    const { auditJson } = await import('./formats/audit-json/index.js');
     return (audited: Audited) => auditJson(audited);
   },
-  junit: async () => (await import('./junit.js')).junit,
-  sarif: async () => (await import('./sarif.js')).sarif,
-  github: async () => (await import('./github.js')).github,
-  markdown: async () => (await import('./markdown.js')).markdown,
-  sitemap: async () => (await import('./sitemap.js')).sitemap,
+  junit: async () => (await import('./formats/junit.js')).junit,
+  sarif: async () => (await import('./formats/sarif.js')).sarif,
+  github: async () => (await import('./formats/github.js')).github,
+  markdown: async () => (await import('./formats/markdown.js')).markdown,
+  sitemap: async () => (await import('./formats/sitemap.js')).sitemap,
 } satisfies Record<string, () => Promise<Formatter>>;
 
 export type FormatName = keyof typeof FORMATS;
@@ -59,7 +59,7 @@ export async function requireMark(path: string, mark: string): Promise<void> {
 
 /** Writes the files that every run leaves in its folder. */
 export async function writeReportFiles(audited: Audited, out: string): Promise<void> {
-  const { indexHtml } = await import('./html.js');
+  const { indexHtml } = await import('./formats/html.js');
   await writeTogether({
     [join(out, REPORT_FILE)]: await format('json', audited, { out, colour: false }),
     [join(out, PAGE_FILE)]: inChunks(indexHtml(audited)),
@@ -67,6 +67,6 @@ export async function writeReportFiles(audited: Audited, out: string): Promise<v
 }
 
 async function byOccurrence(lines: (rows: Iterable<Occurrence>) => Iterable<string>): Promise<Formatter> {
-  const { occurrences } = await import('./occurrences.js');
+  const { occurrences } = await import('./helpers/occurrences.js');
   return (audited) => lines(occurrences(audited));
 }

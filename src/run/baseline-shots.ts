@@ -3,9 +3,9 @@ import { dirname, join, resolve } from 'node:path';
 import type { Audited } from '../audit/audited.js';
 import { codeOf } from '../errors.js';
 import type { Baseline } from '../model/baseline.js';
+import { signatureKey } from '../model/content/signature.js';
 import type { Finding } from '../model/report.js';
-import { signatureKey } from '../model/signature.js';
-import { learnTemplates } from '../model/templates.js';
+import { learnTemplates } from '../model/url/templates.js';
 import { screenshotName } from '../store/screenshot-names.js';
 
 // The baseline's screenshots, copied into the report's folder to show a page before and after.

@@ -1,9 +1,9 @@
 import { CrawlGate } from '../crawl/politeness/gate.js';
 import { Robots } from '../crawl/politeness/robots.js';
 import type { Build } from '../model/build.js';
-import { Origins } from '../model/origins.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
-import { asFolder } from '../model/url.js';
+import { Origins } from '../model/url/origins.js';
+import { asFolder } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import { type Access, loadAccess } from '../visit/access.js';
 import { HttpClient } from '../visit/http/client.js';

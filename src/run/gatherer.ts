@@ -12,7 +12,7 @@ import type { Earlier } from '../model/earlier.js';
 import { failsGate } from '../model/gate.js';
 import type { Progress } from '../model/progress.js';
 import { type CrawlRecord, FACTS_VERSION } from '../model/saved-crawl.js';
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import { type Options, withoutSecrets } from '../options/schema.js';
 import { databasePath, type Folder } from '../store/folder.js';
 import { Store } from '../store/store.js';

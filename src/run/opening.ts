@@ -1,9 +1,9 @@
 import type { Examined, Examiner } from '../crawl/examiner.js';
 import type { CrawlGate } from '../crawl/politeness/gate.js';
 import { RunError } from '../errors.js';
-import { isSignInUrl } from '../model/sign-in.js';
+import { isSignInUrl } from '../model/content/sign-in.js';
 import { SKIP_REASONS } from '../model/target.js';
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import { type Failure, isSuccess, type Visit } from '../model/visit.js';
 import type { Connection } from './connect.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
-import type { Alias } from '../model/alias.js';
-import { asFolder, pageUrl } from '../model/url.js';
+import type { Alias } from '../model/url/alias.js';
+import { asFolder, pageUrl } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
 import type { Gate } from '../visit/visitor.js';

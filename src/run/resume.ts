@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
-import { withoutPlainFragment } from '../model/url.js';
+import { withoutPlainFragment } from '../model/url/url.js';
 import { flagName, type OptionName, type Options, optionsSchema } from '../options/schema.js';
 
 /** They describe one run, not the crawl. */

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { pageProblems } from '../audit/page/index.js';
 import { InputError } from '../errors.js';
+import { framesOf, stacksIn } from '../model/faults/stack.js';
 import { type CrawlRecord, replaysIn, type SavedCrawl } from '../model/saved-crawl.js';
 import { placeName, type SourcePlace } from '../model/source.js';
-import { framesOf, stacksIn } from '../model/stack.js';
 import type { Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Connection } from './connect.js';

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { InputError, RunError } from '../errors.js';
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import { loadAccess } from '../visit/access.js';
 import { Deadline } from '../visit/deadline.js';

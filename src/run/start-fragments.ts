@@ -1,7 +1,7 @@
 import type { Examiner } from '../crawl/examiner.js';
 import { changeOf } from '../crawl/frontier/drawn.js';
 import type { CrawlGate } from '../crawl/politeness/gate.js';
-import { bareFragmentOf, decoded, pageUrl } from '../model/url.js';
+import { bareFragmentOf, decoded, pageUrl } from '../model/url/url.js';
 import { isSuccess, type Visit } from '../model/visit.js';
 
 /** The start URLs as they are requested. A fragment such as `#charts` stays if it draws other content. */

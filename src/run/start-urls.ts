@@ -4,9 +4,9 @@ import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../errors.js';
 import { MAX_URL_LENGTH } from '../model/limits.js';
-import { isLoopback } from '../model/party.js';
-import { parseHost } from '../model/public-suffixes.js';
-import { asFolder } from '../model/url.js';
+import { isLoopback } from '../model/url/party.js';
+import { parseHost } from '../model/url/public-suffixes.js';
+import { asFolder } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import { printable } from '../text/printable.js';
 

@@ -7,7 +7,7 @@ import type { SecureContext } from 'node:tls';
 import { contentType, lookup } from 'mime-types';
 import send from 'send';
 import { InputError } from '../errors.js';
-import { localUrlOf } from '../model/alias.js';
+import { localUrlOf } from '../model/url/alias.js';
 import { encodePath, firstFile, htmlFiles, type Match, matchPath, publicPath, shellOf } from './build/files.js';
 import { type ApiProxy, type Forwarding, forward, forwardUpgrade } from './build/forward.js';
 import type { HeadersFor } from './build/host/headers.js';

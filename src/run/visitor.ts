@@ -1,5 +1,5 @@
 import { concurrencyFor } from '../crawl/concurrency.js';
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import { createHttpVisitor } from '../visit/http/http-visitor.js';
 import type { Visitor } from '../visit/visitor.js';

@@ -1,6 +1,6 @@
 import type { Page, Response } from 'playwright';
 import { MAX_TEXT_LENGTH } from '../model/limits.js';
-import { domainOf, firstPartyTest } from '../model/party.js';
+import { domainOf, firstPartyTest } from '../model/url/party.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome, Visit } from '../model/visit.js';
 import { Traffic } from '../visit/browser/network/traffic.js';

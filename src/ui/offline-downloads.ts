@@ -1,8 +1,8 @@
 import { linkSourceType, type Occurrence, plainResolution, type Resolution } from '../model/occurrence.js';
 import type { ReportPageData, ViewerLink, ViewerPage } from '../model/viewer-data.js';
 import { isAsset } from '../model/visit.js';
-import { csvLines } from '../report/csv.js';
-import { txtLines } from '../report/txt.js';
+import { csvLines } from '../report/formats/csv.js';
+import { txtLines } from '../report/formats/txt.js';
 import type { Download } from './parts/downloads.js';
 
 /** The csv and txt formats, made from the page's own data when they are asked for. */

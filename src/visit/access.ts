@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
-import { isLoopback } from '../model/party.js';
-import { type UrlTest, urlMatcher } from '../model/patterns.js';
-import { decoded } from '../model/url.js';
+import { isLoopback } from '../model/url/party.js';
+import { type UrlTest, urlMatcher } from '../model/url/patterns.js';
+import { decoded } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import { type Blocking, blockingOf } from './blocking.js';
 import { readPrivateRoots } from './certificates.js';

@@ -1,4 +1,4 @@
-import { type Alias, localUrlOf } from '../model/alias.js';
+import { type Alias, localUrlOf } from '../model/url/alias.js';
 import type { Outcome } from '../model/visit.js';
 import type { Visitor } from './visitor.js';
 

@@ -1,4 +1,4 @@
-import { type UrlTest, urlMatcher } from '../model/patterns.js';
+import { type UrlTest, urlMatcher } from '../model/url/patterns.js';
 import { trackerTest } from './trackers.js';
 
 const ANALYTICS = 'analytics';

@@ -1,7 +1,7 @@
 import { BlockList, isIP } from 'node:net';
 import { InputError } from '../errors.js';
-import { isLoopback } from '../model/party.js';
-import { decoded } from '../model/url.js';
+import { isLoopback } from '../model/url/party.js';
+import { decoded } from '../model/url/url.js';
 
 export interface ProxyServer {
   server: string;

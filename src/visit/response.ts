@@ -1,4 +1,4 @@
-import { saysNoindex } from '../model/indexing.js';
+import { saysNoindex } from '../model/content/noindex.js';
 import type { Failure, Visit } from '../model/visit.js';
 
 type Headers = Record<string, string | string[] | undefined>;

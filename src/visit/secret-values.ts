@@ -1,4 +1,4 @@
-import { decoded } from '../model/url.js';
+import { decoded } from '../model/url/url.js';
 import type { StorageState } from './storage-state.js';
 
 export interface SecretSources {

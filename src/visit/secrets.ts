@@ -1,4 +1,4 @@
-import { pageUrl } from '../model/url.js';
+import { pageUrl } from '../model/url/url.js';
 import type { Outcome } from '../model/visit.js';
 import { WEB_TOKEN } from './secret-tokens.js';
 import { isTelling } from './secret-values.js';

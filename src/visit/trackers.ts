@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { UrlTest } from '../model/patterns.js';
+import type { UrlTest } from '../model/url/patterns.js';
 
 type ThirdPartyWeb = typeof import('third-party-web/nostats-subset.js');
 

@@ -1,9 +1,9 @@
-import type { Alias } from '../model/alias.js';
 import type { Injection } from '../model/drill.js';
 import type { Experiment } from '../model/follow-up.js';
 import type { AppOrder } from '../model/move.js';
 import type { Step } from '../model/step.js';
 import type { SkipReason } from '../model/target.js';
+import type { Alias } from '../model/url/alias.js';
 import type { Expectation, Pointer } from '../model/view.js';
 import type { Outcome } from '../model/visit.js';
 

@@ -1,4 +1,4 @@
-import { createFingerprinter } from '../../src/model/fingerprint.js';
+import { createFingerprinter } from '../../src/model/content/fingerprint.js';
 import {
   type CrawlRecord,
   FACTS_VERSION,
@@ -9,7 +9,7 @@ import {
   type Visits,
 } from '../../src/model/saved-crawl.js';
 import type { Target } from '../../src/model/target.js';
-import { pageUrl, urlKey } from '../../src/model/url.js';
+import { pageUrl, urlKey } from '../../src/model/url/url.js';
 import type { View } from '../../src/model/view.js';
 import { type Doc, isAsset, type Link, type Render, type Visit } from '../../src/model/visit.js';
 import { type Options, type OptionsInput, optionsSchema } from '../../src/options/schema.js';

@@ -1,5 +1,5 @@
-import { graph } from '../../src/report/graph.js';
-import { indexHtml } from '../../src/report/html.js';
+import { graph } from '../../src/report/formats/graph.js';
+import { indexHtml } from '../../src/report/formats/html.js';
 import { edgesOf, groupsOf } from '../../src/ui/graph/model.js';
 import { audited } from '../support/audit.js';
 import { at } from '../support/facts.js';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import axe from 'axe-core';
-import { indexHtml } from '../../src/report/html.js';
+import { indexHtml } from '../../src/report/formats/html.js';
 import { format } from '../../src/report/index.js';
 import { audited, GONE, linked } from '../support/audit.js';
 import { at, render, view } from '../support/facts.js';

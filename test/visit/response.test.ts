@@ -1,6 +1,6 @@
 import { mergeTests } from '@playwright/test';
 import { article } from '../../fixtures/html.js';
-import { saysNoindex } from '../../src/model/indexing.js';
+import { saysNoindex } from '../../src/model/content/noindex.js';
 import { forbidsIndexing, readHeaders } from '../../src/visit/response.js';
 import { test as http, OPEN_GATE } from '../support/input.js';
 import { test as browser, expect } from '../support/visitor.js';

@@ -1,6 +1,6 @@
-import { contentOf } from '../../model/content.js';
+import { contentOf } from '../../model/content/content.js';
+import { placeholderIn } from '../../model/content/placeholders.js';
 import { type DrillResult, ERROR_TEXT } from '../../model/drill.js';
-import { placeholderIn } from '../../model/placeholders.js';
 import { type Block, LAYOUT, type View } from '../../model/view.js';
 import type { DataRequest, Render, Visit } from '../../model/visit.js';
 import { messagesIn } from '../page/measure/messages.js';

@@ -1,6 +1,6 @@
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { SkipReason } from '../../model/target.js';
-import type { TemplateOf } from '../../model/templates.js';
+import type { TemplateOf } from '../../model/url/templates.js';
 import type { Visit } from '../../model/visit.js';
 
 /** The page would have been opened, but for a limit. */

@@ -1,8 +1,8 @@
 import type { Cause, Finding, Severity } from '../../model/report.js';
 import { plural } from '../../text/plural.js';
+import { groupBy } from '../../util/group-by.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { compareText, inReportOrder } from '../site/entries.js';
-import { groupBy } from '../site/group-by.js';
 import { cluesFor } from './clues.js';
 import type { DraftFinding } from './drafts.js';
 import { IMPACTS, impactOf } from './impact.js';

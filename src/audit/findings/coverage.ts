@@ -1,14 +1,14 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
+import { signatureKey } from '../../model/content/signature.js';
 import { pagesOf } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
-import { signatureKey } from '../../model/signature.js';
 import { expectationsFor, PAGE_RULES } from '../page/index.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
 import { type CrawledSite, isPageFailure, originOf } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
-import { whyAnotherPage, whyTargetUnseen } from '../site/seen.js';
-import { sessionOf } from '../site/sign-in.js';
+import { whyAnotherPage, whyTargetUnseen } from '../site/seen/seen.js';
+import { sessionOf } from '../site/seen/sign-in.js';
 import { whyStepUnseen } from '../steps/problems.js';
 import type { Outcomes } from './outcomes.js';
 

@@ -6,9 +6,9 @@ import { generalised, quote } from '../page/wording.js';
 import { RULES } from '../rules.js';
 import type { CrawledSite, TargetProblem } from '../site/crawled-site.js';
 import { compareText } from '../site/entries.js';
-import { recoveries } from '../site/recoveries.js';
+import { recoveries } from '../site/links/recoveries.js';
+import { serverGone } from '../site/links/server-gone.js';
 import { SITE_RULES } from '../site/rules/index.js';
-import { serverGone } from '../site/server-gone.js';
 import { stepProblems } from '../steps/problems.js';
 import { samenessOf } from './site-wide.js';
 

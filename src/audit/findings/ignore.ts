@@ -1,5 +1,5 @@
-import { urlMatcher } from '../../model/patterns.js';
 import type { RuleId } from '../../model/rule-ids.js';
+import { urlMatcher } from '../../model/url/patterns.js';
 import type { AuditOptions } from '../../options/schema.js';
 import type { DraftFinding } from './drafts.js';
 

@@ -1,12 +1,12 @@
-import { withoutLanguage } from '../../model/language.js';
-import { type UrlTest, urlMatcher } from '../../model/patterns.js';
 import type { Impact, Severity } from '../../model/report.js';
-import { routePath } from '../../model/url.js';
+import { withoutLanguage } from '../../model/url/language.js';
+import { type UrlTest, urlMatcher } from '../../model/url/patterns.js';
+import { routePath } from '../../model/url/url.js';
 import { plural } from '../../text/plural.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
 import { Use } from '../site/graph.js';
-import { weightsOf } from '../site/weights.js';
+import { weightsOf } from './weights.js';
 
 export const IMPACTS: readonly Impact[] = ['high', 'medium', 'low'];
 

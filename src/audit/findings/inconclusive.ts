@@ -1,9 +1,9 @@
-import { signatureKey } from '../../model/signature.js';
+import { signatureKey } from '../../model/content/signature.js';
 import { plural } from '../../text/plural.js';
+import { groupBy } from '../../util/group-by.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
-import { groupBy } from '../site/group-by.js';
-import { type Unseen, whyTargetUnseen } from '../site/seen.js';
+import { type Unseen, whyTargetUnseen } from '../site/seen/seen.js';
 import { ignoredUrlTest } from './ignore.js';
 import type { Outcomes } from './outcomes.js';
 

@@ -11,11 +11,11 @@ import { isSuccess } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { type Answered, compareText, type Entry } from '../site/entries.js';
-import { linkStatuses } from '../site/link-status.js';
-import { type Unseen, whyTargetUnseen } from '../site/seen.js';
-import { weightsOf } from '../site/weights.js';
+import { linkStatuses } from '../site/links/link-status.js';
+import { type Unseen, whyTargetUnseen } from '../site/seen/seen.js';
 import { stepRecordOf } from '../steps/trials.js';
 import type { DraftFinding } from './drafts.js';
+import { weightsOf } from './weights.js';
 
 const WORST_FIRST: readonly Classification[] = ['broken', 'soft_failure', 'redirect_issue', 'unverified', 'valid'];
 const BY_LINK_STATE = { dead: 'broken', loop: 'redirect_issue', unverified: 'unverified' } as const;

@@ -3,15 +3,15 @@ import type { Truncation } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';
-import { blockingNotices } from '../site/blocking.js';
-import { clickNotice, consentNotice } from '../site/controls.js';
-import { coverageNotice } from '../site/coverage.js';
 import type { CrawledSite } from '../site/crawled-site.js';
-import { sawLittleNotice } from '../site/little.js';
-import { unsampledNotice } from '../site/parameters.js';
-import { publicAddressNotice } from '../site/public-address.js';
-import { sessionOf } from '../site/sign-in.js';
-import { wallOf } from '../site/wall.js';
+import { blockingNotices } from '../site/notices/blocking.js';
+import { clickNotice, consentNotice } from '../site/notices/controls.js';
+import { coverageNotice } from '../site/notices/coverage.js';
+import { publicAddressNotice } from '../site/notices/public-address.js';
+import { sawLittleNotice } from '../site/notices/saw-little.js';
+import { unsampledNotice } from '../site/patterns/parameters.js';
+import { sessionOf } from '../site/seen/sign-in.js';
+import { wallOf } from '../site/seen/wall.js';
 
 const STOPS: Record<StopReason, string> = {
   'max-pages': 'The crawl stopped at --max-pages, so part of the site went unchecked.',

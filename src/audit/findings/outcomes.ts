@@ -1,6 +1,6 @@
 import type { Cause, Finding, ReportPage } from '../../model/report.js';
+import { groupBy } from '../../util/group-by.js';
 import type { CrawledSite } from '../site/crawled-site.js';
-import { groupBy } from '../site/group-by.js';
 import { conclude, type Members } from './conclude.js';
 import { type DraftFinding, draftFindings } from './drafts.js';
 import { applyIgnore } from './ignore.js';

@@ -1,9 +1,9 @@
 import type { Baseline, BaselineFinding } from '../../model/baseline.js';
-import { faultIdOf } from '../../model/fault-ids.js';
+import { signatureKey } from '../../model/content/signature.js';
+import { faultIdOf } from '../../model/faults/fault-ids.js';
 import type { Finding } from '../../model/report.js';
-import { signatureKey } from '../../model/signature.js';
+import { groupBy } from '../../util/group-by.js';
 import { type CrawledSite, isPageFailure, originOf } from '../site/crawled-site.js';
-import { groupBy } from '../site/group-by.js';
 import type { DraftFinding } from './drafts.js';
 
 /** Gives the baseline's findings that a draft repeats. */

@@ -1,15 +1,15 @@
 import { type Baseline, PastPages } from '../../model/baseline.js';
+import { signatureKey } from '../../model/content/signature.js';
 import type { Rechecked } from '../../model/recheck.js';
 import { type Finding, pagesOf } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
-import { signatureKey } from '../../model/signature.js';
 import type { AuditOptions } from '../../options/schema.js';
+import { groupBy } from '../../util/group-by.js';
 import type { Audited } from '../audited.js';
 import { CrawledSite, originOf } from '../site/crawled-site.js';
 import type { Answered, Entry } from '../site/entries.js';
-import { groupBy } from '../site/group-by.js';
-import { linkStatuses } from '../site/link-status.js';
-import { isUnchanged } from '../site/replaced.js';
+import { linkStatuses } from '../site/links/link-status.js';
+import { isUnchanged } from '../site/seen/replaced.js';
 import { Coverage, isAboutALink, needsWholeSite } from './coverage.js';
 import { outcomesOf } from './outcomes.js';
 

@@ -1,7 +1,7 @@
+import { groupBy } from '../../util/group-by.js';
 import { PAGE_RULES } from '../page/index.js';
 import type { Problem } from '../rule.js';
 import type { CrawledSite } from '../site/crawled-site.js';
-import { groupBy } from '../site/group-by.js';
 
 interface Member {
   id: string;

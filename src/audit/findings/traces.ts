@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/report.js';
+import { groupBy } from '../../util/group-by.js';
 import type { CrawledSite } from '../site/crawled-site.js';
-import { groupBy } from '../site/group-by.js';
 
 /** For each cause of errors or warnings, worst first: a finding, and the page whose load shows it. */
 export function examplesOf(site: CrawledSite, findings: Finding[]): { finding: Finding; page: string }[] {

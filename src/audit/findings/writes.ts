@@ -1,5 +1,5 @@
 import type { WrittenEndpoint } from '../../model/report.js';
-import { pathTemplate } from '../../model/url.js';
+import { pathTemplate } from '../../model/url/url.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import { compareText } from '../site/entries.js';
 

@@ -1,7 +1,7 @@
+import { signatureKey } from '../../model/content/signature.js';
 import type { Comparison, Finding, PastFinding } from '../../model/report.js';
-import { signatureKey } from '../../model/signature.js';
+import { groupBy } from '../../util/group-by.js';
 import { worstFirst } from '../findings/conclude.js';
-import { groupBy } from '../site/group-by.js';
 import type { Part } from './part.js';
 
 interface Sighting {

@@ -1,7 +1,7 @@
 import { appliesTo } from '../../model/project.js';
 import type { AuditOptions } from '../../options/schema.js';
+import { groupBy } from '../../util/group-by.js';
 import { unmatchedNotice } from '../findings/ignore.js';
-import { groupBy } from '../site/group-by.js';
 import type { Part } from './part.js';
 
 /** Each notice once, after the names of its projects unless all have it. */

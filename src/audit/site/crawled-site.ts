@@ -1,9 +1,9 @@
-import { firstPartyTest } from '../../model/party.js';
 import { appliesTo } from '../../model/project.js';
 import type { StopReason } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
 import type { CrawlRecord, ReferrerShot, SavedCrawl } from '../../model/saved-crawl.js';
-import { decoded, lookUp } from '../../model/url.js';
+import { firstPartyTest } from '../../model/url/party.js';
+import { decoded, lookUp } from '../../model/url/url.js';
 import { isSuccess } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import { type Sorted, withoutBlocked } from '../page/decide/blocked.js';
@@ -11,8 +11,8 @@ import { PAGE_RULES, pageProblems } from '../page/index.js';
 import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
 import { LinkGraph, Use } from './graph.js';
-import { isOffline } from './offline.js';
-import { throttledPageIds } from './rate-limit.js';
+import { isOffline } from './links/offline.js';
+import { throttledPageIds } from './seen/rate-limit.js';
 
 /** A problem and the target that it is about. */
 export interface TargetProblem extends Problem {

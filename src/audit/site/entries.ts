@@ -1,10 +1,10 @@
+import { type Signature, signatureOf } from '../../model/content/signature.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
-import { type Signature, signatureOf } from '../../model/signature.js';
 import type { Target } from '../../model/target.js';
 import { CREATES_LIKE_ANOTHER } from '../../model/unsafe/creation.js';
 import { opensNewRecord } from '../../model/unsafe/urls.js';
 import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
-import { type Interstitial, interstitialOf, lookOf } from './interstitial.js';
+import { type Interstitial, interstitialOf, lookOf } from './seen/interstitial.js';
 
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */
 export interface Answer

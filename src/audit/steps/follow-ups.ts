@@ -1,10 +1,10 @@
 import type { FollowUp, LinkClicks, StepReplay } from '../../model/follow-up.js';
 import { controlName, lastStepOf } from '../../model/step.js';
+import { groupBy } from '../../util/group-by.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
 import { Use } from '../site/graph.js';
-import { groupBy } from '../site/group-by.js';
-import { templatesOf } from '../site/templates.js';
+import { templatesOf } from '../site/patterns/templates.js';
 import { causeOf } from './problems.js';
 import { judgedTrials } from './trials.js';
 

@@ -1,6 +1,6 @@
-import { endpointOf, endpointPath } from '../../model/endpoint.js';
+import { endpointOf, endpointPath } from '../../model/requests/endpoint.js';
 import { type Attempt, lastStepOf } from '../../model/step.js';
-import { isOtherScreen, pageUrl } from '../../model/url.js';
+import { isOtherScreen, pageUrl } from '../../model/url/url.js';
 import type { View } from '../../model/view.js';
 import { type DataRequest, hasFailed, isSuccess, type Render, type Visit } from '../../model/visit.js';
 import { type Assessed, assess } from '../page/decide/assess.js';

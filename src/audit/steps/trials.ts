@@ -1,4 +1,4 @@
-import { sectionsIn, signatureKey } from '../../model/signature.js';
+import { sectionsIn, signatureKey } from '../../model/content/signature.js';
 import { type Attempt, lastStepOf, nameOfSteps, type StepRecord, type Trial } from '../../model/step.js';
 import { isAsset, type Visit } from '../../model/visit.js';
 import { learnNorms } from '../page/norms/index.js';

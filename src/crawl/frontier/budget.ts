@@ -1,5 +1,5 @@
-import type { PathLimit } from '../../model/path-limit.js';
 import type { SkipReason } from '../../model/target.js';
+import type { PathLimit } from '../../model/url/path-limit.js';
 import type { Options } from '../../options/schema.js';
 
 /** Counts pages against --max-depth, --path-limit and --max-pages. */

@@ -1,5 +1,5 @@
-import { type Fingerprint, similarity } from '../../model/fingerprint.js';
-import { isIdentifier, routePath } from '../../model/url.js';
+import { type Fingerprint, similarity } from '../../model/content/fingerprint.js';
+import { isIdentifier, routePath } from '../../model/url/url.js';
 import type { Entry } from '../../store/store.js';
 import { calendarOf, choicesOf, repeatsSegments, shapeOf, wordSetOf } from './url-shapes.js';
 

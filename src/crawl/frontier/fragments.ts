@@ -1,5 +1,5 @@
 import type { SavedLink } from '../../model/saved-crawl.js';
-import { bareFragmentOf, decoded, documentOf, isIdentifier } from '../../model/url.js';
+import { bareFragmentOf, decoded, documentOf, isIdentifier } from '../../model/url/url.js';
 import { type Doc, isSuccess, type Link, type Visit } from '../../model/visit.js';
 import type { Entry, Store } from '../../store/store.js';
 import type { Examined, Examiner, Subject } from '../examiner.js';

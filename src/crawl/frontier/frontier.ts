@@ -7,7 +7,7 @@ import {
   spelledAsRoute,
   urlKey,
   withoutPlainFragment,
-} from '../../model/url.js';
+} from '../../model/url/url.js';
 import { isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { Entry, Store } from '../../store/store.js';

@@ -1,4 +1,4 @@
-import { isIdentifier, routePath, segmentsOf } from '../../model/url.js';
+import { isIdentifier, routePath, segmentsOf } from '../../model/url/url.js';
 import type { Entry } from '../../store/store.js';
 
 /** A page with more names directly below it is a list, and not a record with its tabs. */

@@ -1,6 +1,6 @@
-import { learnTemplates, type TemplateOf } from '../../model/templates.js';
-import { matrixOf, parametersOf, spelledAsRoute, withoutMatrix } from '../../model/url.js';
-import { variantKey } from '../../model/variants.js';
+import { learnTemplates, type TemplateOf } from '../../model/url/templates.js';
+import { matrixOf, parametersOf, spelledAsRoute, withoutMatrix } from '../../model/url/url.js';
+import { variantKey } from '../../model/url/variants.js';
 import type { Entry } from '../../store/store.js';
 
 /** How much that is new a page promises. */

@@ -1,11 +1,11 @@
-import { withoutLanguage } from '../../model/language.js';
 import { MAX_URL_LENGTH } from '../../model/limits.js';
-import type { Origins } from '../../model/origins.js';
-import { type PathLimit, parsePathLimit } from '../../model/path-limit.js';
-import { isUnder, type UrlTest, urlMatcher } from '../../model/patterns.js';
 import { LOADED_ANYWAY, type SkipReason, type Target } from '../../model/target.js';
 import { ActionLinks } from '../../model/unsafe/index.js';
-import { decoded, pageUrl, routePath } from '../../model/url.js';
+import { withoutLanguage } from '../../model/url/language.js';
+import type { Origins } from '../../model/url/origins.js';
+import { type PathLimit, parsePathLimit } from '../../model/url/path-limit.js';
+import { isUnder, type UrlTest, urlMatcher } from '../../model/url/patterns.js';
+import { decoded, pageUrl, routePath } from '../../model/url/url.js';
 import type { Link } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { type AccessOptions, signsIn } from '../../visit/access.js';

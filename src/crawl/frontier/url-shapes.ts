@@ -1,5 +1,5 @@
-import { isLanguageTag } from '../../model/language.js';
-import { decoded, parametersOf, routePath, segmentsOf } from '../../model/url.js';
+import { isLanguageTag } from '../../model/url/language.js';
+import { decoded, parametersOf, routePath, segmentsOf } from '../../model/url/url.js';
 
 /** Real paths stay under a dozen segments, and name nothing more than three times. */
 const MAX_SEGMENTS = 30;

@@ -1,4 +1,4 @@
-import { endpointOf, requestKey } from '../../model/endpoint.js';
+import { endpointOf, requestKey } from '../../model/requests/endpoint.js';
 import { hasFailed, isAsset, type Outcome, type Visit } from '../../model/visit.js';
 
 /** Whether a move showed the text, pictures, fields and links that a load did. */

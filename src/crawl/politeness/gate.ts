@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Alias } from '../../model/alias.js';
-import type { Origins } from '../../model/origins.js';
 import type { SkipReason } from '../../model/target.js';
+import type { Alias } from '../../model/url/alias.js';
+import type { Origins } from '../../model/url/origins.js';
 import type { Throttled, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { hasNetwork } from '../../visit/network-state.js';

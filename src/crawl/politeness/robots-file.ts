@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { decoded, hasEmptyQuery } from '../../model/url.js';
+import { decoded, hasEmptyQuery } from '../../model/url/url.js';
 import { decodeText } from '../../text/decode.js';
 
 export interface RobotsFile {

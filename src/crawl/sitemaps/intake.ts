@@ -1,5 +1,5 @@
 import type { Build } from '../../model/build.js';
-import { asFolder } from '../../model/url.js';
+import { asFolder } from '../../model/url/url.js';
 import type { Options } from '../../options/schema.js';
 import type { Store } from '../../store/store.js';
 import type { HttpClient } from '../../visit/http/client.js';

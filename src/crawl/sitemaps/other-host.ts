@@ -1,4 +1,4 @@
-import { type Alias, localUrlOf } from '../../model/alias.js';
+import { type Alias, localUrlOf } from '../../model/url/alias.js';
 import { plural } from '../../text/plural.js';
 
 interface Site {

@@ -1,5 +1,5 @@
 import { MAX_SITEMAP_FILES, MAX_SITEMAP_NESTING } from '../../model/limits.js';
-import { pageUrl } from '../../model/url.js';
+import { pageUrl } from '../../model/url/url.js';
 import { isSuccess, type Visit } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import { printable } from '../../text/printable.js';

@@ -1,5 +1,5 @@
-import { endsOnSignIn } from '../sign-in.js';
-import { isIdentifier } from '../url.js';
+import { endsOnSignIn } from '../content/sign-in.js';
+import { isIdentifier } from '../url/url.js';
 import type { Visit } from '../visit.js';
 import { PAGING_PARAMETER, partsOf } from './url-parts.js';
 import { newRecordWord } from './urls.js';

@@ -1,4 +1,4 @@
-import { type UrlTest, urlMatcher } from '../patterns.js';
+import { type UrlTest, urlMatcher } from '../url/patterns.js';
 import type { Link } from '../visit.js';
 import { signInLink } from './links.js';
 import { partsOf } from './url-parts.js';

@@ -1,4 +1,4 @@
-import { routeOf } from '../url.js';
+import { routeOf } from '../url/url.js';
 import type { Link } from '../visit.js';
 import { choiceIn } from './settings.js';
 import { likelyTokenIn } from './tokens.js';

@@ -1,4 +1,4 @@
-import { decoded, isIdentifier, routeOf, routePath, segmentsOf } from '../url.js';
+import { decoded, isIdentifier, routeOf, routePath, segmentsOf } from '../url/url.js';
 
 /** A URL as an application's router sees it. */
 export interface UrlParts {

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { InputError, RunError } from '../../errors.js';
-import type { Alias } from '../../model/alias.js';
 import type { Build } from '../../model/build.js';
 import type { CrawlRecord } from '../../model/saved-crawl.js';
-import { asFolder } from '../../model/url.js';
+import type { Alias } from '../../model/url/alias.js';
+import { asFolder } from '../../model/url/url.js';
 import type { Options } from '../../options/schema.js';
 import { printable } from '../../text/printable.js';
 import { contextFor, readPrivateRoots } from '../../visit/certificates.js';

@@ -2,7 +2,7 @@ import { type Loads, outcomeOf, type Verdict } from '../../audit/drill/outcome.j
 import { BROKEN_BEFORE, endpointsOf, type PlannedTrial } from '../../audit/drill/plan.js';
 import { judge } from '../../audit/page/decide/judge.js';
 import type { Norms } from '../../audit/page/norms/index.js';
-import { whyUnseen } from '../../audit/site/seen.js';
+import { whyUnseen } from '../../audit/site/seen/seen.js';
 import type { Examiner } from '../../crawl/examiner.js';
 import {
   type DrillResult,
@@ -12,8 +12,8 @@ import {
   type Trial,
   type Untested,
 } from '../../model/drill.js';
-import { endpointOf, looseKey } from '../../model/endpoint.js';
-import { requestFault } from '../../model/faults.js';
+import { requestFault } from '../../model/faults/fault-names.js';
+import { endpointOf, looseKey } from '../../model/requests/endpoint.js';
 import type { DrillRecord, Outcome, Render, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { VisitRequest } from '../../visit/visitor.js';

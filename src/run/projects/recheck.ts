@@ -1,7 +1,7 @@
 import type { Part } from '../../audit/projects/part.js';
-import { groupBy } from '../../audit/site/group-by.js';
 import type { Rechecked } from '../../model/recheck.js';
 import type { Finding } from '../../model/report.js';
+import { groupBy } from '../../util/group-by.js';
 import { inProject } from './plan.js';
 
 /** What became of each finding of the run, said once for all projects in which the same became of it. */

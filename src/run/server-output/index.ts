@@ -1,9 +1,9 @@
 import { sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { serverSuspects } from '../../audit/findings/server-output.js';
+import { isDependency } from '../../model/faults/stack.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { ServerOutput } from '../../model/source.js';
-import { isDependency } from '../../model/stack.js';
 import type { Options } from '../../options/schema.js';
 import { printable } from '../../text/printable.js';
 import { isCredentialName, isTelling } from '../../visit/secret-values.js';

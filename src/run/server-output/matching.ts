@@ -1,5 +1,5 @@
 import type { ServerSuspect } from '../../audit/findings/server-output.js';
-import { groupBy } from '../../audit/site/group-by.js';
+import { groupBy } from '../../util/group-by.js';
 import type { Entry, Load, ServerLog } from './log.js';
 
 /** Output can arrive a moment after the answer that it is about. */

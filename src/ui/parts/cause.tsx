@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
+import { describeChange } from '../../model/content/signature.js';
 import { someProjects } from '../../model/project.js';
-import { describeChange } from '../../model/signature.js';
 import { traceCommand } from '../../model/source.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { signatureKey } from '../../model/signature.js';
+import { signatureKey } from '../../model/content/signature.js';
 import type { ViewerFinding } from '../../model/viewer-data.js';
 import { useViewer } from '../context.js';
 

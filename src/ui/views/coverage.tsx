@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 import { describeControls } from '../../model/control-counts.js';
-import { explainSkip } from '../../model/skip-advice.js';
 import { SKIP_REASONS, type SkipReason } from '../../model/target.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
+import { explainSkip } from '../../report/helpers/skip-advice.js';
 import { asSentence } from '../../text/sentence.js';
 import { useViewer, useWording } from '../context.js';
 import { Choices, matcher, Search } from '../parts/controls.js';

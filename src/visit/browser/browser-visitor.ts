@@ -1,4 +1,4 @@
-import { domainOf } from '../../model/party.js';
+import { domainOf } from '../../model/url/party.js';
 import type { Outcome } from '../../model/visit.js';
 import type { Gate, Visitor, VisitRequest } from '../visitor.js';
 import { clickingVisit } from './clicks/clicking-visit.js';

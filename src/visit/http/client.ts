@@ -1,8 +1,8 @@
 import type { Dispatcher } from 'undici';
 import { codeOf, messageOf } from '../../errors.js';
-import { localUrlOf } from '../../model/alias.js';
 import { MAX_REDIRECTS } from '../../model/limits.js';
-import { pageUrl } from '../../model/url.js';
+import { localUrlOf } from '../../model/url/alias.js';
+import { pageUrl } from '../../model/url/url.js';
 import type { Failure, Visit } from '../../model/visit.js';
 import { VERSION } from '../../package.js';
 import type { Access } from '../access.js';

@@ -1,5 +1,5 @@
-import { errorIn } from '../../model/json-answer.js';
-import { tidy } from '../../model/markup.js';
+import { tidy } from '../../model/content/markup.js';
+import { errorIn } from '../../model/requests/json-answer.js';
 import { isSuccess, type Outcome } from '../../model/visit.js';
 import type { Gate } from '../visitor.js';
 import { startOf } from './body.js';

@@ -5,7 +5,7 @@ import {
   INLINE_TAGS,
   MENU_REACH,
   namesFrom,
-} from '../../model/markup.js';
+} from '../../model/content/markup.js';
 import { type Block, LAYOUT } from '../../model/view.js';
 
 export type Attributes = Record<string, string | undefined>;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { messageOf, RunError } from '../../errors.js';
-import type { Origins } from '../../model/origins.js';
+import type { Origins } from '../../model/url/origins.js';
 import type { Outcome } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { VERSION } from '../../package.js';

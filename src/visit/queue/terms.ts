@@ -1,5 +1,5 @@
-import { Origins } from '../../model/origins.js';
-import { isLoopback } from '../../model/party.js';
+import { Origins } from '../../model/url/origins.js';
+import { isLoopback } from '../../model/url/party.js';
 import { VERSION } from '../../package.js';
 import { type Access, type AccessOptions, loadAccess } from '../access.js';
 import { type Brief, machineId, sharedOptions } from './protocol.js';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
-import { domainOf, isLoopback } from '../../model/party.js';
+import { domainOf, isLoopback } from '../../model/url/party.js';
 import type { StorageState } from '../storage-state.js';
 
 /** As Playwright has it: a domain that starts with a dot covers its subdomains, and -1 is no expiry. */

@@ -1,8 +1,8 @@
 import pLimit, { type LimitFunction } from 'p-limit';
-import type { UrlTest } from '../../model/patterns.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { creatorIn } from '../../model/unsafe/creation.js';
 import { newRecordWord } from '../../model/unsafe/urls.js';
+import type { UrlTest } from '../../model/url/patterns.js';
 import type { Visit } from '../../model/visit.js';
 
 type Load<Result> = (url: string) => Promise<Result>;

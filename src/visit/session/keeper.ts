@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { asksToSignIn } from '../../model/sign-in.js';
+import { asksToSignIn } from '../../model/content/sign-in.js';
 import type { Visit } from '../../model/visit.js';
 import { rotationKey } from './rotation.js';
 import type { Session } from './session.js';

@@ -1,4 +1,4 @@
-import { pathTemplate } from '../../model/url.js';
+import { pathTemplate } from '../../model/url/url.js';
 import { Turns } from './turns.js';
 
 /** Stands for all pages and files, as a server that renews a cookie on one of them does so on any. */

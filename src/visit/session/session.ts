@@ -1,4 +1,4 @@
-import { isSignInUrl } from '../../model/sign-in.js';
+import { isSignInUrl } from '../../model/content/sign-in.js';
 import {
   isCredentialName,
   isTokenName,

@@ -1,6 +1,6 @@
+import { isDependency } from '../../model/faults/stack.js';
 import { MAX_TEXT_LENGTH } from '../../model/limits.js';
 import { type MappedFrames, placeName, type SourcePlace } from '../../model/source.js';
-import { isDependency } from '../../model/stack.js';
 import type { Download } from './download.js';
 import type { LocalMaps } from './local-maps.js';
 import { mapLinkIn, parseSourceMap, type SourceMap } from './source-map.js';

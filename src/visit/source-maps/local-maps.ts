@@ -1,7 +1,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MAX_SOURCE_MAP_BYTES } from '../../model/limits.js';
-import { decoded } from '../../model/url.js';
+import { decoded } from '../../model/url/url.js';
 import { TOO_LARGE } from './download.js';
 
 /** The `.map` files below a folder. A site chooses among them by name, and so cannot have any other file read. */

@@ -1,6 +1,6 @@
 import { type EncodedSourceMap, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { isDependency } from '../../model/faults/stack.js';
 import { MAX_MAPPINGS_LENGTH } from '../../model/limits.js';
-import { isDependency } from '../../model/stack.js';
 
 export interface Original {
   /** As the map names it, with its source root. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { decoded } from '../../model/url.js';
+import { decoded } from '../../model/url/url.js';
 import { pathInRepository } from './repository.js';
 
 /** What bundlers put before a path from the project's root. */

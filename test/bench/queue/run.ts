@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Origins } from '../../../dist/model/origins.js';
+import { Origins } from '../../../dist/model/url/origins.js';
 import { parseOptions } from '../../../dist/options/parse.js';
 import { run } from '../../../dist/run.js';
 import { loadAccess } from '../../../dist/visit/access.js';

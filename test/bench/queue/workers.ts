@@ -1,6 +1,6 @@
 // Real workers, each with its own connections, whose browser is replaced by recordings.
 import { once } from 'node:events';
-import { createFingerprinter } from '../../../dist/model/fingerprint.js';
+import { createFingerprinter } from '../../../dist/model/content/fingerprint.js';
 import { runWorker } from '../../../dist/visit/queue/worker.js';
 import { prose } from '../../../fixtures/html.js';
 import { itemPath } from '../../../fixtures/react-app/index.js';

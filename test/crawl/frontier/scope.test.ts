@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Scope } from '../../../src/crawl/frontier/scope.js';
-import { Origins } from '../../../src/model/origins.js';
+import { Origins } from '../../../src/model/url/origins.js';
 import { optionsSchema } from '../../../src/options/schema.js';
 import { expect, test } from '../../support/test.js';
 

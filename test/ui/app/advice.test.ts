@@ -1,5 +1,5 @@
-import { explainSkip } from '../../../src/model/skip-advice.js';
 import { SKIP_REASONS } from '../../../src/model/target.js';
+import { explainSkip } from '../../../src/report/helpers/skip-advice.js';
 import { inFormWords } from '../../../src/ui/app/advice.js';
 import { expect, test } from '../../support/test.js';
 

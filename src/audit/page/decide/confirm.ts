@@ -1,4 +1,4 @@
-import { endpointOf, looseKey } from '../../../model/endpoint.js';
+import { endpointOf, looseKey } from '../../../model/requests/endpoint.js';
 import type { Visits } from '../../../model/saved-crawl.js';
 import { type DataRequest, hasFailed, type Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';

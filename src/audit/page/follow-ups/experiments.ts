@@ -1,5 +1,5 @@
-import { endpointOf, looseKey } from '../../../model/endpoint.js';
 import type { Experiment, SecondLoad } from '../../../model/follow-up.js';
+import { endpointOf, looseKey } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import { type DataRequest, hasBrokenDown, type Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';

@@ -1,7 +1,7 @@
-import { contentOf } from '../../../model/content.js';
+import { contentOf } from '../../../model/content/content.js';
 import type { ProbeRequest } from '../../../model/follow-up.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../../model/url.js';
+import { isIdentifier, pageUrl, pathTemplate, routeOf } from '../../../model/url/url.js';
 
 interface Candidate extends Pick<ProbeRequest, 'url' | 'baseId'> {
   /** The page that it stands beside, and how much that has to say. A start URL has -1. */

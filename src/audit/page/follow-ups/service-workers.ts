@@ -1,6 +1,6 @@
 import type { ProbeRequest } from '../../../model/follow-up.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import { segmentsOf } from '../../../model/url.js';
+import { segmentsOf } from '../../../model/url/url.js';
 
 // Every page is loaded as a first-time visitor gets it. One who comes from an app may get it from the app's service worker.
 

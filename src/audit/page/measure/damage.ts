@@ -1,5 +1,5 @@
-import { isInLayout, isLabel, isSplash } from '../../../model/content.js';
-import { routePath } from '../../../model/url.js';
+import { isInLayout, isLabel, isSplash } from '../../../model/content/content.js';
+import { routePath } from '../../../model/url/url.js';
 import type { Block, Hole, Loader, Pointer, View } from '../../../model/view.js';
 import type { Problem } from '../../rule.js';
 import { isSearch } from '../norms/not-found.js';

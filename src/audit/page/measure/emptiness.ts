@@ -1,4 +1,4 @@
-import { type Content, isLabel } from '../../../model/content.js';
+import { type Content, isLabel } from '../../../model/content/content.js';
 import type { Block } from '../../../model/view.js';
 import type { Message } from './messages.js';
 

@@ -1,6 +1,6 @@
-import { endpointOf, endpointPath, routeIn } from '../../../model/endpoint.js';
-import { errorIn } from '../../../model/json-answer.js';
-import { isLoopback } from '../../../model/party.js';
+import { endpointOf, endpointPath, routeIn } from '../../../model/requests/endpoint.js';
+import { errorIn } from '../../../model/requests/json-answer.js';
+import { isLoopback } from '../../../model/url/party.js';
 import { type DataRequest, type Exception, hasFailed } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import { generalised, howItFailed, quote } from '../wording.js';

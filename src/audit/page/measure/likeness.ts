@@ -1,5 +1,5 @@
-import { contentOf } from '../../../model/content.js';
-import { decoded, routePath, segmentsOf } from '../../../model/url.js';
+import { contentOf } from '../../../model/content/content.js';
+import { decoded, routePath, segmentsOf } from '../../../model/url/url.js';
 import type { Visit } from '../../../model/visit.js';
 
 /** A not-found page may differ in a line, such as a suggestion picked at random. */

@@ -1,5 +1,5 @@
-import { remembered } from '../../../model/remembered.js';
 import type { Block } from '../../../model/view.js';
+import { remembered } from '../../../util/remembered.js';
 import { isDiagnostic, saysAdvice, saysFailure, saysNotFound } from './phrases.js';
 
 export interface Message {

@@ -1,4 +1,4 @@
-import { framesOf } from '../../../model/stack.js';
+import { framesOf } from '../../../model/faults/stack.js';
 import { type Exception, hasFailed } from '../../../model/visit.js';
 import type { Page } from './page.js';
 

@@ -1,7 +1,7 @@
-import { type Content, contentOf } from '../../../model/content.js';
-import type { FaultEvidence } from '../../../model/fault-ids.js';
-import { firstPartyTest } from '../../../model/party.js';
-import { type Signature, signatureKey } from '../../../model/signature.js';
+import { type Content, contentOf } from '../../../model/content/content.js';
+import { type Signature, signatureKey } from '../../../model/content/signature.js';
+import type { FaultEvidence } from '../../../model/faults/fault-ids.js';
+import { firstPartyTest } from '../../../model/url/party.js';
 import type { Expectation, Hole, Loader, View } from '../../../model/view.js';
 import type { Render, Visit } from '../../../model/visit.js';
 import { elementKey, type Norms } from '../norms/index.js';

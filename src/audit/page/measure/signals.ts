@@ -1,5 +1,5 @@
-import { isLabel, listsRecords } from '../../../model/content.js';
-import { endpointOf, requestKey } from '../../../model/endpoint.js';
+import { isLabel, listsRecords } from '../../../model/content/content.js';
+import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
 import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Signal } from '../decide/table.js';

@@ -1,4 +1,4 @@
-import { routePath } from '../../../model/url.js';
+import { routePath } from '../../../model/url/url.js';
 import { LAYOUT } from '../../../model/view.js';
 import type { Render, Visit } from '../../../model/visit.js';
 

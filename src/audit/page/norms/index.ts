@@ -1,8 +1,15 @@
 import type { Baseline } from '../../../model/baseline.js';
-import { type Content, contentOf, hasRecord, isLabel, layoutKeyOf, listsRecords } from '../../../model/content.js';
-import { endpointOf, requestKey } from '../../../model/endpoint.js';
-import { firstPartyTest } from '../../../model/party.js';
+import {
+  type Content,
+  contentOf,
+  hasRecord,
+  isLabel,
+  layoutKeyOf,
+  listsRecords,
+} from '../../../model/content/content.js';
+import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
 import type { Probe, SavedCrawl } from '../../../model/saved-crawl.js';
+import { firstPartyTest } from '../../../model/url/party.js';
 import type { Hole, Loader } from '../../../model/view.js';
 import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../../model/visit.js';
 import { sectionOf } from '../follow-ups/probes.js';

@@ -1,4 +1,4 @@
-import { mayHoldPlaceholder } from '../../../model/placeholders.js';
+import { mayHoldPlaceholder } from '../../../model/content/placeholders.js';
 import type { SavedCrawl, SavedLink } from '../../../model/saved-crawl.js';
 
 // What a site's links teach about its pages.

@@ -1,9 +1,9 @@
-import { type Content, contentOf } from '../../../model/content.js';
-import { endpointOf } from '../../../model/endpoint.js';
-import { withoutLanguage } from '../../../model/language.js';
-import { isUnder } from '../../../model/patterns.js';
+import { type Content, contentOf } from '../../../model/content/content.js';
+import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import { routePath, segmentsOf } from '../../../model/url.js';
+import { withoutLanguage } from '../../../model/url/language.js';
+import { isUnder } from '../../../model/url/patterns.js';
+import { routePath, segmentsOf } from '../../../model/url/url.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
 import { type DataRequest, hasFailed, type Render, type Visit } from '../../../model/visit.js';
 import { MAX_NOT_FOUND_CHARS, sectionOf } from '../follow-ups/probes.js';

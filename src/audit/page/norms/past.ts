@@ -1,9 +1,15 @@
 import type { Baseline } from '../../../model/baseline.js';
-import { type FaultEvidence, type FaultId, faultIdOf, faultIdsIn, unpackFaultId } from '../../../model/fault-ids.js';
-import { requestFault, scriptFault } from '../../../model/faults.js';
+import { hadFault, signatureKey } from '../../../model/content/signature.js';
+import {
+  type FaultEvidence,
+  type FaultId,
+  faultIdOf,
+  faultIdsIn,
+  unpackFaultId,
+} from '../../../model/faults/fault-ids.js';
+import { requestFault, scriptFault } from '../../../model/faults/fault-names.js';
 import { FACTS, type SavedCrawl } from '../../../model/saved-crawl.js';
-import { hadFault, signatureKey } from '../../../model/signature.js';
-import { pathTemplate } from '../../../model/url.js';
+import { pathTemplate } from '../../../model/url/url.js';
 import type { DataRequest, Visit } from '../../../model/visit.js';
 
 /**

@@ -1,6 +1,6 @@
-import { layoutKeyOf } from '../../../model/content.js';
+import { layoutKeyOf } from '../../../model/content/content.js';
 import type { SavedCrawl, SavedLink } from '../../../model/saved-crawl.js';
-import { decoded } from '../../../model/url.js';
+import { decoded } from '../../../model/url/url.js';
 import type { Visit } from '../../../model/visit.js';
 import { Tally } from './tally.js';
 

@@ -1,5 +1,11 @@
-import { changedAnswerIn, describeChange, type Signature, sectionsIn, signatureKey } from '../../../model/signature.js';
-import { pathTemplate } from '../../../model/url.js';
+import {
+  changedAnswerIn,
+  describeChange,
+  type Signature,
+  sectionsIn,
+  signatureKey,
+} from '../../../model/content/signature.js';
+import { pathTemplate } from '../../../model/url/url.js';
 import { LAYOUT, type Pointer } from '../../../model/view.js';
 import { plural } from '../../../text/plural.js';
 import { asSentence } from '../../../text/sentence.js';

@@ -1,5 +1,5 @@
-import { endpointOf, nameOfRequest } from '../../../model/endpoint.js';
-import { hadAnswer } from '../../../model/signature.js';
+import { hadAnswer } from '../../../model/content/signature.js';
+import { endpointOf, nameOfRequest } from '../../../model/requests/endpoint.js';
 import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';

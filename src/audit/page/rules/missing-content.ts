@@ -1,4 +1,4 @@
-import { urlMatcher } from '../../../model/patterns.js';
+import { urlMatcher } from '../../../model/url/patterns.js';
 import { type Expectation, LAYOUT } from '../../../model/view.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import type { Problem } from '../../rule.js';

@@ -1,4 +1,4 @@
-import { endpointPath } from '../../../model/endpoint.js';
+import { endpointPath } from '../../../model/requests/endpoint.js';
 import type { Problem } from '../../rule.js';
 import { isTrackerFile } from '../measure/purpose.js';
 import type { PageRule } from './page-rule.js';

@@ -1,4 +1,4 @@
-import { endpointOf } from '../../../model/endpoint.js';
+import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { PageRule } from './page-rule.js';
 
 export const refetchLoop: PageRule<'refetch-loop'> = {

@@ -1,4 +1,4 @@
-import { signatureKey } from '../../../model/signature.js';
+import { signatureKey } from '../../../model/content/signature.js';
 import type { PageRule } from './page-rule.js';
 
 export const routeLoop: PageRule<'route-loop'> = {

@@ -1,4 +1,4 @@
-import { contentOf } from '../../../model/content.js';
+import { contentOf } from '../../../model/content/content.js';
 import { quote } from '../wording.js';
 import type { PageRule } from './page-rule.js';
 

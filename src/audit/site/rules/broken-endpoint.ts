@@ -1,10 +1,10 @@
-import { requestKey, routeIn } from '../../../model/endpoint.js';
+import { requestKey, routeIn } from '../../../model/requests/endpoint.js';
 import type { DataRequest } from '../../../model/visit.js';
 import { plural } from '../../../text/plural.js';
+import { groupBy } from '../../../util/group-by.js';
 import type { PageProblem } from '../../rule.js';
 import { type CrawledSite, isPageFailure, type SiteRule, type TargetProblem } from '../crawled-site.js';
 import { inReportOrder } from '../entries.js';
-import { groupBy } from '../group-by.js';
 
 export const brokenEndpoint: SiteRule<'broken-endpoint'> = {
   id: 'broken-endpoint',

@@ -1,6 +1,6 @@
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
-import { linksThatAre, problemOf } from '../link-status.js';
+import { linksThatAre, problemOf } from '../links/link-status.js';
 
 export const brokenForm: SiteRule<'broken-form'> = {
   id: 'broken-form',

@@ -1,5 +1,5 @@
 import type { SavedLink } from '../../../model/saved-crawl.js';
-import { bareFragmentOf, decoded, documentOf } from '../../../model/url.js';
+import { bareFragmentOf, decoded, documentOf } from '../../../model/url/url.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import { type Entry, inReportOrder } from '../entries.js';
 

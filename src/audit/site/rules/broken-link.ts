@@ -1,7 +1,7 @@
-import { isLoopback } from '../../../model/party.js';
+import { isLoopback } from '../../../model/url/party.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
-import { type LinkStatus, linksThatAre, problemOf } from '../link-status.js';
+import { type LinkStatus, linksThatAre, problemOf } from '../links/link-status.js';
 
 /** These stand for the reader's own machine or domain. */
 const PLACEHOLDER_HOST = /^0\.0\.0\.0$|(^|\.)example(\.(com|net|org))?$|\.local$/;

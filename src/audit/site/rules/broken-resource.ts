@@ -1,10 +1,10 @@
 import type { Severity } from '../../../model/report.js';
 import type { AssetKind } from '../../../model/visit.js';
-import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../assets.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
-import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
-import { isHostsScript, isOptionalScript } from '../optional-scripts.js';
+import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../links/assets.js';
+import { causeOf, type LinkStatus, linkStatuses, linksThatAre, problemOf } from '../links/link-status.js';
+import { isHostsScript, isOptionalScript } from '../links/optional-scripts.js';
 
 const NOUNS: Record<AssetKind, string> = {
   image: 'image',

@@ -1,10 +1,10 @@
-import { withoutLanguage } from '../../../model/language.js';
-import { variantKey } from '../../../model/variants.js';
+import { withoutLanguage } from '../../../model/url/language.js';
+import { variantKey } from '../../../model/url/variants.js';
 import { plural } from '../../../text/plural.js';
 import type { SiteRule } from '../crawled-site.js';
-import { type DuplicateGroup, duplicateGroups } from '../duplicates.js';
 import type { Answered } from '../entries.js';
-import { pathOf } from '../templates.js';
+import { type DuplicateGroup, duplicateGroups } from '../patterns/duplicates.js';
+import { pathOf } from '../patterns/templates.js';
 
 const CAUSES = {
   query: 'URLs that differ only in their query show the same content, with no canonical link',

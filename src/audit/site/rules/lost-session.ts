@@ -1,7 +1,7 @@
 import { plural } from '../../../text/plural.js';
 import type { SiteRule } from '../crawled-site.js';
-import { evidenceOf } from '../link-status.js';
-import { sessionOf } from '../sign-in.js';
+import { evidenceOf } from '../links/link-status.js';
+import { sessionOf } from '../seen/sign-in.js';
 
 const MAX_LISTED_PAGES = 20;
 

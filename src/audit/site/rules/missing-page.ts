@@ -1,9 +1,9 @@
 import type { Baseline } from '../../../model/baseline.js';
-import { signatureKey } from '../../../model/signature.js';
-import { learnTemplates } from '../../../model/templates.js';
+import { signatureKey } from '../../../model/content/signature.js';
+import { learnTemplates } from '../../../model/url/templates.js';
 import { type CrawledSite, originOf, type SiteRule, type TargetProblem } from '../crawled-site.js';
 import type { Entry } from '../entries.js';
-import { whyTargetUnseen } from '../seen.js';
+import { whyTargetUnseen } from '../seen/seen.js';
 
 export const missingPage: SiteRule<'missing-page'> = {
   id: 'missing-page',

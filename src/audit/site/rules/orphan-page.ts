@@ -1,7 +1,7 @@
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
 import type { Entry } from '../entries.js';
 import { Use } from '../graph.js';
-import { sessionOf } from '../sign-in.js';
+import { sessionOf } from '../seen/sign-in.js';
 
 export const orphanPage: SiteRule<'orphan-page'> = {
   id: 'orphan-page',

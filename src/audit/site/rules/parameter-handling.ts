@@ -1,5 +1,5 @@
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
-import { compareParameters, type ParameterComparison } from '../parameters.js';
+import { compareParameters, type ParameterComparison } from '../patterns/parameters.js';
 
 export const parameterHandling: SiteRule<'parameter-handling'> = {
   id: 'parameter-handling',

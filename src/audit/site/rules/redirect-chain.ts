@@ -1,6 +1,6 @@
 import type { SiteRule } from '../crawled-site.js';
-import { evidenceOf, templateName } from '../link-status.js';
-import { ownMoves } from '../redirects.js';
+import { evidenceOf, templateName } from '../links/link-status.js';
+import { ownMoves } from '../links/redirects.js';
 
 export const redirectChain: SiteRule<'redirect-chain'> = {
   id: 'redirect-chain',

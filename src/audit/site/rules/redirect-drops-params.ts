@@ -1,6 +1,6 @@
 import type { SiteRule } from '../crawled-site.js';
-import { evidenceOf, templateName } from '../link-status.js';
-import { droppedParameters, ownMoves } from '../redirects.js';
+import { evidenceOf, templateName } from '../links/link-status.js';
+import { droppedParameters, ownMoves } from '../links/redirects.js';
 
 export const redirectDropsParams: SiteRule<'redirect-drops-params'> = {
   id: 'redirect-drops-params',

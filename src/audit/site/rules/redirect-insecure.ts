@@ -1,6 +1,6 @@
 import type { SiteRule } from '../crawled-site.js';
-import { evidenceOf } from '../link-status.js';
-import { ownRedirects } from '../redirects.js';
+import { evidenceOf } from '../links/link-status.js';
+import { ownRedirects } from '../links/redirects.js';
 
 export const redirectInsecure: SiteRule<'redirect-insecure'> = {
   id: 'redirect-insecure',

@@ -1,9 +1,9 @@
-import { withoutLanguage } from '../../../model/language.js';
-import { isTrackingParameter, routePath } from '../../../model/url.js';
+import { withoutLanguage } from '../../../model/url/language.js';
+import { isTrackingParameter, routePath } from '../../../model/url/url.js';
 import type { CrawledSite, SiteRule } from '../crawled-site.js';
 import type { Answered } from '../entries.js';
-import { evidenceOf } from '../link-status.js';
-import { ownMoves, parametersOf } from '../redirects.js';
+import { evidenceOf } from '../links/link-status.js';
+import { ownMoves, parametersOf } from '../links/redirects.js';
 
 const HOME_NAME = /\/(index|default|home|homepage|start|main|welcome)(\.\w+)?\/?$/i;
 /** The whole path, since /guides/not-found may well be an article. */

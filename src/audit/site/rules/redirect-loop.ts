@@ -1,5 +1,5 @@
 import type { SiteRule } from '../crawled-site.js';
-import { linksThatAre, problemOf } from '../link-status.js';
+import { linksThatAre, problemOf } from '../links/link-status.js';
 
 export const redirectLoop: SiteRule<'redirect-loop'> = {
   id: 'redirect-loop',

@@ -1,7 +1,7 @@
-import { assetFailures } from '../assets.js';
 import type { SiteRule } from '../crawled-site.js';
-import { evidenceOf, linkStatuses, linksThatAre, problemOf } from '../link-status.js';
-import { sessionOf } from '../sign-in.js';
+import { assetFailures } from '../links/assets.js';
+import { evidenceOf, linkStatuses, linksThatAre, problemOf } from '../links/link-status.js';
+import { sessionOf } from '../seen/sign-in.js';
 
 export const unverifiedLink: SiteRule<'unverified-link'> = {
   id: 'unverified-link',

@@ -1,6 +1,6 @@
 import type { SiteRule } from '../crawled-site.js';
 import type { Entry } from '../entries.js';
-import { patternProblems } from '../url-patterns.js';
+import { patternProblems } from '../patterns/url-patterns.js';
 
 export const urlPattern: SiteRule<'url-pattern'> = {
   id: 'url-pattern',

@@ -1,4 +1,4 @@
-import { listsRecords } from '../../../model/content.js';
+import { listsRecords } from '../../../model/content/content.js';
 import { addTo, type ControlTally } from '../../../model/control-counts.js';
 import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';

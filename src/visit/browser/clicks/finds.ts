@@ -1,5 +1,5 @@
 import type { Step } from '../../../model/step.js';
-import { isOtherScreen } from '../../../model/url.js';
+import { isOtherScreen } from '../../../model/url/url.js';
 import { isAsset, type Link } from '../../../model/visit.js';
 import type { Sight } from '../protocol.js';
 import { linkKey } from '../reading/link-lists.js';

@@ -1,5 +1,5 @@
-import { contentOf } from '../../../model/content.js';
-import { pageUrl } from '../../../model/url.js';
+import { contentOf } from '../../../model/content/content.js';
+import { pageUrl } from '../../../model/url/url.js';
 import type { Loader, View } from '../../../model/view.js';
 import { hasFailed, type Render, type Visit } from '../../../model/visit.js';
 import type { Reading } from '../protocol.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext, Frame } from 'playwright';
-import type { ConsentAnswer } from '../../../model/consent.js';
+import type { ConsentAnswer } from '../../../model/content/consent.js';
 import type { Link } from '../../../model/visit.js';
 import { readAsset } from '../../../package.js';
 import { Deadline, within } from '../../deadline.js';

@@ -1,5 +1,5 @@
-import type { ConsentAnswer } from '../../../model/consent.js';
-import { consentRequestIn, isConsentWall } from '../../../model/consent-request.js';
+import type { ConsentAnswer } from '../../../model/content/consent.js';
+import { consentRequestIn, isConsentWall } from '../../../model/content/consent-request.js';
 import type { Outcome } from '../../../model/visit.js';
 import type { Options } from '../../../options/schema.js';
 import { keyOf } from '../../session/cookie-jar.js';

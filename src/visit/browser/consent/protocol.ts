@@ -1,4 +1,4 @@
-import type { ConsentAnswer } from '../../../model/consent.js';
+import type { ConsentAnswer } from '../../../model/content/consent.js';
 
 /** The property of `window` that holds the answerer. */
 export const ANSWERER = '__rendercrawlConsent';

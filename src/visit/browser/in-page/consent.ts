@@ -1,6 +1,6 @@
 import AutoConsent, { type ContentScriptMessage, type RuleBundle } from '@duckduckgo/autoconsent';
 import compact from '@duckduckgo/autoconsent/rules/compact-rules.json' with { type: 'json' };
-import { answerIn, asksForConsent, type ConsentAnswer, questionIn } from '../../../model/consent.js';
+import { answerIn, asksForConsent, type ConsentAnswer, questionIn } from '../../../model/content/consent.js';
 import { ANSWERER, type Answerer } from '../consent/protocol.js';
 
 // Runs only in the one page on which a crawl answers the request for consent.

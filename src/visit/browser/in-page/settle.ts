@@ -1,4 +1,4 @@
-import { contentOf } from '../../../model/content.js';
+import { contentOf } from '../../../model/content/content.js';
 import type { View } from '../../../model/view.js';
 import type { Reaction, Render } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';

@@ -1,4 +1,4 @@
-import { contentOf } from '../../../model/content.js';
+import { contentOf } from '../../../model/content/content.js';
 import type { Visit } from '../../../model/visit.js';
 import type { VisitRequest } from '../../visitor.js';
 import type { MoveOrder, Reading } from '../protocol.js';

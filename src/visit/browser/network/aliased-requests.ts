@@ -1,5 +1,5 @@
 import type { CDPSession } from 'playwright';
-import { type Alias, localUrlOf, publicPrefixes } from '../../../model/alias.js';
+import { type Alias, localUrlOf, publicPrefixes } from '../../../model/url/alias.js';
 
 type Header = { name: string; value: string };
 

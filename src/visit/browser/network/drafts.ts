@@ -1,6 +1,6 @@
-import { operationOf } from '../../../model/endpoint.js';
+import { operationOf } from '../../../model/requests/endpoint.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';
-import { routePath, segmentsOf } from '../../../model/url.js';
+import { routePath, segmentsOf } from '../../../model/url/url.js';
 import { bodyOf, type HeldRequest } from './relay.js';
 import { READING_METHOD } from './sent.js';
 

@@ -1,11 +1,11 @@
 import type { CDPSession } from 'playwright';
-import { localUrlOf } from '../../../model/alias.js';
 import { ERROR_TEXT, type Injection, MESSAGES } from '../../../model/drill.js';
-import { emptied } from '../../../model/empty-answer.js';
-import { endpointOf, operationOf } from '../../../model/endpoint.js';
+import { endpointOf, operationOf } from '../../../model/requests/endpoint.js';
+import { localUrlOf } from '../../../model/url/alias.js';
 import { type DrillRecord, isSuccess } from '../../../model/visit.js';
 import type { Gate } from '../../visitor.js';
 import type { BrowserSettings } from '../tabs/profile.js';
+import { emptied } from './empty-answer.js';
 import type { MessageGuard } from './message-guard.js';
 import { type HeldRequest, headerOf } from './relay.js';
 import { digestOf, isRead } from './writing.js';

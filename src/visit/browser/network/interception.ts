@@ -1,7 +1,7 @@
 import type { Request } from 'playwright';
 import type { Injection } from '../../../model/drill.js';
-import { urlMatcher } from '../../../model/patterns.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
+import { urlMatcher } from '../../../model/url/patterns.js';
 import type { Gate } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
 import type { BrowserSettings } from '../tabs/profile.js';

@@ -1,7 +1,7 @@
-import { urlMatcher } from '../../../model/patterns.js';
-import { isReadingPost, MUTATION } from '../../../model/reading-posts.js';
+import { isReadingPost, MUTATION } from '../../../model/requests/reading-posts.js';
 import type { Step, Stop } from '../../../model/step.js';
 import { maySaveSetting, namesSetting } from '../../../model/unsafe/settings.js';
+import { urlMatcher } from '../../../model/url/patterns.js';
 import type { BrowserSettings } from '../settings.js';
 import { bodyOf, type HeldRequest } from './relay.js';
 import { READING_METHOD } from './sent.js';

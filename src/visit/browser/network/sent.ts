@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Request } from 'playwright';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
-import { graphQlIn, MUTATION } from '../../../model/reading-posts.js';
+import { graphQlIn, MUTATION } from '../../../model/requests/reading-posts.js';
 import type { Visit, Write } from '../../../model/visit.js';
 import type { BrowserSettings } from '../settings.js';
 

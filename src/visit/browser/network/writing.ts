@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { graphQlIn, isReadingPost, MUTATION } from '../../../model/reading-posts.js';
+import { graphQlIn, isReadingPost, MUTATION } from '../../../model/requests/reading-posts.js';
 import { mayAct } from '../../../model/unsafe/urls.js';
 import { bodyOf, type HeldRequest, headerOf } from './relay.js';
 import { READING_METHOD } from './sent.js';

@@ -1,5 +1,5 @@
 import { MAX_REDIRECTS } from '../../../model/limits.js';
-import { bareFragmentOf, pageUrl, routeOf } from '../../../model/url.js';
+import { bareFragmentOf, pageUrl, routeOf } from '../../../model/url/url.js';
 import { type Failure, isHtml, isSuccess, type Visit } from '../../../model/visit.js';
 import type { Deadline } from '../../deadline.js';
 import { failureFrom, forbidsIndexing, readHeaders } from '../../response.js';

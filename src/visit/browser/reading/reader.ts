@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.js';
-import { contentOf } from '../../../model/content.js';
+import { contentOf } from '../../../model/content/content.js';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
 import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../model/visit.js';
 import { stretchUnderLoad } from '../../cpu.js';

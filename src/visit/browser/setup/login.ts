@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import type { BrowserContext, Page, Request } from 'playwright';
 import { InputError, messageOf, RunError } from '../../../errors.js';
-import { domainOf } from '../../../model/party.js';
+import { domainOf } from '../../../model/url/party.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { StorageState } from '../../storage-state.js';
 import { type BrowserSettings, createProfile } from '../tabs/profile.js';

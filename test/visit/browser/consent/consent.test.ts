@@ -1,6 +1,6 @@
 import { article, page, redirect } from '../../../../fixtures/html.js';
 import type { Site } from '../../../../fixtures/server.js';
-import { answerIn } from '../../../../src/model/consent.js';
+import { answerIn } from '../../../../src/model/content/consent.js';
 import { crawled, linking } from '../../../crawl/support.js';
 import { expect, pathsOf, test } from '../../../support/visitor.js';
 

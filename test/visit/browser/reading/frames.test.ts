@@ -1,5 +1,5 @@
 import { article, page } from '../../../../fixtures/html.js';
-import { looseKey } from '../../../../src/model/endpoint.js';
+import { looseKey } from '../../../../src/model/requests/endpoint.js';
 import type { Render } from '../../../../src/model/visit.js';
 import { expect, test } from '../../../support/visitor.js';
 

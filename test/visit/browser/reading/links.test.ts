@@ -1,5 +1,5 @@
 import { article, PNG, page } from '../../../../fixtures/html.js';
-import { contentOf } from '../../../../src/model/content.js';
+import { contentOf } from '../../../../src/model/content/content.js';
 import { expect, pathsOf, scripted, test } from '../../../support/visitor.js';
 
 const closed = (html: string) => `<template shadowrootmode="closed">${html}</template>`;

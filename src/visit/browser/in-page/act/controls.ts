@@ -1,4 +1,4 @@
-import { hashOf } from '../../../../model/fingerprint.js';
+import { hashOf } from '../../../../model/content/fingerprint.js';
 import { type Block, LAYOUT } from '../../../../model/view.js';
 import type { Control } from '../../protocol.js';
 import { getComputedStyle, Map, WeakSet, wrap } from '../natives.js';

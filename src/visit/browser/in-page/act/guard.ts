@@ -1,4 +1,4 @@
-import { isReadingPost } from '../../../../model/reading-posts.js';
+import { isReadingPost } from '../../../../model/requests/reading-posts.js';
 import { Promise, URL, WeakMap, WeakSet, watchGetter, wrap } from '../natives.js';
 import { emptiedFrames, noteStop } from './stops.js';
 

@@ -1,4 +1,4 @@
-import { pageUrl } from '../../../../model/url.js';
+import { pageUrl } from '../../../../model/url/url.js';
 import type { MoveOrder, MoveResult } from '../../protocol.js';
 import { now, URL } from '../natives.js';
 import { linkLimit } from '../read/links.js';

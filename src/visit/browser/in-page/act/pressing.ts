@@ -1,5 +1,5 @@
 import type { Step, Stop } from '../../../../model/step.js';
-import { bareFragmentOf, pageUrl } from '../../../../model/url.js';
+import { bareFragmentOf, pageUrl } from '../../../../model/url/url.js';
 import type { Point, Sight, StepOrder, Survey, Wait } from '../../protocol.js';
 import { awaitIdle, horizonOf } from '../idle.js';
 import { Map, now, Promise, setTimeout, URL, WeakSet, wrap } from '../natives.js';

@@ -1,6 +1,6 @@
 import { LAYOUT } from '../../../../model/view.js';
-import { isLoadingText } from '../../../../model/wording.js';
 import { getComputedStyle } from '../natives.js';
+import { isLoadingText } from './loading-text.js';
 import { isForm } from './overlays.js';
 import { MAIN } from './roles.js';
 import { namesOf } from './text.js';

@@ -1,7 +1,7 @@
 import { LAYOUT, type Loader } from '../../../../model/view.js';
-import { isLoadingText } from '../../../../model/wording.js';
 import { reactsToScrolling } from '../act/scrolling.js';
 import { getComputedStyle } from '../natives.js';
+import { isLoadingText } from './loading-text.js';
 import { findMoving, isDot } from './motion.js';
 import { loaderWordIn } from './roles.js';
 import { labelOf, namesOf } from './text.js';

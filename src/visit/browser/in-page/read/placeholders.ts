@@ -1,4 +1,4 @@
-import { looksLikeKey, looseValueIn, markupIn, placeholderIn } from '../../../../model/placeholders.js';
+import { looksLikeKey, looseValueIn, markupIn, placeholderIn } from '../../../../model/content/placeholders.js';
 import { LAYOUT, type Placeholder } from '../../../../model/view.js';
 import { tidy } from './text.js';
 import { isMonospaced } from './visibility.js';

@@ -1,6 +1,6 @@
-import { saysNoindex } from '../../../../model/indexing.js';
+import { MAX_BARE_FORMS } from '../../../../model/content/markup.js';
+import { saysNoindex } from '../../../../model/content/noindex.js';
 import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
-import { MAX_BARE_FORMS } from '../../../../model/markup.js';
 import type { Doc, Link, Render } from '../../../../model/visit.js';
 import type { Reading } from '../../protocol.js';
 import { joinLinks } from '../../reading/link-lists.js';

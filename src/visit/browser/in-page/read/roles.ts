@@ -1,6 +1,6 @@
-import { ALWAYS_LAYOUT_NAME, callsItselfLayout } from '../../../../model/markup.js';
+import { ALWAYS_LAYOUT_NAME, callsItselfLayout } from '../../../../model/content/markup.js';
 import { type Block, LAYOUT, type Loader } from '../../../../model/view.js';
-import { isLoadingText } from '../../../../model/wording.js';
+import { isLoadingText } from './loading-text.js';
 
 // What an element is for, told by its tag, its ARIA role and the names that its author gave it.
 

@@ -1,4 +1,4 @@
-import { namesFrom, tidy } from '../../../../model/markup.js';
+import { namesFrom, tidy } from '../../../../model/content/markup.js';
 
 export { tidy };
 

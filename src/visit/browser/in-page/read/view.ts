@@ -1,4 +1,4 @@
-import type { Fingerprint } from '../../../../model/fingerprint.js';
+import type { Fingerprint } from '../../../../model/content/fingerprint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
 import { type Block, type Expectation, LAYOUT, type View } from '../../../../model/view.js';
 import { agentOf } from '../frames.js';

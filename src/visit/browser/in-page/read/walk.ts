@@ -1,5 +1,5 @@
-import { createFingerprinter, type Fingerprinter } from '../../../../model/fingerprint.js';
-import { INLINE_TAGS } from '../../../../model/markup.js';
+import { createFingerprinter, type Fingerprinter } from '../../../../model/content/fingerprint.js';
+import { INLINE_TAGS } from '../../../../model/content/markup.js';
 import { type Block, LAYOUT, type Loader } from '../../../../model/view.js';
 import { getComputedStyle, Set } from '../natives.js';
 import { momentOf } from '../watch/activity.js';

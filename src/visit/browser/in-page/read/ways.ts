@@ -1,4 +1,4 @@
-import { bareFragmentOf, decoded, documentOf } from '../../../../model/url.js';
+import { bareFragmentOf, decoded, documentOf } from '../../../../model/url/url.js';
 import type { Doc, Link } from '../../../../model/visit.js';
 import { findControls } from '../act/controls.js';
 import { Set } from '../natives.js';

@@ -1,4 +1,4 @@
-import { errorIn, isHollow, shapeOf, TRIPPED_OVER } from '../../../../model/json-answer.js';
+import { errorIn, isHollow, shapeOf, TRIPPED_OVER } from '../../../../model/requests/json-answer.js';
 import { now, parse, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { lastMoment } from './activity.js';

@@ -1,4 +1,4 @@
-import { contentOf } from '../../../../model/content.js';
+import { contentOf } from '../../../../model/content/content.js';
 import { guard, type NavigateEvent } from '../act/guard.js';
 import { now, Set } from '../natives.js';
 import { readView } from '../read/view.js';

@@ -1,5 +1,5 @@
-import { operationOf } from '../../../../model/endpoint.js';
 import { MAX_TEXT_LENGTH } from '../../../../model/limits.js';
+import { operationOf } from '../../../../model/requests/endpoint.js';
 import { Promise, WeakMap, watchGetter, wrap } from '../natives.js';
 import { noteUnparsed, notJson, resultOfData, resultOfText } from './bodies.js';
 import { hold, isToBeHeld } from './holding.js';

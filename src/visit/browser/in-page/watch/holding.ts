@@ -1,4 +1,4 @@
-import { looseKey } from '../../../../model/endpoint.js';
+import { looseKey } from '../../../../model/requests/endpoint.js';
 import { TO_HOLD } from '../../protocol.js';
 import { holdsContent } from '../frames.js';
 import { now } from '../natives.js';

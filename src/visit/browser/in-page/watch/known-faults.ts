@@ -1,4 +1,4 @@
-import { requestFault, scriptFault } from '../../../../model/faults.js';
+import { requestFault, scriptFault } from '../../../../model/faults/fault-names.js';
 import type { Wait } from '../../protocol.js';
 import { rejectedAssets, thrown } from './errors.js';
 import { type Tracked, tracked } from './requests.js';

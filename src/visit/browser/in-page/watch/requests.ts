@@ -1,5 +1,5 @@
-import { isSequelOf, requestKey } from '../../../../model/endpoint.js';
 import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.js';
+import { isSequelOf, requestKey } from '../../../../model/requests/endpoint.js';
 import type { DataRequest } from '../../../../model/visit.js';
 import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
