@@ -1,7 +1,8 @@
 import type { FollowUp, ReferrerLoad, SecondLoad, Suspicion, ThumbnailLoad } from '../model/follow-up.js';
+import type { Throttled } from '../model/render.js';
 import type { SavedCrawl } from '../model/saved-crawl.js';
 import { learnTemplates } from '../model/url/templates.js';
-import type { Throttled, Visit } from '../model/visit.js';
+import type { Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
 import { groupBy } from '../util/group-by.js';
 import { pageFollowUps, pageSuspicion } from './page/index.js';

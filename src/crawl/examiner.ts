@@ -1,11 +1,13 @@
 import { faultsOf } from '../model/faults/fault-names.js';
 import type { Suspicion } from '../model/follow-up.js';
+import type { Link } from '../model/link.js';
 import type { AppOrder } from '../model/move.js';
+import type { Throttled } from '../model/render.js';
 import type { Probe } from '../model/saved-crawl.js';
 import type { SkipReason, Target } from '../model/target.js';
 import { routeOf } from '../model/url/url.js';
 import type { Expectation } from '../model/view.js';
-import { isSuccess, type Link, type Outcome, type Throttled, type Visit } from '../model/visit.js';
+import { isSuccess, type Outcome, type Visit } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
 import { withEmptyResult } from '../visit/http/empty-result.js';

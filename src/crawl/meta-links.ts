@@ -1,5 +1,7 @@
+import type { Doc } from '../model/doc.js';
+import type { Link } from '../model/link.js';
 import { withoutPlainFragment } from '../model/url/url.js';
-import type { Doc, Link, Outcome } from '../model/visit.js';
+import type { Outcome } from '../model/visit.js';
 
 /** Makes links of what a page names for machines: its canonical URL, its translations and the picture for sharing it. */
 export class MetaLinks {

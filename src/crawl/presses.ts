@@ -1,7 +1,9 @@
 import { addTo, type ControlTally } from '../model/control-counts.js';
+import { type ListedControl, noteTruncation } from '../model/doc.js';
+import { isAsset, type Link } from '../model/link.js';
 import type { Visits } from '../model/saved-crawl.js';
 import { isOtherScreen } from '../model/url/url.js';
-import { isAsset, type Link, type ListedControl, noteTruncation, type Outcome } from '../model/visit.js';
+import type { Outcome } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
 import type { Frontier } from './frontier/frontier.js';
 

@@ -1,5 +1,5 @@
+import type { Link } from '../model/link.js';
 import { pageUrl } from '../model/url/url.js';
-import type { Link } from '../model/visit.js';
 import type { Options } from '../options/schema.js';
 import type { Entry, Store } from '../store/store.js';
 import type { Examined, Subject } from './examiner.js';

@@ -1,5 +1,5 @@
+import type { LinkKind } from './link.js';
 import type { Classification, ReportPage } from './report.js';
-import type { LinkKind } from './visit.js';
 
 /** One use of a URL and what the URL answered: a row of csv, txt and audit-json. The names are Cat Crawler's. */
 export type Occurrence = Source & Resolution;

@@ -1,10 +1,12 @@
 import type { ChangedAnswer, Signature } from './content/signature.js';
 import type { ControlCounts } from './control-counts.js';
+import type { LinkKind } from './link.js';
 import type { Way } from './move.js';
+import type { Render } from './render.js';
 import type { SourcePlace } from './source.js';
 import type { StepRecord } from './step.js';
 import type { SkipReason, Target } from './target.js';
-import type { Hop, LinkKind, Render } from './visit.js';
+import type { Hop } from './visit.js';
 
 /** The content of report.json. */
 export interface Report {

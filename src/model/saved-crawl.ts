@@ -1,10 +1,11 @@
 import type { Baseline } from './baseline.js';
+import type { Link } from './link.js';
 import type { SavedProject } from './project.js';
 import type { StopReason } from './report.js';
 import type { MappedFrames, ServerOutput } from './source.js';
 import type { Trial, Tried } from './step.js';
 import type { Target } from './target.js';
-import type { Link, Visit } from './visit.js';
+import type { Visit } from './visit.js';
 
 /** The kinds of fact that crawls have come to record. What a baseline's version lacks is not new for being absent from it. */
 export const FACTS = {

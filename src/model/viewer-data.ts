@@ -1,6 +1,7 @@
+import type { DataRequest } from './data-request.js';
+import type { LinkKind } from './link.js';
 import type { Resolution, Source } from './occurrence.js';
 import type { Cause, Finding, Report, ReportPage } from './report.js';
-import type { DataRequest, LinkKind } from './visit.js';
 
 /** All that the viewer shows. It survives JSON, and its size is bounded however large the site. */
 export interface ViewerData

@@ -1,6 +1,6 @@
+import type { Link, LinkKind } from '../model/link.js';
 import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
-import type { Link, LinkKind } from '../model/visit.js';
 import { type Connection, guarded, openForReading, openForWriting, startLog, verify } from './database.js';
 import { KeptLinks } from './kept-links.js';
 import { Table } from './table.js';

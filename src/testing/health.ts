@@ -1,12 +1,13 @@
 import { audit, suspicionOf } from '../audit/index.js';
 import { failsGate } from '../model/gate.js';
+import type { Exception } from '../model/render.js';
 import type { Finding } from '../model/report.js';
 import type { SavedCrawl, SavedLink } from '../model/saved-crawl.js';
 import type { Target } from '../model/target.js';
 import { firstPartyTest } from '../model/url/party.js';
 import { pageUrl, urlKey } from '../model/url/url.js';
 import type { Pointer } from '../model/view.js';
-import type { Exception, Outcome } from '../model/visit.js';
+import type { Outcome } from '../model/visit.js';
 import type { AuditOptions } from '../options/schema.js';
 
 export interface Health {

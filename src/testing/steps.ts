@@ -1,6 +1,6 @@
 import type { Page } from 'playwright';
 import { MAX_TEXT_LENGTH } from '../model/limits.js';
-import type { Exception } from '../model/visit.js';
+import type { Exception } from '../model/render.js';
 
 const FIRST_STEP = '__rendercrawlFirstStep';
 const MAX_MESSAGES = 100;

@@ -1,6 +1,6 @@
+import { isAsset } from '../model/link.js';
 import { linkSourceType, type Occurrence, plainResolution, type Resolution } from '../model/occurrence.js';
 import type { ReportPageData, ViewerLink, ViewerPage } from '../model/viewer-data.js';
-import { isAsset } from '../model/visit.js';
 import { csvLines } from '../report/formats/csv.js';
 import { txtLines } from '../report/formats/txt.js';
 import type { Download } from './parts/downloads.js';

@@ -1,4 +1,7 @@
 import { createFingerprinter } from '../../src/model/content/fingerprint.js';
+import type { Doc } from '../../src/model/doc.js';
+import { isAsset, type Link } from '../../src/model/link.js';
+import type { Render } from '../../src/model/render.js';
 import {
   type CrawlRecord,
   FACTS_VERSION,
@@ -11,7 +14,7 @@ import {
 import type { Target } from '../../src/model/target.js';
 import { pageUrl, urlKey } from '../../src/model/url/url.js';
 import type { View } from '../../src/model/view.js';
-import { type Doc, isAsset, type Link, type Render, type Visit } from '../../src/model/visit.js';
+import type { Visit } from '../../src/model/visit.js';
 import { type Options, type OptionsInput, optionsSchema } from '../../src/options/schema.js';
 
 // Literal facts for testing rules. Nothing here touches the network; URLs may be given as paths.

@@ -1,6 +1,7 @@
 import { pageProblems } from '../../src/audit/page/index.js';
+import type { DataRequest } from '../../src/model/data-request.js';
+import type { Render } from '../../src/model/render.js';
 import type { Block, View } from '../../src/model/view.js';
-import type { DataRequest, Render } from '../../src/model/visit.js';
 import type { OptionsInput } from '../../src/options/schema.js';
 import { at, type CrawlFacts, doc, type Facts, options, render, savedCrawl, view } from './facts.js';
 

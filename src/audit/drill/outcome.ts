@@ -1,8 +1,10 @@
 import { contentOf } from '../../model/content/content.js';
 import { placeholderIn } from '../../model/content/placeholders.js';
+import type { DataRequest } from '../../model/data-request.js';
 import { type DrillResult, ERROR_TEXT } from '../../model/drill.js';
+import type { Render } from '../../model/render.js';
 import { type Block, LAYOUT, type View } from '../../model/view.js';
-import type { DataRequest, Render, Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import { messagesIn } from '../page/measure/messages.js';
 import { quote } from '../page/wording.js';
 import { type Change, changeBetween, newBlocks } from './change.js';

@@ -1,9 +1,10 @@
+import type { DataRequest } from '../../model/data-request.js';
 import type { Fault, Trial, Untested } from '../../model/drill.js';
 import type { Report } from '../../model/report.js';
 import { endpointOf, endpointPath } from '../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import { learnTemplates } from '../../model/url/templates.js';
-import type { DataRequest, Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import { whyUnseen } from '../site/seen/seen.js';
 import { usageOf } from './usage.js';
 

@@ -1,9 +1,10 @@
 import { type ChangedAnswer, changedAnswerIn, signatureKey } from '../../model/content/signature.js';
+import type { DataRequest } from '../../model/data-request.js';
 import { type Frame, locate } from '../../model/faults/stack.js';
+import type { Exception } from '../../model/render.js';
 import type { Finding } from '../../model/report.js';
 import { replaysIn } from '../../model/saved-crawl.js';
 import { isScriptUrl, placeName } from '../../model/source.js';
-import type { DataRequest, Exception } from '../../model/visit.js';
 import { type CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import type { DraftFinding } from './drafts.js';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
+import type { Exception } from '../../model/render.js';
 import type { Severity } from '../../model/report.js';
 import type { RuleId } from '../../model/rule-ids.js';
-import type { Exception } from '../../model/visit.js';
 import { generalised, quote } from '../page/wording.js';
 import { RULES } from '../rules.js';
 import type { CrawledSite, TargetProblem } from '../site/crawled-site.js';

@@ -1,5 +1,5 @@
+import type { Truncation } from '../../model/doc.js';
 import type { StopReason } from '../../model/report.js';
-import type { Truncation } from '../../model/visit.js';
 import { plural } from '../../text/plural.js';
 import type { RuleInfo } from '../rule.js';
 import { RULES } from '../rules.js';

@@ -1,5 +1,6 @@
+import type { DataRequest } from '../../model/data-request.js';
+import type { Exception } from '../../model/render.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
-import type { DataRequest, Exception } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import { CrawledSite, isPageFailure } from '../site/crawled-site.js';
 import { type DraftFinding, draftFindings } from './drafts.js';

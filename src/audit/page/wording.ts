@@ -1,4 +1,4 @@
-import type { DataRequest } from '../../model/visit.js';
+import type { DataRequest } from '../../model/data-request.js';
 
 export function quote(text: string, maxLength = 100): string {
   return `"${text.length > maxLength ? `${text.slice(0, maxLength - 1)}…` : text}"`;

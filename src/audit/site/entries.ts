@@ -1,9 +1,12 @@
 import { type Signature, signatureOf } from '../../model/content/signature.js';
+import type { Doc } from '../../model/doc.js';
+import type { AssetKind } from '../../model/link.js';
+import type { Render } from '../../model/render.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
 import type { Target } from '../../model/target.js';
 import { CREATES_LIKE_ANOTHER } from '../../model/unsafe/creation.js';
 import { opensNewRecord } from '../../model/unsafe/urls.js';
-import type { AssetKind, Doc, Render, Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import { type Interstitial, interstitialOf, lookOf } from './seen/interstitial.js';
 
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */

@@ -1,5 +1,6 @@
+import { type AssetKind, isAsset } from '../../model/link.js';
 import type { SavedCrawl, SavedLink } from '../../model/saved-crawl.js';
-import { type AssetKind, isAsset, isSuccess } from '../../model/visit.js';
+import { isSuccess } from '../../model/visit.js';
 import type { Entry } from './entries.js';
 
 /** The ways in which pages refer to a target, as bits. */

@@ -1,5 +1,6 @@
+import type { DataRequest } from '../../model/data-request.js';
 import { type Attempt, lastStepOf, type Stop } from '../../model/step.js';
-import type { DataRequest, Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import type { Assessed } from '../page/decide/assess.js';
 import { type Fault, isNoise } from '../page/measure/faults.js';
 import { MISSES_GLOBAL } from '../page/measure/ownership.js';

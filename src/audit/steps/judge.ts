@@ -1,8 +1,10 @@
+import { type DataRequest, hasFailed } from '../../model/data-request.js';
+import type { Render } from '../../model/render.js';
 import { endpointOf, endpointPath } from '../../model/requests/endpoint.js';
 import { type Attempt, lastStepOf } from '../../model/step.js';
 import { isOtherScreen, pageUrl } from '../../model/url/url.js';
 import type { View } from '../../model/view.js';
-import { type DataRequest, hasFailed, isSuccess, type Render, type Visit } from '../../model/visit.js';
+import { isSuccess, type Visit } from '../../model/visit.js';
 import { type Assessed, assess } from '../page/decide/assess.js';
 import type { Verdict } from '../page/decide/blame.js';
 import { type Damage, showsLoader, wholePageFailure } from '../page/measure/damage.js';

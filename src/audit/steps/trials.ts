@@ -1,6 +1,7 @@
 import { sectionsIn, signatureKey } from '../../model/content/signature.js';
+import { isAsset } from '../../model/link.js';
 import { type Attempt, lastStepOf, nameOfSteps, type StepRecord, type Trial } from '../../model/step.js';
-import { isAsset, type Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import { learnNorms } from '../page/norms/index.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';

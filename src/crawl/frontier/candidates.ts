@@ -1,6 +1,6 @@
+import { isAsset, type Link } from '../../model/link.js';
 import type { SavedLink } from '../../model/saved-crawl.js';
 import { bareFragmentOf, documentOf, spelledAsRoute } from '../../model/url/url.js';
-import { isAsset, type Link } from '../../model/visit.js';
 import type { Entry } from '../../store/store.js';
 import type { Candidate } from './scope.js';
 

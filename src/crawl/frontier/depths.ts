@@ -1,5 +1,5 @@
+import { isAsset } from '../../model/link.js';
 import type { SavedLink } from '../../model/saved-crawl.js';
-import { isAsset } from '../../model/visit.js';
 import type { Entry, Store } from '../../store/store.js';
 
 type Distance = Pick<Entry, 'depth' | 'unlinked'>;

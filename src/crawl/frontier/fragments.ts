@@ -1,6 +1,8 @@
+import type { Doc } from '../../model/doc.js';
+import type { Link } from '../../model/link.js';
 import type { SavedLink } from '../../model/saved-crawl.js';
 import { bareFragmentOf, decoded, documentOf, isIdentifier } from '../../model/url/url.js';
-import { type Doc, isSuccess, type Link, type Visit } from '../../model/visit.js';
+import { isSuccess, type Visit } from '../../model/visit.js';
 import type { Entry, Store } from '../../store/store.js';
 import type { Examined, Examiner, Subject } from '../examiner.js';
 import { isMenuEntry } from './candidates.js';

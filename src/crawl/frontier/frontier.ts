@@ -1,4 +1,5 @@
 import type { Sampling } from '../../model/earlier.js';
+import type { Link } from '../../model/link.js';
 import type { SavedLink } from '../../model/saved-crawl.js';
 import {
   bareFragmentOf,
@@ -8,7 +9,7 @@ import {
   urlKey,
   withoutPlainFragment,
 } from '../../model/url/url.js';
-import { isHtml, isSuccess, type Link, type Visit } from '../../model/visit.js';
+import { isHtml, isSuccess, type Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { Entry, Store } from '../../store/store.js';
 import { Budget } from './budget.js';

@@ -1,4 +1,4 @@
-import type { Link } from '../../model/visit.js';
+import type { Link } from '../../model/link.js';
 
 /** A page with this many lists of new links is a directory. With many more, each list is the card of one record. */
 const LISTS = { min: 3, max: 30 };

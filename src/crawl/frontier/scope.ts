@@ -1,4 +1,5 @@
 import { MAX_URL_LENGTH } from '../../model/limits.js';
+import type { Link } from '../../model/link.js';
 import { LOADED_ANYWAY, type SkipReason, type Target } from '../../model/target.js';
 import { ActionLinks } from '../../model/unsafe/index.js';
 import { withoutLanguage } from '../../model/url/language.js';
@@ -6,7 +7,6 @@ import type { Origins } from '../../model/url/origins.js';
 import { type PathLimit, parsePathLimit } from '../../model/url/path-limit.js';
 import { isUnder, type UrlTest, urlMatcher } from '../../model/url/patterns.js';
 import { decoded, pageUrl, routePath } from '../../model/url/url.js';
-import type { Link } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { type AccessOptions, signsIn } from '../../visit/access.js';
 import { blockingOf } from '../../visit/blocking.js';

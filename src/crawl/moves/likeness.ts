@@ -1,5 +1,7 @@
+import { hasFailed } from '../../model/data-request.js';
+import { isAsset } from '../../model/link.js';
 import { endpointOf, requestKey } from '../../model/requests/endpoint.js';
-import { hasFailed, isAsset, type Outcome, type Visit } from '../../model/visit.js';
+import type { Outcome, Visit } from '../../model/visit.js';
 
 /** Whether a move showed the text, pictures, fields and links that a load did. */
 export function showsSame(moved: Outcome, loaded: Outcome): boolean {

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Throttled } from '../../model/render.js';
 import type { SkipReason } from '../../model/target.js';
 import type { Alias } from '../../model/url/alias.js';
 import type { Origins } from '../../model/url/origins.js';
-import type { Throttled, Visit } from '../../model/visit.js';
+import type { Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import { hasNetwork } from '../../visit/network-state.js';
 import type { Secrets } from '../../visit/secrets.js';

@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH } from '../limits.js';
-import type { LinkKind } from '../visit.js';
+import type { LinkKind } from '../link.js';
 
 // What HTML means, for readers with and without a DOM.
 

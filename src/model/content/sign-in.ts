@@ -1,5 +1,6 @@
+import type { Doc } from '../doc.js';
 import { routePath } from '../url/url.js';
-import type { Doc, Visit } from '../visit.js';
+import type { Visit } from '../visit.js';
 
 type Answer = Pick<Visit, 'finalUrl' | 'redirects'> & { doc?: Pick<Doc, 'hasPasswordField'> };
 

@@ -1,6 +1,8 @@
+import { type DataRequest, hasFailed } from '../data-request.js';
+import type { Exception, Render } from '../render.js';
 import { endpointPath, nameOfRequest, routeIn } from '../requests/endpoint.js';
 import type { Obstacle, Placeholder } from '../view.js';
-import { type DataRequest, type Exception, hasFailed, type Render, type Visit } from '../visit.js';
+import type { Visit } from '../visit.js';
 
 // What a fault is known by in another build, on another host and under other minified names.
 

@@ -1,5 +1,6 @@
+import { type DataRequest, hasFailed } from '../data-request.js';
 import { endpointOf, endpointPath } from '../requests/endpoint.js';
-import { type DataRequest, hasFailed, type Visit } from '../visit.js';
+import type { Visit } from '../visit.js';
 
 // Names by which one fault is known again on another page, in a stored visit or while the page still loads.
 

@@ -1,6 +1,7 @@
 import { parseV8OrIeString } from 'error-stack-parser-es/lite';
+import { hasFailed } from '../data-request.js';
+import type { Render } from '../render.js';
 import { type MappedFrame, type MappedFrames, placeName, type SourcePlace } from '../source.js';
-import { hasFailed, type Render } from '../visit.js';
 
 export type Frame = MappedFrame & { name?: string };
 

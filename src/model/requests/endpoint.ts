@@ -1,5 +1,5 @@
+import type { DataRequest } from '../data-request.js';
 import { decoded, pathTemplate } from '../url/url.js';
-import type { DataRequest } from '../visit.js';
 
 type Asked = Pick<DataRequest, 'method' | 'url' | 'operation' | 'transport'>;
 

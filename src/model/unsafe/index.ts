@@ -1,5 +1,5 @@
+import type { Link } from '../link.js';
 import { type UrlTest, urlMatcher } from '../url/patterns.js';
-import type { Link } from '../visit.js';
 import { signInLink } from './links.js';
 import { partsOf } from './url-parts.js';
 import { opensNewRecord, signInQuery, signInUrl } from './urls.js';

@@ -1,5 +1,5 @@
+import type { Link } from '../link.js';
 import { routeOf } from '../url/url.js';
-import type { Link } from '../visit.js';
 import { choiceIn } from './settings.js';
 import { likelyTokenIn } from './tokens.js';
 import { ACTION_PARAMETER, isRecordAt, partsOf, type UrlParts } from './url-parts.js';

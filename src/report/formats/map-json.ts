@@ -1,5 +1,6 @@
 import type { Audited } from '../../audit/audited.js';
-import { isAsset, type Visit } from '../../model/visit.js';
+import { isAsset } from '../../model/link.js';
+import type { Visit } from '../../model/visit.js';
 import { jsonText } from '../helpers/json-text.js';
 import { sources } from '../helpers/occurrences.js';
 import { type Place, Places } from '../helpers/places.js';

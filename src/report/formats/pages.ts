@@ -1,7 +1,7 @@
 import type { Audited } from '../../audit/audited.js';
 import { originOf } from '../../audit/site/crawled-site.js';
+import { isAsset } from '../../model/link.js';
 import { isStatusOnly } from '../../model/report.js';
-import { isAsset } from '../../model/visit.js';
 import { printable } from '../../text/printable.js';
 import { type PlacedLink, Places } from '../helpers/places.js';
 

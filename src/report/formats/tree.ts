@@ -1,5 +1,5 @@
 import type { Audited } from '../../audit/audited.js';
-import { isAsset } from '../../model/visit.js';
+import { isAsset } from '../../model/link.js';
 import { printable } from '../../text/printable.js';
 import { type Place, Places } from '../helpers/places.js';
 

@@ -1,5 +1,7 @@
 import type { Audited } from '../../audit/audited.js';
 import { PAGE_RULES } from '../../audit/page/index.js';
+import type { DataRequest } from '../../model/data-request.js';
+import { isAsset } from '../../model/link.js';
 import {
   type ApiFailure,
   linkSourceType,
@@ -10,7 +12,6 @@ import {
 } from '../../model/occurrence.js';
 import type { Finding } from '../../model/report.js';
 import type { SkipReason } from '../../model/target.js';
-import { type DataRequest, isAsset } from '../../model/visit.js';
 import { type Place, Places } from './places.js';
 
 export type { Occurrence, Resolution, Source };

@@ -1,7 +1,7 @@
 import { locate } from '../../model/faults/stack.js';
+import type { Render } from '../../model/render.js';
 import { type MappedFrames, placeName } from '../../model/source.js';
 import type { TimelineEvent } from '../../model/viewer-data.js';
-import type { Render } from '../../model/visit.js';
 
 /** A page's requests, console lines and exceptions in time order. Those of a crawl that kept no times come last. */
 export function timelineOf(render: Render, frames: MappedFrames, isOwn: (url: string) => boolean): TimelineEvent[] {

@@ -13,8 +13,9 @@ import {
   type Untested,
 } from '../../model/drill.js';
 import { requestFault } from '../../model/faults/fault-names.js';
+import type { Render } from '../../model/render.js';
 import { endpointOf, looseKey } from '../../model/requests/endpoint.js';
-import type { DrillRecord, Outcome, Render, Visit } from '../../model/visit.js';
+import type { DrillRecord, Outcome, Visit } from '../../model/visit.js';
 import type { Options } from '../../options/schema.js';
 import type { VisitRequest } from '../../visit/visitor.js';
 

@@ -1,7 +1,7 @@
+import type { Link } from '../../model/link.js';
 import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../../model/saved-crawl.js';
 import type { Target } from '../../model/target.js';
 import { lookUp } from '../../model/url/url.js';
-import type { Link } from '../../model/visit.js';
 
 /** A saved crawl with some of its URLs seen anew. The changes are kept in memory, and the saved file stays as it is. */
 export class RevisedCrawl implements SavedCrawl {

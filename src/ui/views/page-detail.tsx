@@ -1,7 +1,8 @@
 import { useMemo, useState } from 'preact/hooks';
+import { hasFailed } from '../../model/data-request.js';
+import { isAsset } from '../../model/link.js';
 import { isStatusOnly } from '../../model/report.js';
 import type { ViewerLink, ViewerPage, ViewerRequest } from '../../model/viewer-data.js';
-import { hasFailed, isAsset } from '../../model/visit.js';
 import { useViewer } from '../context.js';
 import { inPlainWords } from '../evidence-words.js';
 import { Badge, ResultBadge } from '../parts/badges.js';

@@ -1,5 +1,5 @@
+import { hasFailed } from '../../model/data-request.js';
 import type { TimelineEvent } from '../../model/viewer-data.js';
-import { hasFailed } from '../../model/visit.js';
 import { inPlainWords } from '../evidence-words.js';
 import { Badge } from '../parts/badges.js';
 import { type Column, Table } from '../parts/table.js';

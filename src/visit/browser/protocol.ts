@@ -1,16 +1,10 @@
+import type { DataRequest, Reaction } from '../../model/data-request.js';
+import type { Doc, ListedControl } from '../../model/doc.js';
+import type { Link } from '../../model/link.js';
 import type { Way } from '../../model/move.js';
+import type { Exception, Render, ScriptLoading } from '../../model/render.js';
 import type { Attempt, Step, Stop } from '../../model/step.js';
 import type { Expectation, Pointer, View } from '../../model/view.js';
-import type {
-  DataRequest,
-  Doc,
-  Exception,
-  Link,
-  ListedControl,
-  Reaction,
-  Render,
-  ScriptLoading,
-} from '../../model/visit.js';
 
 /** The property of `window` that holds the agent. */
 export const AGENT = '__rendercrawl';

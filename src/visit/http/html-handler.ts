@@ -2,8 +2,8 @@ import { Parser } from 'htmlparser2';
 import { createFingerprinter } from '../../model/content/fingerprint.js';
 import { INLINE_TAGS, isLinkingTag, MAX_BARE_FORMS, referencesOf, tidy } from '../../model/content/markup.js';
 import { saysNoindex } from '../../model/content/noindex.js';
+import type { Doc } from '../../model/doc.js';
 import { MAX_IDS_PER_PAGE, MAX_TEXT_LENGTH } from '../../model/limits.js';
-import type { Doc } from '../../model/visit.js';
 import { type Attributes, isHidden, type Place, placeWithin, TOP } from './html-places.js';
 import { detached, type LinkList } from './link-list.js';
 

@@ -1,6 +1,7 @@
 import { Parser } from 'htmlparser2';
+import type { Doc, Truncation } from '../../model/doc.js';
 import { MAX_HTML_DEPTH, MAX_PAGE_BYTES } from '../../model/limits.js';
-import type { Doc, Link, Truncation } from '../../model/visit.js';
+import type { Link } from '../../model/link.js';
 import { pour } from '../../text/stream.js';
 import { isXhtml, sniffEncoding } from './html-encoding.js';
 import { HtmlHandler } from './html-handler.js';

@@ -1,6 +1,6 @@
 // The entry point of the thread that HtmlThread starts.
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import type { Doc } from '../../model/visit.js';
+import type { Doc } from '../../model/doc.js';
 import { type HtmlSource, readHtmlBytes } from './html-reader.js';
 import { type LinkColumns, toColumns } from './link-columns.js';
 

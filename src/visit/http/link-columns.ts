@@ -1,4 +1,4 @@
-import type { Link } from '../../model/visit.js';
+import type { Link } from '../../model/link.js';
 
 /** A page's links as a list for each field, which passes between threads in half the time that objects take. */
 export type LinkColumns = ReturnType<typeof toColumns>;

@@ -1,6 +1,6 @@
 import { type Reference, tidy } from '../../model/content/markup.js';
 import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES, MAX_URL_LENGTH } from '../../model/limits.js';
-import { isAsset, type Link } from '../../model/visit.js';
+import { isAsset, type Link } from '../../model/link.js';
 import { encodeQuery } from './html-encoding.js';
 import type { Place } from './html-places.js';
 

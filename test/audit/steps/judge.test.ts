@@ -1,9 +1,11 @@
 import { audit } from '../../../src/audit/index.js';
 import { NO_NORMS } from '../../../src/audit/page/norms/index.js';
 import { judgeStep } from '../../../src/audit/steps/judge.js';
+import type { DataRequest } from '../../../src/model/data-request.js';
+import type { Render } from '../../../src/model/render.js';
 import type { Attempt, Step } from '../../../src/model/step.js';
 import type { Block, Loader } from '../../../src/model/view.js';
-import type { DataRequest, Render, Visit } from '../../../src/model/visit.js';
+import type { Visit } from '../../../src/model/visit.js';
 import { at, options, render, savedCrawl, view, visit } from '../../support/facts.js';
 import { expect, test } from '../../support/test.js';
 

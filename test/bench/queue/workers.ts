@@ -4,7 +4,8 @@ import { createFingerprinter } from '../../../dist/model/content/fingerprint.js'
 import { runWorker } from '../../../dist/visit/queue/worker.js';
 import { prose } from '../../../fixtures/html.js';
 import { itemPath } from '../../../fixtures/react-app/index.js';
-import type { Link, Outcome } from '../../../src/model/visit.js';
+import type { Link } from '../../../src/model/link.js';
+import type { Outcome } from '../../../src/model/visit.js';
 import type { Gate, Visitor } from '../../../src/visit/visitor.js';
 
 const SLOTS = 6;

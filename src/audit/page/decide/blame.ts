@@ -1,4 +1,4 @@
-import { hasBrokenDown } from '../../../model/visit.js';
+import { hasBrokenDown } from '../../../model/data-request.js';
 import type { Damage } from '../measure/damage.js';
 import type { Fault } from '../measure/faults.js';
 import { type Row, type Signal, TABLE } from './table.js';

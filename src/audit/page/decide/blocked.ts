@@ -1,5 +1,6 @@
+import type { Exception } from '../../../model/render.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import type { Exception, Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import type { PageProblem } from '../../rule.js';
 import { MISSES_GLOBAL } from '../measure/ownership.js';
 

@@ -1,6 +1,7 @@
+import { type DataRequest, hasFailed } from '../../../model/data-request.js';
 import { endpointOf, looseKey } from '../../../model/requests/endpoint.js';
 import type { Visits } from '../../../model/saved-crawl.js';
-import { type DataRequest, hasFailed, type Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import { lossBetween } from '../measure/loss.js';
 import { pageOf } from '../measure/page.js';

@@ -1,4 +1,5 @@
-import type { Exception, Visit } from '../../../model/visit.js';
+import type { Exception } from '../../../model/render.js';
+import type { Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import type { Problem } from '../../rule.js';
 import { pageOf } from '../measure/page.js';

@@ -1,7 +1,8 @@
+import { type DataRequest, hasBrokenDown } from '../../../model/data-request.js';
 import type { Experiment, SecondLoad } from '../../../model/follow-up.js';
 import { endpointOf, looseKey } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import { type DataRequest, hasBrokenDown, type Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import { judge } from '../decide/judge.js';
 import { type Fault, faultsOf } from '../measure/faults.js';

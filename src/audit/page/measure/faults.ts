@@ -1,7 +1,8 @@
+import { type DataRequest, hasFailed } from '../../../model/data-request.js';
+import type { Exception } from '../../../model/render.js';
 import { endpointOf, endpointPath, routeIn } from '../../../model/requests/endpoint.js';
 import { errorIn } from '../../../model/requests/json-answer.js';
 import { isLoopback } from '../../../model/url/party.js';
-import { type DataRequest, type Exception, hasFailed } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import { generalised, howItFailed, quote } from '../wording.js';
 import type { Page } from './page.js';

@@ -1,5 +1,6 @@
+import { hasFailed } from '../../../model/data-request.js';
 import { framesOf } from '../../../model/faults/stack.js';
-import { type Exception, hasFailed } from '../../../model/visit.js';
+import type { Exception } from '../../../model/render.js';
 import type { Page } from './page.js';
 
 // Whether what a page threw or logged is a fault of the site itself.

@@ -1,9 +1,10 @@
 import { type Content, contentOf } from '../../../model/content/content.js';
 import { type Signature, signatureKey } from '../../../model/content/signature.js';
 import type { FaultEvidence } from '../../../model/faults/fault-ids.js';
+import type { Render } from '../../../model/render.js';
 import { firstPartyTest } from '../../../model/url/party.js';
 import type { Expectation, Hole, Loader, View } from '../../../model/view.js';
-import type { Render, Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import { elementKey, type Norms } from '../norms/index.js';
 import type { Age } from '../norms/past.js';
 import { isNearlyEmpty } from './emptiness.js';

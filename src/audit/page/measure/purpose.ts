@@ -1,4 +1,4 @@
-import type { DataRequest } from '../../../model/visit.js';
+import type { DataRequest } from '../../../model/data-request.js';
 
 // What a request is for, as far as its method and name tell.
 

@@ -1,8 +1,8 @@
 import { hasRecord, listsRecords } from '../../../model/content/content.js';
+import { type DataRequest, hasBrokenDown, hasFailed } from '../../../model/data-request.js';
 import { isSequelOf, requestKey } from '../../../model/requests/endpoint.js';
 import { isEmptyList, TRIPPED_OVER } from '../../../model/requests/json-answer.js';
 import { routePath, segmentsOf } from '../../../model/url/url.js';
-import { type DataRequest, hasBrokenDown, hasFailed } from '../../../model/visit.js';
 import type { Page } from './page.js';
 import { isTracking } from './purpose.js';
 

@@ -1,7 +1,7 @@
 import { isLabel, listsRecords } from '../../../model/content/content.js';
+import { type DataRequest, hasBrokenDown } from '../../../model/data-request.js';
 import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
-import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Signal } from '../decide/table.js';
 import { outlineOf } from '../norms/index.js';
 import { type Damage, gapIn, KEPT_LOADING, leftEmpty, NEXT_TO_NOTHING, shows, showsLoader } from './damage.js';

@@ -1,6 +1,7 @@
+import type { Render } from '../../../model/render.js';
 import { routePath } from '../../../model/url/url.js';
 import { LAYOUT } from '../../../model/view.js';
-import type { Render, Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 
 /** A page under another query that brings less new text than this is the same page in another state. */
 const LEAST_NEW_SHARE = 0.25;

@@ -7,11 +7,13 @@ import {
   layoutKeyOf,
   listsRecords,
 } from '../../../model/content/content.js';
+import { type DataRequest, hasBrokenDown, hasFailed } from '../../../model/data-request.js';
+import type { Render } from '../../../model/render.js';
 import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
 import type { Probe, SavedCrawl } from '../../../model/saved-crawl.js';
 import { firstPartyTest } from '../../../model/url/party.js';
 import type { Hole, Loader } from '../../../model/view.js';
-import { type DataRequest, hasBrokenDown, hasFailed, type Render, type Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import { sectionOf } from '../follow-ups/probes.js';
 import { isNearlyEmpty } from '../measure/emptiness.js';
 import { isWorded, messagesIn } from '../measure/messages.js';

@@ -1,11 +1,13 @@
 import { type Content, contentOf } from '../../../model/content/content.js';
+import { type DataRequest, hasFailed } from '../../../model/data-request.js';
+import type { Render } from '../../../model/render.js';
 import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import { withoutLanguage } from '../../../model/url/language.js';
 import { isUnder } from '../../../model/url/patterns.js';
 import { routePath, segmentsOf } from '../../../model/url/url.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
-import { type DataRequest, hasFailed, type Render, type Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import { MAX_NOT_FOUND_CHARS, sectionOf } from '../follow-ups/probes.js';
 import { looksAlike, namesAddress } from '../measure/likeness.js';
 import { saysNotFound, saysSignIn } from '../measure/phrases.js';

@@ -1,5 +1,6 @@
 import type { Baseline } from '../../../model/baseline.js';
 import { hadFault, signatureKey } from '../../../model/content/signature.js';
+import type { DataRequest } from '../../../model/data-request.js';
 import {
   type FaultEvidence,
   type FaultId,
@@ -10,7 +11,7 @@ import {
 import { requestFault, scriptFault } from '../../../model/faults/fault-names.js';
 import { FACTS, type SavedCrawl } from '../../../model/saved-crawl.js';
 import { pathTemplate } from '../../../model/url/url.js';
-import type { DataRequest, Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 
 /**
  * How a fault stands to the baseline. `unrecorded`: the version that made the baseline did not record its kind.

@@ -1,6 +1,6 @@
 import { hadAnswer } from '../../../model/content/signature.js';
+import { type DataRequest, hasBrokenDown } from '../../../model/data-request.js';
 import { endpointOf, nameOfRequest } from '../../../model/requests/endpoint.js';
-import { type DataRequest, hasBrokenDown } from '../../../model/visit.js';
 import type { Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
 import type { Verdict } from '../decide/blame.js';

@@ -1,4 +1,4 @@
-import { hasBrokenDown } from '../../../model/visit.js';
+import { hasBrokenDown } from '../../../model/data-request.js';
 import type { Verdict } from '../decide/blame.js';
 import { lookAlikeOf } from '../norms/not-found.js';
 import { quote } from '../wording.js';

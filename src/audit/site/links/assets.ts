@@ -1,5 +1,6 @@
+import type { AssetKind } from '../../../model/link.js';
 import type { SavedLink } from '../../../model/saved-crawl.js';
-import { type AssetKind, isHtml, isSuccess } from '../../../model/visit.js';
+import { isHtml, isSuccess } from '../../../model/visit.js';
 import type { CrawledSite } from '../crawled-site.js';
 import { type Entry, type FailedLoad, inReportOrder } from '../entries.js';
 import { Use } from '../graph.js';

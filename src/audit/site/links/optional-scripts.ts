@@ -1,4 +1,4 @@
-import type { Render } from '../../../model/visit.js';
+import type { Render } from '../../../model/render.js';
 import { isTrackerFile } from '../../page/measure/purpose.js';
 import { type CrawledSite, isPageFailure, originOf } from '../crawled-site.js';
 import type { Entry } from '../entries.js';

@@ -1,5 +1,5 @@
 import { type Fingerprint, SKETCH_BINS, similarity } from '../../../model/content/fingerprint.js';
-import type { Doc } from '../../../model/visit.js';
+import type { Doc } from '../../../model/doc.js';
 import type { CrawledSite } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
 import { defersToAnother } from './url-patterns.js';

@@ -1,5 +1,5 @@
+import type { DataRequest } from '../../../model/data-request.js';
 import { requestKey, routeIn } from '../../../model/requests/endpoint.js';
-import type { DataRequest } from '../../../model/visit.js';
 import { plural } from '../../../text/plural.js';
 import { groupBy } from '../../../util/group-by.js';
 import type { PageProblem } from '../../rule.js';

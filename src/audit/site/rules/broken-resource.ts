@@ -1,5 +1,5 @@
+import type { AssetKind } from '../../../model/link.js';
 import type { Severity } from '../../../model/report.js';
-import type { AssetKind } from '../../../model/visit.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
 import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../links/assets.js';

@@ -1,6 +1,6 @@
+import type { DataRequest } from '../../../model/data-request.js';
 import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
-import type { DataRequest } from '../../../model/visit.js';
 import type { PageProblem } from '../../rule.js';
 
 /** So many endpoints do not each refuse by a fault of their own. */

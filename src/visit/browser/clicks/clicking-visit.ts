@@ -1,8 +1,10 @@
 import { listsRecords } from '../../../model/content/content.js';
 import { addTo, type ControlTally } from '../../../model/control-counts.js';
+import { hasBrokenDown } from '../../../model/data-request.js';
+import { noteTruncation } from '../../../model/doc.js';
 import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';
-import { hasBrokenDown, noteTruncation, type Outcome, type Visit } from '../../../model/visit.js';
+import type { Outcome, Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';

@@ -1,8 +1,9 @@
 import { hashOf, similarity } from '../../../model/content/fingerprint.js';
 import { addTo, type ControlTally } from '../../../model/control-counts.js';
+import type { Render } from '../../../model/render.js';
 import { lastStepOf, PURPOSES, type Purpose, type Step, type Trial } from '../../../model/step.js';
 import { isOtherScreen } from '../../../model/url/url.js';
-import type { Render, Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import type { VisitRequest } from '../../visitor.js';
 import type { Control, Sight } from '../protocol.js';
 import { Finds } from './finds.js';

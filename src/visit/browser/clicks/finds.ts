@@ -1,6 +1,6 @@
+import { isAsset, type Link } from '../../../model/link.js';
 import type { Step } from '../../../model/step.js';
 import { isOtherScreen } from '../../../model/url/url.js';
-import { isAsset, type Link } from '../../../model/visit.js';
 import type { Sight } from '../protocol.js';
 import { linkKey } from '../reading/link-lists.js';
 

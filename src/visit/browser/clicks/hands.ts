@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Render } from '../../../model/render.js';
 import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { namesSetting } from '../../../model/unsafe/settings.js';
-import type { Failure, Render, Visit } from '../../../model/visit.js';
+import type { Failure, Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { Exchange } from '../network/traffic.js';
 import type { Sight, Wait } from '../protocol.js';

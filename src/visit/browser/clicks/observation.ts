@@ -1,7 +1,9 @@
 import { contentOf } from '../../../model/content/content.js';
+import { hasFailed } from '../../../model/data-request.js';
+import type { Render } from '../../../model/render.js';
 import { pageUrl } from '../../../model/url/url.js';
 import type { Loader, View } from '../../../model/view.js';
-import { hasFailed, type Render, type Visit } from '../../../model/visit.js';
+import type { Visit } from '../../../model/visit.js';
 import type { Reading } from '../protocol.js';
 
 /** No error screen says more. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BrowserContext, Frame } from 'playwright';
 import type { ConsentAnswer } from '../../../model/content/consent.js';
-import type { Link } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
 import { readAsset } from '../../../package.js';
 import { Deadline, within } from '../../deadline.js';
 import type { Gate } from '../../visitor.js';

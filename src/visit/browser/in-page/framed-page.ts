@@ -1,5 +1,5 @@
+import type { Reaction } from '../../../model/data-request.js';
 import type { Pointer } from '../../../model/view.js';
-import type { Reaction } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
 import { agentOf, type FrameAgent } from './frames.js';
 import { now, Promise, setTimeout } from './natives.js';

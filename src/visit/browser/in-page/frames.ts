@@ -1,5 +1,5 @@
+import type { Reaction } from '../../../model/data-request.js';
 import type { Pointer } from '../../../model/view.js';
-import type { Reaction } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
 
 // A frame of the page's own origin has an agent of its own. The agent around it drives it, if it holds the content.

@@ -1,6 +1,7 @@
 import { contentOf } from '../../../model/content/content.js';
+import type { Reaction } from '../../../model/data-request.js';
+import type { Render } from '../../../model/render.js';
 import type { View } from '../../../model/view.js';
-import type { Reaction, Render } from '../../../model/visit.js';
 import type { Reading, Wait } from '../protocol.js';
 import { abandonRequests, noteLateReaction, reactions, stepExperiment } from './act/experiment.js';
 import { scrollBack, scrollOn } from './act/scrolling.js';

@@ -1,6 +1,7 @@
 import type { Request, Response } from 'playwright';
 import { MAX_LINKS_PER_PAGE, MAX_STACK_LENGTH, MAX_TEXT_LENGTH } from '../../../model/limits.js';
-import { type Exception, isHtml, type Throttled } from '../../../model/visit.js';
+import type { Exception, Throttled } from '../../../model/render.js';
+import { isHtml } from '../../../model/visit.js';
 import { within } from '../../deadline.js';
 import { mediaType, readHeaders } from '../../response.js';
 import type { Tab } from '../tabs/tab.js';

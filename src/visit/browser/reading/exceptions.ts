@@ -1,4 +1,4 @@
-import type { Exception, Render } from '../../../model/visit.js';
+import type { Exception, Render } from '../../../model/render.js';
 import type { Reading } from '../protocol.js';
 
 /** What was thrown and what was logged. The times of `thrown` count from 1970. */

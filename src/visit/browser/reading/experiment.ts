@@ -1,5 +1,5 @@
 import type { Experiment } from '../../../model/follow-up.js';
-import type { Render } from '../../../model/visit.js';
+import type { Render } from '../../../model/render.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import { TO_HOLD } from '../protocol.js';
 import type { Tab } from '../tabs/tab.js';

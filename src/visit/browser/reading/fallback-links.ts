@@ -1,4 +1,4 @@
-import type { Link } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
 import { TIMED_OUT, within } from '../../deadline.js';
 import type { Tab } from '../tabs/tab.js';
 

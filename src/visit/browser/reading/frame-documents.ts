@@ -1,5 +1,6 @@
 import type { Page, Request } from 'playwright';
-import type { Link, Render } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
+import type { Render } from '../../../model/render.js';
 import type { Reading } from '../protocol.js';
 
 interface Fate {

@@ -1,5 +1,5 @@
 import type { Frame } from 'playwright';
-import type { Link } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
 import { within } from '../../deadline.js';
 import { AGENT } from '../protocol.js';
 import type { Tab } from '../tabs/tab.js';

@@ -1,5 +1,5 @@
 import { MAX_LINKS_PER_PAGE } from '../../../model/limits.js';
-import type { Link } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
 
 // Also runs inside pages, some of which have a global Set of their own.
 const NativeSet = Set;

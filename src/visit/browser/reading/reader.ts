@@ -1,7 +1,9 @@
 import { InputError } from '../../../errors.js';
 import { contentOf } from '../../../model/content/content.js';
+import { noteTruncation } from '../../../model/doc.js';
 import { MAX_TEXT_LENGTH } from '../../../model/limits.js';
-import { isSuccess, type Link, noteTruncation, type Outcome } from '../../../model/visit.js';
+import type { Link } from '../../../model/link.js';
+import { isSuccess, type Outcome } from '../../../model/visit.js';
 import { stretchUnderLoad } from '../../cpu.js';
 import { Deadline, TIMED_OUT, within } from '../../deadline.js';
 import type { Gate, VisitRequest } from '../../visitor.js';

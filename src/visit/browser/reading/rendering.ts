@@ -1,14 +1,8 @@
+import type { DataRequest } from '../../../model/data-request.js';
 import { MAX_REQUESTS_PER_PAGE } from '../../../model/limits.js';
-import {
-  type AssetKind,
-  type DataRequest,
-  isAsset,
-  isHtml,
-  isSuccess,
-  type Link,
-  type Render,
-  type ScriptLoading,
-} from '../../../model/visit.js';
+import { type AssetKind, isAsset, type Link } from '../../../model/link.js';
+import type { Render, ScriptLoading } from '../../../model/render.js';
+import { isHtml, isSuccess } from '../../../model/visit.js';
 import type { Exchange, Traffic } from '../network/traffic.js';
 import type { Reading } from '../protocol.js';
 import { exceptionsOf } from './exceptions.js';

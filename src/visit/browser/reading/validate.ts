@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import type { Link, Reaction } from '../../../model/visit.js';
+import type { Reaction } from '../../../model/data-request.js';
+import type { Link } from '../../../model/link.js';
 import type { Control, Reading, Sight } from '../protocol.js';
 import { AgentError } from '../tabs/tab.js';
 

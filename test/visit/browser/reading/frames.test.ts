@@ -1,6 +1,6 @@
 import { article, page } from '../../../../fixtures/html.js';
+import type { Render } from '../../../../src/model/render.js';
 import { looseKey } from '../../../../src/model/requests/endpoint.js';
-import type { Render } from '../../../../src/model/visit.js';
 import { expect, test } from '../../../support/visitor.js';
 
 const frame = (attributes: string) => `<iframe ${attributes} style="width:100%;height:85vh"></iframe>`;

@@ -1,5 +1,5 @@
+import type { Reaction } from '../../../../model/data-request.js';
 import { LAYOUT } from '../../../../model/view.js';
-import type { Reaction } from '../../../../model/visit.js';
 import { Map, Set } from '../natives.js';
 import { withOriginals } from '../originals.js';
 import { drawingOf, drawnInstead } from '../read/drawings.js';

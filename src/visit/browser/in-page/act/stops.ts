@@ -1,5 +1,5 @@
+import { hasFailed } from '../../../../model/data-request.js';
 import type { Stop } from '../../../../model/step.js';
-import { hasFailed } from '../../../../model/visit.js';
 import { setTimeout, URL, WeakSet, watchGetter, wrap } from '../natives.js';
 import { loggedErrors, thrown } from '../watch/errors.js';
 import { tracked } from '../watch/requests.js';

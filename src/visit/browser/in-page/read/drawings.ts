@@ -1,5 +1,5 @@
+import { type DataRequest, type Drawing, hasFailed } from '../../../../model/data-request.js';
 import { LAYOUT } from '../../../../model/view.js';
-import { type DataRequest, type Drawing, hasFailed } from '../../../../model/visit.js';
 import { framesOf } from '../watch/error-values.js';
 import { type Tracked, tracked } from '../watch/requests.js';
 import { isShownIn } from '../watch/sniffing.js';

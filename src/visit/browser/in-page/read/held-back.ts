@@ -1,5 +1,5 @@
 import { MAX_URL_LENGTH } from '../../../../model/limits.js';
-import type { Render } from '../../../../model/visit.js';
+import type { Render } from '../../../../model/render.js';
 import type { Reading } from '../../protocol.js';
 import { parsing } from '../idle.js';
 import { violations } from '../watch/errors.js';

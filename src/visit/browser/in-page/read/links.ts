@@ -1,7 +1,7 @@
 import { callsItselfMenu, MENU_REACH, referencesOf, tidy } from '../../../../model/content/markup.js';
 import { MAX_LINKS_PER_PAGE, MAX_PAGE_BYTES } from '../../../../model/limits.js';
+import type { Link } from '../../../../model/link.js';
 import { decoded } from '../../../../model/url/url.js';
-import type { Link } from '../../../../model/visit.js';
 import { linkKey } from '../../reading/link-lists.js';
 import { Map, URL } from '../natives.js';
 import { handlesClicks } from '../watch/input.js';

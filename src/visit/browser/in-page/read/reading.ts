@@ -1,7 +1,9 @@
 import { MAX_BARE_FORMS } from '../../../../model/content/markup.js';
 import { saysNoindex } from '../../../../model/content/noindex.js';
+import type { Doc } from '../../../../model/doc.js';
 import { MAX_IDS_PER_PAGE } from '../../../../model/limits.js';
-import type { Doc, Link, Render } from '../../../../model/visit.js';
+import type { Link } from '../../../../model/link.js';
+import type { Render } from '../../../../model/render.js';
 import type { Reading } from '../../protocol.js';
 import { joinLinks } from '../../reading/link-lists.js';
 import { linklessNavigation } from '../act/linkless.js';

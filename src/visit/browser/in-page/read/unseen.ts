@@ -1,4 +1,4 @@
-import type { Link } from '../../../../model/visit.js';
+import type { Link } from '../../../../model/link.js';
 import { listensForClicks } from '../watch/input.js';
 
 // References that no visitor follows as they are written.

@@ -1,5 +1,6 @@
+import type { Doc } from '../../../../model/doc.js';
+import type { Link } from '../../../../model/link.js';
 import { bareFragmentOf, decoded, documentOf } from '../../../../model/url/url.js';
-import type { Doc, Link } from '../../../../model/visit.js';
 import { findControls } from '../act/controls.js';
 import { Set } from '../natives.js';
 import { hearsHash } from '../watch/input.js';

@@ -1,5 +1,5 @@
 import { MAX_TEXT_LENGTH, MAX_URL_LENGTH } from '../../../../model/limits.js';
-import type { Exception, Render } from '../../../../model/visit.js';
+import type { Exception, Render } from '../../../../model/render.js';
 import { Map, now, Set, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { nextMoment, watchReveals } from './activity.js';

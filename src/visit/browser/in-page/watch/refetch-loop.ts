@@ -1,4 +1,5 @@
-import type { DataRequest, Render } from '../../../../model/visit.js';
+import type { DataRequest } from '../../../../model/data-request.js';
+import type { Render } from '../../../../model/render.js';
 import { Map, now, WeakMap } from '../natives.js';
 import { lastPauseEndedAt } from './timers.js';
 

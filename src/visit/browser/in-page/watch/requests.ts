@@ -1,6 +1,6 @@
+import type { DataRequest } from '../../../../model/data-request.js';
 import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.js';
 import { isSequelOf, requestKey } from '../../../../model/requests/endpoint.js';
-import type { DataRequest } from '../../../../model/visit.js';
 import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
 import { forgetRefetches, noteAnswered, noteAsked } from './refetch-loop.js';
