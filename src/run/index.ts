@@ -13,12 +13,13 @@ import type { Store } from '../store/store.js';
 import { attachBaselineShots, rescueBaselineShots } from './baseline-shots.js';
 import { baselineFor, ownBaseline } from './baselines.js';
 import type { Connection } from './connect.js';
-import { Gatherer } from './gatherer.js';
+import { gather } from './gatherer.js';
 import type { RunHooks } from './hooks.js';
 import { keepBaseline, readKeptBaseline, requireBaselineDir } from './kept-baseline.js';
 import { crawlProjects } from './projects/crawl.js';
 import { planProjects } from './projects/plan.js';
 import { resumedOptions, resumeNotice } from './resume.js';
+import { RunResources } from './run-resources.js';
 import type { ServerLog } from './server-output/log.js';
 import { requireMapFolder } from './sources.js';
 import { requireTraceable } from './traces.js';
@@ -42,17 +43,15 @@ export async function run(
   // Every project would say the same of this machine.
   const hooks = { ...givenHooks, onNotice: givenHooks.onNotice && onceEach(givenHooks.onNotice) };
   const folder = new Folder(given.out);
-  const gatherers: [Gatherer] = [new Gatherer(folder, hooks, connection)];
-  const close = (): void => {
-    for (const gatherer of gatherers) gatherer.closeStore();
-  };
+  const resources = new RunResources(folder);
+  const close = (): void => resources.closeStores();
   try {
     folder.requireRoom();
-    const saved = gatherers[0].readSaved(given.resume);
-    const resumed = given.resume ? saved : undefined;
+    const previous = resources.readPrevious(0, given.resume);
+    const resumed = given.resume ? previous?.record : undefined;
     const options = resumed ? resumedOptions(given, resumed) : given;
     const projects = await planProjects(given, resumed);
-    if (given.resume) hooks.onNotice?.(resumeNotice(given.out, saved));
+    if (given.resume) hooks.onNotice?.(resumeNotice(given.out, resumed));
     const baselineOf = async (record?: CrawlRecord, project?: SavedProject): Promise<Baseline | undefined> => {
       const named = await baselineFor(given.baseline, given.out, record, project?.name);
       const found =
@@ -62,11 +61,11 @@ export async function run(
       return baseline;
     };
     const baseline = await baselineOf(resumed, projects?.[0]);
-    const setting = { saved, resumed, baseline };
+    const setting = { resources, hooks, previous, baseline, connection };
     const gathered = await withServer<Store | Part[]>(options, hooks.signal, (signal, serverLog) =>
       projects
-        ? crawlProjects(projects, options, { ...setting, signal, serverLog }, { folder, hooks, gatherers, baselineOf })
-        : gatherers[0].gather(options, { ...setting, signal, serverLog }),
+        ? crawlProjects(projects, options, { ...setting, signal, serverLog }, baselineOf)
+        : gather(options, { ...setting, signal, serverLog }),
     );
     const parts = Array.isArray(gathered) ? gathered : [{ ...audit(gathered, options), baseline }];
     const baselineShots = parts.flatMap((part) => attachBaselineShots(part.report, part.baseline, options.out));
@@ -82,7 +81,7 @@ export async function run(
     close();
     throw error;
   } finally {
-    for (const { closed } of gatherers) await closed;
+    await resources.awaitShutdowns();
     folder.release();
   }
 }
