@@ -136,3 +136,24 @@ test("a page that fails only in a later project comes with the server's error", 
   const { findings } = JSON.parse((await cli(['crawl', free.origin, ...server, ...flags])).stdout);
   expect(findings.find(({ severity }) => severity === 'error').serverOutput).toMatch(/^RangeError: No such currency/);
 });
+
+test("a search that answers 500 comes with the server's error, however long its load had to wait @slow", async ({
+  file,
+  cli,
+}) => {
+  const form = '<form action="/find"><input type="search" name="q" aria-label="Find a walk"></form>';
+  await file(
+    'server.cjs',
+    `require('node:http').createServer(({ url }, response) => {
+      if (url === '/robots.txt') return response.end('User-agent: *\\nCrawl-delay: 1');
+      const status = url.startsWith('/find?') ? 500 : /^.(find)?$/.test(url) ? 200 : 404;
+      if (status === 500) console.error(new TypeError('No index of walks'));
+      response.writeHead(status, { 'content-type': 'text/html' }).end(status === 200 ? ${JSON.stringify(article('Home', form))} : '');
+    }).listen(process.argv[2], '127.0.0.1');`,
+  );
+  const free = await serve({});
+  await free.close();
+  const server = ['--start-command', `node server.cjs ${new URL(free.origin).port}`];
+  const { findings } = JSON.parse((await cli(['crawl', free.origin, ...server, '--click', '--format', 'json'])).stdout);
+  expect(findings.find(({ rule }) => rule === 'broken-control').serverOutput).toMatch(/^TypeError: No index of walks/);
+});

@@ -136,12 +136,13 @@ async function loadAnswer(
   if (await gate.refuse(new URL(request.url))) return undefined;
   const startedAt = Date.now();
   const answer = await read(request);
-  const { doc, durationMs } = answer.visit;
+  const { doc } = answer.visit;
   Object.assign(attempt, {
     visit: { ...answer.visit, doc: doc && { ...doc, ids: [] } },
     isLoad: true,
     startedAt,
-    durationMs,
+    // The visit's own duration leaves out the wait for a tab and for the host's pace.
+    durationMs: Date.now() - startedAt,
   });
   return answer;
 }
