@@ -5,7 +5,7 @@ import { learnTemplates } from '../model/url/templates.js';
 import type { Visit } from '../model/visit.js';
 import type { AuditOptions, Options } from '../options/schema.js';
 import { groupBy } from '../util/group-by.js';
-import { pageFollowUps, pageSuspicion } from './page/index.js';
+import { pageLoads, pageProbes, pageSuspicion } from './page/index.js';
 import { isTracking } from './page/measure/purpose.js';
 import { CrawledSite } from './site/crawled-site.js';
 import { type Entry, inReportOrder } from './site/entries.js';
@@ -38,9 +38,12 @@ export function throttlingOf(visit: Visit, options: AuditOptions): Throttled | u
 
 /** What the audit wants observed that the store lacks. Each stage waits for the one before it, whose results it needs. */
 export function followUps(crawl: SavedCrawl, options: Options): FollowUp[] {
-  const forPages = options.render ? pageFollowUps(crawl, options) : [];
-  if (forPages.length > 0) return forPages;
+  const isRendered = options.render && crawl.record().options.render !== false;
+  const probes = isRendered ? pageProbes(crawl) : [];
+  if (probes.length > 0) return probes;
   const site = new CrawledSite(crawl, options);
+  const ofPages = isRendered ? pageLoads(crawl, site.norms, options) : [];
+  if (ofPages.length > 0) return ofPages;
   const loads = secondLoads(site);
   if (loads.length > 0) return loads;
   return [

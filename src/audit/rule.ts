@@ -34,9 +34,16 @@ export interface Problem {
   isBreakdown?: boolean;
   /** Both loads of the page had it. */
   isSeenTwice?: boolean;
-  /** Set for a fault that did no damage. If it is the site's own, it is an error where the baseline did not have it. */
-  failsIfNew?: boolean;
+  /** Set for a fault that did no damage. */
+  harmlessFault?: HarmlessFault;
   standing?: Standing;
+}
+
+/** The site's own fault is an error where the baseline did not have it. Another's, or one with an excuse, never is. */
+export type HarmlessFault = 'fails-if-new' | 'never-fails';
+
+export function failsIfNewWhen(isOwnFault: boolean): HarmlessFault {
+  return isOwnFault ? 'fails-if-new' : 'never-fails';
 }
 
 /** A problem, with the rule that raised it and the target that it is about. */

@@ -1,4 +1,5 @@
 import { type Signature, signatureKey } from './content/signature.js';
+import { FACTS } from './facts.js';
 import { isScreenshotPath, type PastFinding, type ReportLink, type ReportPage } from './report.js';
 import type { StepRecord } from './step.js';
 
@@ -24,6 +25,14 @@ export interface Baseline {
   faultIds?: Record<string, string[]>;
   /** The keys of the site's URLs that it knew of and left unopened. */
   unopened?: string[];
+}
+
+/** A report that names no version is known by whether its pages have signatures. */
+export function factsVersionOf({
+  factsVersion,
+  signatures = {},
+}: Pick<Baseline, 'factsVersion' | 'signatures'>): number {
+  return factsVersion ?? (Object.keys(signatures).length > 0 ? FACTS.signatures : FACTS.findings);
 }
 
 /** Enough to tell whether a later crawl has met the same page. */

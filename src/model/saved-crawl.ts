@@ -7,15 +7,6 @@ import type { Trial, Tried } from './step.js';
 import type { Target } from './target.js';
 import type { Visit } from './visit.js';
 
-/** The kinds of fact that crawls have come to record. What a baseline's version lacks is not new for being absent from it. */
-export const FACTS = {
-  findings: 1,
-  signatures: 2,
-  /** Also logged Errors, obstacles, keys and markup in text, `noindex` and the targets of meta links. */
-  faultIds: 3,
-} as const;
-export const FACTS_VERSION = FACTS.faultIds;
-
 /** Read access to the facts of one crawl. Everything large is iterated, so no caller needs it all in memory. */
 export interface SavedCrawl {
   record(): CrawlRecord;

@@ -3,11 +3,10 @@ import { resolve } from 'node:path';
 import { JSONParser } from '@streamparser/json';
 import * as z from 'zod';
 import { codeOf, InputError } from '../errors.js';
-import { type Baseline, type BaselineFinding, PastPages } from '../model/baseline.js';
+import { type Baseline, type BaselineFinding, factsVersionOf, PastPages } from '../model/baseline.js';
 import { signatureKey } from '../model/content/signature.js';
 import { type FaultId, faultIdOf, packFaultId } from '../model/faults/fault-ids.js';
 import { isStatusOnly, pagesOf, type ReportPage } from '../model/report.js';
-import { FACTS } from '../model/saved-crawl.js';
 import { unicodeEncodingOf } from '../text/decode.js';
 import { peek, pour } from '../text/stream.js';
 import { ProjectPart } from './baseline-project.js';
@@ -141,7 +140,7 @@ export async function readBaseline(path: string, project?: string): Promise<Base
     origins: [...new Set(roots.map((url) => new URL(url).origin))],
     signatures,
     faultIds,
-    factsVersion: head.summary?.factsVersion ?? FACTS[Object.keys(signatures).length > 0 ? 'signatures' : 'findings'],
+    factsVersion: factsVersionOf({ factsVersion: head.summary?.factsVersion, signatures }),
     unopened: [...unopened, ...part.unopened].map(signatureKey),
     pages: pages.byKey,
     signedIn: (part.summary ?? head.summary)?.signedIn,

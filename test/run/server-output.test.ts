@@ -17,7 +17,7 @@ function printedFor(texts, loads, suspects) {
     suspects.map((one) => ({ id: one.url, path: one.url, ...one })),
     log,
   );
-  return Object.fromEntries([...found].map(([id, entries]) => [id, entries.flatMap(({ lines }) => lines)]));
+  return Object.fromEntries([...found].map(([id, { entries }]) => [id, entries.flatMap(({ lines }) => lines)]));
 }
 
 test('output belongs to the page during whose every load it was printed, and not to the routine', () => {

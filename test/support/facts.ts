@@ -1,16 +1,9 @@
 import { createFingerprinter } from '../../src/model/content/fingerprint.js';
 import type { Doc } from '../../src/model/doc.js';
+import { FACTS_VERSION } from '../../src/model/facts.js';
 import { isAsset, type Link } from '../../src/model/link.js';
 import type { Render } from '../../src/model/render.js';
-import {
-  type CrawlRecord,
-  FACTS_VERSION,
-  type Probe,
-  type ReferrerShot,
-  type SavedCrawl,
-  type SavedLink,
-  type Visits,
-} from '../../src/model/saved-crawl.js';
+import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../../src/model/saved-crawl.js';
 import type { Target } from '../../src/model/target.js';
 import { pageUrl, urlKey } from '../../src/model/url/url.js';
 import type { View } from '../../src/model/view.js';

@@ -30,8 +30,8 @@ export interface Verdict extends Pick<DrillResult, 'outcome' | 'detail'> {
   explanation?: string;
 }
 
-/** The page's code has tripped over what it got. A request that fails, or an answer that is no JSON, is no such bug. */
-const BUG = /\b(Type|Reference|Range)Error\b(?!.*(failed to fetch|network|load failed))/i;
+/** The page's code threw on what it got. A request that fails, or an answer that is no JSON, is no such bug. */
+const THREW_ON_RESPONSE = /\b(Type|Reference|Range)Error\b(?!.*(failed to fetch|network|load failed))/i;
 /** What frameworks log when a component throws. */
 const BOUNDARY_LOG = /error ?boundary|error occurred in (the|one of your) .*component|caught .*error during render/i;
 
@@ -86,7 +86,7 @@ function crashIn(failed: Render, { healthy, layout }: Loads, { added }: Change):
     ...exceptions.map(({ message }) => message),
   ];
   const usual = new Set(healthy.flatMap(errorsOf));
-  if (!errorsOf(failed).some((text) => !usual.has(text) && (BUG.test(text) || BOUNDARY_LOG.test(text))))
+  if (!errorsOf(failed).some((text) => !usual.has(text) && (THREW_ON_RESPONSE.test(text) || BOUNDARY_LOG.test(text))))
     return undefined;
   const { blocks } = contentOf(failed.view, layout);
   const isReplaced = blocks.every((block) => added.includes(block) || block.role === 'link');

@@ -1,11 +1,11 @@
 import type { Baseline } from '../../model/baseline.js';
+import { FACTS } from '../../model/facts.js';
 import type { Comparison, Finding, PastFinding, Severity } from '../../model/report.js';
-import { FACTS } from '../../model/saved-crawl.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import { Coverage } from './coverage.js';
 import type { DraftFinding } from './drafts.js';
 import type { Outcomes } from './outcomes.js';
-import { matcher } from './past-findings.js';
+import { matcherOf } from './past-findings.js';
 
 const RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
 const UNRECORDED = 'the baseline is from an earlier version of rendercrawl, which did not record this';
@@ -16,7 +16,7 @@ export function compare(
   baseline: Baseline,
   now: Outcomes,
 ): { findings: Finding[]; baseline: Comparison } {
-  const pastOf = matcher(site, baseline);
+  const pastOf = matcherOf(site);
   const isKnown = (draft: DraftFinding): boolean =>
     !draft.isNewFault &&
     (isOldFault(draft) || pastOf(draft).some(({ severity }) => RANK[severity] >= RANK[draft.level]));
@@ -43,17 +43,17 @@ export function compare(
 }
 
 /** It does no damage, and the baseline had it on this page or another. */
-function isOldFault({ standing, failsIfNew, isBreakdown }: DraftFinding): boolean {
-  return standing?.age === 'old' && failsIfNew !== undefined && !isBreakdown;
+function isOldFault({ standing, harmlessFault, isBreakdown }: DraftFinding): boolean {
+  return standing?.age === 'old' && harmlessFault !== undefined && !isBreakdown;
 }
 
 function wasNotRecorded(draft: DraftFinding, site: CrawledSite, baseline: Baseline): boolean {
   if (baseline.factsVersion === undefined || baseline.factsVersion >= FACTS.faultIds) return false;
-  const { rule, standing, failsIfNew } = draft;
+  const { rule, standing, harmlessFault } = draft;
   // Earlier versions reported these, and their findings are compared as ever.
   const wasReported = ['failed-request', 'uncaught-exception'].includes(rule);
   return (
-    (standing?.age === 'unrecorded' && failsIfNew !== undefined && !wasReported) ||
+    (standing?.age === 'unrecorded' && harmlessFault !== undefined && !wasReported) ||
     site.graph.isOnlyDeclared(site.entry(draft.targetId))
   );
 }

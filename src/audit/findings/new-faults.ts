@@ -1,20 +1,20 @@
+import { FACTS } from '../../model/facts.js';
 import type { RuleId } from '../../model/rule-ids.js';
-import { FACTS } from '../../model/saved-crawl.js';
 import { plural } from '../../text/plural.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Members } from './conclude.js';
 import type { DraftFinding } from './drafts.js';
-import { matcher } from './past-findings.js';
+import { matcherOf } from './past-findings.js';
 
 /** With a baseline, a fault of the site's own that is new and was seen twice is an error, unless `rules` names its rule. */
 export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftFinding[] {
   const { baseline, options } = site;
   if (!baseline?.rendered) return drafts;
-  const pastOf = matcher(site, baseline);
+  const pastOf = matcherOf(site);
   const isNew = (draft: DraftFinding): boolean => {
-    const { failsIfNew, standing, level, targetId } = draft;
-    if (!failsIfNew || level === 'info' || site.referrerShot(targetId)?.isGone || (standing && standing.age !== 'new'))
-      return false;
+    const { harmlessFault, standing, level, targetId } = draft;
+    if (harmlessFault !== 'fails-if-new' || level === 'info') return false;
+    if (site.referrerShot(targetId)?.isGone || (standing && standing.age !== 'new')) return false;
     // The id of a page's `placeholder-text` is the same whatever the placeholder, and only fault ids can tell them apart.
     return (standing && Number(baseline.factsVersion) >= FACTS.faultIds) || pastOf(draft).length === 0;
   };
@@ -32,7 +32,7 @@ export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftF
 export function unseenNotice(members: Members): string[] {
   const unseen = [...members.values()]
     .flat()
-    .filter(({ failsIfNew, standing }) => failsIfNew && standing?.age === 'unseen');
+    .filter(({ harmlessFault, standing }) => harmlessFault === 'fails-if-new' && standing?.age === 'unseen');
   const pages = [...new Set(unseen.map(({ url }) => url))];
   if (pages.length === 0) return [];
   return [

@@ -9,7 +9,13 @@ import type { DraftFinding } from './drafts.js';
 /** Gives the baseline's findings that a draft repeats. */
 export type Matcher = (draft: DraftFinding) => BaselineFinding[];
 
-export function matcher(site: CrawledSite, baseline: Baseline): Matcher {
+export function matcherOf(site: CrawledSite): Matcher {
+  return site.once(createMatcher);
+}
+
+function createMatcher(site: CrawledSite): Matcher {
+  const { baseline } = site;
+  if (!baseline) return () => [];
   const [byId, byFault] = [idMatcher(site, baseline), faultMatcher(site, baseline)];
   return (draft) => {
     const same = byId(draft);

@@ -8,6 +8,7 @@ import { isSuccess } from '../../model/visit.js';
 import type { AuditOptions } from '../../options/schema.js';
 import { type Sorted, withoutBlocked } from '../page/decide/blocked.js';
 import { PAGE_RULES, pageProblems } from '../page/index.js';
+import { learnNorms, type Norms } from '../page/norms/index.js';
 import type { PageProblem, Problem, RuleInfo } from '../rule.js';
 import { type Answered, type Entry, type FailedLoad, isAnswered, readEntries } from './entries.js';
 import { LinkGraph, Use } from './graph.js';
@@ -79,6 +80,10 @@ export class CrawledSite {
 
   get graph(): LinkGraph {
     return this.once(graphOf);
+  }
+
+  get norms(): Norms {
+    return this.once(normsOf);
   }
 
   get pageProblems(): PageProblem[] {
@@ -179,8 +184,12 @@ function graphOf(site: CrawledSite): LinkGraph {
   return new LinkGraph(site);
 }
 
+function normsOf(site: CrawledSite): Norms {
+  return learnNorms(site.crawl, site.baseline);
+}
+
 function pageProblemsOf(site: CrawledSite): Sorted & { throttledIds: Set<number> } {
-  const problems = pageProblems(site.crawl, site.options, site.baseline).map((problem): PageProblem => {
+  const problems = pageProblems(site.crawl, site.options, site.norms).map((problem): PageProblem => {
     const isUnmet = ['soft-404', 'error-page'].includes(problem.rule) && site.isUnseen(site.entry(problem.targetId));
     const message = `${problem.message} Only hidden or disabled links lead to it.`;
     return isUnmet ? { ...problem, message, severity: 'warning' } : problem;

@@ -2,7 +2,6 @@ import { sectionsIn, signatureKey } from '../../model/content/signature.js';
 import { isAsset } from '../../model/link.js';
 import { type Attempt, lastStepOf, nameOfSteps, type StepRecord, type Trial } from '../../model/step.js';
 import type { Visit } from '../../model/visit.js';
-import { learnNorms } from '../page/norms/index.js';
 import type { CrawledSite } from '../site/crawled-site.js';
 import type { Entry } from '../site/entries.js';
 import { stopsThatMatter } from './excuses.js';
@@ -88,7 +87,7 @@ function settingOf(site: CrawledSite, from: string, { url }: Visit, load?: Visit
   const pages = [...new Set([start, end ?? start])];
   const visits = pages.map(({ id }) => site.crawl.visitsOf(id));
   return {
-    norms: site.once(normsOf),
+    norms: site.norms,
     loads: [...visits.flatMap((one) => [one?.first ?? [], one?.second ?? []].flat()), ...(load ? [load] : [])],
     files: new Set(
       pages.flatMap(({ id }) => site.crawl.linksOf(id).flatMap((link) => (isAsset(link.kind) ? link.url : []))),
@@ -113,10 +112,6 @@ function isComparable(
     (signature) => signature && String(sectionsIn(signature).map(({ parts }) => parts)),
   );
   return before !== undefined && before === now;
-}
-
-function normsOf(site: CrawledSite): Setting['norms'] {
-  return learnNorms(site.crawl, site.baseline);
 }
 
 function recordsByPage(site: CrawledSite): Map<Entry, StepRecord> {

@@ -1,3 +1,4 @@
+import { fnv1a } from '../../util/fnv.js';
 import { type DataRequest, hasFailed } from '../data-request.js';
 import type { Exception, Render } from '../render.js';
 import { endpointPath, nameOfRequest, routeIn } from '../requests/endpoint.js';
@@ -110,9 +111,7 @@ function idOf(name: string, manner?: string): FaultId {
   return { name: shortHash(name, HASH_CHARS.name), manner: manner && shortHash(manner, HASH_CHARS.manner) };
 }
 
-/** FNV-1a, in letters and digits. Reports hold these, so it must not change. */
+/** In letters and digits. Reports hold these, so it must not change. */
 export function shortHash(text: string, chars: number): string {
-  let hash = 0x811c9dc5;
-  for (const sign of text) hash = Math.imul(hash ^ (sign.codePointAt(0) as number), 0x01000193);
-  return (hash >>> 0).toString(36).padStart(chars, '0').slice(-chars);
+  return (fnv1a(text) >>> 0).toString(36).padStart(chars, '0').slice(-chars);
 }

@@ -36,14 +36,10 @@ export function serverOutputOf(
   const ofServer = new Secrets(variables, []);
   const mask = (line: string): string =>
     ofServer.mask(secrets.mask(line)).replace(USER_INFO, MASK).replace(NAMED_SECRET, MASK);
-  const suspects = serverSuspects(crawl, options);
-  const found = entriesFor(suspects, log);
-  const outputs = suspects.flatMap(({ id, digest }) => {
-    const entries = found.get(id);
-    const hasDigest = digest !== undefined && entries?.[0]?.lines.join().includes(digest);
-    return entries ? [[id, { ...outputOf(entries, mask), hasDigest: hasDigest || undefined }] as const] : [];
-  });
-  return Object.fromEntries(outputs);
+  const matches = [...entriesFor(serverSuspects(crawl, options), log)];
+  return Object.fromEntries(
+    matches.map(([id, { entries, hasDigest }]) => [id, { ...outputOf(entries, mask), hasDigest }]),
+  );
 }
 
 function outputOf(entries: Entry[], mask: (line: string) => string): ServerOutput {

@@ -8,8 +8,14 @@ const LATE_MS = 100;
 const MIN_SHARE_WITH_FINDINGS = 0.25;
 const MAX_ENTRIES = 2;
 
+export interface Match {
+  entries: Entry[];
+  /** The entry has the suspect's digest. Others were matched by their time. */
+  hasDigest?: true;
+}
+
 /** By the id of each suspect that has any: what the server printed about it. */
-export function entriesFor(suspects: ServerSuspect[], log: ServerLog): Map<string, Entry[]> {
+export function entriesFor(suspects: ServerSuspect[], log: ServerLog): Map<string, Match> {
   const repeats = [...groupBy(log.entries, gistOf).values()];
   const loadsOf = (suspect: ServerSuspect): Load[] => suspect.times ?? log.loadsOf(suspect.url);
   const troubled = suspects.flatMap(loadsOf);
@@ -41,10 +47,11 @@ export function entriesFor(suspects: ServerSuspect[], log: ServerLog): Map<strin
   }
 
   return new Map(
-    suspects.flatMap((suspect) => {
+    suspects.flatMap((suspect): [string, Match][] => {
       const exact = suspect.digest && log.entries.find(({ lines }) => lines.join().includes(suspect.digest as string));
-      const entries = exact ? [exact] : byTime(suspect).slice(0, MAX_ENTRIES);
-      return entries.length > 0 ? [[suspect.id, entries]] : [];
+      if (exact) return [[suspect.id, { entries: [exact], hasDigest: true }]];
+      const entries = byTime(suspect).slice(0, MAX_ENTRIES);
+      return entries.length > 0 ? [[suspect.id, { entries }]] : [];
     }),
   );
 }

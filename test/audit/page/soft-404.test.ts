@@ -1,7 +1,7 @@
 import { madeUpSibling } from '../../../src/audit/page/follow-ups/probes.js';
-import { pageFollowUps } from '../../../src/audit/page/index.js';
+import { pageProbes } from '../../../src/audit/page/index.js';
 import { reportOn } from '../../support/audit.js';
-import { at, options, savedCrawl } from '../../support/facts.js';
+import { at, savedCrawl } from '../../support/facts.js';
 import { heading, PROSE, problemsOf, request, showing, verdictOf } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
 
@@ -86,7 +86,7 @@ test("a not-found message needs no probe, unless the page is the site's own erro
 test('probes are few, and shaped like the addresses beside them', () => {
   const paths = Array.from({ length: 300 }, (_, index) => `/section-${'abcdefghijklmnopqrst'[index % 20]}/${index}`);
   const pages = Object.fromEntries(['/', ...paths].map((path) => [path, HOME]));
-  const probes = pageFollowUps(savedCrawl(pages), options());
+  const probes = pageProbes(savedCrawl(pages));
   expect(probes).toHaveLength(9);
   expect(probes[1]).toMatchObject({ kind: 'probe', url: expect.stringMatching(/\/section-a\/\d{9}$/) });
 });

@@ -1,5 +1,5 @@
 import { type Damage, wholePageFailure } from '../measure/damage.js';
-import { type Fault, faultsOf, isNoise } from '../measure/faults.js';
+import { type Fault, findFaults, isNoise } from '../measure/faults.js';
 import type { Page } from '../measure/page.js';
 import { type Measured, measureFault, measurePage } from '../measure/signals.js';
 import { byBlame, type Verdict } from './blame.js';
@@ -22,7 +22,7 @@ const ALWAYS_WEIGHED: ReadonlySet<Fault['kind']> = new Set(['request', 'withheld
 
 export function assess(page: Page): Assessed {
   // In the order of their causes, so that the same one is blamed on every run.
-  const faults = faultsOf(page).sort((a, b) => a.cause.localeCompare(b.cause, 'en'));
+  const faults = findFaults(page).sort((a, b) => a.cause.localeCompare(b.cause, 'en'));
   // A script that fails on healthy pages too has done no damage here. A request may still be what this page needs.
   const suspects = faults.filter(
     (fault) => !isNoise(fault, page) && (!fault.isRoutine || ALWAYS_WEIGHED.has(fault.kind)),

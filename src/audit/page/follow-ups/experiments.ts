@@ -5,7 +5,7 @@ import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import type { Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
 import { judge } from '../decide/judge.js';
-import { type Fault, faultsOf } from '../measure/faults.js';
+import { type Fault, findFaults } from '../measure/faults.js';
 import { type Page, pageOf } from '../measure/page.js';
 import { foundNoSession, isTracking } from '../measure/purpose.js';
 import type { Norms } from '../norms/index.js';
@@ -60,7 +60,7 @@ export function openQuestions(crawl: SavedCrawl, norms: Norms, options: AuditOpt
 function doubtfulFaults(visit: Visit, norms: Norms): (Fault & { request: DataRequest })[] {
   const page = pageOf(visit, norms);
   if (!page) return [];
-  return faultsOf(page).flatMap(({ request, ...fault }) =>
+  return findFaults(page).flatMap(({ request, ...fault }) =>
     request && fault.kind === 'request' && isWorthTrying(request, page) ? { ...fault, request } : [],
   );
 }

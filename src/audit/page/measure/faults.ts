@@ -29,9 +29,9 @@ const OF_A_REQUEST = /^\w*Error: (Failed to fetch|Network Error)$|\b(HTTP|status
 /** Of the logged strings, those that quote an Error or come from a router. */
 const TELLING_LINE = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 /** A crawl that was saved without its logged Errors knows them by their names. */
-const BUG = /(Type|Reference|Range|Syntax|ChunkLoad)Error/;
+const ERROR_NAME = /(Type|Reference|Range|Syntax|ChunkLoad)Error/;
 
-export function faultsOf(page: Page): Fault[] {
+export function findFaults(page: Page): Fault[] {
   const { exceptions, loggedErrors = [] } = page.render;
   return [
     ...failedRequests(page).map((request) => requestFault(request, page)),
@@ -136,7 +136,7 @@ function loggedLines({ render, norms }: Page): Fault[] {
   return render.consoleErrors
     .filter((line) => TELLING_LINE.test(line) && isNews(line))
     .map((line) => ({
-      kind: BUG.test(line) ? 'logged' : 'line',
+      kind: ERROR_NAME.test(line) ? 'logged' : 'line',
       cause: `it logged ${quote(generalised(line).replace(/(?<=location |URL Segment: ).*/, '…'), 160)}`,
       evidence: { consoleError: line },
       words: line,

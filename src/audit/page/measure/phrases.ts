@@ -9,6 +9,12 @@ const MAINTENANCE = [
   'wartungsarbeiten|(?:est|site|actuellement) en maintenance|en mantenimiento|em manutenção|in manutenzione|технические работы|メンテナンス中|[维維][护護]中|점검 중',
 ];
 
+/** It may decide with no fault beside it, so it takes whole statements only, and no heading such as "Wartungsarbeiten". */
+const SITE_IS_DOWN = anyOf(
+  "\\b(?:is|are|'re) (?:\\w+ )?(?:(?:down|closed|offline) for|under|undergoing) (?:\\w+ )?maintenance",
+  '\\bbe (?:right )?back (?:soon|shortly)\\b',
+);
+
 const FAILURE = anyOf(
   "something(?: has|'s)? (?:went|gone) wrong|something broke|(?:error|problem|exception) (?:has )?occurr?ed",
   'there (?:was|has been) an? (?:\\w+ )?(?:error|problem|issue)|(?:ran into|hit|encountered) an? (?:\\w+ )?(?:error|problem|snag|issue)',
@@ -109,4 +115,8 @@ export function isLabelled(text: string): boolean {
 
 export function isDiagnostic(text: string): boolean {
   return DIAGNOSTIC.test(text);
+}
+
+export function saysSiteIsDown(text: string): boolean {
+  return SITE_IS_DOWN.test(text);
 }

@@ -81,7 +81,8 @@ const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
 const MIN_PAGES_WITH_HOLE = 2;
 
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
-  const { roots: rootUrls, signedIn } = crawl.record();
+  const { roots: rootUrls, signedIn, options } = crawl.record();
+  if (options.render === false) return NO_NORMS;
   const roots = new Set(rootUrls);
   const isOwn = firstPartyTest(rootUrls);
   const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];

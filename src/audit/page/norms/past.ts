@@ -1,6 +1,7 @@
-import type { Baseline } from '../../../model/baseline.js';
+import { type Baseline, factsVersionOf } from '../../../model/baseline.js';
 import { hadFault, signatureKey } from '../../../model/content/signature.js';
 import type { DataRequest } from '../../../model/data-request.js';
+import { FACTS } from '../../../model/facts.js';
 import {
   type FaultEvidence,
   type FaultId,
@@ -9,7 +10,7 @@ import {
   unpackFaultId,
 } from '../../../model/faults/fault-ids.js';
 import { requestFault, scriptFault } from '../../../model/faults/fault-names.js';
-import { FACTS, type SavedCrawl } from '../../../model/saved-crawl.js';
+import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import { pathTemplate } from '../../../model/url/url.js';
 import type { Visit } from '../../../model/visit.js';
 
@@ -48,7 +49,7 @@ export class Past {
   ) {
     const { signatures = {}, faultIds = {}, pages = {} } = baseline;
     const { signedIn, startUrls } = crawl.record();
-    this.factsVersion = baseline.factsVersion ?? FACTS[Object.keys(signatures).length > 0 ? 'signatures' : 'findings'];
+    this.factsVersion = factsVersionOf(baseline);
     this.hashes = [...new Set(Object.values(signatures).map(({ faults }) => faults))].join('');
     this.ofFindings = new Set(baseline.findings.map(({ fault }) => fault));
     this.isLike = baseline.rendered && (signedIn || !baseline.signedIn);

@@ -1,7 +1,7 @@
 import { hadAnswer } from '../../../model/content/signature.js';
 import { type DataRequest, hasBrokenDown } from '../../../model/data-request.js';
 import { endpointOf, nameOfRequest } from '../../../model/requests/endpoint.js';
-import type { Problem } from '../../rule.js';
+import { failsIfNewWhen, type Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
 import type { Verdict } from '../decide/blame.js';
 import { foundNoSession, isDenied, isTracking } from '../measure/purpose.js';
@@ -36,8 +36,9 @@ function damageDone(page: Assessed): Problem[] {
 function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
   const { kind, request, cause = '', evidence = {}, requests, isOwn } = verdict.fault ?? {};
   if (!request || kind === 'withheld') return [];
-  const failsIfNew = isOwn && isOwnFault(request, page);
-  const { age, wasReported } = (failsIfNew && page.norms.past?.standingOf(evidence, page.visit)) || {};
+  const harmlessFault = failsIfNewWhen(isOwn === true && isOwnFault(request, page));
+  const { age, wasReported } =
+    (harmlessFault === 'fails-if-new' && page.norms.past?.standingOf(evidence, page.visit)) || {};
   if (!isWorthAWord(verdict, request, page) && age !== 'new' && !wasReported) return [];
   const { key, failure } = nameOf(request, page);
   const message = isOwn
@@ -45,7 +46,17 @@ function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
     : `A third party's ${failure}.`;
   const isBreakdown = isOwnBreakdown(request, page);
   return [
-    { message, cause, key, severity: 'warning', evidence, requests, isBreakdown, failsIfNew, ...decisionOf(verdict) },
+    {
+      message,
+      cause,
+      key,
+      severity: 'warning',
+      evidence,
+      requests,
+      isBreakdown,
+      harmlessFault,
+      ...decisionOf(verdict),
+    },
   ];
 }
 

@@ -12,7 +12,7 @@ export const pageAsFile: PageRule<'page-as-file'> = {
         message: `The page is served as ${contentType}, so browsers ${result}. Serve it as text/html.`,
         cause: `a page is served as ${contentType}`,
         evidence: { contentType },
-        failsIfNew: true,
+        harmlessFault: 'fails-if-new',
       },
     ];
   },

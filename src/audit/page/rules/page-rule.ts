@@ -53,7 +53,7 @@ export function obstacleProblems(
 ): Problem[] {
   // A request for consent that the crawl has dismissed may have left its backdrop or its lock.
   const obstacle = diagnosis || visit.doc?.consent ? undefined : view.obstacles?.find((one) => one.kind === kind);
-  return obstacle ? [{ ...describe(obstacle), key: kind, evidence: { obstacle }, failsIfNew: true }] : [];
+  return obstacle ? [{ ...describe(obstacle), key: kind, evidence: { obstacle }, harmlessFault: 'fails-if-new' }] : [];
 }
 
 export function decisionOf({ signals, row }: Verdict): Pick<Problem, 'signals' | 'row'> {

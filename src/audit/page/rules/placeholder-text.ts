@@ -28,7 +28,7 @@ export const placeholderText: PageRule<'placeholder-text'> = {
         cause: `${cause} in visible text`,
         evidence: { placeholders },
         pointer: { to: 'text', value: first.text },
-        failsIfNew: true,
+        harmlessFault: 'fails-if-new',
       },
     ];
   },

@@ -1,5 +1,5 @@
 import { endpointPath } from '../../../model/requests/endpoint.js';
-import type { Problem } from '../../rule.js';
+import { failsIfNewWhen, type Problem } from '../../rule.js';
 import { isTrackerFile } from '../measure/purpose.js';
 import type { PageRule } from './page-rule.js';
 
@@ -18,13 +18,13 @@ export const policyViolation: PageRule<'policy-violation'> = {
       const refusal = `Content Security Policy refuses ${what}`;
       const key = url ? what : directive;
       const message = `The page's ${refusal} (${directive}).`;
-      const failsIfNew = !(url?.startsWith('http') && isTrackerFile(url));
-      return [{ message, cause: `the ${refusal}`, key, evidence: { violation }, failsIfNew }];
+      const harmlessFault = failsIfNewWhen(!(url?.startsWith('http') && isTrackerFile(url)));
+      return [{ message, cause: `the ${refusal}`, key, evidence: { violation }, harmlessFault }];
     });
-    const frames = refusedFrames.map((frame) => {
+    const frames = refusedFrames.map((frame): Problem => {
       const cause = `${nameOf(frame)} forbids being framed`;
       const message = `The page embeds ${nameOf(frame)}, whose X-Frame-Options or frame-ancestors forbids that.`;
-      return { message, cause, key: nameOf(frame), evidence: { frame }, failsIfNew: true };
+      return { message, cause, key: nameOf(frame), evidence: { frame }, harmlessFault: 'fails-if-new' };
     });
     return [...refused, ...frames];
   },

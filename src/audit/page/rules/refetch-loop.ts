@@ -17,7 +17,7 @@ export const refetchLoop: PageRule<'refetch-loop'> = {
         cause: `${endpoint} is repeated without end`,
         evidence: { request: { method, url } },
         requests: [url],
-        failsIfNew: true,
+        harmlessFault: 'fails-if-new',
       },
     ];
   },

@@ -1,4 +1,4 @@
-import type { Problem } from '../../rule.js';
+import { failsIfNewWhen, type Problem } from '../../rule.js';
 import type { Assessed } from '../decide/assess.js';
 import { type Fault, repeatsRequest } from '../measure/faults.js';
 import { isHydrationMismatch, isOwnException } from '../measure/ownership.js';
@@ -25,9 +25,9 @@ export function thrownProblems(page: Assessed, lead: string, isWanted: (fault: F
     const { cause, evidence, exception } = fault;
     const requests = exception.source === undefined ? undefined : [exception.source];
     const message = `${lead} ${quote(exception.message, 200)}.${isHydrationMismatch(exception) ? RECOVERED : ''}`;
-    const failsIfNew = isOwnException(exception, page) && !repeatsRequest(fault, page);
+    const harmlessFault = failsIfNewWhen(isOwnException(exception, page) && !repeatsRequest(fault, page));
     const key = generalised(exception.message);
-    return [{ message, cause, key, evidence, requests, failsIfNew, ...decisionOf(verdict) }];
+    return [{ message, cause, key, evidence, requests, harmlessFault, ...decisionOf(verdict) }];
   });
   return [...new Map(problems.map((problem) => [problem.key, problem])).values()];
 }

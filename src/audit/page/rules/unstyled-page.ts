@@ -22,7 +22,7 @@ export const unstyledPage: PageRule<'unstyled-page'> = {
         cause: 'pages have lost their styles',
         key: 'unstyled',
         evidence: { obstacle: { kind: 'unstyled' }, styles, before: past },
-        failsIfNew: true,
+        harmlessFault: 'fails-if-new',
       },
     ];
   },

@@ -1,5 +1,6 @@
 import type { SavedLink } from '../../../model/saved-crawl.js';
 import { bareFragmentOf, decoded, documentOf } from '../../../model/url/url.js';
+import { fnv1a } from '../../../util/fnv.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import { type Entry, inReportOrder } from '../entries.js';
 
@@ -63,24 +64,17 @@ function idTest(site: CrawledSite): (page: Entry, fragment: string) => boolean {
     if (page.answer?.doc?.truncated?.some((limit) => limit === 'ids' || limit === 'size')) return false;
     if (!known.has(page)) known.set(page, readIds(site, page));
     const hashes = known.get(page) as Int32Array;
-    if (includes(hashes, hash(fragment))) return false;
+    if (includes(hashes, fnv1a(fragment))) return false;
     // Sanitisers of Markdown prefix each id, and a script follows the bare name.
     const names = [decoded(fragment), `user-content-${decoded(fragment)}`];
-    return !names.some((name) => includes(hashes, hash(name)));
+    return !names.some((name) => includes(hashes, fnv1a(name)));
   };
 }
 
 function readIds(site: CrawledSite, page: Entry): Int32Array {
   const visits = site.crawl.visitsOf(page.id);
   const ids = [visits?.first, visits?.second].flatMap((visit) => visit?.doc?.ids ?? []);
-  return new Int32Array(ids.map(hash)).sort();
-}
-
-/** FNV-1a. */
-function hash(text: string): number {
-  let value = 0x811c9dc5 | 0;
-  for (let index = 0; index < text.length; index++) value = Math.imul(value ^ text.charCodeAt(index), 0x01000193);
-  return value;
+  return new Int32Array(ids.map(fnv1a)).sort();
 }
 
 function includes(sorted: Int32Array, value: number): boolean {

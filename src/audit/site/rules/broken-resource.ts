@@ -1,5 +1,6 @@
 import type { AssetKind } from '../../../model/link.js';
 import type { Severity } from '../../../model/report.js';
+import { failsIfNewWhen } from '../../rule.js';
 import type { CrawledSite, SiteRule, TargetProblem } from '../crawled-site.js';
 import type { Answered, Entry } from '../entries.js';
 import { type AssetFailure, assetFailures, isOnlyStyle, isPageForFile } from '../links/assets.js';
@@ -43,9 +44,9 @@ function fromStatus(site: CrawledSite, link: LinkStatus): TargetProblem {
   const kind = site.graph.assetKindOf(entry) ?? 'image';
   const problem = problemOf(site, link, `The ${NOUNS[kind]} ${site.nameOf(entry.url)}`);
   const severity = severityOf(site, entry, kind) ?? problem.severity;
-  const failsIfNew = kind === 'script' && site.isFirstParty(entry.url) && !isHostsScript(entry.url);
+  const harmlessFault = failsIfNewWhen(kind === 'script' && site.isFirstParty(entry.url) && !isHostsScript(entry.url));
   const evidence = { kind, ...problem.evidence };
-  return { ...problem, severity, evidence, requests: [entry.url], failsIfNew, isSeenTwice: link.seenTwice };
+  return { ...problem, severity, evidence, requests: [entry.url], harmlessFault, isSeenTwice: link.seenTwice };
 }
 
 /** Set where a visitor loses little or nothing. */
@@ -73,7 +74,9 @@ function fromBrowser(site: CrawledSite, { entry, kind, reason, pages, sightings 
     evidence: { kind, reason, status: answer?.status, contentType: answer?.contentType },
     requests: [url],
     // The site's own policy or integrity check may refuse anybody's script.
-    failsIfNew: kind === 'script' && (site.isFirstParty(url) || REFUSED_BY_PAGE.test(reason)) && !isHostsScript(url),
+    harmlessFault: failsIfNewWhen(
+      kind === 'script' && (site.isFirstParty(url) || REFUSED_BY_PAGE.test(reason)) && !isHostsScript(url),
+    ),
     isSeenTwice: sightings > 1,
   };
 }

@@ -1,5 +1,5 @@
 import { signatureKey } from '../../../model/content/signature.js';
-import { FACTS } from '../../../model/saved-crawl.js';
+import { FACTS } from '../../../model/facts.js';
 import type { SiteRule } from '../crawled-site.js';
 
 export const newNoindex: SiteRule<'new-noindex'> = {

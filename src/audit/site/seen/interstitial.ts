@@ -3,6 +3,7 @@ import { hashOf } from '../../../model/content/fingerprint.js';
 import { showsSignInForm } from '../../../model/content/sign-in.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
 import type { Visit } from '../../../model/visit.js';
+import { saysSiteIsDown } from '../../page/measure/phrases.js';
 
 /** What a site shows in place of a page, with a status that says all is well. */
 export type Interstitial = 'challenge' | 'sign-in' | 'consent' | 'maintenance';
@@ -12,8 +13,6 @@ const NOTICE_WORDS = { least: 3, most: 150 };
 const MAX_NOTICE_CHARS = 600;
 const CHALLENGE =
   /just a moment|checking (your browser|if the site)|(verify|confirm|prove)\w* (that )?you(['’]re| are) (a )?(human|not a (ro)?bot)|(are you|(you['’]re|you are|i['’]m) not) a (ro)?bot|unusual traffic|enable javascript and cookies/i;
-const MAINTENANCE =
-  /\b(is|are|['’]re) (\w+ )?((down|closed|offline) for|under|undergoing) (\w+ )?maintenance|\bbe (right )?back (soon|shortly)\b/i;
 
 /** Those that their words give away. The others show only beside more pages: see `lookOf`. */
 export function interstitialOf(visit: Visit): Interstitial | undefined {
@@ -27,7 +26,7 @@ export function interstitialOf(visit: Visit): Interstitial | undefined {
   const opening = blocks.filter(({ area, overlay }) => area !== LAYOUT && !overlay).slice(0, 2);
   const texts = [visit.doc.title ?? '', ...opening.map(({ text }) => text)];
   const isBrief = (visit.render?.view.chars ?? 0) <= MAX_NOTICE_CHARS;
-  return isBrief && texts.some((text) => MAINTENANCE.test(text)) ? 'maintenance' : undefined;
+  return isBrief && texts.some(saysSiteIsDown) ? 'maintenance' : undefined;
 }
 
 export function showsChallenge({ doc, render }: Visit): boolean {

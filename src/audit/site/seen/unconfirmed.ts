@@ -15,10 +15,12 @@ function findUnconfirmed(site: CrawledSite): Set<number> {
   if (seenOnce.size === 0) return seenOnce;
   const confirmed = new Set(site.pageProblems.flatMap(({ isSeenTwice, cause }) => (isSeenTwice ? cause : [])));
   const failsOnEndpoints = (site.options.rules['broken-endpoint'] ?? 'error') === 'error';
-  const wouldFail = ({ rule, isBreakdown, failsIfNew, standing }: PageProblem): boolean | undefined =>
+  const wouldFail = ({ rule, isBreakdown, harmlessFault, standing }: PageProblem): boolean | undefined =>
     (failsOnEndpoints && isBreakdown) ||
-    (failsIfNew && standing?.age === 'new' && (site.options.rules[rule as RuleId] ?? 'error') === 'error');
-  const failures = pageProblems(asIfRepeated(site.crawl, seenOnce), site.options, site.baseline).filter(
+    (harmlessFault === 'fails-if-new' &&
+      standing?.age === 'new' &&
+      (site.options.rules[rule as RuleId] ?? 'error') === 'error');
+  const failures = pageProblems(asIfRepeated(site.crawl, seenOnce), site.options, site.norms).filter(
     (problem) => isPageFailure(problem) || (wouldFail(problem) && !confirmed.has(problem.cause)),
   );
   return new Set(failures.map(({ targetId }) => targetId).filter((id) => seenOnce.has(id)));

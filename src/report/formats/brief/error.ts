@@ -5,12 +5,10 @@ export interface BriefError {
   message: string;
 }
 
-const MAX_MESSAGE_CHARS = 600;
+const MAX_ERROR_CHARS = 600;
 
 export function inconclusiveError(why: string | undefined): BriefError | undefined {
-  return why === undefined
-    ? undefined
-    : { kind: 'inconclusive', exitCode: 3, message: why.slice(0, MAX_MESSAGE_CHARS) };
+  return why === undefined ? undefined : { kind: 'inconclusive', exitCode: 3, message: why.slice(0, MAX_ERROR_CHARS) };
 }
 
 /** What `--format brief` prints of a run that has no result. */
