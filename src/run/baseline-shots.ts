@@ -11,7 +11,7 @@ import { screenshotName } from '../store/screenshot-names.js';
 // The baseline's screenshots, copied into the report's folder to show a page before and after.
 
 /** A crawl into its baseline's own folder is about to replace them. */
-export function rescueBaselineShots(baseline: Baseline | undefined, out: string): void {
+export function copyShotsBeforeOverwrite(baseline: Baseline | undefined, out: string): void {
   if (!baseline || dirname(baseline.path) !== resolve(out)) return;
   for (const key of picturedKeys(baseline)) copyShot(baseline, key, out);
 }

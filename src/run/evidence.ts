@@ -7,7 +7,7 @@ import type { ServerLog } from './server-output/log.js';
 import { withSources } from './sources.js';
 import { withTraces } from './traces.js';
 
-interface Means {
+interface Parts {
   connection: Connection;
   visitor: Visitor;
   serverLog?: ServerLog;
@@ -18,7 +18,7 @@ interface Means {
 export async function gatherEvidence(
   store: Store,
   options: Options,
-  { connection, visitor, serverLog, signal }: Means,
+  { connection, visitor, serverLog, signal }: Parts,
 ): Promise<void> {
   if (serverLog) {
     const printed = serverOutputOf(store, options, serverLog, connection.gate.secrets);

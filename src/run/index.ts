@@ -10,7 +10,7 @@ import type { Options } from '../options/schema.js';
 import { requireOwnFiles, writeReportFiles } from '../report/index.js';
 import { databasePath, Folder } from '../store/folder.js';
 import type { Store } from '../store/store.js';
-import { attachBaselineShots, rescueBaselineShots } from './baseline-shots.js';
+import { attachBaselineShots, copyShotsBeforeOverwrite } from './baseline-shots.js';
 import { baselineFor, ownBaseline } from './baselines.js';
 import type { Connection } from './connect.js';
 import { gather } from './gatherer.js';
@@ -57,7 +57,7 @@ export async function run(
       const found =
         named ?? (given.baselineDir ? await readKeptBaseline(given.baselineDir, hooks, project?.name) : undefined);
       const baseline = project && projects ? ownBaseline(found, project, given.projects ?? projects) : found;
-      rescueBaselineShots(baseline, options.out);
+      copyShotsBeforeOverwrite(baseline, options.out);
       return baseline;
     };
     const baseline = await baselineOf(resumed, projects?.[0]);

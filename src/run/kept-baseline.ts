@@ -12,7 +12,7 @@ import type { RunHooks } from './hooks.js';
 /** The parts of a report's folder. Traces stay behind, as they hold secrets. */
 const KEPT = [REPORT_FILE, PAGE_FILE, basename(databasePath('')), 'screenshots'];
 /** After these, what a crawl saw depends on chance. The other limits cut every run short in the same place. */
-const CHANCE_ENDS: Report['stopReason'][] = ['interrupted', 'server-gone', 'max-errors'];
+const UNREPEATABLE_STOPS: Report['stopReason'][] = ['interrupted', 'server-gone', 'max-errors'];
 
 type Settings = Pick<Options, 'baselineDir' | 'updateBaseline' | 'out'>;
 
@@ -68,7 +68,7 @@ export async function keepBaseline(
 ): Promise<void> {
   if (!updateBaseline || baselineDir === undefined) return;
   const missedSite = findings.some(({ rule }) => rule === 'lost-session' || rule === 'site-not-reached');
-  if (summary.inconclusive || missedSite || CHANCE_ENDS.includes(stopReason)) {
+  if (summary.inconclusive || missedSite || UNREPEATABLE_STOPS.includes(stopReason)) {
     onNotice?.(`This run saw too little of the site, so the baseline in ${baselineDir} stays as it was.`);
     return;
   }

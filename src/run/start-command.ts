@@ -23,8 +23,8 @@ export interface Server {
 const POLL_MS = 100;
 const KEPT_CHARS = 8000;
 const SHOWN_LINES = 20;
-/** Output can arrive just after the news of the exit. */
-const LAST_WORDS_MS = 100;
+/** Output can arrive just after the exit event. */
+const LATE_OUTPUT_MS = 100;
 /** What a proxy or a framework says while the application behind it is starting. */
 const NOT_READY: ReadonlySet<number> = new Set([502, 503, 504]);
 
@@ -125,7 +125,7 @@ function watchExit(child: ChildProcess, failure: Failure): AbortSignal {
   child.once('error', ({ message }) => died.abort(failure(`could not be started: ${message}.`)));
   child.once('exit', async (code, signal) => {
     if (code === 0) return;
-    await sleep(LAST_WORDS_MS);
+    await sleep(LATE_OUTPUT_MS);
     died.abort(failure(signal ? `was ended by ${signal}.` : `exited with code ${code}.`));
   });
   return died.signal;

@@ -50,7 +50,7 @@ export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } 
   const passing = isBlank || change.loader ? [] : newBlocks(passingMessages(loads.requests), healthy);
   const isInPlaceOfLoss = ({ area }: Block): boolean => change.isLost && area !== LAYOUT;
   const said = [...change.added, ...passing].filter(
-    (block) => maySpeak(block) && (isInPlaceOfLoss(block) || standsOut(block)),
+    (block) => mayExplain(block) && (isInPlaceOfLoss(block) || standsOut(block)),
   );
   const plain = said.find((block) => saysFailure(block) || loads.explanations.has(block.text));
   if (plain) return explained(plain.text, change);
@@ -67,7 +67,7 @@ export function outcomeOf(loads: Loads): Verdict | { needs: 'later' | 'empty' } 
   if (message && !asksToSignIn(loads)) return explained(message.text, change);
   if (isBlank) return { outcome: 'blank', detail: 'The content area is empty.' };
   if (!change.isLost) return { outcome: 'unaffected', detail: 'Nothing is missing.' };
-  return { outcome: 'silent', detail: asksToSignIn(loads) ? 'It asks to sign in.' : describeSilence(change, said) };
+  return { outcome: 'silent', detail: asksToSignIn(loads) ? 'It asks to sign in.' : describeUnexplained(change, said) };
 }
 
 function unreadOutcome({ failure, finalUrl, status }: Visit): Verdict {
@@ -90,7 +90,7 @@ function crashIn(failed: Render, { healthy, layout }: Loads, { added }: Change):
     return undefined;
   const { blocks } = contentOf(failed.view, layout);
   const isReplaced = blocks.every((block) => added.includes(block) || block.role === 'link');
-  return isReplaced ? blocks.find(maySpeak)?.text : undefined;
+  return isReplaced ? blocks.find(mayExplain)?.text : undefined;
 }
 
 function isEmpty(view: View, layout: ReadonlySet<string>): boolean {
@@ -108,7 +108,7 @@ function drewNothing({ outcome, reaction }: DataRequest): boolean {
   return outcome === 'pending' || (reaction !== undefined && !reaction.drew && reaction.blocks.length === 0);
 }
 
-function maySpeak({ text, role }: Block): boolean {
+function mayExplain({ text, role }: Block): boolean {
   return role !== 'loader' && role !== 'link' && /\p{L}{2}/u.test(text) && !placeholderIn(text, false);
 }
 
@@ -137,7 +137,7 @@ function asksToSignIn({ failed }: Loads): boolean {
   return failed.doc?.hasPasswordField === true && failed.finalUrl !== failed.url;
 }
 
-function describeSilence({ gone: [first, ...others] }: Change, said: Block[]): string {
+function describeUnexplained({ gone: [first, ...others] }: Change, said: Block[]): string {
   const shown = said.find(({ area }) => area !== LAYOUT);
   if (shown) return `It shows ${quote(shown.text)}, as it does when there is no data.`;
   if (!first) return 'Content is gone without a word.';

@@ -31,7 +31,7 @@ export function needsWholeSite(rule: string): boolean {
 export class Coverage {
   private readonly origins: string[];
   private readonly ignored: Set<string>;
-  /** For each page that fails now, the rule that speaks for it. That one can hide the others. */
+  /** For each page that fails now, the rule that reports it, which can hide the others. */
   private readonly diagnoses = new Map<number, string>();
   private readonly probed: Set<number>;
   /** The URLs at which the baseline found no page. */

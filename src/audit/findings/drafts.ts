@@ -10,7 +10,7 @@ import { recoveries } from '../site/links/recoveries.js';
 import { serverGone } from '../site/links/server-gone.js';
 import { SITE_RULES } from '../site/rules/index.js';
 import { stepProblems } from '../steps/problems.js';
-import { samenessOf } from './site-wide.js';
+import { siteWideKeyOf } from './site-wide.js';
 
 /** A problem, with all that the configuration and the baseline know it by. */
 export interface DraftFinding extends TargetProblem {
@@ -19,7 +19,7 @@ export interface DraftFinding extends TargetProblem {
   sharedId?: string;
   rule: string;
   url: string;
-  /** Its severity once the configuration has had its say. */
+  /** Its severity after the configuration's `rules`. */
   level: Severity;
   /** A confirmed fault of the site's own that the baseline did not have. */
   isNewFault?: boolean;
@@ -55,11 +55,11 @@ function draftOf(site: CrawledSite, problem: RuleProblem): DraftFinding {
   const target = site.entry(problem.targetId);
   const url = problem.url ?? target.url;
   const configured = site.options.rules[rule as RuleId];
-  const sameness = samenessOf(problem);
+  const siteWideKey = siteWideKeyOf(problem);
   return {
     ...problem,
     id: idOf(rule, problem.name ?? site.nameOf(url === target.url ? target.key : url), key),
-    sharedId: sameness && idOf(rule, 'most pages', sameness),
+    sharedId: siteWideKey && idOf(rule, 'most pages', siteWideKey),
     url,
     parts: problem.standsFor?.map((part) => draftOf(site, part)),
     level: (configured === 'off' ? undefined : configured) ?? severity ?? (DEFAULT_SEVERITY.get(rule) as Severity),

@@ -20,10 +20,10 @@ export function withNewFaults(site: CrawledSite, drafts: DraftFinding[]): DraftF
   };
   // Second loads were chosen before the server's output was read.
   const causeOf = ({ browserCause, cause }: DraftFinding): string => browserCause ?? cause;
-  const news = new Set(drafts.filter(isNew));
-  const confirmed = new Set([...news].flatMap((draft) => (draft.isSeenTwice ? causeOf(draft) : [])));
+  const newFaults = new Set(drafts.filter(isNew));
+  const confirmed = new Set([...newFaults].flatMap((draft) => (draft.isSeenTwice ? causeOf(draft) : [])));
   return drafts.map((draft) => {
-    if (!news.has(draft) || !confirmed.has(causeOf(draft))) return draft;
+    if (!newFaults.has(draft) || !confirmed.has(causeOf(draft))) return draft;
     return { ...draft, isNewFault: true, level: options.rules[draft.rule as RuleId] ? draft.level : 'error' };
   });
 }

@@ -104,7 +104,7 @@ export function recheckFindings(
     if (pagesOf(past)) return outcomes.findings.find(({ id }) => id === past.id) ?? byCause.get(past.cause)?.[0];
     const here = byUrl.get(past.url) ?? [];
     const isAsSevere = ({ severity }: Finding): boolean => severity === 'error' || severity === past.severity;
-    // A fault that only waits for its second load is milder for that alone.
+    // A fault that has had no second load yet is only a warning, and is still the same finding.
     const same = here.find((now) => now.id === past.id && (isAsSevere(now) || !target?.earlier));
     return same ?? here.find((now) => !savedIds.has(now.id) && isAsSevere(now));
   }

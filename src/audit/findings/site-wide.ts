@@ -18,7 +18,7 @@ const MIN_PAGES = 3;
 const MANY_PAGES = 10;
 
 /** Equal for problems that say the same of different pages. Undefined for those that are not about what a page holds. */
-export function samenessOf({ rule, cause, key, message }: Problem & { rule: string }): string | undefined {
+export function siteWideKeyOf({ rule, cause, key, message }: Problem & { rule: string }): string | undefined {
   if (rule === 'broken-fragment' || rule === 'new-noindex') return cause;
   return ABOUT_A_PAGE.has(rule) ? `${cause}\n${key ?? message}` : undefined;
 }

@@ -5,7 +5,7 @@ import type { AuditOptions } from '../../options/schema.js';
 import type { PageProblem } from '../rule.js';
 import { confirm } from './decide/confirm.js';
 import { judge, type RuleProblem } from './decide/judge.js';
-import { experimentFor, openQuestions } from './follow-ups/experiments.js';
+import { experimentFor, experimentLoads } from './follow-ups/experiments.js';
 import { type NewFault, newFaultLoads, newFaultsIn } from './follow-ups/new-faults.js';
 import { notFoundProbes } from './follow-ups/probes.js';
 import { serviceWorkerProbes } from './follow-ups/service-workers.js';
@@ -37,7 +37,7 @@ export function pageLoads(crawl: SavedCrawl, norms: Norms, options: AuditOptions
     if (suspicion) suspects.set(targetId, { kind: 'second-load', targetId, ...suspicion });
     if (norms.past) newFaults.push(...newFaultsIn(problems, visits));
   }
-  for (const load of [...newFaultLoads(newFaults, crawl, norms), ...openQuestions(crawl, norms, options)]) {
+  for (const load of [...newFaultLoads(newFaults, crawl, norms), ...experimentLoads(crawl, norms, options)]) {
     if (!suspects.has(load.targetId)) suspects.set(load.targetId, load);
   }
   return [...suspects.values()];

@@ -87,7 +87,7 @@ function mergePages(parts: Part[]): { pages: ReportPage[]; projectPages: ReportP
   for (const part of parts) {
     for (const own of part.report.pages) {
       const [page, known] = [{ ...own, project: part.project.name }, listed.get(own.url)];
-      const tellsMore = !known || newsOf(page) > newsOf(known);
+      const tellsMore = !known || listingPriorityOf(page) > listingPriorityOf(known);
       if (known && page.kind === 'page') projectPages.push(tellsMore ? known : page);
       if (!tellsMore) continue;
       listed.set(page.url, page);
@@ -97,7 +97,7 @@ function mergePages(parts: Part[]): { pages: ReportPage[]; projectPages: ReportP
   return { pages: [...listed.values()], projectPages, owners };
 }
 
-function newsOf({ classification, crawled, unseen }: ReportPage): number {
+function listingPriorityOf({ classification, crawled, unseen }: ReportPage): number {
   if (classification === 'broken' || classification === 'soft_failure') return 3;
   if (classification === 'unverified' || unseen) return 0;
   return crawled ? 2 : 1;

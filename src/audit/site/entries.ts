@@ -7,7 +7,7 @@ import type { Target } from '../../model/target.js';
 import { CREATES_LIKE_ANOTHER } from '../../model/unsafe/creation.js';
 import { opensNewRecord } from '../../model/unsafe/urls.js';
 import type { Visit } from '../../model/visit.js';
-import { type Interstitial, interstitialOf, lookOf } from './seen/interstitial.js';
+import { type Interstitial, interstitialOf, noticeHashOf } from './seen/interstitial.js';
 
 /** A visit without its bulk, small enough to keep one for every URL of a large site. */
 export interface Answer
@@ -131,7 +131,7 @@ export function answerOf(visit: Visit, url: string, earlier?: Visit): Answer {
       consent: doc.consent,
       truncated: doc.truncated,
       interstitial: interstitialOf(visit),
-      look: lookOf(visit),
+      look: noticeHashOf(visit),
       words: doc.fingerprint.words,
     },
     wait: visit.render?.ended,

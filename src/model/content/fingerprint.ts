@@ -1,4 +1,4 @@
-/** A small stand-in for a text, to tell whether two pages say the same or nearly the same. */
+/** A small digest of a text, to tell whether two pages say the same or nearly the same. */
 export interface Fingerprint {
   words: number;
   /** Equal for texts with the same words in the same order. */

@@ -85,7 +85,7 @@ function requestId(request: DataRequest, pageUrl: string): FaultId {
 
 function exceptionId({ message, digest }: Exception): FaultId {
   const [firstLine = ''] = message.replace(/^Uncaught (\(in promise\) )?/, '').split('\n', 1);
-  const words = steady(firstLine.replace(/https?:\/\/[^\s/'")]+|(?<=\S)\?[^\s'")]+/g, ''))
+  const words = withoutVarying(firstLine.replace(/https?:\/\/[^\s/'")]+|(?<=\S)\?[^\s'")]+/g, ''))
     .replace(MINIFIED_CLASS, 'Error')
     .replace(/[\w$]+(?=(\.[\w$]+)+\)? is not )/, '_')
     .replace(MINIFIED, '_');
@@ -100,10 +100,10 @@ function valueIn(token: string): string {
 }
 
 function pathOf(url: string, pageUrl?: string): string {
-  return URL.canParse(url) ? steady(endpointPath(url, true, pageUrl)) : url;
+  return URL.canParse(url) ? withoutVarying(endpointPath(url, true, pageUrl)) : url;
 }
 
-function steady(text: string): string {
+function withoutVarying(text: string): string {
   return text.replace(FILE_HASH, '').replace(VARYING, '_');
 }
 

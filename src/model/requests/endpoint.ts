@@ -62,7 +62,7 @@ export function looseKey({ method, url, operation }: Asked): string {
 }
 
 /** Whether `later` asks again for what `earlier` got, with at most a new cursor, as a long poll does. */
-export function isSequelOf(earlier: DataRequest, later: Asked): boolean {
+export function isRepeatOf(earlier: DataRequest, later: Asked): boolean {
   if (earlier.outcome !== 'ok' || earlier.method !== later.method || earlier.operation !== later.operation)
     return false;
   const [[path, query = ''], [laterPath, laterQuery = '']] = [earlier.url.split('?'), later.url.split('?')];

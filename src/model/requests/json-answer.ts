@@ -11,8 +11,8 @@ const BAD_OUTCOME = /^(false|[45]\d\d)$|error|exception|^fail(ure)?$/i;
 const METADATA_KEY = /^(meta|extensions|details?)$/;
 const MAX_SHAPE = { paths: 24, depth: 4, keys: 60 };
 
-/** The `detail` of a hollow answer after which a script threw. Only their timing ties the two together. */
-export const TRIPPED_OVER = 'an empty answer that its script tripped over';
+/** The `detail` of an empty answer after which a script threw. Only their timing ties the two together. */
+export const THREW_ON_EMPTY_ANSWER = 'an empty answer that its script tripped over';
 
 /** What the answer says, if it reports an error and carries no data. */
 export function errorIn(answer: unknown): string | undefined {
@@ -27,7 +27,7 @@ export function errorIn(answer: unknown): string | undefined {
 }
 
 /** It answers with nothing, and does not say why: `null`, `{}`, or GraphQL's `data` with no field set. */
-export function isHollow(answer: unknown): boolean {
+export function isEmptyAnswer(answer: unknown): boolean {
   if (!isObject(answer)) return answer === null;
   const fields = isObject(answer.data) ? answer.data : answer;
   return !Array.isArray(fields) && Object.values(fields).every((field) => field === null);

@@ -4,7 +4,7 @@ import { choiceIn } from './settings.js';
 import { likelyTokenIn } from './tokens.js';
 import { ACTION_PARAMETER, isRecordAt, partsOf, type UrlParts } from './url-parts.js';
 import { OWN_THING } from './urls.js';
-import { forceOf, LOG_OUT, wordsIn } from './verbs.js';
+import { LOG_OUT, verbKindOf, wordsIn } from './verbs.js';
 
 const LOGS_OUT = new RegExp(
   `^[^\\p{L}]*(?:${LOG_OUT}|unsubscribe)(?: now| everywhere| \\(.*\\)| (?:of|from) .{1,30})?[^\\p{L}(]*$`,
@@ -44,19 +44,19 @@ function labelActs(text: string, url: string, isSignedIn: boolean): boolean {
   if (LOGS_OUT.test(text)) return true;
   if (text.length > MAX_LABEL_LENGTH || NO_COMMAND.test(text)) return false;
   const [verb = '', ...objects] = wordsIn(text);
-  const force = ADDS_TO_CART.test(text) ? 'acts' : forceOf(verb);
-  if (!force || objects.length > (COMMAND_GOES_ON.test(objects[0] ?? '') ? 3 : 1)) return false;
+  const verbKind = ADDS_TO_CART.test(text) ? 'acts' : verbKindOf(verb);
+  if (!verbKind || objects.length > (COMMAND_GOES_ON.test(objects[0] ?? '') ? 3 : 1)) return false;
   const parts = partsOf(new URL(url));
   if (objects.some((word) => ONLY_THE_VIEW.test(word)) || opensForm(parts)) return false;
   const isInSection = parts.isArticle && parts.segments.length > 1;
   if (isInSection) return false;
-  if (OWN_THING.test(objects.at(-1) ?? '') && (force === 'acts' || /^(close|empty|clear)$/.test(verb))) return true;
+  if (OWN_THING.test(objects.at(-1) ?? '') && (verbKind === 'acts' || /^(close|empty|clear)$/.test(verb))) return true;
   // Alone, these lead from a form back to its record.
   if (objects.length === 0 && /^(cancel|close|done)$/.test(verb)) return isSignedIn && parts.queriesRecord;
   const onRecord = parts.queriesRecord || parts.segments.some((_, index) => isRecordAt(parts.segments, index));
   if (!isSignedIn)
-    return force === 'acts' && onRecord && (objects.length === 0 || COMMAND_GOES_ON.test(objects[0] ?? ''));
-  if (force !== 'ambiguous') return true;
+    return verbKind === 'acts' && onRecord && (objects.length === 0 || COMMAND_GOES_ON.test(objects[0] ?? ''));
+  if (verbKind !== 'ambiguous') return true;
   return onRecord && (parts.queriesRecord || objects.length !== 1);
 }
 

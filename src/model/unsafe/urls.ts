@@ -1,7 +1,7 @@
 import { settingIn } from './settings.js';
 import { sureTokenIn } from './tokens.js';
 import { ACTION_PARAMETER, isRecordAt, partsOf, ROUTE_PARAMETER, type UrlParts } from './url-parts.js';
-import { type Force, forceOf, LOG_OUT, onlyReads, unglued, wordsIn } from './verbs.js';
+import { LOG_OUT, onlyReads, splitAfterVerb, type VerbKind, verbKindOf, wordsIn } from './verbs.js';
 
 const LOGS_OUT = new RegExp(
   `^(?:(?:do|user|customer|account|auth|sso|saml|wp)[-_]?)?(?:${LOG_OUT})(?:[-_]all)?$`,
@@ -16,7 +16,7 @@ const MAX_COMMAND_WORDS = 4;
 
 interface Command {
   verb: string;
-  force: Force;
+  verbKind: VerbKind;
   /** The other words of its name. */
   objects: string[];
 }
@@ -68,7 +68,7 @@ function parameterActs(name: string, value: string, parts: UrlParts, isSignedIn:
   if (LOGS_OUT.test(last) || ALWAYS_ACTS.test(last)) return true;
   const onRecord = parts.queriesRecord || parts.segments.some((_, index) => isRecordAt(parts.segments, index));
   const command = commandIn(last);
-  if (command) return isSure(command) || command.force === 'acts' || (isSignedIn && (isAction || onRecord));
+  if (command) return isSure(command) || command.verbKind === 'acts' || (isSignedIn && (isAction || onRecord));
   return isSignedIn && isAction && /\p{L}/u.test(last) && !onlyReads(value);
 }
 
@@ -79,9 +79,9 @@ function nameActs(name: string, value: string, isSignedIn: boolean): boolean {
   const isSwitch = /^(0|1|true|false|yes|no|on|off)$/i.test(value);
   if (command.objects.length === 0 && isSure(command)) return true;
   if (command.objects.some((word) => /^(filters?|search|sort|url|uri|to|cache|redirect)$/.test(word))) return false;
-  if (command.force === 'acts') return isSignedIn || !isSwitch;
+  if (command.verbKind === 'acts') return isSignedIn || !isSwitch;
   if (!isSignedIn || /^(hide|start|archive|resume|set|run|drop)$/.test(command.verb)) return false;
-  return command.force === 'commands' ? command.objects.length === 0 || !isSwitch : /^\d+$/.test(value) && !isSwitch;
+  return command.verbKind === 'commands' ? command.objects.length === 0 || !isSwitch : /^\d+$/.test(value) && !isSwitch;
 }
 
 function signInPath(parts: UrlParts, isSignedIn: boolean): string | undefined {
@@ -97,7 +97,7 @@ function segmentActs({ segments, queriesRecord, isArticle }: UrlParts, index: nu
   if (ALWAYS_ACTS.test(segment)) return true;
   const command = commandIn(segment);
   if (!command) return false;
-  const { force, objects } = command;
+  const { verbKind, objects } = command;
   const isLast = index === segments.length - 1;
   const followsRecord = isRecordAt(segments, index - 1);
   const onRecord = followsRecord || isRecordAt(segments, index + 1) || (isLast && queriesRecord);
@@ -105,29 +105,29 @@ function segmentActs({ segments, queriesRecord, isArticle }: UrlParts, index: nu
   if (onOwnThing && (isSure(command) || command.verb === 'close')) return true;
   // /questions/7/remove-stains has the shape of /posts/7/remove-tag, and only a session makes it worth the doubt.
   if (!isSignedIn) return onRecord && isSure(command) && (objects.length === 0 || !followsRecord);
-  if (force !== 'ambiguous') return onRecord || isLast || (objects.length === 0 && index === segments.length - 2);
+  if (verbKind !== 'ambiguous') return onRecord || isLast || (objects.length === 0 && index === segments.length - 2);
   // A record may also go by name, as in /users/ann/follow.
   const followsName = isLast && objects.length === 0 && /[^s]s$/.test(segments[index - 2] ?? '');
   return onRecord || followsName;
 }
 
 /** It counts without a session. */
-function isSure({ verb, force }: Command): boolean {
-  return force === 'acts' || /^(trash|vote|empty|clear)$/.test(verb);
+function isSure({ verb, verbKind }: Command): boolean {
+  return verbKind === 'acts' || /^(trash|vote|empty|clear)$/.test(verb);
 }
 
 /** The verb that a name begins or ends with, as in `deleteUser`, `trashcomment` and `comment-approve`. */
 function commandIn(name: string): Command | undefined {
   const given = wordsIn(name);
   if (given.length > MAX_COMMAND_WORDS || given.some((word) => PROSE.test(word))) return undefined;
-  const words = given.length === 1 ? unglued(given[0] as string) : given;
+  const words = given.length === 1 ? splitAfterVerb(given[0] as string) : given;
   const [first = '', ...rest] = words;
-  const leading = forceOf(first);
+  const leading = verbKindOf(first);
   // "cancel-policy" and "trash-list" are pages about the verb.
   if (leading && !/^(list|log|history|policy|settings|requests|reasons)$/.test(rest.at(-1) ?? '')) {
-    return { verb: first, force: leading, objects: rest };
+    return { verb: first, verbKind: leading, objects: rest };
   }
   const last = rest.at(-1);
-  const closing = words.length === 2 && !/^(view|show|list|edit)$/.test(first) ? forceOf(last) : undefined;
-  return closing && closing !== 'ambiguous' ? { verb: last as string, force: closing, objects: [first] } : undefined;
+  const closing = words.length === 2 && !/^(view|show|list|edit)$/.test(first) ? verbKindOf(last) : undefined;
+  return closing && closing !== 'ambiguous' ? { verb: last as string, verbKind: closing, objects: [first] } : undefined;
 }

@@ -2,7 +2,7 @@
  * How much a verb needs around it to count. `acts`: it names no page. `commands`: it could, so it counts when signed in.
  * `ambiguous`: it is as often a noun or a place, so it also needs a record to act on.
  */
-export type Force = 'acts' | 'commands' | 'ambiguous';
+export type VerbKind = 'acts' | 'commands' | 'ambiguous';
 
 export const LOG_OUT = [
   '(?:log|sign)[-_ ]?(?:me[-_ ]?)?(?:out|off)|end[-_ ]?session',
@@ -11,7 +11,7 @@ export const LOG_OUT = [
   'çıkış yap|выйти|выход|вийти|ログアウト|サインアウト|退出登录|登出|注销|로그아웃|تسجيل الخروج',
 ].join('|');
 
-const VERBS: Record<Force, string> = {
+const VERBS: Record<VerbKind, string> = {
   acts: `delete destroy remove erase purge wipe revoke cancel activate deactivate reactivate enable disable approve
     disapprove reject dismiss discard toggle suspend upvote downvote impersonate resend revert rollback terminate
     löschen loeschen entfernen stornieren supprimer effacer eliminar borrar elimina cancella excluir apagar verwijderen
@@ -25,20 +25,22 @@ const VERBS: Record<Force, string> = {
     save submit protect patrol drop`,
 };
 const FORCES = new Map(
-  Object.entries(VERBS).flatMap(([force, verbs]) => verbs.split(/\s+/).map((verb) => [verb, force as Force] as const)),
+  Object.entries(VERBS).flatMap(([verbKind, verbs]) =>
+    verbs.split(/\s+/).map((verb) => [verb, verbKind as VerbKind] as const),
+  ),
 );
 /** Shorter verbs begin too many other words: banner, delivery, pinned. */
-const MIN_GLUED_LETTERS = 4;
-const GLUED = new RegExp(
-  `^(?:un)?(?:${[...FORCES.keys()].filter(({ length }) => length >= MIN_GLUED_LETTERS).join('|')})(?=.{3})`,
+const MIN_PREFIX_LETTERS = 4;
+const VERB_PREFIX = new RegExp(
+  `^(?:un)?(?:${[...FORCES.keys()].filter(({ length }) => length >= MIN_PREFIX_LETTERS).join('|')})(?=.{3})`,
 );
 /** What follows the verb in deleted, cancellation, marketing and subscribers, which name a state or a thing. */
 const DERIVED =
   /^(?:.?(?:ed|ing|ers?|ors?|ions?|ations?|ments?|als?|able|ance|age|ist)|d|rs?|et|up|down)s?$|^(?:et|ed)/;
-/** These ask for a page or a form, also with their object glued on. */
+/** These ask for a page or a form, also with their object appended. */
 const READING_VERB =
   /^(?:view|show|list|get|read|display|browse|search|find|fetch|load|query|edit|modify|new|add|create|preview|print|open|compare|render|download|export)/;
-/** With anything glued on, as in `orderup`, these name a page no more. */
+/** These name a page, unless anything is appended, as in `orderup`. */
 const PAGE_NAME =
   /^(?:index|filter|form|detail|info|history|diff|raw|revision|page|home|main|dashboard|admin|recent|calendar|overview|summary|profile|setting|help|log|stat|report|login|item|article|post|topic|thread|product|category|user|member|order)s?$/;
 
@@ -49,13 +51,13 @@ export function wordsIn(name: string): string[] {
 }
 
 /** Undoing something is never a page's name, so `unwatch` acts though `watch` may not. */
-export function forceOf(word = ''): Force | undefined {
+export function verbKindOf(word = ''): VerbKind | undefined {
   return FORCES.get(word) ?? (word.startsWith('un') && FORCES.has(word.slice(2)) ? 'acts' : undefined);
 }
 
 /** Splits `trashcomment` after its verb. */
-export function unglued(word: string): string[] {
-  const verb = forceOf(word) ? undefined : GLUED.exec(word)?.[0];
+export function splitAfterVerb(word: string): string[] {
+  const verb = verbKindOf(word) ? undefined : VERB_PREFIX.exec(word)?.[0];
   return verb === undefined || DERIVED.test(word.slice(verb.length)) ? [word] : [verb, word.slice(verb.length)];
 }
 

@@ -37,8 +37,8 @@ export class Origins {
     if (!this.pathsByHost.has(url.host)) this.pathsByHost.set(url.host, new Set());
     this.domains.add(domainOf(url.hostname));
     const bare = url.host.replace(/^www\./, '');
-    const twins = [bare, `www.${bare}`].flatMap((host) => [`http://${host}`, `${url.protocol}//${host}`]);
-    if (twins.some((origin) => this.trustedOrigins.has(origin))) this.trustedOrigins.add(url.origin);
+    const spellings = [bare, `www.${bare}`].flatMap((host) => [`http://${host}`, `${url.protocol}//${host}`]);
+    if (spellings.some((origin) => this.trustedOrigins.has(origin))) this.trustedOrigins.add(url.origin);
   }
 
   /** On the same registrable domain as a start URL, as the site's API or CDN may be. */

@@ -115,10 +115,10 @@ function totals({ report, options }: Audited, groups: Group[], { paint, out }: S
   const verdict = verdictOf(report, options.failOn);
   const doubts = doubtOf(report);
   const isDoubtful = errors + warnings + doubts.length > 0 || !report.complete || pages === 0;
-  const tint = verdict === 'failed' ? paint.red : isDoubtful ? paint.yellow : paint.green;
+  const colourOf = verdict === 'failed' ? paint.red : isDoubtful ? paint.yellow : paint.green;
   const excuse = options.failOn === 'never' ? '--fail-on is never' : 'no error is new';
   return [
-    paint.bold(tint(`${headline(report)}${errors > 0 && verdict === 'passed' ? `; passed, as ${excuse}` : ''}`)),
+    paint.bold(colourOf(`${headline(report)}${errors > 0 && verdict === 'passed' ? `; passed, as ${excuse}` : ''}`)),
     ...coverage(report),
     ...(groups.some((group) => group.severity !== 'info' && !isKnown(group)) ? [paint.dim(NEXT_STEPS)] : []),
     `Report: ${printable(join(out, PAGE_FILE))}`,

@@ -59,7 +59,7 @@ export class Places {
     return lookUp(this.byKey, new URL(url), this.keepsQuery);
   }
 
-  /** The place that stands for the page at the end of this one's redirects. */
+  /** The place of the page at the end of this one's redirects. */
   landing(place: Place): Place {
     return this.landings.get(place) ?? place;
   }

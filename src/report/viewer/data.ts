@@ -9,7 +9,7 @@ import { timelineOf } from './timeline.js';
 type Report = Audited['report'];
 
 /** Any other page has a finding, unless that is ignored. */
-const SOUND: Classification[] = ['valid', 'unverified'];
+const HEALTHY: Classification[] = ['valid', 'unverified'];
 
 /** What the viewer shows. Its lists can be read once, in the order of their names here: `jsonPieces` does so. */
 export function viewerData(
@@ -76,7 +76,7 @@ function* pagesOf({ crawl, report }: Audited, listing: Listing, limits: Limits):
     const requests = render?.requests ?? [];
     room -= requests.length;
     const shown = viewerPage(page);
-    if (report.summary.ignored > 0 && findings.length === 0 && !SOUND.includes(page.classification))
+    if (report.summary.ignored > 0 && findings.length === 0 && !HEALTHY.includes(page.classification))
       shown.isIgnored = true;
     if (requests.length > 0) {
       shown.requests = requests.map(({ url, method, operation, status, outcome, detail }) => {

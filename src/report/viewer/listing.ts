@@ -32,7 +32,7 @@ export class Listing {
   ) {
     this.places = new Places(audited);
     const requested = this.places.all.filter((place): place is Requested => place.page !== undefined);
-    this.listed = mostTelling(requested, limits.urls);
+    this.listed = mostImportant(requested, limits.urls);
     for (const { id, url } of this.places.all) this.references[id] = url;
     for (const [index, { id }] of this.listed.entries()) this.references[id] = index;
 
@@ -93,7 +93,7 @@ export function viewerPage(page: ReportPage): ViewerPage {
   };
 }
 
-function mostTelling(places: Requested[], limit: number): Requested[] {
+function mostImportant(places: Requested[], limit: number): Requested[] {
   if (places.length <= limit) return places;
   const rank = ({ page, findings }: Requested) =>
     findings.length > 0 || page.classification !== 'valid' ? -1 : page.depth;

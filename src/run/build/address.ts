@@ -67,8 +67,8 @@ async function fit(root: string, urls: URL[], only?: string) {
       .filter((path) => `${path}/`.startsWith(basePath))
       .map((path) => path.slice(basePath.length - 1) || '/');
     // Any folder would fit a lone link to itself, unless that is how the build names its own start.
-    const telling = urls[0]?.origin === HERE && inner.every((path) => path === '/') ? [] : inner;
-    const matches = await Promise.all(telling.map((path) => matchPath(root, publicPath(path) ?? '/\0')));
+    const distinctive = urls[0]?.origin === HERE && inner.every((path) => path === '/') ? [] : inner;
+    const matches = await Promise.all(distinctive.map((path) => matchPath(root, publicPath(path) ?? '/\0')));
     const found = matches.filter(Boolean).length;
     if (found > (best?.found ?? 0)) best = { basePath, found, covered: inner.length, tried: paths.length };
   }

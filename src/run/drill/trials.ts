@@ -29,7 +29,7 @@ interface Parts {
 }
 
 /** A page while it is healthy. */
-interface Twin {
+interface HealthyLoad {
   visit: Visit;
   crawled: Visit;
   screenshot: string | null;
@@ -45,7 +45,7 @@ const PAGES_TO_SEEM_HARMLESS = 2;
 
 /** Makes the loads that each trial needs. Trials of one page share those that they can. */
 export class Trials {
-  private readonly twins = new Map<string, Promise<Twin>>();
+  private readonly healthyLoads = new Map<string, Promise<HealthyLoad>>();
   private readonly controls = new Map<string, Promise<Render | null>>();
   private readonly needs = new Map<string, Promise<boolean>>();
   private readonly jointLoads = new Map<string, Promise<Map<string, Seen>>>();
@@ -57,14 +57,14 @@ export class Trials {
 
   async run({ crawled, ...trial }: PlannedTrial): Promise<DrillResult | Untested> {
     const { page, endpoint, fault } = trial;
-    const twin = await once(this.twins, page, () => this.loadTwin(page, crawled));
-    const unseen = untriedIfUnseen(twin.visit, crawled);
+    const healthy = await once(this.healthyLoads, page, () => this.loadHealthy(page, crawled));
+    const unseen = untriedIfUnseen(healthy.visit, crawled);
     if (unseen) return { ...trial, ...unseen };
-    if (!twin.visit.render || this.errorsOf(twin.visit).length > 0) return { ...trial, reason: BROKEN_BEFORE };
+    if (!healthy.visit.render || this.errorsOf(healthy.visit).length > 0) return { ...trial, reason: BROKEN_BEFORE };
     const joint = this.seemsHarmless(endpoint, fault)
-      ? await once(this.jointLoads, `${fault} ${page}`, () => this.failHarmless(twin, fault))
+      ? await once(this.jointLoads, `${fault} ${page}`, () => this.failHarmless(healthy, fault))
       : undefined;
-    const seen = joint?.get(endpoint) ?? (await this.failAlone(twin, endpoint, fault));
+    const seen = joint?.get(endpoint) ?? (await this.failAlone(healthy, endpoint, fault));
     if ('reason' in seen) return { ...trial, ...seen };
     const key = `${fault} ${endpoint}`;
     const didNoHarm = seen.outcome === 'unaffected' && seen.flaggedBy.length === 0;
@@ -76,58 +76,62 @@ export class Trials {
     return (this.harmless.get(`${fault} ${endpoint}`) ?? 0) >= PAGES_TO_SEEM_HARMLESS;
   }
 
-  private async failAlone(twin: Twin, endpoint: string, fault: Fault): Promise<Seen | Untried> {
-    const { visit, screenshot } = await this.inject(twin.visit, [endpoint], fault);
+  private async failAlone(healthy: HealthyLoad, endpoint: string, fault: Fault): Promise<Seen | Untried> {
+    const { visit, screenshot } = await this.inject(healthy.visit, [endpoint], fault);
     if (!visit.injected) {
-      return untriedIfUnseen(visit, twin.visit) ?? { reason: 'the page did not call the endpoint this time' };
+      return untriedIfUnseen(visit, healthy.visit) ?? { reason: 'the page did not call the endpoint this time' };
     }
-    const { explanation, ...verdict } = await this.settle(this.loadsOf(twin, visit, [endpoint]), twin.visit, endpoint);
+    const { explanation, ...verdict } = await this.settle(
+      this.loadsOf(healthy, visit, [endpoint]),
+      healthy.visit,
+      endpoint,
+    );
     const withheld = visit.drilled?.withheld ?? [];
-    const needed = verdict.outcome === 'unaffected' ? [] : await this.neededAmong(withheld, twin);
+    const needed = verdict.outcome === 'unaffected' ? [] : await this.neededAmong(withheld, healthy);
     if (needed.length > 0) return { reason: `the page needs what was withheld, as it may write: ${needed.join(', ')}` };
     if (explanation) once(this.explanations, endpoint, () => new Set<string>()).add(explanation);
     return {
       ...verdict,
-      screenshot: this.save(`${twin.visit.url} ${fault} ${endpoint}`, screenshot),
-      healthyScreenshot: twin.screenshot,
+      screenshot: this.save(`${healthy.visit.url} ${fault} ${endpoint}`, screenshot),
+      healthyScreenshot: healthy.screenshot,
       flaggedBy: this.errorsOf(visit),
       withheld: withheld.length > 0 ? withheld : undefined,
     };
   }
 
-  /** If the page suffers with no fault, just because these are withheld, the fault's own effect cannot be told. */
-  private async neededAmong(withheld: string[], twin: Twin): Promise<string[]> {
-    const called = endpointsOf(twin.visit, this.parts.isOwn);
-    const hasMessages = Boolean(twin.visit.drilled?.messages.length);
+  /** If withholding these requests alone changes the page, the fault's own effect cannot be told. */
+  private async neededAmong(withheld: string[], healthy: HealthyLoad): Promise<string[]> {
+    const called = endpointsOf(healthy.visit, this.parts.isOwn);
+    const hasMessages = Boolean(healthy.visit.drilled?.messages.length);
     const usual = withheld.filter((one) => called.has(one) || (one === MESSAGES && hasMessages)).sort();
     if (usual.length === 0) return [];
-    const isNeeded = await once(this.needs, `${twin.visit.url} ${usual}`, async () => {
-      const { visit } = await this.inject(twin.visit, usual, 'accepted');
-      const loads = { ...this.loadsOf(twin, visit, usual), empty: null };
-      return (await this.settle(loads, twin.visit, '')).outcome !== 'unaffected';
+    const isNeeded = await once(this.needs, `${healthy.visit.url} ${usual}`, async () => {
+      const { visit } = await this.inject(healthy.visit, usual, 'accepted');
+      const loads = { ...this.loadsOf(healthy, visit, usual), empty: null };
+      return (await this.settle(loads, healthy.visit, '')).outcome !== 'unaffected';
     });
     return isNeeded ? usual : [];
   }
 
   /** A page that does without all of them does without each. If it does not, nothing is learnt. */
-  private async failHarmless(twin: Twin, fault: Fault): Promise<Map<string, Seen>> {
-    const all = [...endpointsOf(twin.visit, this.parts.isOwn).keys()];
+  private async failHarmless(healthy: HealthyLoad, fault: Fault): Promise<Map<string, Seen>> {
+    const all = [...endpointsOf(healthy.visit, this.parts.isOwn).keys()];
     const endpoints = all.filter((endpoint) => this.seemsHarmless(endpoint, fault));
     if (endpoints.length < 2) return new Map();
-    const { visit, screenshot } = await this.inject(twin.visit, endpoints, fault);
-    const verdict = outcomeOf(this.loadsOf(twin, visit, endpoints));
+    const { visit, screenshot } = await this.inject(healthy.visit, endpoints, fault);
+    const verdict = outcomeOf(this.loadsOf(healthy, visit, endpoints));
     if ('needs' in verdict || verdict.outcome !== 'unaffected' || this.errorsOf(visit).length > 0) return new Map();
     const seen: Seen = {
       ...verdict,
-      screenshot: this.save(`${twin.visit.url} ${fault}`, screenshot),
-      healthyScreenshot: twin.screenshot,
+      screenshot: this.save(`${healthy.visit.url} ${fault}`, screenshot),
+      healthyScreenshot: healthy.screenshot,
       flaggedBy: [],
     };
-    const called = endpoints.filter((endpoint) => this.loadsOf(twin, visit, [endpoint]).requests.length > 0);
+    const called = endpoints.filter((endpoint) => this.loadsOf(healthy, visit, [endpoint]).requests.length > 0);
     return new Map(called.map((endpoint) => [endpoint, seen]));
   }
 
-  private loadsOf({ visit, crawled }: Twin, failed: Visit, endpoints: string[]): Loads {
+  private loadsOf({ visit, crawled }: HealthyLoad, failed: Visit, endpoints: string[]): Loads {
     const { norms, isOwn } = this.parts;
     return {
       healthy: [visit.render as Render, crawled.render as Render],
@@ -140,19 +144,19 @@ export class Trials {
     };
   }
 
-  private async settle(loads: Loads, twin: Visit, endpoint: string): Promise<Verdict> {
+  private async settle(loads: Loads, healthy: Visit, endpoint: string): Promise<Verdict> {
     const verdict = outcomeOf(loads);
     if (!('needs' in verdict)) return verdict;
     const isEmpty = verdict.needs === 'empty';
-    const control = await once(this.controls, isEmpty ? `${twin.url} ${endpoint}` : twin.url, async () => {
-      const { visit } = await (isEmpty ? this.inject(twin, [endpoint], 'empty') : this.load(twin.url, {}));
-      const isFit = isEmpty ? visit.injected : !whyUnseen(visit, twin) && this.errorsOf(visit).length === 0;
+    const control = await once(this.controls, isEmpty ? `${healthy.url} ${endpoint}` : healthy.url, async () => {
+      const { visit } = await (isEmpty ? this.inject(healthy, [endpoint], 'empty') : this.load(healthy.url, {}));
+      const isFit = isEmpty ? visit.injected : !whyUnseen(visit, healthy) && this.errorsOf(visit).length === 0;
       return (isFit && visit.render) || null;
     });
-    return this.settle({ ...loads, [verdict.needs]: control }, twin, endpoint);
+    return this.settle({ ...loads, [verdict.needs]: control }, healthy, endpoint);
   }
 
-  private async loadTwin(page: string, crawled: Visit): Promise<Twin> {
+  private async loadHealthy(page: string, crawled: Visit): Promise<HealthyLoad> {
     // With no endpoint to fail, it only records what the page sends.
     const injection: Injection = { endpoints: [], fault: 'accepted', pageUrl: crawled.finalUrl, usual: [] };
     const { visit, screenshot } = await this.load(page, { screenshot: true, injection });
@@ -160,23 +164,23 @@ export class Trials {
   }
 
   /** A request is held until the page is at rest, as in a crawl's second load, which shows what its failure changes. */
-  private inject(twin: Visit, endpoints: string[], fault: Injection['fault']): Promise<Outcome> {
-    const usual = endpointsOf(twin, this.parts.isOwn);
+  private inject(healthy: Visit, endpoints: string[], fault: Injection['fault']): Promise<Outcome> {
+    const usual = endpointsOf(healthy, this.parts.isOwn);
     const hangs = fault === 'hang';
     const isControl = fault === 'empty' || fault === 'accepted';
     const answered = hangs || fault === 'accepted' ? [] : endpoints.flatMap((endpoint) => usual.get(endpoint) ?? []);
-    return this.load(twin.url, {
+    return this.load(healthy.url, {
       screenshot: !isControl,
       injection: {
         endpoints,
         fault,
-        pageUrl: twin.finalUrl,
+        pageUrl: healthy.finalUrl,
         usual: [...usual.keys()],
-        sent: twin.drilled ?? NOTHING_SENT,
+        sent: healthy.drilled ?? NOTHING_SENT,
       },
       experiment: { hold: answered.map(looseKey), awaitsAnswers: hangs },
       // No retry can succeed, so a page that has come to rest need not wait for its deadline.
-      knownFaults: isControl ? undefined : answered.map((request) => requestFault(request, twin.finalUrl)),
+      knownFaults: isControl ? undefined : answered.map((request) => requestFault(request, healthy.finalUrl)),
     });
   }
 

@@ -17,7 +17,7 @@ const SAME_ENTRY_MS = 20;
 const MAX_ENTRIES = 5000;
 const MAX_LINES = 60;
 const MAX_LINE_CHARS = 2000;
-const TROUBLE = /error|exception|traceback|fatal|panic|fail|unhandled|⨯|\b5\d\d\b(?!\s?ms|\.\d)/i;
+const ERROR_WORDS = /error|exception|traceback|fatal|panic|fail|unhandled|⨯|\b5\d\d\b(?!\s?ms|\.\d)/i;
 const CONTINUATION = /^(\s|[)\]}]|#\d+ |Caused by|Stack trace)/;
 /** A line of an access log, such as `GET /billing 500`, belongs with the error that is printed next to it. */
 const REQUEST_LINE = /\b(GET|POST|PUT|PATCH|DELETE) \//;
@@ -41,7 +41,7 @@ export class ServerLog {
           if (open.lines.push(line) > MAX_LINES) open.lines.splice(MAX_LINES / 2, 1);
           open.lastMs = atMs;
         } else {
-          open = TROUBLE.test(line) ? { atMs, lastMs: atMs, lines: [line] } : undefined;
+          open = ERROR_WORDS.test(line) ? { atMs, lastMs: atMs, lines: [line] } : undefined;
           if (open && this.entries.length < MAX_ENTRIES) this.entries.push(open);
         }
       }
@@ -68,5 +68,5 @@ function belongsTo({ lines }: Entry, line: string): boolean {
   const [first, last] = [lines[0] as string, lines.at(-1) as string];
   // Python names the error below its trace.
   if (lines.some((one) => one.startsWith('Traceback')) && CONTINUATION.test(last)) return true;
-  return lines.length === 1 && REQUEST_LINE.test(first) && !REQUEST_LINE.test(line) && TROUBLE.test(line);
+  return lines.length === 1 && REQUEST_LINE.test(first) && !REQUEST_LINE.test(line) && ERROR_WORDS.test(line);
 }

@@ -16,11 +16,11 @@ export interface Match {
 
 /** By the id of each suspect that has any: what the server printed about it. */
 export function entriesFor(suspects: ServerSuspect[], log: ServerLog): Map<string, Match> {
-  const repeats = [...groupBy(log.entries, gistOf).values()];
+  const repeats = [...groupBy(log.entries, repeatKeyOf).values()];
   const loadsOf = (suspect: ServerSuspect): Load[] => suspect.times ?? log.loadsOf(suspect.url);
-  const troubled = suspects.flatMap(loadsOf);
+  const suspectLoads = suspects.flatMap(loadsOf);
   const isRoutine = (entries: Entry[]): boolean =>
-    entries.filter((entry) => troubled.some((load) => isDuring(entry, load))).length <
+    entries.filter((entry) => suspectLoads.some((load) => isDuring(entry, load))).length <
     entries.length * MIN_SHARE_WITH_FINDINGS;
   const routine = new Set(repeats.filter(isRoutine));
 
@@ -28,16 +28,16 @@ export function entriesFor(suspects: ServerSuspect[], log: ServerLog): Map<strin
     const loads = loadsOf(suspect);
     const isDuringAny = (entry: Entry): boolean => loads.some((load) => isDuring(entry, load));
     // Other pages load at the same time, but not during every load of this one.
-    const steady = repeats.filter(
+    const inEveryLoad = repeats.filter(
       (entries) => loads.length > 0 && loads.every((load) => entries.some((entry) => isDuring(entry, load))),
     );
-    const named = steady.flatMap(
+    const named = inEveryLoad.flatMap(
       (entries) => entries.find((entry) => isDuringAny(entry) && pathsIn(entry).includes(suspect.path)) ?? [],
     );
     if (named.some(({ lines }) => lines.length > 1)) return named;
     const isOthers = (entry: Entry): boolean => pathsIn(entry).length > 0 || digestIn(entry) !== undefined;
     const shareOf = (entries: Entry[]): number => entries.filter(isDuringAny).length / entries.length;
-    const unnamed = steady
+    const unnamed = inEveryLoad
       .filter((entries) => !routine.has(entries))
       .sort((a, b) => shareOf(b) - shareOf(a))
       .flatMap((entries) => entries.find(isDuringAny) as Entry);
@@ -61,7 +61,7 @@ function isDuring({ atMs }: Entry, { fromMs, toMs }: Load): boolean {
 }
 
 /** Equal for the repeats of one error, which differ in times and ids. */
-function gistOf({ lines }: Entry): string {
+function repeatKeyOf({ lines }: Entry): string {
   return lines
     .slice(0, 3)
     .join('\n')

@@ -1,8 +1,8 @@
-import { isSequelOf } from '../../../src/model/requests/endpoint.js';
+import { isRepeatOf } from '../../../src/model/requests/endpoint.js';
 import { request } from '../../support/pages.js';
 import { expect, test } from '../../support/test.js';
 
-const follows = (earlier, later) => isSequelOf(request(earlier, { status: 200 }), request(later));
+const follows = (earlier, later) => isRepeatOf(request(earlier, { status: 200 }), request(later));
 
 test('a new cursor makes a sequel, and another question does not', () => {
   expect(follows('/jobs', '/jobs?index=7')).toBe(true);

@@ -1,4 +1,4 @@
-import { errorIn, isHollow, shapeOf } from '../../../src/model/requests/json-answer.js';
+import { errorIn, isEmptyAnswer, shapeOf } from '../../../src/model/requests/json-answer.js';
 import { expect, test } from '../../support/test.js';
 
 test('an envelope is known by what it lacks, whatever its other keys', () => {
@@ -14,8 +14,8 @@ test('data that is about errors is no envelope', () => {
 });
 
 test('a hollow answer holds nothing, and an empty list is an answer', () => {
-  expect([null, {}, { data: { jugs: null } }].map(isHollow)).toEqual([true, true, true]);
-  expect([[], { data: [] }, { data: { jugs: [] } }, 0].map(isHollow)).toEqual([false, false, false, false]);
+  expect([null, {}, { data: { jugs: null } }].map(isEmptyAnswer)).toEqual([true, true, true]);
+  expect([[], { data: [] }, { data: { jugs: [] } }, 0].map(isEmptyAnswer)).toEqual([false, false, false, false]);
 });
 
 test('a shape has keys and no values, not even those that are used as keys', () => {

@@ -43,13 +43,13 @@ export function assess(page: Page): Assessed {
 function verdictOn(measured: Measured, fault?: Fault): Verdict {
   const signals = (Object.keys(SIGNALS) as Signal[]).filter((signal) => measured[signal]);
   const row = rowFor(signals);
-  const telling: readonly Signal[] = {
+  const deciding: readonly Signal[] = {
     damage: row.when,
     doubtful: ['wholePageFailure' as const],
     expected: [],
     none: [],
   }[row.result];
-  const seen = signals.filter((signal) => telling.includes(signal)).map((signal) => measured[signal] as Damage);
+  const seen = signals.filter((signal) => deciding.includes(signal)).map((signal) => measured[signal] as Damage);
   // A page that is blank or loading behind a message is best described by the message.
   return { fault, signals, row, damage: seen.find(({ evidence }) => evidence.text) ?? seen[0] };
 }

@@ -28,14 +28,14 @@ export function byBlame(a: Verdict, b: Verdict): number {
 /** The reasons not to blame a fault, of which each outweighs all that follow it. */
 function doubtsAbout({ fault, row, signals, damage }: Verdict): number[] {
   const text = damage?.block?.text;
-  const tie = tieOf(fault, text);
+  const isTied = isTiedToDamage(fault, text);
   // What the crawl withheld may be why a page is broken, however many others do without it.
   const isWithheld = fault?.kind === 'withheld';
   return [
     row.result === 'damage' ? TABLE.indexOf(row) : TABLE.length,
     !isOnScreen(fault, text),
-    tie !== true,
-    tie === false || (fault?.isRoutine === true && !isWithheld),
+    isTied !== true,
+    isTied === false || (fault?.isRoutine === true && !isWithheld),
     fault === undefined,
     signals.includes('background') && !isWithheld,
     LIKELIEST_FIRST.indexOf(kindOf(fault)),
@@ -48,7 +48,7 @@ function isOnScreen(fault: Fault | undefined, text = ''): boolean {
 }
 
 /** Whether the experiment tied it to the damage, or cleared it. Undefined if it did neither. */
-function tieOf(fault: Fault | undefined, text: string | undefined): boolean | undefined {
+function isTiedToDamage(fault: Fault | undefined, text: string | undefined): boolean | undefined {
   const { reaction, outcome } = fault?.request ?? {};
   if (outcome === 'pending') return (reaction?.endedLoading ?? reaction?.drew) && true;
   return text === undefined ? undefined : reaction?.blocks.some((block) => block.text === text);

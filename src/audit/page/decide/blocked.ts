@@ -23,11 +23,12 @@ export interface Sorted {
 export function withoutBlocked(crawl: SavedCrawl, problems: PageProblem[]): Sorted {
   if (!(crawl.record().options.block as string[] | undefined)?.length)
     return { kept: problems, unjudgedIds: new Set() };
-  const troubled = new Set(problems.map(({ targetId }) => targetId));
+  const idsWithProblems = new Set(problems.map(({ targetId }) => targetId));
   const needless = new Set<string>();
   for (const { targetId, first, second } of crawl.visits()) {
     const { blocked = [], render } = second ?? first;
-    if (render?.exceptions.length === 0 && !troubled.has(targetId)) for (const { url } of blocked) needless.add(url);
+    if (render?.exceptions.length === 0 && !idsWithProblems.has(targetId))
+      for (const { url } of blocked) needless.add(url);
   }
   const unjudgedIds = new Set<number>();
   const kept = problems.filter((problem) => {

@@ -31,9 +31,9 @@ function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOpt
     ...problem,
     isSeenTwice: [once, again].every((all) => all.some((other) => identityOf(other) === identityOf(problem))),
   });
-  if (secondError && !secondError.evidence.text && wasUpsetByExperiment(first, second)) return remarksOf(once);
+  if (secondError && !secondError.evidence.text && wasBrokenByExperiment(first, second)) return remarksOf(once);
   const trusted = [firstError ?? []].flat().find((error) => isTrustworthy(error, first));
-  // A load that could not be read does not confirm what a hasty one saw.
+  // A load that could not be read does not confirm what a fast load saw.
   const wasSeenBefore = second.render ? firstError : trusted;
   if (secondError && (wasSeenBefore || failsIn(first, secondError, norms)))
     return again.map((one) => noteWait(withSightings(one), second));
@@ -54,7 +54,7 @@ function identityOf({ rule, key, isBreakdown }: RuleProblem): string {
 }
 
 /** The page drew its content in spite of the same failures, until holding them back changed the order of its start. */
-function wasUpsetByExperiment({ render: plain }: Visit, { render: tried }: Visit): boolean {
+function wasBrokenByExperiment({ render: plain }: Visit, { render: tried }: Visit): boolean {
   const failed = tried?.requests.filter(hasFailed) ?? [];
   const failedBefore = new Set(plain?.requests.filter(hasFailed).map(looseKey));
   if (!failed.some(({ reaction }) => reaction) || !failed.every((one) => failedBefore.has(looseKey(one)))) return false;

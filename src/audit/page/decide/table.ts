@@ -16,7 +16,7 @@ export const SIGNALS = {
 
 export type Signal = keyof typeof SIGNALS;
 
-/** `expected` is not worth a word, and `doubtful` gets a warning. Damage is an error at the page. */
+/** `expected` is not reported, and `doubtful` gets a warning. Damage is an error at the page. */
 export type Result = 'expected' | 'doubtful' | 'damage' | 'none';
 
 export interface Row {

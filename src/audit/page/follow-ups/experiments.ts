@@ -30,7 +30,7 @@ export function experimentFor(visit: Visit, norms: Norms): Experiment | undefine
 }
 
 /** Second loads of pages that look healthy, though a request of theirs failed or never answered. */
-export function openQuestions(crawl: SavedCrawl, norms: Norms, options: AuditOptions): SecondLoad[] {
+export function experimentLoads(crawl: SavedCrawl, norms: Norms, options: AuditOptions): SecondLoad[] {
   const byEndpoint = new Map<string, Trials>();
   for (const { targetId, first, second } of crawl.visits()) {
     const doubtful = doubtfulFaults(first, norms);
@@ -69,7 +69,7 @@ function isWorthTrying(request: DataRequest, page: Page): boolean {
   const isOwn = page.isOwn(request.url);
   if (isOwn && hasBrokenDown(request)) return true;
   if (request.unread || (foundNoSession(request) && !page.norms.signedIn)) return false;
-  // Another site's open connection is no part of the page, and its own socket stays open by right.
+  // Another site's open connection is no part of the page, and the site's own socket is meant to stay open.
   return isOpen(request) ? isOwn && !request.transport : !isTracking(request);
 }
 

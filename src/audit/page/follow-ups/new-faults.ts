@@ -23,7 +23,7 @@ export function newFaultsIn(problems: RuleProblem[], { targetId, first, second }
 
 /** Second loads of pages with a new fault, since an error is seen twice. */
 export function newFaultLoads(faults: NewFault[], crawl: SavedCrawl, norms: Norms): SecondLoad[] {
-  // The pages nearest the start speak for the rest, and get the screenshots.
+  // Prefer the pages nearest the start, which then get the screenshots.
   const sorted = faults.toSorted(
     (a, b) => a.url.split('/').length - b.url.split('/').length || (a.url < b.url ? -1 : 1),
   );

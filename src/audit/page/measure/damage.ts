@@ -32,11 +32,11 @@ const CONTENT: Pointer = { to: 'content' };
 export const NEXT_TO_NOTHING = lacking('shows next to nothing', CONTENT);
 export const KEPT_LOADING: Damage = { ...lacking('kept loading', { to: 'loader' }), kind: 'loading' };
 
-/** The page has failed as a whole, whatever is to blame. `hasFault` lends weight to what could otherwise be meant. */
+/** The page has failed as a whole, whatever is to blame. With `hasFault`, what might be intended counts too. */
 export function wholePageFailure(page: Page, hasFault: boolean): Damage | undefined {
   const isMeant = ERROR_TEMPLATE.test(routePath(new URL(page.visit.url)));
   const error = isMeant ? undefined : (errorScreen(page) ?? errorMessage(page));
-  return error ?? stuckLoader(page) ?? blank(page, hasFault) ?? standIn(page);
+  return error ?? stuckLoader(page) ?? blank(page, hasFault) ?? foreignPage(page);
 }
 
 /** Something is missing from a page that otherwise stands. On a long page, an empty list counts only `afterBreakdown`. */
@@ -157,9 +157,9 @@ function isDialogOrMenu({ view, content, norms }: Page): boolean {
   return isMenu || content.overlay.some(({ overlay }) => overlay === 'dialog');
 }
 
-function standIn({ visit, norms, content }: Page): Damage | undefined {
+function foreignPage({ visit, norms, content }: Page): Damage | undefined {
   const [block] = content.blocks;
-  if (!block || !norms.standIns.has(visit.url)) return undefined;
+  if (!block || !norms.foreignPages.has(visit.url)) return undefined;
   const cause = `another page stands in: ${quote(generalised(block.text))}`;
   return { ...shows(block, 'error', ', and has nothing in common with the rest of the site'), cause, block: undefined };
 }

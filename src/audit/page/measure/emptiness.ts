@@ -10,9 +10,9 @@ const FEW = { media: 1, fields: 3 };
 /** The one measure of a page with next to nothing to offer. Titles, links, buttons and `messages` do not count. */
 export function isNearlyEmpty(content: Content, messages: Message[] = []): boolean {
   const prose = content.blocks.filter((block) => !isLabel(block) && !messages.some((one) => one.block === block));
-  const unkeptChars = content.chars - content.blocks.reduce((sum, { text }) => sum + text.length, 0);
+  const unstoredChars = content.chars - content.blocks.reduce((sum, { text }) => sum + text.length, 0);
   const hasFewObjects = content.media <= FEW.media && content.fields <= FEW.fields;
-  return hasFewObjects && lengthOf(prose) + unkeptChars <= LITTLE_TEXT_CHARS;
+  return hasFewObjects && lengthOf(prose) + unstoredChars <= LITTLE_TEXT_CHARS;
 }
 
 /** In the characters of an alphabet, of which one ideograph or syllable says about as much as two. */

@@ -27,7 +27,7 @@ const HARMLESS = /ResizeObserver loop|^Script error|AbortError|^Warning:|hydrat|
 /** How scripts pass on the failure of a request, which itself says more. */
 const OF_A_REQUEST = /^\w*Error: (Failed to fetch|Network Error)$|\b(HTTP|status|request|response)\b.*\b[45]\d\d\b/i;
 /** Of the logged strings, those that quote an Error or come from a router. */
-const TELLING_LINE = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
+const ERROR_LINE = /(?:^|[\s:])\w*(?:Error|Exception)\b|\bNG0\d+|no routes? match|no match found/i;
 /** A crawl that was saved without its logged Errors knows them by their names. */
 const ERROR_NAME = /(Type|Reference|Range|Syntax|ChunkLoad)Error/;
 
@@ -132,9 +132,9 @@ function thrownFault(kind: 'exception' | 'logged', exception: Exception, { norms
 
 function loggedLines({ render, norms }: Page): Fault[] {
   const errors = [...render.exceptions, ...(render.loggedErrors ?? [])];
-  const isNews = (line: string): boolean => !errors.some(({ message }) => line.includes(message.slice(0, 60)));
+  const isUnrecorded = (line: string): boolean => !errors.some(({ message }) => line.includes(message.slice(0, 60)));
   return render.consoleErrors
-    .filter((line) => TELLING_LINE.test(line) && isNews(line))
+    .filter((line) => ERROR_LINE.test(line) && isUnrecorded(line))
     .map((line) => ({
       kind: ERROR_NAME.test(line) ? 'logged' : 'line',
       cause: `it logged ${quote(generalised(line).replace(/(?<=location |URL Segment: ).*/, '…'), 160)}`,

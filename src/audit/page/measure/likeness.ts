@@ -16,10 +16,13 @@ export function looksAlike(a: Visit, b: Visit, layout: ReadonlySet<string>): boo
   if (Math.abs(viewA.chars - viewB.chars) > slack) return false;
 
   // Both addresses leave both texts: a page named `/old` may also use that word.
-  const echo = new RegExp(`(?<![a-z\\d])(?:${[...echoesOf(a.url, b.url), ...CHANGING].join('|')})(?![a-z\\d])`, 'gi');
+  const varying = new RegExp(
+    `(?<![a-z\\d])(?:${[...spellingsOf(a.url, b.url), ...CHANGING].join('|')})(?![a-z\\d])`,
+    'gi',
+  );
   const [linesA, linesB] = [viewA, viewB].map((view) =>
     contentOf(view, layout)
-      .blocks.map(({ text }) => text.replace(echo, '').replace(/[^\p{L}\d]+/gu, ''))
+      .blocks.map(({ text }) => text.replace(varying, '').replace(/[^\p{L}\d]+/gu, ''))
       .filter(Boolean),
   ) as [string[], string[]];
   // The first line is mostly the title.
@@ -29,7 +32,7 @@ export function looksAlike(a: Visit, b: Visit, layout: ReadonlySet<string>): boo
 }
 
 /** `blue-jug.html` is `blue jug`. */
-function spoken(segment: string): string {
+function asWords(segment: string): string {
   return decoded(segment)
     .replace(/\.\w+$/, '')
     .replace(/[-_]/g, ' ')
@@ -38,23 +41,23 @@ function spoken(segment: string): string {
 
 /** Whether a text has all the words of an address's last part, as "No open orders" has those of `/open-orders`. */
 export function namesAddress(text: string, address: string): boolean {
-  const name = spoken(segmentsOf(routePath(new URL(address))).at(-1) ?? '');
+  const name = asWords(segmentsOf(routePath(new URL(address))).at(-1) ?? '');
   const words = text.toLowerCase().split(/[^\p{L}\d]+/u);
   return name.length > 2 && name.split(' ').every((word) => words.includes(word));
 }
 
 /** The forms in which pages repeat these addresses, as patterns, the longest first. */
-function echoesOf(...addresses: string[]): string[] {
+function spellingsOf(...addresses: string[]): string[] {
   return addresses
     .flatMap((address) => {
       const url = new URL(address);
       const path = routePath(url);
       const name = segmentsOf(path).at(-1) ?? '';
       const local = url.pathname + url.search + url.hash;
-      return [url.href, local, url.hash, path, path.slice(1), name, spoken(name), ...url.searchParams.values()];
+      return [url.href, local, url.hash, path, path.slice(1), name, asWords(name), ...url.searchParams.values()];
     })
-    .flatMap((echo) => [echo, decoded(echo)])
-    .filter((echo) => /[\p{L}\d]/u.test(echo))
+    .flatMap((varying) => [varying, decoded(varying)])
+    .filter((varying) => /[\p{L}\d]/u.test(varying))
     .sort((a, b) => b.length - a.length)
-    .map((echo) => echo.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    .map((varying) => varying.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
 }

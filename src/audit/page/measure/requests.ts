@@ -1,15 +1,15 @@
 import { hasRecord, listsRecords } from '../../../model/content/content.js';
 import { type DataRequest, hasBrokenDown, hasFailed } from '../../../model/data-request.js';
-import { isSequelOf, requestKey } from '../../../model/requests/endpoint.js';
-import { isEmptyList, TRIPPED_OVER } from '../../../model/requests/json-answer.js';
+import { isRepeatOf, requestKey } from '../../../model/requests/endpoint.js';
+import { isEmptyList, THREW_ON_EMPTY_ANSWER } from '../../../model/requests/json-answer.js';
 import { routePath, segmentsOf } from '../../../model/url/url.js';
 import type { Page } from './page.js';
 import { isTracking } from './purpose.js';
 
 // How one of a page's requests stands to the others.
 
-/** The page gave the request up itself, or only seems to have minded its answer. */
-const NOT_THE_ENDPOINT: ReadonlySet<string | undefined> = new Set(['timed out', TRIPPED_OVER]);
+/** The page gave the request up itself, or only timing ties its exception to the answer. */
+const NOT_THE_ENDPOINT: ReadonlySet<string | undefined> = new Set(['timed out', THREW_ON_EMPTY_ANSWER]);
 
 /** The requests that failed or never answered, and that no other request made up for. */
 export function failedRequests({ render }: Page): DataRequest[] {
@@ -19,7 +19,7 @@ export function failedRequests({ render }: Page): DataRequest[] {
     if (request.outcome === 'pending') return !isListening(request, requests);
     const isRetry = (other: DataRequest): boolean =>
       requests.indexOf(other) > index && requestKey(request) === requestKey(other);
-    return hasFailed(request) && !answered.some((other) => isRetry(other) || isTwin(request, other));
+    return hasFailed(request) && !answered.some((other) => isRetry(other) || isSameAtOtherDepth(request, other));
   });
 }
 
@@ -27,11 +27,11 @@ export function failedRequests({ render }: Page): DataRequest[] {
 function isListening(request: DataRequest, all: DataRequest[]): boolean {
   const abandoned = all.filter(({ outcome, reaction }) => outcome === 'pending' && reaction);
   if (abandoned.length > 0 && !abandoned.includes(request)) return true;
-  return all.slice(0, all.indexOf(request)).some((earlier) => isSequelOf(earlier, request));
+  return all.slice(0, all.indexOf(request)).some((earlier) => isRepeatOf(earlier, request));
 }
 
 /** An app that does not know its base path tries one address at two depths, and needs only one answer. */
-function isTwin(failed: DataRequest, other: DataRequest): boolean {
+function isSameAtOtherDepth(failed: DataRequest, other: DataRequest): boolean {
   const paths = [failed, other].map(({ url }) => new URL(url).pathname);
   const [shorter, longer] = paths.sort((a, b) => a.length - b.length) as [string, string];
   return failed.status === 404 && shorter !== '/' && longer.slice(1).endsWith(shorter);

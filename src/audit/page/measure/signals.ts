@@ -18,7 +18,7 @@ import { hasOtherData, isNamedAfterPage, isOwnBreakdown } from './requests.js';
 export type Measured = Partial<Record<Signal, Damage | boolean | undefined>>;
 
 /** A shorter text of a fault, such as "error", turns up on any page. */
-const MIN_ECHO_CHARS = 8;
+const MIN_QUOTED_CHARS = 8;
 /** More than a title or a trail of breadcrumbs. */
 const OWN_TEXT_CHARS = 80;
 /** A title and one line are the outline of any error page too. */
@@ -59,7 +59,7 @@ function measureRequest(request: DataRequest, fault: Fault, drawn: Block[], page
   // Of a long text the title says most, and of a short one the line beneath it.
   const said = drawn.find((block) => !isLabel(block) || lengthOf(drawn) > LITTLE_TEXT_CHARS) ??
     drawn[0] ?? { text: drew?.text ?? '', area: 'main' };
-  // A loader that ends only when the experiment fails its request was there to stay. One that draws nothing leaves a hole.
+  // A loader was stuck if it ended only when the experiment failed its request. If nothing replaced it, that is a hole.
   const left = request.outcome === 'pending' ? KEPT_LOADING : !drew && leftEmpty(page);
   const gap = gapIn(page, hasBrokenDown(request)) ?? (reaction?.endedLoading && left);
   return {
@@ -106,7 +106,7 @@ function messageAmong(
   const isLittle = isNearlyEmpty || (request?.reaction?.drew?.chars ?? lengthOf(drawn)) <= LITTLE_TEXT_CHARS;
   const status = new RegExp(`^\\D*(?=[45])${request?.status}\\D*$`);
   const echo = drawn.find(
-    ({ text }) => (words.length >= MIN_ECHO_CHARS && text.includes(words)) || (isLittle && status.test(text)),
+    ({ text }) => (words.length >= MIN_QUOTED_CHARS && text.includes(words)) || (isLittle && status.test(text)),
   );
   // Where records that have failed are listed, the look of an error is no message.
   const hadMarks = content.blocks.some(({ alarm, text }) => alarm && !drawn.some((block) => block.text === text));
@@ -134,12 +134,12 @@ function isBackground(request: DataRequest, { isOwn, isRoutine }: Fault, page: P
   const isAwaited = reaction?.endedLoading ?? isNamedAfterPage(request, page);
   if (outcome === 'pending') return page.render.ended !== 'deadline' || (!isAwaited && isLongPoll(request, page));
   if (isAwaited) return false;
-  // However many pages do without it, one that still shows its spinners has not.
+  // A page that still shows spinners needs the request, even if most pages do without it.
   if (isRoutine) return !(isOwnBreakdown(request, page) && showsLoader(page.view));
   return page.norms.shared.has(requestKey(request)) && !(reaction?.drew ?? gapIn(page));
 }
 
-/** It answers on no page, and this one is not a nearly empty page that minds its loss. */
+/** The request answers on no page, and this page has content or did not react when it failed. */
 function isLongPoll(request: DataRequest, { norms, visit, view, isNearlyEmpty }: Page): boolean {
   const isMissed = request.reaction?.drew && isNearlyEmpty && !listsRecords(view);
   return !isMissed && !norms.answering.has(endpointOf(request, visit.finalUrl));

@@ -19,9 +19,9 @@ export function copyFinder(roots: ReadonlySet<string>): (visit: Visit, render: R
     // Clocks and counters move on.
     const texts = view.blocks.flatMap(({ text, area }) => (area === LAYOUT ? [] : text.replace(/\d+/g, '0')));
     const known = textsByPath.get(path) ?? new Set();
-    const news = texts.filter((text) => !known.has(text));
-    if (known.size < MAX_TEXTS_A_PATH) for (const text of news) known.add(text);
+    const newTexts = texts.filter((text) => !known.has(text));
+    if (known.size < MAX_TEXTS_A_PATH) for (const text of newTexts) known.add(text);
     textsByPath.set(path, known);
-    return news.join('').length < LEAST_NEW_SHARE * texts.join('').length;
+    return newTexts.join('').length < LEAST_NEW_SHARE * texts.join('').length;
   };
 }

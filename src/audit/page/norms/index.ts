@@ -19,10 +19,10 @@ import { isNearlyEmpty } from '../measure/emptiness.js';
 import { isWorded, messagesIn } from '../measure/messages.js';
 import { generalised } from '../wording.js';
 import { copyFinder } from './copies.js';
+import { findForeignPages } from './foreign-pages.js';
 import { codeHostTest, nameTest } from './links.js';
 import { learnNotFound, type NotFoundNorms } from './not-found.js';
 import { Past } from './past.js';
-import { findStandIns } from './stand-ins.js';
 import { Tally } from './tally.js';
 
 /** What the other pages of a site teach about any one of them. */
@@ -44,7 +44,7 @@ export interface Norms extends NotFoundNorms {
   /** Where the navigation of the start pages leads, on a site that shows its home page at unknown addresses. */
   menu: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
-  standIns: ReadonlySet<string>;
+  foreignPages: ReadonlySet<string>;
   /** By URL: the pages that were loaded once more, with a service worker in place. */
   afterWorkers: ReadonlyMap<string, Probe>;
   /** The baseline's healthy pages. */
@@ -68,7 +68,7 @@ export const NO_NORMS: Norms = {
   usualElements: new Set(),
   outlines: new Set(),
   menu: new Set(),
-  standIns: new Set(),
+  foreignPages: new Set(),
   afterWorkers: new Map(),
   signatures: {},
   servesCode: () => false,
@@ -77,7 +77,7 @@ export const NO_NORMS: Norms = {
 };
 
 const SEARCH_BOX = /search|query|suche|newsletter|e-?mail|lang|theme| [qs]$/i;
-/** One untroubled page may have an empty list by chance. */
+/** One healthy page may have an empty list by chance. */
 const MIN_PAGES_WITH_HOLE = 2;
 
 export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline): Norms {
@@ -85,7 +85,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   if (options.render === false) return NO_NORMS;
   const roots = new Set(rootUrls);
   const isOwn = firstPartyTest(rootUrls);
-  const [texts, troubles, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
+  const [texts, faults, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const [outlines, logged] = [new Tally(), new Tally()];
   const [answering, fields] = [new Set<string>(), new Set<string>()];
   const isCopy = copyFinder(roots);
@@ -105,14 +105,14 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     if (isShort && messagesIn(content.blocks).length === 0) outlines.add([outlineOf(first)]);
     if (!first.move && hasKeptItsText(content)) logged.add(loggedIn(render));
     if (isShort && !hasDrawnData(render)) continue;
-    if (!first.move) troubles.add(troublesOf(first, render));
+    if (!first.move) faults.add(faultKeysOf(first, render));
     if (!render.requests.some(hasBrokenDown)) loaders.add(render.view.loaders.filter(isGuess).map(elementKey));
   }
   // A fault that hits most pages does not become part of the layout.
-  const layout = new Set(texts.onMostPages().filter((key) => !isComplaint(key.slice(key.indexOf(' ') + 1))));
+  const layout = new Set(texts.onMostPages().filter((key) => !isFailureMessage(key.slice(key.indexOf(' ') + 1))));
   // A form that every page has is what the site is for, unless it is a search box.
   for (const key of fields) if (!SEARCH_BOX.test(key)) layout.delete(key);
-  const routine = new Set([...troubles.onMostPages(), ...logged.onMostPages()]);
+  const routine = new Set([...faults.onMostPages(), ...logged.onMostPages()]);
   const notFound = learnNotFound(crawl, roots, layout);
   return {
     roots,
@@ -126,7 +126,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     repeated: texts.pages > 1 ? new Set(texts.onAtLeast(2)) : undefined,
     outlines: new Set(outlines.onAtLeast(2)),
     menu: new Set(notFound.some(({ showsHome }) => showsHome) ? rootIds.flatMap((id) => menuOn(crawl, id)) : []),
-    standIns: findStandIns(crawl, layout),
+    foreignPages: findForeignPages(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
     signatures: baseline?.signatures ?? {},
     past: baseline && new Past(baseline, crawl),
@@ -153,18 +153,18 @@ function isGuess({ sign }: Loader): boolean {
 }
 
 function usualHoles(crawl: SavedCrawl, routine: ReadonlySet<string>, answering: ReadonlySet<string>): string[] {
-  const untroubled = new Tally();
+  const healthyPages = new Tally();
   for (const { first } of crawl.visits()) {
     const { render } = first;
     if (!render || render.view.holes.length === 0 || awaitsData(first, render, answering)) continue;
     const { holes } = render.view;
-    const troubles = troublesOf(first, render);
-    if (troubles.length === 0) untroubled.add(holes.map(elementKey));
+    const faults = faultKeysOf(first, render);
+    if (faults.length === 0) healthyPages.add(holes.map(elementKey));
     // A section that is empty everywhere may be just what a routine failure costs.
-    else if (troubles.every((trouble) => routine.has(trouble)))
-      untroubled.add(holes.filter(({ under }) => !under).map(elementKey));
+    else if (faults.every((fault) => routine.has(fault)))
+      healthyPages.add(holes.filter(({ under }) => !under).map(elementKey));
   }
-  return untroubled.onAtLeast(MIN_PAGES_WITH_HOLE);
+  return healthyPages.onAtLeast(MIN_PAGES_WITH_HOLE);
 }
 
 /** It lists nothing, and has yet to hear from an endpoint that answers other pages. A long poll may answer none. */
@@ -197,7 +197,7 @@ export function outlineOf({ finalUrl, render }: Visit): string {
   return `${sectionOf(finalUrl)} ${render?.view.blocks.map(({ area, role }) => area + role)}`;
 }
 
-function isComplaint(text: string): boolean {
+function isFailureMessage(text: string): boolean {
   return messagesIn([{ text, area: 'main' }]).some(isWorded);
 }
 
@@ -206,7 +206,7 @@ function layoutCandidates({ view }: Render): string[] {
   return [...blocks.flatMap((block) => layoutKeyOf(block) ?? []), ...(view.objects ?? []).map(({ name }) => name)];
 }
 
-function troublesOf({ finalUrl }: Visit, render: Render): string[] {
+function faultKeysOf({ finalUrl }: Visit, render: Render): string[] {
   const { requests, exceptions, failedAssets } = render;
   return [
     ...requests.filter(hasFailed).map((request) => endpointOf(request, finalUrl)),

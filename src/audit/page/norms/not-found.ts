@@ -52,20 +52,20 @@ export function learnNotFound(
     .map(({ url, visit }) => ({ url, visit, showsHome: false }));
   if (samples.length === 0) return [];
   const sections = new Map(samples.map((sample) => [sample, sectionOf(sample.url)]));
-  const telling = new Set<NotFoundSample>();
+  const distinctive = new Set<NotFoundSample>();
   for (const { first } of crawl.visits()) {
     if (!first.render) continue;
     const isHome = [first.url, first.finalUrl].some((url) => roots.has(url));
     const section = sectionOf(first.finalUrl);
     for (const [sample, itsSection] of sections) {
       const isBeside = section === itsSection || (isHome && isTopLevel(sample, first));
-      if (!isHome && (!isBeside || telling.has(sample))) continue;
+      if (!isHome && (!isBeside || distinctive.has(sample))) continue;
       if (looksAlike(first, sample.visit, layout)) sample.showsHome ||= isHome;
       // A route that draws the same for every id shows no sign of knowing which ids exist.
-      else if (isBeside) telling.add(sample);
+      else if (isBeside) distinctive.add(sample);
     }
   }
-  return samples.filter((sample) => sample.showsHome || telling.has(sample));
+  return samples.filter((sample) => sample.showsHome || distinctive.has(sample));
 }
 
 function isTopLevel({ url }: NotFoundSample, home: Visit): boolean {
@@ -88,7 +88,7 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
   );
 }
 
-/** A form keeps its record in its fields, and a list may be empty by right. Either looks the same for any address. */
+/** A form keeps its record in its fields, and a list may rightly be empty. Either looks the same for any address. */
 function isWorkingPage(
   { render }: Visit,
   { blocks, fields, chars }: Content,

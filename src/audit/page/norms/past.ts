@@ -41,7 +41,7 @@ export class Past {
   private readonly ofFindings: Set<string | undefined>;
   private readonly isLike: boolean;
   /** This crawl opened nothing that the baseline had left, so a page that the baseline lacks is a new page. */
-  private keepsToKnownGround: boolean;
+  private opensOnlyKnownOrNewPages: boolean;
 
   constructor(
     private readonly baseline: Baseline,
@@ -54,7 +54,7 @@ export class Past {
     this.ofFindings = new Set(baseline.findings.map(({ fault }) => fault));
     this.isLike = baseline.rendered && (signedIn || !baseline.signedIn);
     // Credentials may only let the crawl into a preview, or may open pages that the baseline never heard of.
-    this.keepsToKnownGround =
+    this.opensOnlyKnownOrNewPages =
       signedIn === (baseline.signedIn ?? false) && startUrls.every((url) => signatureKey(url) in pages);
     for (const key of Object.keys(pages)) this.kinds.add(kindOf(key));
     for (const [key, ids] of Object.entries(faultIds)) {
@@ -78,7 +78,7 @@ export class Past {
   private couldSee(url: string): boolean {
     const key = signatureKey(url);
     const page = this.baseline.pages?.[key];
-    if (!page) return this.isLike && this.keepsToKnownGround;
+    if (!page) return this.isLike && this.opensOnlyKnownOrNewPages;
     return this.isLike && (page.isHealthy === true || this.baseline.faultIds?.[key] !== undefined);
   }
 
@@ -104,7 +104,7 @@ export class Past {
     const pairs = new Map<string, [now: string, before: string]>();
     for (const { first, second } of crawl.visits()) {
       const key = signatureKey(first.url);
-      if (first.render && unopened.has(key) && !this.baseline.faultIds?.[key]) this.keepsToKnownGround = false;
+      if (first.render && unopened.has(key) && !this.baseline.faultIds?.[key]) this.opensOnlyKnownOrNewPages = false;
       const before = (this.baseline.faultIds?.[key] ?? []).map(unpackFaultId);
       for (const { name, manner } of [first, second ?? []].flat().flatMap(faultIdsIn)) {
         present.add(name);

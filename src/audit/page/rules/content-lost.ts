@@ -84,7 +84,9 @@ function wasReplaced({ view, visit, norms }: Page, before: Signature): boolean {
     before.layout > 1 &&
     !view.blocks.some(({ area }) => area === LAYOUT) &&
     view.sections?.every(({ rows }) => rows === 0);
-  return norms.standIns.has(visit.url) || (headings.size > 0 && (visit.doc?.hasPasswordField ?? hasLostFrame === true));
+  return (
+    norms.foreignPages.has(visit.url) || (headings.size > 0 && (visit.doc?.hasPasswordField ?? hasLostFrame === true))
+  );
 }
 
 function sizeOf({ before: { rows, chars } }: Loss): string {

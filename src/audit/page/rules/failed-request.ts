@@ -39,7 +39,7 @@ function remarkOn(verdict: Verdict, page: Assessed): Problem[] {
   const harmlessFault = failsIfNewWhen(isOwn === true && isOwnFault(request, page));
   const { age, wasReported } =
     (harmlessFault === 'fails-if-new' && page.norms.past?.standingOf(evidence, page.visit)) || {};
-  if (!isWorthAWord(verdict, request, page) && age !== 'new' && !wasReported) return [];
+  if (!isWorthReporting(verdict, request, page) && age !== 'new' && !wasReported) return [];
   const { key, failure } = nameOf(request, page);
   const message = isOwn
     ? `${failure}${page.diagnosis ? '' : ', but the page did without it'}.`
@@ -71,8 +71,8 @@ function isOwnFault(request: DataRequest, { norms, before, visit, render }: Asse
   return !foundNoSession(request) && before !== undefined && hadAnswer(before, endpointOf(request, visit.finalUrl));
 }
 
-/** A long poll is not, nor another site's tracker, nor a "no" that is part of how the application works. */
-function isWorthAWord({ row, fault }: Verdict, request: DataRequest, { norms }: Assessed): boolean {
+/** A long poll is not reported, nor another site's tracker, nor a "no" that is part of how the application works. */
+function isWorthReporting({ row, fault }: Verdict, request: DataRequest, { norms }: Assessed): boolean {
   if (row.result === 'expected' || request.outcome === 'pending') return false;
   if (isTracking(request)) return fault?.isOwn === true && hasBrokenDown(request);
   if (!norms.signedIn && (isDenied(request) || foundNoSession(request))) return false;

@@ -8,7 +8,7 @@ import type { Verdict } from '../decide/blame.js';
 import type { Damage } from '../measure/damage.js';
 
 export interface PageRule<Id extends RuleId = RuleId> extends RuleInfo<Id> {
-  /** It says why a page is broken. The first such rule that does speaks for the page, so that one fault is one finding. */
+  /** It says why a page is broken. Only the first such rule that fires is reported, so that one fault is one finding. */
   isDiagnosis?: boolean;
   check?(page: Assessed): Problem[];
   /** For a page that could not be read, or an answer that was no page. */

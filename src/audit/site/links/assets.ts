@@ -45,7 +45,7 @@ function gather(site: CrawledSite): AssetFailure[] {
   const loads = new Map<Entry, FailedLoad>();
   for (const [url, load] of site.failedLoads) {
     const entry = site.find(url);
-    // What no page refers to is no part of the site, such as the /favicon.ico that browsers ask for unbidden.
+    // What no page refers to is no part of the site, such as the /favicon.ico that browsers ask for by themselves.
     if (entry && site.graph.has(entry, Use.asset)) loads.set(entry, load);
   }
   for (const [entry, { reason, pageIds }] of site.graph.unusable) {

@@ -29,12 +29,12 @@ export function droppedParameters(from: URL, to: URL): string[] {
   const names = new Set(kept.map(([name]) => name));
   const places = [to.pathname, routeOf(to), ...kept.map(([, value]) => value)];
   const remains = `/${wordsOf(places.map(decoded).join('/'))}/`;
-  const livesOn = (value: string) => {
+  const isKept = (value: string) => {
     const path = URL.canParse(value) ? new URL(value).pathname : value;
     return wordsOf(path) === '' || remains.includes(`/${wordsOf(decoded(path))}/`);
   };
   const dropped = parametersOf(from).filter(
-    ([name, value]) => !isTrackingParameter(name) && !names.has(name) && !livesOn(value),
+    ([name, value]) => !isTrackingParameter(name) && !names.has(name) && !isKept(value),
   );
   return [...new Set(dropped.map(([name]) => name))];
 }

@@ -27,7 +27,7 @@ const GONE = new Set([404, 410]);
 /** What an endpoint says to a request that lacks the form's method or fields. */
 const WANTS_A_SUBMISSION = new Set([400, 405, 406, 411, 412, 415, 419, 422, 501]);
 /** These say more of this machine's network than of the host. */
-const LOCAL_TROUBLE =
+const LOCAL_NETWORK_ERROR =
   /EAI_AGAIN|EAI_FAIL|NAME_RESOLUTION_FAILED|ENETUNREACH|ENETDOWN|INTERNET_DISCONNECTED|PROXY|TUNNEL/i;
 /** Browsers fetch a missing intermediate certificate; most other clients do not. */
 const INCOMPLETE_CHAIN = /UNABLE_TO_VERIFY_LEAF_SIGNATURE|UNABLE_TO_GET_ISSUER_CERT/;
@@ -55,7 +55,7 @@ export function faultInAction(response: Response, isCrawled: boolean): ResponseF
 }
 
 function faultInFailure({ kind, message }: Failure, isCrawled: boolean): ResponseFault | undefined {
-  if (LOCAL_TROUBLE.test(message)) {
+  if (LOCAL_NETWORK_ERROR.test(message)) {
     return { state: 'unverified', phrase: `could not be reached from this machine (${message})`, ofHost: true };
   }
   const silence = { state: isCrawled ? 'dead' : 'unverified', ofHost: !isCrawled } as const;

@@ -72,8 +72,8 @@ function sampleOf({ pages }: Template): Answered[] {
 function variantsOf(url: string): string[] {
   const parsed = new URL(url);
   const taken = new Set(parametersOf(parsed).map(([name]) => name));
-  const joint = (routeOf(parsed) || parsed.search).includes('?') ? '&' : '?';
-  return VARIATIONS.filter((pair) => !taken.has(pair.split('=')[0] as string)).map((pair) => url + joint + pair);
+  const separator = (routeOf(parsed) || parsed.search).includes('?') ? '&' : '?';
+  return VARIATIONS.filter((pair) => !taken.has(pair.split('=')[0] as string)).map((pair) => url + separator + pair);
 }
 
 function compare(site: CrawledSite, { baseId, url, visit }: Probe): ParameterComparison {

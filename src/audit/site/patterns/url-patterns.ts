@@ -63,7 +63,7 @@ export function patternProblems(
   const queryVariants = new Set(groups.flatMap((same) => same.slice(1)));
   const addresses = pages.filter((page) => !queryVariants.has(page)).map(addressOf);
   return {
-    duplicatePatterns: twinsAmong(addresses),
+    duplicatePatterns: nearDuplicatesAmong(addresses),
     legacyVsCurrent: legacyAmong(addresses),
     inconsistentNaming: mixedNamingAmong(addresses),
   };
@@ -84,7 +84,7 @@ function patternGroup(pattern: string, members: { url: string }[]): PatternGroup
   return { pattern, count: members.length, sampleUrls: members.slice(0, MAX_SAMPLES).map(({ url }) => url) };
 }
 
-function twinsAmong(addresses: Address[]): PatternGroup[] {
+function nearDuplicatesAmong(addresses: Address[]): PatternGroup[] {
   return clashes(addresses, ({ finalUrl }) => folded(decoded(variantKey(finalUrl)))).map((twins) =>
     patternGroup(folded((twins[0] as Address).path) || '/', twins),
   );

@@ -17,7 +17,7 @@ export const brokenEndpoint: SiteRule<'broken-endpoint'> = {
 /** Those that broke down on both loads of some page, and that no page's error blames. */
 function brokenEndpoints(site: CrawledSite): Map<string, PageProblem[]> {
   const { pageProblems, options } = site;
-  // What only a baseline shows of one page must not cost the others their error.
+  // A loss that only a baseline shows on one page must not hide the error of the others.
   const failures = pageProblems.filter((problem) => isPageFailure(problem) && problem.rule !== 'content-lost');
   const blamed = new Set(failures.flatMap((problem) => [namesOf(problem), problem.evidence.otherFaults].flat()));
   const breakdowns = pageProblems.filter(

@@ -38,9 +38,9 @@ function missingPages(site: CrawledSite, pages: NonNullable<Baseline['pages']>):
   }
 
   // Where pages of the same template have come, the site only has other records.
-  const arrivals = site.healthyPages.map(({ url }) => signatureKey(url)).filter((key) => !(key in pages));
-  const templateOf = learnTemplates([...Object.keys(pages), ...arrivals].map((key) => origin + key));
-  const renewed = new Set(arrivals.map((key) => templateOf(origin + key)));
+  const newPages = site.healthyPages.map(({ url }) => signatureKey(url)).filter((key) => !(key in pages));
+  const templateOf = learnTemplates([...Object.keys(pages), ...newPages].map((key) => origin + key));
+  const renewed = new Set(newPages.map((key) => templateOf(origin + key)));
   return [...gone].flatMap((key) => {
     const { isHealthy, landsOn, from, title } = pages[key] ?? {};
     const [url, template] = [origin + key, templateOf(origin + key)];

@@ -10,13 +10,13 @@ export const urlPattern: SiteRule<'url-pattern'> = {
     const { duplicatePatterns, legacyVsCurrent, inconsistentNaming } = patternProblems(site);
     const firstOf = ([url = '']: string[]) => (site.find(url) as Entry).id;
     const names = (urls: string[]) => urls.map((url) => site.nameOf(url)).join(', ');
-    for (const twins of duplicatePatterns) {
+    for (const duplicates of duplicatePatterns) {
       yield {
-        targetId: firstOf(twins.sampleUrls),
+        targetId: firstOf(duplicates.sampleUrls),
         key: 'twins',
-        message: `${names(twins.sampleUrls)} differ only in case, separator or trailing slash, and each is a page.`,
+        message: `${names(duplicates.sampleUrls)} differ only in case, separator or trailing slash, and each is a page.`,
         cause: 'URLs differ only in case, separator or trailing slash',
-        evidence: { ...twins },
+        evidence: { ...duplicates },
       };
     }
     for (const pair of legacyVsCurrent) {

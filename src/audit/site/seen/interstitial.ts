@@ -14,7 +14,7 @@ const MAX_NOTICE_CHARS = 600;
 const CHALLENGE =
   /just a moment|checking (your browser|if the site)|(verify|confirm|prove)\w* (that )?you(['’]re| are) (a )?(human|not a (ro)?bot)|(are you|(you['’]re|you are|i['’]m) not) a (ro)?bot|unusual traffic|enable javascript and cookies/i;
 
-/** Those that their words give away. The others show only beside more pages: see `lookOf`. */
+/** Those that their words give away. The others show only beside more pages: see `noticeHashOf`. */
 export function interstitialOf(visit: Visit): Interstitial | undefined {
   if (!visit.doc || visit.doc.fingerprint.words > NOTICE_WORDS.most) return undefined;
   if (showsSignInForm(visit)) return 'sign-in';
@@ -48,7 +48,7 @@ function hasContentBeside(blocks: Block[]): boolean {
  * Equal for pages that show one notice, whatever time, id or address it quotes. Undefined for a page that is too long
  * or too short to be a notice.
  */
-export function lookOf({ doc, render }: Visit): number | undefined {
+export function noticeHashOf({ doc, render }: Visit): number | undefined {
   const words = doc?.fingerprint.words ?? 0;
   if (words < NOTICE_WORDS.least || words > NOTICE_WORDS.most) return undefined;
   const blocks = (render?.view.blocks ?? []).filter(({ area }) => area !== LAYOUT);

@@ -3,7 +3,7 @@ import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { SavedCrawl } from '../../../model/saved-crawl.js';
 import type { PageProblem } from '../../rule.js';
 
-/** So many endpoints do not each refuse by a fault of their own. */
+/** When this many endpoints refuse at once, they share a rate limit. */
 const ENDPOINTS_OF_ONE_LIMIT = 3;
 
 /**

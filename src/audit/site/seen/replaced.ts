@@ -31,15 +31,15 @@ function findReplaced(site: CrawledSite, baseline: Baseline): Set<Entry> {
   const replaced = new Set<Entry>();
   for (const alike of groupBy(brief, ({ answer }) => String(answer.doc?.look)).values()) {
     const changed = alike.filter((page) => !isUnchanged(page, baseline));
-    const spoilt = changed.filter(wasHealthy);
+    const onceHealthy = changed.filter(wasHealthy);
     const isNotice =
-      new Set(spoilt.map((page) => pastName(page, baseline))).size > 1 ||
-      spoilt.some((page) => becameDeadEnd(site, page, baseline));
+      new Set(onceHealthy.map((page) => pastName(page, baseline))).size > 1 ||
+      onceHealthy.some((page) => becameDeadEnd(site, page, baseline));
     // An old address that redirects to a page is that page.
     const broken = changed.filter((page) => pastOf(page, baseline)?.isBroken && site.landing(page) === page);
-    // One healthy page that changed may have been edited, but that a broken one shows the same is no repair.
+    // One healthy page that changed may have been edited. If a broken page now shows the same, both were replaced.
     const isNoRepair =
-      spoilt.length > 0 || (broken.length > 1 && changed.length === alike.length && broken.every(isBare));
+      onceHealthy.length > 0 || (broken.length > 1 && changed.length === alike.length && broken.every(isBare));
     for (const page of isNotice ? changed : isNoRepair ? broken : []) replaced.add(page);
   }
   return replaced;

@@ -52,13 +52,13 @@ export function whyTargetUnseen(site: CrawledSite, entry: Entry, baseline = site
   if (sessionOf(site).turnedAway.has(entry as Answered)) return { ...SIGN_IN, kind: 'withheld' };
   const unseen = unseenIn(url, answer, linkStatuses(site).get(entry));
   // Whoever is not signed in meets the same, unless the page was open to them before or is all that the site shows.
-  const isWithheld = unseen === SIGN_IN && (wasOpenIn(baseline, url) || site.once(walledPages).has(entry));
+  const isWithheld = unseen === SIGN_IN && (wasOpenIn(baseline, url) || site.once(pagesBehindWall).has(entry));
   if (unseen) return isWithheld ? { ...SIGN_IN, kind: 'withheld' } : unseen;
   if (entry.action !== 'crawl') return undefined;
   if (site.throttledPageIds.has(id)) return RATE_LIMIT;
   if (site.blockedPageIds.has(id)) return withheld('it may look broken for --block alone');
   if (unconfirmedIds(site).has(id)) return { kind: 'suspect', reason: 'it looked broken, and was not loaded again' };
-  const isReplaced = site.once(walledPages).has(entry) || (baseline && replacedPages(site, baseline).has(entry));
+  const isReplaced = site.once(pagesBehindWall).has(entry) || (baseline && replacedPages(site, baseline).has(entry));
   return isReplaced ? withheld('it shows another page in its place') : undefined;
 }
 
@@ -99,7 +99,7 @@ function wasOpenIn(baseline: Baseline | undefined, url: string): boolean {
   return past?.isHealthy === true && past.landsOn === undefined;
 }
 
-function walledPages(site: CrawledSite): Set<Entry> {
+function pagesBehindWall(site: CrawledSite): Set<Entry> {
   return new Set(wallOf(site)?.pages);
 }
 

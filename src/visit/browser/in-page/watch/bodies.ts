@@ -1,4 +1,4 @@
-import { errorIn, isHollow, shapeOf, TRIPPED_OVER } from '../../../../model/requests/json-answer.js';
+import { errorIn, isEmptyAnswer, shapeOf, THREW_ON_EMPTY_ANSWER } from '../../../../model/requests/json-answer.js';
 import { now, parse, wrap } from '../natives.js';
 import { tidy } from '../read/text.js';
 import { lastMoment } from './activity.js';
@@ -89,7 +89,7 @@ function isBesideData(url: string): boolean {
 }
 
 export function resultOfData(value: unknown, entry: Tracked): Result {
-  if (isHollow(value)) hollow = { entry, until: now() + TRIP_WITHIN_MS.alone };
+  if (isEmptyAnswer(value)) hollow = { entry, until: now() + TRIP_WITHIN_MS.alone };
   else if (hollow) hollow.until = Math.min(hollow.until, now() + TRIP_WITHIN_MS.afterAnother);
   const detail = errorIn(value);
   return detail === undefined ? { shape: shapeOf(value) } : { outcome: 'error-body', detail, body: detail };
@@ -98,7 +98,7 @@ export function resultOfData(value: unknown, entry: Tracked): Result {
 /** A script has just tripped over a missing value. Many an answer is null by right, but then the page expects it. */
 export function blameHollowAnswer(): void {
   if (!hollow || now() > hollow.until) return;
-  amend(hollow.entry, { outcome: 'not-data', detail: TRIPPED_OVER });
+  amend(hollow.entry, { outcome: 'not-data', detail: THREW_ON_EMPTY_ANSWER });
 }
 
 export function notJson(type: string, body?: string): Result {

@@ -1,6 +1,6 @@
 import type { DataRequest } from '../../../../model/data-request.js';
 import { MAX_REQUESTS_PER_PAGE, MAX_URL_LENGTH } from '../../../../model/limits.js';
-import { isSequelOf, requestKey } from '../../../../model/requests/endpoint.js';
+import { isRepeatOf, requestKey } from '../../../../model/requests/endpoint.js';
 import { Error, Map, now, Set, URL } from '../natives.js';
 import { lastMoment, nextMoment, noteWork, watchReveals } from './activity.js';
 import { forgetRefetches, noteAnswered, noteAsked } from './refetch-loop.js';
@@ -63,7 +63,7 @@ export function begin(
     startedAt: now(),
     startedAfter: lastMoment(),
     polling: (answers.get(requestKey(request)) ?? 0) >= POLL_ROUNDS,
-    isSequel: tracked.some((earlier) => isSequelOf(earlier.request, request)),
+    isSequel: tracked.some((earlier) => isRepeatOf(earlier.request, request)),
     origin: new Error(),
   };
   if (tracked.length < MAX_REQUESTS_PER_PAGE) tracked.push(entry);

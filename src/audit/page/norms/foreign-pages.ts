@@ -17,7 +17,7 @@ const MAX_ENDING_LETTERS = 3;
 const MIN_STEM_LETTERS = 4;
 
 /** The URLs of short pages that share no layout, file or link with their site, and no word with what leads to them. */
-export function findStandIns(crawl: SavedCrawl, layout: ReadonlySet<string>): Set<string> {
+export function findForeignPages(crawl: SavedCrawl, layout: ReadonlySet<string>): Set<string> {
   const candidates = new Map<number, Visit>();
   for (const { targetId, first } of crawl.visits()) {
     if (candidates.size < MAX_CANDIDATES && isBareNotice(first, layout)) candidates.set(targetId, first);
