@@ -2,6 +2,8 @@
 const TRACKING_PARAMETER =
   /^(utm_\w+|[gd]clid|[gw]braid|gclsrc|gad_\w+|fbclid|msclkid|yclid|twclid|ttclid|igshid|srsltid|li_fat_id|mc_[ce]id|mkt_tok|_ga|_gl|_hsenc|_hsmi|hsctatracking|(pk|mtm)_(campaign|source|medium|kwd|keyword|content))$/i;
 const MATRIX_PARAMETER = /;([\w.-]+)=([^;/?#]*)/g;
+/** With a number for its value, `page` only turns the leaves of a list. */
+const CHOOSES_SCREEN = /^(view|tab|page|screen|section|panel|route|module|controller|action)=(?!\d*$)/i;
 const UNRESERVED = /[\w.~-]/;
 
 export function isTrackingParameter(name: string): boolean {
@@ -98,7 +100,15 @@ export function parametersOf(url: URL): [string, string][] {
 
 /** False for a URL that only filters or sorts the page, by its query. */
 export function isOtherScreen(url: string, page: string): boolean {
-  return url.replace(/\?[^#]*/g, '') !== page.replace(/\?[^#]*/g, '');
+  return screenOf(url) !== screenOf(page);
+}
+
+/** The URL without the parameters that only choose records, or their order. */
+export function screenOf(url: string): string {
+  return url.replace(/\?([^#]*)/g, (_, query: string) => {
+    const choices = query.split('&').filter((parameter) => CHOOSES_SCREEN.test(parameter));
+    return choices.length > 0 ? `?${choices.sort().join('&')}` : '';
+  });
 }
 
 /** Parameters within the path, as Angular and Java write them: `/orders;page=2`. */

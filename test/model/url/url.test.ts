@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { pageUrl, pathTemplate, routePath, urlKey } from '../../../src/model/url/url.js';
+import { isOtherScreen, pageUrl, pathTemplate, routePath, urlKey } from '../../../src/model/url/url.js';
 import { expect, test } from '../../support/test.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
@@ -112,4 +112,12 @@ test('finds the path of a route, and the template of a path', () => {
     '/u/:id/edit',
     '/about',
   ]);
+});
+
+test('a query makes another screen only where it names one', () => {
+  const queries = ['?view=map', '?sort=name&tab=crew', '?page=about', '#/a?tab=b', '?page=2', '?status=open', '?view='];
+  expect(queries.filter((query) => isOtherScreen(`https://a.test/${query}`, 'https://a.test/?q=oar'))).toEqual(
+    queries.slice(0, 4),
+  );
+  expect(isOtherScreen('https://a.test/?view=map&zoom=3', 'https://a.test/?view=map')).toBe(false);
 });
