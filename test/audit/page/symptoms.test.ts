@@ -255,3 +255,15 @@ test("a notice is not the page that was asked for because a longer word begins l
   expect(rulesAt('/data_sources', 'Hakuna muunganisho na database')).toEqual(['error-page']);
   expect(rulesAt('/pricing', 'Prices on request, by telephone')).toEqual([]);
 });
+
+test('a filter may leave nothing of a log but a line that is marked as an error', () => {
+  const log = (...lines: (string | Block)[]) => showing([block('Follow', { role: 'button' }), ...lines]);
+  const line = block('Kiln 2 stopped at 640 degrees', { alarm: 'named' });
+  const rows = (path: string, shown: Block, whole = log(PROSE, PROSE)) =>
+    problemsOf({ '/log': whole, [path]: log(shown) }).flatMap((one) => (one.path === path ? one.row : []));
+  expect(rows('/log?kiln=2', line)).toEqual(['words-alone']);
+  expect(rows('/log?level=error', block('Error: no flame', { alarm: 'named' }))).toEqual(['words-alone']);
+  expect(rows('/log?kiln=2', heading('Something went wrong'))).toEqual(['observed']);
+  expect(rows('/log?view=chart', line)).toEqual(['observed']);
+  expect(rows('/log?kiln=2', line, log(line))).toEqual(['observed']);
+});

@@ -1,6 +1,7 @@
 import { isLabel, listsRecords } from '../../../model/content/content.js';
 import { type DataRequest, hasBrokenDown } from '../../../model/data-request.js';
 import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
+import { parametersOf, screenOf } from '../../../model/url/url.js';
 import { type Block, LAYOUT } from '../../../model/view.js';
 import type { Signal } from '../decide/table.js';
 import { outlineOf } from '../norms/index.js';
@@ -8,9 +9,9 @@ import { type Damage, gapIn, KEPT_LOADING, leftEmpty, NEXT_TO_NOTHING, shows, sh
 import { LITTLE_TEXT_CHARS, lengthOf } from './emptiness.js';
 import type { Fault } from './faults.js';
 import { namesAddress } from './likeness.js';
-import { type Message, messagesIn } from './messages.js';
+import { isWorded, type Message, messagesIn } from './messages.js';
 import type { Page } from './page.js';
-import { isLabelled, saysSignIn } from './phrases.js';
+import { isLabelled, saysErrorWord, saysSignIn } from './phrases.js';
 import { foundNoSession, isDenied } from './purpose.js';
 import { hasOtherData, isNamedAfterPage, isOwnBreakdown } from './requests.js';
 
@@ -150,6 +151,7 @@ function isLikeOthers(page: Page, { kind, block }: Damage): boolean {
   const { content, norms, visit, messages } = page;
   if (kind === 'blank') return hasOwnLayoutText(page);
   if (!block) return false;
+  if (isFilteredOut(page, block)) return true;
   const title = content.blocks.find(({ role }) => role === 'heading') ?? content.blocks[0];
   const leads = block === title && !namesAddress(block.text, visit.finalUrl);
   const signs = [
@@ -159,6 +161,14 @@ function isLikeOthers(page: Page, { kind, block }: Damage): boolean {
     isLabelled(block.text),
   ];
   return signs.filter(Boolean).length >= 2;
+}
+
+/** A filter has narrowed a full page, such as a log, to a record that is marked as failed or was asked to be one. */
+function isFilteredOut({ visit: { finalUrl }, norms, messages, content }: Page, block: Block): boolean {
+  const hasControls = content.fields > 0 || content.blocks.some(({ role }) => role === 'button');
+  if (!hasControls || screenOf(finalUrl) === finalUrl || !norms.filled.has(screenOf(finalUrl))) return false;
+  const asksForErrors = parametersOf(new URL(finalUrl)).some(([, value]) => saysErrorWord(value));
+  return asksForErrors || !messages.some((message) => message.block === block && isWorded(message));
 }
 
 /** Such as a tree in the sidebar, beside a content area that waits for a choice. */

@@ -12,6 +12,7 @@ import type { Render } from '../../../model/render.js';
 import { endpointOf, requestKey } from '../../../model/requests/endpoint.js';
 import type { Probe, SavedCrawl } from '../../../model/saved-crawl.js';
 import { firstPartyTest } from '../../../model/url/party.js';
+import { screenOf } from '../../../model/url/url.js';
 import type { Hole, Loader } from '../../../model/view.js';
 import type { Visit } from '../../../model/visit.js';
 import { sectionOf } from '../follow-ups/probes.js';
@@ -41,6 +42,8 @@ export interface Norms extends NotFoundNorms {
   repeated?: ReadonlySet<string>;
   /** The outlines that short pages share, on which nothing reads like a failure. */
   outlines: ReadonlySet<string>;
+  /** The URLs, with no filter in them, of the pages that have plenty to show. */
+  filled: ReadonlySet<string>;
   /** Where the navigation of the start pages leads, on a site that shows its home page at unknown addresses. */
   menu: ReadonlySet<string>;
   /** The URLs of pages that have nothing in common with the site, or with the links that lead to them. */
@@ -67,6 +70,7 @@ export const NO_NORMS: Norms = {
   routine: new Set(),
   usualElements: new Set(),
   outlines: new Set(),
+  filled: new Set(),
   menu: new Set(),
   foreignPages: new Set(),
   afterWorkers: new Map(),
@@ -87,7 +91,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
   const isOwn = firstPartyTest(rootUrls);
   const [texts, faults, requests, loaders] = [new Tally(), new Tally(), new Tally(), new Tally()];
   const [outlines, logged] = [new Tally(), new Tally()];
-  const [answering, fields] = [new Set<string>(), new Set<string>()];
+  const [answering, fields, filled] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const isCopy = copyFinder(roots);
   const rootIds: number[] = [];
   for (const { targetId, first } of crawl.visits()) {
@@ -102,6 +106,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     if (!first.move) requests.add(render.requests.map(requestKey));
     const content = contentOf(render.view);
     const isShort = isNearlyEmpty(content);
+    if (!isShort && screenOf(first.finalUrl) === first.finalUrl) filled.add(first.finalUrl);
     if (isShort && messagesIn(content.blocks).length === 0) outlines.add([outlineOf(first)]);
     if (!first.move && hasKeptItsText(content)) logged.add(loggedIn(render));
     if (isShort && !hasDrawnData(render)) continue;
@@ -125,6 +130,7 @@ export function learnNorms(crawl: SavedCrawl, baseline = crawl.record().baseline
     usualElements: new Set([...loaders.onMostPages(), ...usualHoles(crawl, routine, answering)]),
     repeated: texts.pages > 1 ? new Set(texts.onAtLeast(2)) : undefined,
     outlines: new Set(outlines.onAtLeast(2)),
+    filled,
     menu: new Set(notFound.some(({ showsHome }) => showsHome) ? rootIds.flatMap((id) => menuOn(crawl, id)) : []),
     foreignPages: findForeignPages(crawl, layout),
     afterWorkers: new Map(crawl.probes().flatMap((probe) => (probe.after ? [[probe.url, probe]] : []))),
