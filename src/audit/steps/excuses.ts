@@ -3,14 +3,13 @@ import { type Attempt, lastStepOf, type Stop } from '../../model/step.js';
 import type { Visit } from '../../model/visit.js';
 import type { Assessed } from '../page/decide/assess.js';
 import { type Fault, isNoise } from '../page/measure/faults.js';
-import { MISSES_GLOBAL } from '../page/measure/ownership.js';
+import { LACKS_PERMISSION, MISSES_GLOBAL } from '../page/measure/ownership.js';
 import { isDenied, isTrackerFile, isTracking } from '../page/measure/purpose.js';
 
 // What goes wrong after a step, and is no fault of the site's.
 
-/** What a browser throws for a right or a device that it lacks, where no call could be watched. */
-const LACKS_PERMISSION =
-  /^(NotAllowed|Security|NotSupported|NotReadable)Error|\bnavigator\.\w+|reading '(writeText|readText|getUserMedia|getCurrentPosition)'|permission|user (gesture|activation)/i;
+/** The guard throws this for a socket or a worker, and so does a frame that it has emptied. */
+const IS_FORBIDDEN = /^SecurityError/;
 /** No script throws these to say that a field is wrong. */
 const MISTAKE = /\b(TypeError(?!.*Invalid URL)|ReferenceError|RangeError|ChunkLoadError)\b/;
 /** How a server says that it does not take what was entered. */
@@ -40,7 +39,8 @@ export function followsFromStop({ kind, words = '', exception, request }: Fault,
   if (kind === 'file') return false;
   if (request) return stops.some(({ after }) => !after.includes(request.url));
   const start = (exception?.message ?? words).replace(/^[\w$]*: /, '').slice(0, ENOUGH_OF_A_MESSAGE);
-  return LACKS_PERMISSION.test(words) || stops.some(({ after }) => !after.some((message) => message.includes(start)));
+  if (LACKS_PERMISSION.test(words) || IS_FORBIDDEN.test(words)) return true;
+  return stops.some(({ after }) => !after.some((message) => message.includes(start)));
 }
 
 /** The server says no to this visitor, or to what was entered. */

@@ -52,6 +52,7 @@ const CASES: [name: string, verdict: string, facts: Case][] = [
   ['what the load threw too', 'nothing', { after: threw(BUG), load: threw(BUG) }],
   ["another site's script", 'nothing', { after: { exceptions: [{ message: BUG, source: 'https://chat.test/w.js' }] } }],
   ['a missing permission', 'nothing', { after: threw('NotAllowedError: Write permission denied') }],
+  ['a mistake about permissions', 'broken', { after: threw('TypeError: user.permissions is not iterable') }],
   ['an error before the write', 'broken', { after: threw(BUG), attempt: stopped('/basket', BUG) }],
   ['an error after the write', 'nothing', { after: threw(BUG), attempt: stopped('/basket') }],
   ['an error after a tracker was stopped', 'broken', { after: threw(BUG), attempt: stopped('/collect') }],

@@ -11,9 +11,11 @@ export const MISSES_GLOBAL =
 /** The server's HTML and the browser's first drawing differed, and the framework drew the page again. */
 const MISMATCH =
   /React error #(418|42[1-35])\b|hydrat.*(match|differ)|match.*(hydrat|server-rendered)|error (occurred )?(while|during) hydrat/i;
-/** Libraries say these on pages that work, or the crawl's browser lacks a permission or a device. */
-const NO_FAULT =
-  /ResizeObserver loop|^Script error|AbortError|^Cancell?ed|^Warning:|deprecat|^Not(Allowed|Supported|Readable)Error|permission denied|WebGL|geolocation/i;
+/** Libraries say these on pages that work. */
+const NO_FAULT = /ResizeObserver loop|^Script error|AbortError|^Cancell?ed|^Warning:|deprecat/i;
+/** What a browser throws for a right or a device that it lacks. */
+export const LACKS_PERMISSION =
+  /^Not(Allowed|Supported|Readable)Error|permission (denied|dismissed)|denied permission|permissions? policy|user (gesture|activation)|WebGL|geolocation|\bnavigator\.\w+|reading '(writeText|readText|getUserMedia|getCurrentPosition)'/i;
 
 export function isHydrationMismatch({ message }: Exception): boolean {
   return MISMATCH.test(message);
@@ -21,7 +23,7 @@ export function isHydrationMismatch({ message }: Exception): boolean {
 
 export function isOwnException(exception: Exception, page: Page): boolean {
   const { message, stack, source } = exception;
-  if (isHydrationMismatch(exception) || NO_FAULT.test(message)) return false;
+  if (isHydrationMismatch(exception) || NO_FAULT.test(message) || LACKS_PERMISSION.test(message)) return false;
   const scripts = [...framesOf(stack).map(({ file }) => file), source ?? []]
     .flat()
     .filter((url) => /^https?:/.test(url));
