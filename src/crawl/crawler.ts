@@ -217,15 +217,20 @@ export class Crawler {
       if (!visited.has(next.id)) break;
       this.presses.start(next);
     }
-    return this.presses.finish(page);
+    return this.withScouts(this.presses.finish(page));
   }
 
-  private async awaitVisit(page: Entry): Promise<void> {
+  private awaitVisit(page: Entry): Promise<void> {
+    return this.withScouts(this.pages.until(() => this.frontier.visited.has(page.id) || this.errorLimit.isReached));
+  }
+
+  /** For what holds the queue up. */
+  private async withScouts<Result>(waiting: Promise<Result>): Promise<Result> {
     const { visited, schedule } = this.frontier;
     const behind = () => schedule.queue.slice(this.nextToFollow).filter(({ id }) => visited.has(id));
     this.scouts.standBy(behind, () => this.pages.fill());
     try {
-      await this.pages.until(() => visited.has(page.id) || this.errorLimit.isReached);
+      return await waiting;
     } finally {
       this.scouts.standDown();
     }

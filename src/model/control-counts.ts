@@ -10,7 +10,6 @@ export const LEFT_ALONE = {
 export const CUT_OFF = {
   presses: "over a page's limit of presses",
   loads: "over a page's limit of loads",
-  time: "over a page's time",
   depth: 'nested too deeply',
   stopped: 'not reached before the crawl stopped',
 } as const;

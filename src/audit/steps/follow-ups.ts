@@ -15,6 +15,11 @@ const MAX_MENU_ENTRIES = 12;
 /** The links of one page are clicked in one tab, one after another. */
 const MAX_LINKS_PER_LOAD = 15;
 
+interface Way {
+  from: Entry;
+  page: Entry;
+}
+
 /** Under --click: first a click on a link to each kind of page, then a replay of each step that looked broken. */
 export function stepFollowUps(site: CrawledSite): FollowUp[] {
   if (site.record.options.click !== true) return [];
@@ -47,19 +52,24 @@ function linkClicks(site: CrawledSite): LinkClicks[] {
   };
   const hasLink = (from: Entry, page: Entry): boolean =>
     from !== page && (starts.get(from) ?? (starts.set(from, linksOn(from)).get(from) as Set<string>)).has(page.url);
-  const wayTo = (page: Entry): { from: Entry; page: Entry }[] => {
-    const from = page.answer?.redirects.length === 0 && site.graph.referrers(page).find((one) => hasLink(one, page));
-    return from ? [{ from, page }] : [];
+  const ways: Way[] = [];
+  const addWayToOneOf = (pages: Entry[]): void => {
+    const direct = pages.filter((page) => page.answer?.redirects.length === 0);
+    const wayFrom = (startsFor: (page: Entry) => Entry[]): Way | undefined => {
+      for (const page of direct) for (const from of startsFor(page)) if (hasLink(from, page)) return { from, page };
+      return undefined;
+    };
+    // Each page that a click starts from costs a load.
+    const used = [...new Set(ways.map(({ from }) => from))];
+    const way = wayFrom(() => used) ?? wayFrom((page) => site.graph.referrers(page));
+    if (way) ways.push(way);
   };
   const inMenu = site.healthyPages.filter((page) => site.graph.has(page, Use.navigation)).slice(0, MAX_MENU_ENTRIES);
-  const ways = inMenu.flatMap(wayTo);
-  for (const { pages } of templatesOf(site)) {
-    if (ways.some(({ page }) => (pages as Entry[]).includes(page))) continue;
-    const reachable = pages.find((page) => wayTo(page).length > 0);
-    if (reachable) ways.push(...wayTo(reachable));
-  }
+  for (const page of inMenu) addWayToOneOf([page]);
+  for (const { pages } of templatesOf(site))
+    if (!ways.some(({ page }) => (pages as Entry[]).includes(page))) addWayToOneOf(pages);
   const ofPage = groupBy(ways, ({ from }) => from.url);
-  const batchOf = (way: (typeof ways)[number]): string =>
+  const batchOf = (way: Way): string =>
     `${way.from.id} ${Math.floor(Number(ofPage.get(way.from.url)?.indexOf(way)) / MAX_LINKS_PER_LOAD)}`;
   return [...groupBy(ways, batchOf).values()]
     .filter((batch) => batch.some(({ page }) => !site.crawl.visitsOf(page.id)?.arrival))

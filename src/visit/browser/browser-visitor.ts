@@ -75,10 +75,9 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   }
 
   const consent = new Consent(settings.options.consent, gate, read);
-  const { click, timeout } = settings.options;
+  const { click } = settings.options;
   return {
-    visit: (request) =>
-      consent.visit(request, () => (click ? clickingVisit(request, read, gate, timeout * 1000) : read(request))),
+    visit: (request) => consent.visit(request, () => (click ? clickingVisit(request, read, gate) : read(request))),
     async close() {
       await Promise.all([unpainted?.close(), painted.close()]);
       profile.close();

@@ -19,11 +19,8 @@ import { followLinks, replay } from './replay.js';
 interface Means {
   read: Read;
   gate: Gate;
-  timeoutMs: number;
 }
 
-/** The time for a page's clicks, as a multiple of its deadline. */
-const TIMEOUTS_FOR_CLICKING = 4;
 const LISTING_MS = 3000;
 /** More than are ever pressed on one page, so that it shows when some were left. */
 const MAX_LISTED = 300;
@@ -32,14 +29,9 @@ const MAX_QUERIES = 4;
 const MAX_LOADS_FOR_LINKS = 4;
 
 /** A visit under --click. A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
-export async function clickingVisit(
-  request: VisitRequest,
-  read: Read,
-  gate: Gate,
-  timeoutMs: number,
-): Promise<Outcome> {
+export async function clickingVisit(request: VisitRequest, read: Read, gate: Gate): Promise<Outcome> {
   const { presses, follows, mode, pointer, trace } = request;
-  const means = { read, gate, timeoutMs };
+  const means = { read, gate };
   if (request.replay) return replayingVisit(request, request.replay, means);
   if (follows) return followingVisit(request, follows, means);
   if (mode === 'probe' || pointer?.to === 'link' || trace) return read(request);
@@ -75,8 +67,8 @@ async function exploringVisit(request: VisitRequest, means: Means): Promise<Outc
   const { url, layout } = request;
   let started: Exploration | undefined;
   const explore: Afterwards = (place, { visit }) => {
-    started ??= new Exploration(visit.finalUrl, performance.now() + means.timeoutMs * TIMEOUTS_FOR_CLICKING, request);
-    return Hands.lend(place, 'fast', started.leftMs, started.work.bind(started));
+    started ??= new Exploration(visit.finalUrl, request);
+    return Hands.lend(place, 'fast', started.work.bind(started));
   };
   const outcome = await means.read(request, explore);
   const [{ doc }, exploration] = [outcome.visit, started];
@@ -96,10 +88,9 @@ async function exploringVisit(request: VisitRequest, means: Means): Promise<Outc
   return { ...outcome, links: joinLinks(outcome.links, validLinks(finds.links)) };
 }
 
-async function followingVisit(request: VisitRequest, urls: string[], { read, timeoutMs }: Means): Promise<Outcome> {
+async function followingVisit(request: VisitRequest, urls: string[], { read }: Means): Promise<Outcome> {
   const [left, trials] = [[...urls], [] as Attempt<Visit>[]];
-  const follow: Afterwards = (place) =>
-    Hands.lend(place, 'fast', timeoutMs * TIMEOUTS_FOR_CLICKING, (hands) => followLinks(left, trials, hands));
+  const follow: Afterwards = (place) => Hands.lend(place, 'fast', (hands) => followLinks(left, trials, hands));
   const outcome = await read(request, follow);
   for (let loads = 1; left.length > 0 && loads < MAX_LOADS_FOR_LINKS; loads++) await read(request, follow);
   return { visit: { ...outcome.visit, tried: { trials, tally: {} } }, links: [] };
@@ -109,7 +100,7 @@ async function replayingVisit(request: VisitRequest, steps: Step[], means: Means
   const { screenshot, pointer, ...load } = request;
   const seen: { taken?: Taken; png?: string } = {};
   const { visit } = await means.read(load, (place) =>
-    Hands.lend(place, 'thorough', means.timeoutMs * (TIMEOUTS_FOR_CLICKING + steps.length), async (hands) => {
+    Hands.lend(place, 'thorough', async (hands) => {
       seen.taken = await replay(steps, hands);
       if (screenshot && seen.taken?.sight)
         seen.png = (await takeScreenshot(place.tab, { pointer }, place.secrets))?.png;

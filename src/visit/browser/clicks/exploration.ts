@@ -9,6 +9,7 @@ import type { Control, Sight } from '../protocol.js';
 import { Finds } from './finds.js';
 import type { Hands } from './hands.js';
 import { isDestructive, stepFor } from './purposes.js';
+import { Undoing } from './undoing.js';
 
 interface Plan {
   /** The steps that reveal the control, outermost first, and then its own. */
@@ -35,7 +36,7 @@ const MAX_IN_VAIN = [12, 5, 3];
 /** A page that has gone back is itself again if this much of its text is. */
 const RESTORED_SHARE = 0.6;
 
-/** The trial of one page's controls. It outlasts the tabs that it is carried out in. */
+/** The trial of one page's controls, in as many loads as it takes. Its limits are counts, so a busy machine presses the same. */
 export class Exploration {
   loads = 0;
   readonly finds: Finds;
@@ -51,18 +52,14 @@ export class Exploration {
   private readonly inVain = new Map<string, number>();
   private readonly knownControls = new Set<string>();
   private readonly plans: Plan[] = [];
+  private undoing = new Undoing();
   private presses = 0;
 
   constructor(
     private readonly url: string,
-    private readonly endsAt: number,
     private readonly order: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance'>,
   ) {
     this.finds = new Finds(url);
-  }
-
-  get leftMs(): number {
-    return this.endsAt - performance.now();
   }
 
   get isComplete(): boolean {
@@ -75,22 +72,22 @@ export class Exploration {
 
   get tally(): ControlTally {
     const tally = { ...this.counted };
-    const limit =
-      this.presses >= MAX_PRESSES ? 'presses' : this.leftMs <= 0 ? 'time' : this.loads >= MAX_LOADS ? 'loads' : 'gone';
+    const limit = this.presses >= MAX_PRESSES ? 'presses' : this.loads >= MAX_LOADS ? 'loads' : 'gone';
     for (const plan of this.plans.filter((one) => !isRepeat(one)))
       addTo(tally, this.isGivenUp(plan) ? this.reasonFor(plan) : limit);
     return tally;
   }
 
   private get canGoOn(): boolean {
-    return !this.isComplete && this.presses < MAX_PRESSES && this.leftMs > 0;
+    return !this.isComplete && this.presses < MAX_PRESSES;
   }
 
   /** Works a freshly loaded page until all is done, or the page is no longer what it was. */
   async work(hands: Hands): Promise<void> {
     const start = hands.sight as Sight;
     if (this.loads++ === 0) this.begin(start, hands.isSignedIn);
-    for (let isFresh = true; hands.sight && this.canGoOn; ) {
+    this.undoing = new Undoing();
+    for (let isFresh = true; hands.sight && this.canGoOn && (isFresh || !hands.isOverdue); ) {
       const plan = this.next(hands, isFresh);
       const isGivenUp = this.isGivenUp(plan);
       if (!isGivenUp && hands.isSealed && lastStepOf(plan).purpose !== 'commits') return;
@@ -150,6 +147,7 @@ export class Exploration {
 
   /** Opens again what has closed since the control was found. */
   private async reveal({ steps }: Plan, hands: Hands): Promise<boolean> {
+    if (!steps.some((step) => hands.shows(step))) await this.undoing.bringBack(steps[0] as Step, hands);
     const innermost = steps.findLastIndex((step) => hands.shows(step));
     for (const opener of innermost < 0 ? [] : steps.slice(innermost, -1)) await hands.take(opener);
     return hands.shows(lastStepOf({ steps }));
@@ -157,6 +155,7 @@ export class Exploration {
 
   private async take(plan: Plan, hands: Hands): Promise<boolean> {
     this.presses++;
+    const before = hands.sight as Sight;
     const { attempt, sight, query } = (await hands.take(lastStepOf(plan))) ?? {};
     if (!attempt) return false;
     const step = lastStepOf(attempt);
@@ -164,8 +163,9 @@ export class Exploration {
     this.trials.push(trial);
     if (!sight) return true;
     if (query) this.queries.set(trial, query);
+    this.undoing.note(step, before, sight);
     const planned = this.plans.length;
-    const found = this.finds.after(step, sight);
+    const found = this.finds.after(step, before, sight);
     if (!sight.hasMoved) this.learn(sight, trial.steps, hands.isSignedIn);
     this.note(plan, found, this.plans.length > planned, attempt.visit?.render);
     const turns = trial.steps.filter(({ key }) => key === step.key).length;

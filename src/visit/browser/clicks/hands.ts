@@ -36,12 +36,15 @@ const PULSE_MS = 1000;
 /** For a menu to open under the mouse, and a tooltip to have come. */
 const HOVER_MS = 400;
 const MAX_MENUS = 3;
+/** As a multiple of a page's deadline. Other visits may be waiting for their turn with the session. */
+const TIMEOUTS_PER_LOAD = 4;
 
 /** Works a page that has been read and is still running. Each answer is undefined once the page is gone. */
 export class Hands {
   /** The page as it was last seen. */
   sight?: Sight;
   private isOver = false;
+  private readonly startedAt = performance.now();
   /** The last step asked for something and has shown nothing for it, so what the next one shows may be its work. */
   private isOwing = false;
 
@@ -50,24 +53,28 @@ export class Hands {
     private readonly mode: keyof typeof PACES,
   ) {}
 
-  /** Lends hands to `work` for at most `maxMs`. Whatever goes wrong only ends it. */
-  static async lend(
-    place: Workplace,
-    mode: keyof typeof PACES,
-    maxMs: number,
-    work: (hands: Hands) => Promise<void>,
-  ): Promise<void> {
+  /** Lends hands to `work`. Each thing that they do has a deadline, and whatever goes wrong only ends the work. */
+  static async lend(place: Workplace, mode: keyof typeof PACES, work: (hands: Hands) => Promise<void>): Promise<void> {
     const hands = new Hands(place, mode);
-    const working = place.interception.makeReadOnly().then(async () => (await hands.look()) && work(hands));
-    const ending = await within(maxMs, working).catch(() => TIMED_OUT);
+    try {
+      await hands.lookAfter(() => place.interception.makeReadOnly());
+      if (hands.sight) await work(hands);
+    } catch {
+      hands.isOver = true;
+    }
     // What is still under way must not reach the tab's next page.
-    if (ending === TIMED_OUT || hands.isOver) place.tab.isReusable = false;
+    if (hands.isOver) place.tab.isReusable = false;
     hands.isOver = true;
     await recycle(place);
   }
 
   get isSignedIn(): boolean {
     return this.place.tab.profile.settings.access.session.isSignedIn;
+  }
+
+  /** What is left should go on in another load. */
+  get isOverdue(): boolean {
+    return performance.now() - this.startedAt > this.timeoutMs * TIMEOUTS_PER_LOAD;
   }
 
   /** The tab lets no request for data out any more. */
@@ -113,10 +120,18 @@ export class Hands {
     };
   }
 
-  async goBack(): Promise<void> {
-    await this.place.tab.call('goBack', undefined);
-    await this.rest(performance.now() + PACES.fast.reactionMs);
-    await this.look();
+  goBack(): Promise<void> {
+    return this.lookAfter(async () => {
+      await this.place.tab.call('goBack', undefined);
+      await this.rest(performance.now() + PACES.fast.reactionMs);
+    });
+  }
+
+  private async lookAfter(work: () => Promise<void>): Promise<void> {
+    const looking = work().then(() => this.look());
+    if ((await within(this.timeoutMs + GRACE_MS, looking)) !== TIMED_OUT) return;
+    this.isOver = true;
+    this.sight = undefined;
   }
 
   /** A form's other fields are sent as they were, but the one that was changed may be a setting. */
@@ -126,8 +141,12 @@ export class Hands {
     return maySave ? undefined : departsTo;
   }
 
+  private get timeoutMs(): number {
+    return this.place.tab.profile.settings.options.timeout * 1000;
+  }
+
   private get reactionMs(): number {
-    return Math.min(PACES[this.mode].reactionMs, this.place.tab.profile.settings.options.timeout * 1000);
+    return Math.min(PACES[this.mode].reactionMs, this.timeoutMs);
   }
 
   private async look(): Promise<Sight | undefined> {

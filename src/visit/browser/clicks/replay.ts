@@ -23,7 +23,10 @@ export async function replay(all: Step[], hands: Hands): Promise<Taken | undefin
 
 /** Clicks the links of a page, and goes back only where the next one is not at hand. Takes those that are done off the list. */
 export async function followLinks(urls: string[], attempts: Attempt<Visit>[], hands: Hands): Promise<void> {
-  for (let isFresh = true; urls[0] && hands.sight; isFresh = false) {
+  // A link that only a press reveals is not worth a load to find that out.
+  const offered = new Set(hands.sight?.reading.links.map(({ url }) => url));
+  urls.splice(0, urls.length, ...urls.filter((url) => offered.has(url)));
+  for (let isFresh = true; urls[0] && hands.sight && (isFresh || !hands.isOverdue); isFresh = false) {
     const step: Step = {
       key: `0 follow ${urls[0]}`,
       gesture: 'follow',

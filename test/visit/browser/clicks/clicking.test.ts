@@ -79,6 +79,28 @@ test('loads a page again when going back does not restore it', async ({ serve, v
   expect(links.map(({ url }) => url)).toEqual([site.url('/a/'), site.url('/b/')]);
 });
 
+test('needs no other load after a download, a section that closes, another tab or a filter', async ({
+  serve,
+  visitorWith,
+}) => {
+  const goes = (path: string) => `<button onclick="location = '${path}'">To ${path}</button>`;
+  const site = await serve({
+    '/': article(
+      'Ledger',
+      `<button onclick="Object.assign(document.createElement('a'), { href: URL.createObjectURL(new Blob()), download: 'a.csv' }).click()">Export</button>
+      <button onclick="location = 'mailto:desk@example.test'">Write</button>
+      <button onclick="history.pushState(null, '', '?paid=no')">Unpaid</button>
+      <button onclick="history.pushState(null, '', '?view=chart')">Chart</button>
+      <details open><summary>Totals</summary>${goes('/totals')}</details>
+      <div role="tab" onclick="pane.hidden = false">Bills</div><div role="tab" onclick="pane.hidden = true">Notes</div>
+      <div id="pane">${goes('/bills')}</div>`,
+    ),
+  });
+  const { visit, links } = await (await visitorWith(CLICK)).visit({ url: site.url('/') });
+  expect(links.map(({ url }) => url)).toEqual(['/?view=chart', '/totals', '/bills'].map(site.url));
+  expect([visit.tried?.tally, site.requests.map(({ path }) => path)]).toEqual([{ pressed: 9 }, ['/']]);
+});
+
 test('nothing that could change data leaves the browser', async ({ serve, visitorWith }) => {
   const attempts = [
     `fetch('/fetch', { method: 'DELETE' })`,

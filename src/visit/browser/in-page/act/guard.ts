@@ -96,7 +96,9 @@ function guardForms(): void {
   (window as { navigation?: EventTarget }).navigation?.addEventListener('navigate', (event) => {
     const { formData, destination } = event as NavigateEvent;
     if (!guard.isUp || destination.sameDocument) return;
-    noteStop({ kind: 'request', method: formData ? 'POST' : 'GET', url: destination.url }, true);
+    // A file that the page has made, or an address for another program.
+    if (!/^https?:/.test(destination.url)) noteStop({ kind: 'permission' });
+    else noteStop({ kind: 'request', method: formData ? 'POST' : 'GET', url: destination.url }, true);
   });
 }
 
