@@ -105,7 +105,7 @@ export function isOtherScreen(url: string, page: string): boolean {
 
 /** The URL without the parameters that only choose records, or their order. */
 export function screenOf(url: string): string {
-  return url.replace(/\?([^#]*)/g, (_, query: string) => {
+  return withoutMatrix(url).replace(/\?([^#]*)/g, (_, query: string) => {
     const choices = query.split('&').filter((parameter) => CHOOSES_SCREEN.test(parameter));
     return choices.length > 0 ? `?${choices.sort().join('&')}` : '';
   });

@@ -115,7 +115,16 @@ test('finds the path of a route, and the template of a path', () => {
 });
 
 test('a query makes another screen only where it names one', () => {
-  const queries = ['?view=map', '?sort=name&tab=crew', '?page=about', '#/a?tab=b', '?page=2', '?status=open', '?view='];
+  const queries = [
+    '?view=map',
+    '?sort=name&tab=crew',
+    '?page=about',
+    '#/a?tab=b',
+    '?page=2',
+    '?status=open',
+    '?view=',
+    ';sort=name',
+  ];
   expect(queries.filter((query) => isOtherScreen(`https://a.test/${query}`, 'https://a.test/?q=oar'))).toEqual(
     queries.slice(0, 4),
   );
