@@ -29,7 +29,8 @@ test('a backdrop covers nothing, a closed drawer shows nothing, and a loader is 
   const box = (overflow: string, text: string) =>
     `<div style="position:relative;width:300px;height:40px;overflow:${overflow}">${drawer(text)}</div>`;
   const body = `<div style="${FILLS};background:#eee;z-index:-1"></div>${drawer('Beside the screen')}
-    ${box('hidden', 'Clipped')}${box('auto', 'Scrolled to')}<ul><li class="loading">Loading ...</li></ul>`;
+    ${box('hidden', 'Clipped')}${box('auto', 'Scrolled to')}<ul><li class="loading">Loading ...</li></ul>
+    <label><input type="checkbox"> Initializing</label>`;
   const site = await serve({ '/': article('Dunes', body) });
   const { view } = (await visit(site.url('/'))).visit.render ?? {};
   expect(view?.covered).toBeUndefined();

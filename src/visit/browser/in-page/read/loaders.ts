@@ -16,6 +16,7 @@ export interface SeenLoader extends Loader {
 const MAX_LOADER_CHARS = 60;
 const MAX_LOADERS = 20;
 const MIN_FEED_ITEMS = 3;
+const CHOICE = 'label, [role="option"], [role^="menuitem"], [role="tab"]';
 const MOST_OF_SCREEN = 0.8;
 
 /** Finds spinners, skeletons and "Loading…" outside the layout, and gives their runs the role `loader`. */
@@ -69,7 +70,10 @@ function worded(runs: Run[]): Walk['loaders'] {
     const isLabel = role === 'code' || role === 'link' || role === 'button' || role === 'quote';
     // "Loading data" heads many a section of a manual.
     const isTitle = role === 'heading' && !/(\.\.|…)$/.test(text) && runs[start + 1]?.area === area;
-    return !isLabel && !isTitle && isLoadingText(text) ? [{ element, area, start, end: start + 1, sign: 'text' }] : [];
+    if (isLabel || isTitle || !isLoadingText(text)) return [];
+    // "Initializing" is also a state that a list can be filtered by.
+    const isChoice = !/(\.\.|…)$/.test(text) && element.closest(CHOICE) !== null;
+    return isChoice ? [] : [{ element, area, start, end: start + 1, sign: 'text' }];
   });
 }
 
