@@ -19,7 +19,7 @@ import { Frontier } from './frontier/frontier.js';
 import { Moves } from './moves/moves.js';
 import type { CrawlGate } from './politeness/gate.js';
 import { Pool } from './pool.js';
-import { type Clicked, PAGES_AT_ONCE, Presses } from './presses.js';
+import { type Clicked, Presses } from './presses.js';
 import { Scouts } from './scouts.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
 
@@ -211,11 +211,10 @@ export class Crawler {
 
   /** In the order of the queue, so that it is always the same page on which a shared control is tried. */
   private async clickThrough(page: Entry): Promise<Clicked> {
-    const { schedule, visited } = this.frontier;
-    for (const next of schedule.queue.slice(this.nextToFollow, this.nextToFollow + PAGES_AT_ONCE)) {
+    const { visited } = this.frontier;
+    for (const next of this.presses.pagesFrom(this.nextToFollow)) {
       if (!visited.has(next.id)) await this.pages.until(() => visited.has(next.id) || this.errorLimit.isReached);
-      if (!visited.has(next.id)) break;
-      this.presses.start(next);
+      if (!visited.has(next.id) || !this.presses.start(next, this.nextToFollow)) break;
     }
     return this.withScouts(this.presses.finish(page));
   }

@@ -65,3 +65,16 @@ test('--click opens a tree to its leaves and tries a menu of icons, before any f
   expect(crawled(report).sort()).toEqual(['/', '/elm', '/icon', '/oak']);
   expect(report.pages[0].steps.others.at(-1)).toBe('list Filter = new');
 });
+
+test('--click does not press the same control again on a page that is only sorted or filtered', async ({
+  serve,
+  crawlCli,
+}) => {
+  const links = ['?state=open', '?owner=me'].map((query) => `<a href="/${query}">${query}</a>`).join(' ');
+  const site = await serve({
+    '/': article('Jobs', `${links}<button onclick="fetch('/totals')">Totals</button>`),
+    '/totals': { json: {} },
+  });
+  const { report } = await crawlCli(site.origin, '--click');
+  expect([crawled(report).length, asked(site, '/totals').length]).toEqual([3, 1]);
+});

@@ -1,22 +1,16 @@
 import { hashOf, similarity } from '../../../model/content/fingerprint.js';
 import { addTo, type ControlTally } from '../../../model/control-counts.js';
 import type { Render } from '../../../model/render.js';
-import { lastStepOf, PURPOSES, type Purpose, type Step, type Trial } from '../../../model/step.js';
+import { lastStepOf, PURPOSES, type Step, type Trial } from '../../../model/step.js';
 import { isOtherScreen } from '../../../model/url/url.js';
 import type { Visit } from '../../../model/visit.js';
 import type { VisitRequest } from '../../visitor.js';
 import type { Control, Sight } from '../protocol.js';
 import { Finds } from './finds.js';
 import type { Hands } from './hands.js';
+import { isRepeat, Patience, type Plan } from './patience.js';
 import { isDestructive, stepFor } from './purposes.js';
 import { Undoing } from './undoing.js';
-
-interface Plan {
-  /** The steps that reveal the control, outermost first, and then its own. */
-  steps: Step[];
-  shape: number;
-  isInformal?: boolean;
-}
 
 /** A menu, its submenu, and an item in that. A tree goes deeper. */
 const MAX_OPENERS = { navigates: 5, other: 3 };
@@ -24,19 +18,10 @@ const MAX_PRESSES = 100;
 const MAX_LOADS = 20;
 /** "More" and "next" are pressed this often in a row. */
 const MAX_TURNS = 3;
-/** The same control in each row of a list is given up after it has done nothing in this many. */
-const MAX_DUDS = { labelled: 2, icons: 4 };
-/** Controls of one shape are given up after this many presses in a row that show no other screen, and break nothing. */
-const MAX_OF_SHAPE: Record<Purpose, number> = { navigates: 12, other: 12, pages: 4, filters: 4, commits: 6 };
-/** The same for those outside a menu that only a cursor or a listener gives away: of one shape, and of all. */
-const MAX_INFORMAL = { ofShape: 3, ofPage: 8 };
-const INFORMAL = 'informal';
-/** By depth, the same for what a control opens, such as a tree of data or a list of languages. */
-const MAX_IN_VAIN = [12, 5, 3];
 /** A page that has gone back is itself again if this much of its text is. */
 const RESTORED_SHARE = 0.6;
 
-/** The trial of one page's controls, in as many loads as it takes. Its limits are counts, so a busy machine presses the same. */
+/** The trial of one page's controls, in as many loads as it takes. */
 export class Exploration {
   loads = 0;
   readonly finds: Finds;
@@ -46,10 +31,7 @@ export class Exploration {
   /** By each control that the page showed at first and that was pressed: a hash of where it led, or 0. */
   readonly yields = new Map<string, number>();
   private readonly counted: ControlTally = {};
-  /** How many controls of each kind were pressed in a row to no effect. */
-  private readonly duds = new Map<string, number>();
-  /** How many in a row showed no other screen: by the control beneath which they lie, by their shape and by their purpose. */
-  private readonly inVain = new Map<string, number>();
+  private readonly patience: Patience;
   private readonly knownControls = new Set<string>();
   private readonly plans: Plan[] = [];
   private undoing = new Undoing();
@@ -60,6 +42,7 @@ export class Exploration {
     private readonly order: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance'>,
   ) {
     this.finds = new Finds(url);
+    this.patience = new Patience(order);
   }
 
   get isComplete(): boolean {
@@ -74,7 +57,7 @@ export class Exploration {
     const tally = { ...this.counted };
     const limit = this.presses >= MAX_PRESSES ? 'presses' : this.loads >= MAX_LOADS ? 'loads' : 'gone';
     for (const plan of this.plans.filter((one) => !isRepeat(one)))
-      addTo(tally, this.isGivenUp(plan) ? this.reasonFor(plan) : limit);
+      addTo(tally, this.patience.whyGivenUp(plan) ?? limit);
     return tally;
   }
 
@@ -89,14 +72,16 @@ export class Exploration {
     this.undoing = new Undoing();
     for (let isFresh = true; hands.sight && this.canGoOn && (isFresh || !hands.isOverdue); ) {
       const plan = this.next(hands, isFresh);
-      const isGivenUp = this.isGivenUp(plan);
-      if (!isGivenUp && hands.isSealed && lastStepOf(plan).purpose !== 'commits') return;
       const presses = this.presses;
-      const isShown = !isGivenUp && (await this.reveal(plan, hands));
-      if (!isGivenUp && !isShown && !isFresh) return;
+      let outcome = this.patience.whyGivenUp(plan);
+      const isBarred = hands.isSealed && lastStepOf(plan).purpose !== 'commits';
+      if (!outcome && (isBarred || !(await this.reveal(plan, hands)))) {
+        if (!isFresh && this.patience.grantsLoadFor(plan)) return;
+        outcome = isFresh ? 'gone' : 'loads';
+      }
       this.plans.splice(this.plans.indexOf(plan), 1);
-      const wasTaken = isShown && (await this.take(plan, hands));
-      if (!isRepeat(plan)) addTo(this.counted, wasTaken ? 'pressed' : isGivenUp ? this.reasonFor(plan) : 'gone');
+      outcome ??= (await this.take(plan, hands)) ? 'pressed' : 'gone';
+      if (!isRepeat(plan)) addTo(this.counted, outcome);
       isFresh &&= this.presses === presses;
       if (hands.sight?.hasMoved && this.canGoOn && !(await this.goesBack(start, hands))) return;
     }
@@ -118,31 +103,7 @@ export class Exploration {
   }
 
   private isGivenUp(plan: Plan): boolean {
-    return this.isLikeOthers(plan) || this.isOverAllowance(plan);
-  }
-
-  private reasonFor(givenUp: Plan): keyof ControlTally {
-    return this.isLikeOthers(givenUp) ? 'repeat' : 'presses';
-  }
-
-  private isOverAllowance(plan: Plan): boolean {
-    const { purpose } = lastStepOf(plan);
-    const { allowance = Number.POSITIVE_INFINITY } = this.order;
-    return (
-      purpose !== 'navigates' && (this.inVain.get(purpose) ?? 0) >= (purpose === 'other' ? allowance : allowance / 2)
-    );
-  }
-
-  private isLikeOthers(plan: Plan): boolean {
-    if (!this.order.presses || isRepeat(plan)) return false;
-    const { purpose, label } = lastStepOf(plan);
-    if (purpose !== 'navigates' && (this.duds.get(kindOf(plan)) ?? 0) >= MAX_DUDS[label ? 'labelled' : 'icons'])
-      return true;
-    const inVain = (counter: string): number => this.inVain.get(counter) ?? 0;
-    if (inVain(shapeOf(plan)) >= (plan.isInformal ? MAX_INFORMAL.ofShape : MAX_OF_SHAPE[purpose])) return true;
-    if (plan.isInformal && inVain(INFORMAL) >= MAX_INFORMAL.ofPage) return true;
-    const limitAt = (depth: number): number => MAX_IN_VAIN[depth] ?? (MAX_IN_VAIN.at(-1) as number);
-    return plan.steps.slice(0, -1).some(({ key }, depth) => inVain(key) >= limitAt(depth));
+    return this.patience.whyGivenUp(plan) !== undefined;
   }
 
   /** Opens again what has closed since the control was found. */
@@ -178,24 +139,19 @@ export class Exploration {
     const root = (plan.steps[0] as Step).key;
     const before = this.yields.get(root) ?? 0;
     this.yields.set(root, found.length > 0 ? hashOf(`${before} ${found.join(' ')}`) : before);
-    const { purpose } = lastStepOf(plan);
     const hasThrown = Boolean(render?.exceptions[0] ?? render?.loggedErrors?.[0]);
-    const isNews = hasThrown || (purpose !== 'filters' && found.some((url) => isOtherScreen(url, this.url)));
-    // A branch that only holds further branches is on the way to their links.
-    if (isNews || !hasOpened || purpose !== 'navigates') {
-      const openers = plan.steps.slice(0, -1).map(({ key }) => key);
-      for (const counter of [shapeOf(plan), purpose, ...openers, ...(plan.isInformal ? [INFORMAL] : [])])
-        this.inVain.set(counter, isNews ? 0 : (this.inVain.get(counter) ?? 0) + 1);
-    }
-    const isDud = found.length === 0 && !hasOpened;
-    this.duds.set(kindOf(plan), isDud ? (this.duds.get(kindOf(plan)) ?? 0) + 1 : 0);
+    const hasLed = lastStepOf(plan).purpose !== 'filters' && found.some((url) => isOtherScreen(url, this.url));
+    this.patience.note(plan, { isNews: hasThrown || hasLed, hasFoundLinks: found.length > 0, hasOpened });
   }
 
   /** False if the page has failed to leave the other route. */
   private async goesBack(start: Sight, hands: Hands): Promise<boolean> {
+    const hasLeft = isOtherScreen((hands.sight as Sight).reading.url, start.reading.url);
     await hands.goBack();
     const { sight } = hands;
     if (!sight || sight.hasMoved) return false;
+    // A list may stay as it was sorted or filtered, and has its controls all the same.
+    if (!hasLeft) return true;
     const { links, doc } = sight.reading;
     if (this.finds.knowsAll(links) && sight.controls.every(({ key }) => this.knownControls.has(key))) return true;
     return similarity(doc.fingerprint, start.reading.doc.fingerprint) >= RESTORED_SHARE;
@@ -237,18 +193,4 @@ export class Exploration {
     this.plans.unshift(...plans.filter((plan) => !canWait(plan)));
     this.plans.push(...plans.filter(canWait));
   }
-}
-
-/** It presses the same control once more. */
-function isRepeat({ steps }: Plan): boolean {
-  return steps.at(-2)?.key === steps.at(-1)?.key;
-}
-
-function shapeOf(plan: Plan): string {
-  return `${plan.shape} ${lastStepOf(plan).purpose}`;
-}
-
-function kindOf(plan: Plan): string {
-  const { label, gesture, value } = lastStepOf(plan);
-  return `${plan.shape} ${label} ${gesture === 'choose' ? value : ''}`;
 }
