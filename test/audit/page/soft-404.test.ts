@@ -26,6 +26,14 @@ test('a catch-all that shows the home page condemns neither it nor its other nam
   expect(flagged(pages, '/old', () => HOME)).toEqual(['soft-404 /old']);
 });
 
+test('a route that adds a dialog or a panel to a real page is a page, unless it says that it is none', () => {
+  const under = (text) => showing([heading('Welcome'), PROSE, { text, area: 'other', overlay: 'dialog' }]);
+  const pages = { '/#/join': under('Join the club'), '/#/old': under('Page not found') };
+  expect(flagged(pages, '/#/join', () => HOME)).toEqual(['soft-404 /#/old']);
+  const panels = { '/#/tips': showing([heading('Welcome'), PROSE, heading('Tips')]), '/#/old': HOME };
+  expect(flagged(panels, '/#/tips', () => HOME)).toEqual(['soft-404 /#/old']);
+});
+
 test('an entry of the menu that shows the home page may be its other name, and is only a warning', () => {
   const { second: _, ...facts } = HOME;
   const probes = [{ purpose: 'not-found' as const, url: madeUpSibling(at('/old')), base: '/old', ...facts }];

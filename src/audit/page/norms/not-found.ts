@@ -82,10 +82,26 @@ export function lookAlikeOf(visit: Visit, content: Content, norms: NotFoundNorms
     (sample) =>
       looksAlike(visit, sample.visit, norms.layout) &&
       (sample.showsHome ? visit.doc?.title === sample.visit.doc?.title : !isWorkingPage(visit, content, sample)) &&
+      !addsToRealPage(visit, sample) &&
       !isFallbackOf(sample, visit, norms.layout) &&
       !isVariantOf(sample, visit) &&
       !foundItsRecord(visit, sample),
   );
+}
+
+/**
+ * An unknown address may show the home page, and an unknown fragment its document. A route such as `#/signup` shows that
+ * too, but with a dialog or a panel of its own.
+ */
+function addsToRealPage(visit: Visit, { visit: probe, showsHome }: NotFoundSample): boolean {
+  const isFragment = visit.url.includes('#');
+  if (!showsHome && !isFragment) return false;
+  const isTitle = ({ overlay, role }: Block): boolean =>
+    overlay === 'dialog' || (isFragment && !overlay && role === 'heading');
+  const titlesOf = ({ render }: Visit): string[] => render?.view.blocks.filter(isTitle).map(({ text }) => text) ?? [];
+  const [own, usual] = [titlesOf(visit), titlesOf(probe)];
+  const added = own.filter((text) => !usual.includes(text));
+  return added.length > 0 && usual.every((text) => own.includes(text)) && !added.some(saysNotFound);
 }
 
 /** A form keeps its record in its fields, and a list may rightly be empty. Either looks the same for any address. */

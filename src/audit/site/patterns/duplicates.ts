@@ -36,8 +36,10 @@ class Fingerprints {
     this.hashes = new Float64Array(count);
     this.sketches = new Int32Array(count * SKETCH_BINS);
     for (const { targetId, first, second } of site.crawl.visits()) {
-      const { doc } = second ?? first;
-      if (doc) this.add(site, site.entry(targetId), doc);
+      const { doc, url, render } = second ?? first;
+      // A fragment that opens a dialog leaves its document's content behind that.
+      const isDialog = url.includes('#') && render?.view.blocks.some(({ overlay }) => overlay === 'dialog');
+      if (doc && !isDialog) this.add(site, site.entry(targetId), doc);
     }
   }
 
