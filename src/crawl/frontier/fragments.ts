@@ -136,8 +136,8 @@ export class Fragments {
       if (!bareFragmentOf(link.url) && isSettled) {
         if (!this.firstRoutes.has(shapeOf(link.url))) learnt.set(place, 'route');
       } else if (this.frontier.wouldOpen(link, page.depth + 1)) untried.set(place, link);
-      // What must not be opened is listed as skipped, if its document is known to have routes.
-      else if (this.routers.has(documentOf(link.url))) link.isRoute = true;
+      // What must not be opened is listed as skipped, if its document is known to have routes or a menu offers it.
+      else if (this.routers.has(documentOf(link.url)) || isMenuEntry(link)) link.isRoute = true;
     }
     const links = [...untried.values()].sort((a, b) => Number(isMenuEntry(b)) - Number(isMenuEntry(a)));
     const earlierDuds = this.duds.get(this.frontier.schedule.templateOf(page)) ?? 0;

@@ -46,6 +46,9 @@ test('a fragment is a page if it draws other content, however it is spelled', as
 
   const starts = await crawl([site.url('/board#tides'), site.url('/rules#mooring')], { ...QUICK, out, maxDepth: 0 });
   expect(crawled(starts)).toEqual(['/board#tides', '/rules']);
+
+  const limited = await crawl(site.url('/board'), { ...QUICK, out, maxPages: 1 });
+  expect([skipped(limited)['/board#tides'], limited.findings]).toEqual(['max-pages', []]);
 });
 
 test('a dialog that every page opens by its fragment is one page', async ({ serve, out }) => {
@@ -57,6 +60,7 @@ test('a dialog that every page opens by its fragment is one page', async ({ serv
   const site = await serve({ '/*': ({ url = '' }) => article(url, anchors(...paths, '#/join', '#/notes') + script) });
   const report = await crawl(site.origin, { ...QUICK, out });
   expect(crawled(report).sort()).toEqual([...paths, '/#/join', ...paths.map((path) => `${path}#/notes`)].sort());
+  expect(report.findings).toEqual([]);
 });
 
 test('a crawl that ends early among controls says so, and tabs that switch a panel are no routes', async ({
