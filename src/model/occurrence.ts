@@ -32,6 +32,8 @@ export interface Resolution {
   softFailureReasons: string[];
   apiFailureCount: number;
   apiFailures: ApiFailure[];
+  /** In a run with projects: those that have its worst findings. */
+  projects?: string[];
 }
 
 export interface RedirectStep {

@@ -1,5 +1,5 @@
 import { plural } from '../text/plural.js';
-import type { ReportProject } from './report.js';
+import type { Finding, ReportProject } from './report.js';
 
 /** One kind of visitor, without its secrets. */
 export interface SavedProject {
@@ -18,6 +18,13 @@ export interface SavedProject {
 /** The names of a finding's projects, unless it has all of the run's. */
 export function someProjects(names: string[] | undefined, all: { name: string }[] | undefined): string[] | undefined {
   return names && names.length < (all?.length ?? Number.POSITIVE_INFINITY) ? names : undefined;
+}
+
+/** The projects that have the most severe of these findings. Undefined if none names any. */
+export function projectsOfWorst(findings: Pick<Finding, 'severity' | 'projects'>[]): string[] | undefined {
+  const worst = ['error', 'warning', 'info'].find((one) => findings.some(({ severity }) => severity === one));
+  const names = findings.flatMap(({ severity, projects = [] }) => (severity === worst ? projects : []));
+  return names.length > 0 ? [...new Set(names)] : undefined;
 }
 
 /** `phone (a sample of 12 pages)`. */

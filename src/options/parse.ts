@@ -42,7 +42,11 @@ function explain(issue: z.core.$ZodIssue, keys: string[], spell: Layer['spell'])
   const name = issue.path[0] as OptionName | undefined;
   if (issue.code === 'unrecognized_keys') {
     const known = name === undefined ? keys : (NESTED_KEYS[name] ?? []);
-    return issue.keys.map((key) => `${spell(pathOf([...issue.path, key]))} is not known.${didYouMean(key, known)}`);
+    // Most options are valid at the top level only, and Playwright Test nests a project's in `use`.
+    const choice = name === 'projects' ? ` A project's keys are ${known.join(', ')}.` : '';
+    return issue.keys.map(
+      (key) => `${spell(pathOf([...issue.path, key]))} is not known.${didYouMean(key, known)}${choice}`,
+    );
   }
   const key = name === 'projects' ? (issue.path[2] as OptionName | undefined) : name;
   const isSecret = key !== undefined && key in optionsSchema.shape && flagOf(key)?.secret;

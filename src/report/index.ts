@@ -66,7 +66,9 @@ export async function writeReportFiles(audited: Audited, out: string): Promise<v
   });
 }
 
-async function byOccurrence(lines: (rows: Iterable<Occurrence>) => Iterable<string>): Promise<Formatter> {
+async function byOccurrence(
+  lines: (rows: Iterable<Occurrence>, hasProjects: boolean) => Iterable<string>,
+): Promise<Formatter> {
   const { occurrences } = await import('./helpers/occurrences.js');
-  return (audited) => lines(occurrences(audited));
+  return (audited) => lines(occurrences(audited), audited.report.projects !== undefined);
 }

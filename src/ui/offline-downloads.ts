@@ -10,7 +10,7 @@ export function offlineDownloads(data: ReportPageData): Download[] {
   const { occurrences } = data;
   if (!occurrences) return [];
   const file = (lines: typeof csvLines, type: string) => () =>
-    new Blob([...lines(rowsOf(data, occurrences))], { type });
+    new Blob([...lines(rowsOf(data, occurrences), data.projects !== undefined)], { type });
   return [
     { label: 'CSV', fileName: 'rendercrawl.csv', source: file(csvLines, 'text/csv') },
     { label: 'TXT', fileName: 'rendercrawl.txt', source: file(txtLines, 'text/plain') },

@@ -70,6 +70,13 @@ test('one run covers every project, and says each finding once', async ({ serve,
   expect(junit).toMatch(/<testsuites [^>]*failures="3"/);
   expect(junit).toMatch(/<testsuite name="\[welsh\] pages" tests="5" failures="1"/);
 
+  const print = async (format: string) => (await cli(['report', out, '--format', format])).stdout;
+  const csv = await print('csv');
+  expect(csv).toMatch(/^originalUrl,.*,apiFailures,projects\r$/m);
+  expect(csv).toMatch(/^\S+\/fees,.*,broken,.*,welsh\r$/m);
+  expect(csv, 'a link that only a later project has').toContain(`${site.url('/desk')},${site.url('/')},link`);
+  expect(await print('txt')).toMatch(/\/loans\/11 \[500\] \| broken \| projects: clerk$/m);
+
   const offered = report.findings.find(({ url }) => url.endsWith('/fees'))?.ignore;
   expect(offered).toMatchObject({ project: ['welsh'] });
   const ignoring = await openCrawl(out, { ignore: [{ url: '/gone', project: 'clerk' }, { url: '/fees' }] });
@@ -91,6 +98,8 @@ test('a baseline and a recheck know the project', async ({ serve, crawlHttp, out
     ['/gone', ['guest', 'clerk', 'welsh'], 'known'],
   ]);
   expect(report.baseline).toMatchObject({ fixed: [{ projects: ['clerk'] }], notCompared: [] });
+
+  expect((await cli(['report', out])).stdout, 'all have it').toMatch(/^known .*\/gone\)$/m);
 
   broken.delete('/fees guest');
   expect((await cli(['recheck', out])).stderr).toContain('[clerk]');
@@ -115,6 +124,25 @@ test('a run with projects can be resumed, and cannot pass without one of them', 
   const { summary, projects } = await crawlHttp(site.origin, OPTIONS);
   expect(summary.inconclusive).toMatch(/^\[clerk\] Cannot crawl .* 403/);
   expect(projects?.map((project) => project.summary?.pages)).toEqual([1, undefined, 1]);
+});
+
+test('a page keeps its links though one project finds it dead, and idle settings get a notice', async ({
+  serve,
+  crawlHttp,
+  out,
+  cli,
+}) => {
+  const site = await serve({
+    '/': linking('Home', '/fees'),
+    '/fees': ({ headers }) => (headers['accept-language'] === 'cy' ? FAULT : linking('Fees', '/fines')),
+  });
+  const projects = [{ name: 'guest' }, { name: 'welsh', locale: 'cy', device: 'Pixel 7' }];
+  const { notices } = await crawlHttp(site.origin, { ...OPTIONS, projects, ignore: [{ url: '/a', project: 'welch' }] });
+  expect(notices).toContain('An ignore entry names the project "welch", which does not exist. Did you mean "welsh"?');
+  expect(notices).toContain('[welsh] A device needs a browser, so it had no effect under --no-render.');
+  expect((await cli(['report', out, '--format', 'txt'])).stdout).toMatch(
+    /\/fines \[404\] \| broken \| projects: guest$/m,
+  );
 });
 
 test('a browser has the device and the language of its project', async ({ serve, out }) => {
@@ -160,4 +188,5 @@ test('options: the short form, --project, and what a project inherits', () => {
     /^projects\[0\]\.header\[0\] must .*ASCII\.$/,
   );
   expect(() => parse({ projects: [{ name: 'a' }, { name: 'a' }] })).toThrow('must not use a name twice');
+  expect(() => parse({ projects: [{ name: 'a', maxPages: 3 }] })).toThrow("A project's keys are name, device");
 });

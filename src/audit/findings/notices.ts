@@ -24,6 +24,7 @@ const STOPS: Record<StopReason, string> = {
 };
 
 const NO_BASELINE = 'There is no baseline yet, so every finding counts. A run with --update-baseline keeps one.';
+const NO_DEVICE = 'A device needs a browser, so it had no effect under --no-render.';
 
 const TRUNCATIONS: Record<Truncation, string> = {
   size: 'Only the start of the document was read',
@@ -51,6 +52,7 @@ export function noticesOf(site: CrawledSite): string[] {
     !wallOf(site) && clickNotice(site),
     site.offline && 'No other site answered, so this machine seems to be offline and external links are unverified.',
     !site.rendered && `Without a browser these rules could not be applied: ${browserRules().join(', ')}.`,
+    !site.rendered && site.record.project && site.record.options.device !== undefined && NO_DEVICE,
     site.record.options.parameterAudit === true && unsampledNotice(site),
     cacheNotice(site),
     ...blockingNotices(site),

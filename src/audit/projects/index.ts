@@ -2,19 +2,18 @@ import { sumOfCounts } from '../../model/control-counts.js';
 import type { SavedProject } from '../../model/project.js';
 import type { ReportLink, ReportPage, ReportProject, Severity, StopReason } from '../../model/report.js';
 import type { SavedCrawl } from '../../model/saved-crawl.js';
-import type { AuditOptions } from '../../options/schema.js';
 import type { Audited } from '../audited.js';
 import { byCause } from '../findings/conclude.js';
 import { compareText } from '../site/entries.js';
 import { mergeComparisons, mergeFindings } from './findings.js';
 import { MergedCrawl } from './merged-crawl.js';
-import { mergeNotices } from './notices.js';
+import { mergeNotices, type ProjectOptions } from './notices.js';
 import { isSampled, type Part } from './part.js';
 
 type Report = Audited['report'];
 
 /** One verdict on the crawls of all projects. `projects` also has those that have no part, as they were not crawled. */
-export function mergeProjects(projects: SavedProject[], parts: Part[], options: AuditOptions): Audited {
+export function mergeProjects(projects: SavedProject[], parts: Part[], options: ProjectOptions): Audited {
   const [first] = parts as [Part];
   const { pages, projectPages, owners } = mergePages(parts);
   const crawl = new MergedCrawl(

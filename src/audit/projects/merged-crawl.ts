@@ -1,9 +1,16 @@
 import type { CrawlRecord, Probe, ReferrerShot, SavedCrawl, SavedLink, Visits } from '../../model/saved-crawl.js';
 import type { Target } from '../../model/target.js';
 
-/** The crawls of several projects as one, in which each URL has the facts of one of them. The first keeps its ids. */
+interface Source {
+  crawl: SavedCrawl;
+  target: Target;
+}
+
+/** The crawls of several projects as one. A URL has the visits of one of them and the links of all. The first keeps its ids. */
 export class MergedCrawl implements SavedCrawl {
-  private readonly owners: { crawl: SavedCrawl; target: Target }[] = [];
+  private readonly owners: Source[] = [];
+  /** For each page, the crawls that opened it. */
+  private readonly readers: Source[][] = [];
   /** For each crawl, the ids that its targets have here. */
   private readonly ids = new Map<SavedCrawl, number[]>();
   private readonly first: SavedCrawl;
@@ -20,6 +27,7 @@ export class MergedCrawl implements SavedCrawl {
         const known = crawl === this.first ? undefined : byUrl.get(target.url);
         const id = known ?? this.owners.length + 1;
         if (known === undefined || ownerOf(target.url) === crawl) this.owners[id - 1] = { crawl, target };
+        if (target.action === 'crawl') this.readers[id - 1] = [...(this.readers[id - 1] ?? []), { crawl, target }];
         byUrl.set(target.url, id);
         ids[target.id] = id;
       }
@@ -51,17 +59,24 @@ export class MergedCrawl implements SavedCrawl {
   }
 
   *links(): Iterable<{ from: number; links: SavedLink[] }> {
-    for (const [index, { target }] of this.owners.entries()) {
-      const links = target.action === 'crawl' ? this.linksOf(index + 1) : [];
-      if (links.length > 0) yield { from: index + 1, links };
+    for (let from = 1; from <= this.owners.length; from++) {
+      const links = this.linksOf(from);
+      if (links.length > 0) yield { from, links };
     }
   }
 
+  /** A later project adds its links to what the earlier ones do not link to, such as a menu entry for one role. */
   linksOf(targetId: number): SavedLink[] {
-    const owner = this.owners[targetId - 1];
-    if (!owner) return [];
-    const [links, ids] = [owner.crawl.linksOf(owner.target.id), this.ids.get(owner.crawl) as number[]];
-    return owner.crawl === this.first ? links : links.map((link) => ({ ...link, to: ids[link.to] as number }));
+    const [own = [], ...others] = (this.readers[targetId - 1] ?? []).map((source) => this.linksIn(source));
+    return others.reduce((links, more) => {
+      const known = new Set(links.map(({ to }) => to));
+      return links.concat(more.filter(({ to }) => !known.has(to)));
+    }, own);
+  }
+
+  private linksIn({ crawl, target }: Source): SavedLink[] {
+    const [links, ids] = [crawl.linksOf(target.id), this.ids.get(crawl) as number[]];
+    return crawl === this.first ? links : links.map((link) => ({ ...link, to: ids[link.to] as number }));
   }
 
   probes(): Probe[] {

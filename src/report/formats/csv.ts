@@ -17,25 +17,27 @@ const COLUMNS = [
 const BATCH_ROWS = 500;
 
 /** RFC 4180 with a header, in pieces that end with a line break. A cell that could run as a formula gets a `'`. */
-export function* csvLines(rows: Iterable<Occurrence>): Iterable<string> {
+export function* csvLines(rows: Iterable<Occurrence>, hasProjects = false): Iterable<string> {
+  const columns: (keyof Occurrence)[] = hasProjects ? [...COLUMNS, 'projects'] : [...COLUMNS];
   const write = (records: string[][]) => stringify(records, { record_delimiter: 'windows', escape_formulas: true });
-  let batch: string[][] = [[...COLUMNS]];
+  let batch: string[][] = [columns];
   for (const row of rows) {
-    if (batch.push(cellsOf(row)) < BATCH_ROWS) continue;
+    if (batch.push(cellsOf(row, columns)) < BATCH_ROWS) continue;
     yield write(batch);
     batch = [];
   }
   yield write(batch);
 }
 
-function cellsOf(row: Occurrence): string[] {
+function cellsOf(row: Occurrence, columns: (keyof Occurrence)[]): string[] {
   const lists: Partial<Record<keyof Occurrence, string>> = {
     redirectChain: row.redirectChain.join(' -> '),
     redirectSteps: row.redirectSteps.map(({ url, status, nextUrl }) => `[${status}] ${url} -> ${nextUrl}`).join(' | '),
     redirectStatuses: row.redirectStatuses.join(' -> '),
     softFailureReasons: row.softFailureReasons.join('; '),
     apiFailures: row.apiFailures.map((api) => `${api.resolvedUrl} [${api.statusCode ?? 'n/a'}]`).join(' | '),
+    projects: row.projects?.join('; '),
   };
   // Some spreadsheets trim a cell before they look for a formula.
-  return COLUMNS.map((column) => printable(lists[column] ?? String(row[column] ?? '')).trim());
+  return columns.map((column) => printable(lists[column] ?? String(row[column] ?? '')).trim());
 }

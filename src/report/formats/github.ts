@@ -1,6 +1,6 @@
 import type { Audited } from '../../audit/audited.js';
 import { verdictOf } from '../../model/gate.js';
-import type { PastFinding } from '../../model/report.js';
+import type { PastFinding, ReportProject } from '../../model/report.js';
 import type { SourcePlace } from '../../model/source.js';
 import { printable } from '../../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from '../helpers/groups.js';
@@ -36,10 +36,10 @@ export function* github(audited: Audited): Iterable<string> {
   const warnings = passing.filter(({ severity }) => severity !== 'info');
   yield* causes('error', errors);
   yield* causes('warning', warnings);
-  yield* listing('Info', findingsIn(passing.filter(({ severity }) => severity === 'info')));
-  yield* listing('Known', findingsIn(groups.filter(isKnown)));
-  yield* listing('Fixed', report.baseline?.fixed ?? []);
-  yield* listing('Not compared', report.baseline?.notCompared ?? []);
+  yield* listing('Info', findingsIn(passing.filter(({ severity }) => severity === 'info')), report.projects);
+  yield* listing('Known', findingsIn(groups.filter(isKnown)), report.projects);
+  yield* listing('Fixed', report.baseline?.fixed ?? [], report.projects);
+  yield* listing('Not compared', report.baseline?.notCompared ?? [], report.projects);
   yield annotation('notice', 'rendercrawl', [headline(report), ...coverage(report), ...report.notices]);
   const { inconclusive } = report.summary;
   const level = verdictOf(report, options.failOn) === 'inconclusive' ? 'error' : 'warning';
@@ -65,9 +65,16 @@ function* causes(level: Level, groups: Group[]): Iterable<string> {
   if (rest.length > 0) yield annotation(level, 'More in the report', [countByRule(rest)]);
 }
 
-function* listing(title: string, findings: PastFinding[]): Iterable<string> {
+function* listing(title: string, findings: PastFinding[], projects?: ReportProject[]): Iterable<string> {
   if (findings.length === 0) return;
-  yield annotation('notice', `${title} (${findings.length})`, someOf(findings.map(inOneLine), MAX_LISTED));
+  yield annotation(
+    'notice',
+    `${title} (${findings.length})`,
+    someOf(
+      findings.map((one) => inOneLine(one, projects)),
+      MAX_LISTED,
+    ),
+  );
 }
 
 function annotation(level: Level, title: string, lines: string[], source?: SourcePlace): string {

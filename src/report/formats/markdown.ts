@@ -1,6 +1,6 @@
 import type { Audited } from '../../audit/audited.js';
 import { verdictOf } from '../../model/gate.js';
-import type { PastFinding } from '../../model/report.js';
+import type { PastFinding, ReportProject } from '../../model/report.js';
 import { printable } from '../../text/printable.js';
 import { findingsIn, type Group, groupsOf, isKnown } from '../helpers/groups.js';
 import {
@@ -37,9 +37,9 @@ export function* markdown(audited: Audited): Iterable<string> {
     bullets([`Site: ${someOf(report.startUrls, MAX_URLS, code).join(', ')}`, ...coverage(report)]),
     ...shown.map(describe),
     rest.length > 0 && `More in the report: ${countByRule(rest)}`,
-    compared('Fixed', report.baseline?.fixed ?? []),
-    compared('Known', findingsIn(groups.filter(isKnown))),
-    compared('Not compared', report.baseline?.notCompared ?? []),
+    compared('Fixed', report.baseline?.fixed ?? [], report.projects),
+    compared('Known', findingsIn(groups.filter(isKnown)), report.projects),
+    compared('Not compared', report.baseline?.notCompared ?? [], report.projects),
     section('Notes', report.notices),
   ];
   yield `${blocks.filter(Boolean).join('\n\n')}\n`;
@@ -73,8 +73,11 @@ function describe(group: Group): string {
   return [heading, code(title), bullets(lines)].join('\n\n');
 }
 
-function compared(heading: string, findings: PastFinding[]): string {
-  return section(`${heading} (${findings.length})`, findings.map(inOneLine));
+function compared(heading: string, findings: PastFinding[], projects?: ReportProject[]): string {
+  return section(
+    `${heading} (${findings.length})`,
+    findings.map((one) => inOneLine(one, projects)),
+  );
 }
 
 function section(heading: string, texts: string[]): string {

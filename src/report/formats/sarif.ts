@@ -34,7 +34,7 @@ export function* sarif(audited: Audited): Iterable<string> {
       : []),
     ...report.notices,
     ...coverage(report),
-    ...(notCompared ?? []).map((finding) => `Not compared: ${inOneLine(finding)}`),
+    ...(notCompared ?? []).map((finding) => `Not compared: ${inOneLine(finding, report.projects)}`),
   ];
   const isInconclusive = verdictOf(report, audited.options.failOn) === 'inconclusive';
   const toolExecutionNotifications = [

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import picocolors from 'picocolors';
 import type { Audited } from '../../audit/audited.js';
 import { verdictOf } from '../../model/gate.js';
-import type { PastFinding, Severity } from '../../model/report.js';
+import type { PastFinding, ReportProject, Severity } from '../../model/report.js';
 import { TRACE_VIEWER, traceCommand } from '../../model/source.js';
 import { printable } from '../../text/printable.js';
 import { wrap } from '../../text/wrap.js';
@@ -50,9 +50,9 @@ export function* terminal(audited: Audited, { out, colour, columns }: FormatSett
     paragraphs.push(...open.slice(0, limit).map((group) => describe(group, style)), count(open.slice(limit), style));
   }
   paragraphs.push(
-    compared(style.paint.dim('known'), findingsIn(groups.filter(isKnown))),
-    compared(style.paint.green('fixed'), report.baseline?.fixed ?? []),
-    compared(style.paint.dim('not compared'), report.baseline?.notCompared ?? []),
+    compared(style.paint.dim('known'), findingsIn(groups.filter(isKnown)), report.projects),
+    compared(style.paint.green('fixed'), report.baseline?.fixed ?? [], report.projects),
+    compared(style.paint.dim('not compared'), report.baseline?.notCompared ?? [], report.projects),
     report.notices.map((notice) => `${style.paint.yellow('Note:')} ${printable(notice)}`),
     totals(audited, groups, style),
   );
@@ -103,8 +103,8 @@ function tag({ severity, baseline }: Group, { paint }: Style): string {
   return paint.bold(paint[COLOURS[severity]](baseline ? `${baseline} ${severity}` : severity));
 }
 
-function compared(label: string, findings: PastFinding[]): string[] {
-  const lines = findings.slice(0, MAX_BASELINE_LINES).map(inOneLine);
+function compared(label: string, findings: PastFinding[], projects?: ReportProject[]): string[] {
+  const lines = findings.slice(0, MAX_BASELINE_LINES).map((one) => inOneLine(one, projects));
   const rest = findings.slice(MAX_BASELINE_LINES);
   if (rest.length > 0) lines.push(`More in the report: ${countByRule(rest)}`);
   return lines.map((line) => `${label} ${shown(line)}`);

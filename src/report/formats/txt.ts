@@ -23,6 +23,7 @@ function partsOf(row: Occurrence): string[] {
     row.classification,
     labelled('redirects', flags.filter(Boolean).join(', ')),
     labelled('soft failure', row.softFailureReasons.join('; ')),
+    labelled('projects', row.projects?.join('; ') ?? ''),
   ];
 }
 

@@ -10,6 +10,7 @@ import {
   type Resolution,
   type Source,
 } from '../../model/occurrence.js';
+import { projectsOfWorst } from '../../model/project.js';
 import type { Finding } from '../../model/report.js';
 import type { SkipReason } from '../../model/target.js';
 import { type Place, Places } from './places.js';
@@ -61,6 +62,7 @@ export function resolutionOf(place: Place): Resolution {
   const { url, page, skipped, findings } = place;
   const breaks = (id: string) => findings.some(({ rule }) => rule === id);
   const apiFailures = apiFailuresIn(findings);
+  const projects = projectsOfWorst(findings);
   const plain = plainResolution(page ?? { url, status: null, classification: 'unverified' });
   return {
     ...plain,
@@ -73,6 +75,7 @@ export function resolutionOf(place: Place): Resolution {
     softFailureReasons: softFailuresOf(place).map(({ message }) => message),
     apiFailureCount: apiFailures.length,
     apiFailures,
+    ...(projects && { projects }),
   };
 }
 

@@ -2,8 +2,14 @@
 import type { Audited } from '../../audit/audited.js';
 import { describeChange } from '../../model/content/signature.js';
 import { describeControls } from '../../model/control-counts.js';
-import { projectInBrief } from '../../model/project.js';
-import { type Comparison, type Finding, isStatusOnly, type PastFinding } from '../../model/report.js';
+import { projectInBrief, someProjects } from '../../model/project.js';
+import {
+  type Comparison,
+  type Finding,
+  isStatusOnly,
+  type PastFinding,
+  type ReportProject,
+} from '../../model/report.js';
 import { placeName } from '../../model/source.js';
 import { plural } from '../../text/plural.js';
 import type { Group } from './groups.js';
@@ -66,7 +72,7 @@ export function factsOf({ rules, impact, urls, findings, projects }: Group): str
     `${impact} impact`,
     findings.length > urls.length && plural(findings.length, 'finding'),
     urls.length > 1 && plural(urls.length, 'URL'),
-    projects && `in ${projects.join(' and ')}`,
+    projects && inProjects(projects),
   ];
   return facts.filter(Boolean).join(', ');
 }
@@ -100,9 +106,16 @@ export function linkedFrom({ findings: [{ evidence }], referrers: [first, ...oth
   return [typeof evidence.linkText === 'string' ? `${first} ("${evidence.linkText}")` : first, ...others];
 }
 
-/** With the reason, for a finding that was not compared. */
-export function inOneLine({ message, rule, url, reason, projects }: PastFinding & { reason?: string }): string {
-  return `${message} (${rule}, ${url}${projects ? `, in ${projects.join(' and ')}` : ''})${reason ? `: ${reason}` : ''}`;
+/** With the reason, for a finding that was not compared, and with its projects unless they are `all` of the run's. */
+export function inOneLine(finding: PastFinding & { reason?: string }, all?: ReportProject[]): string {
+  const { message, rule, url, reason } = finding;
+  const projects = someProjects(finding.projects, all);
+  return `${message} (${rule}, ${url}${projects ? `, ${inProjects(projects)}` : ''})${reason ? `: ${reason}` : ''}`;
+}
+
+/** `in desktop, phone and admin`. */
+function inProjects(names: string[]): string {
+  return `in ${[names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ')}`;
 }
 
 /** `3 broken-link, 1 flaky`. */

@@ -49,8 +49,10 @@ export class Places {
 
   /** The pages that were read, each once, however many URLs redirect to it. */
   get readPages(): Requested[] {
+    // A page that one project found dead may have shown its links to another.
+    const readByOthers = new Set(this.audited.report.projectPages?.flatMap(({ url, crawled }) => (crawled ? url : [])));
     return this.all.filter((place): place is Requested =>
-      Boolean(place.page?.crawled && this.landing(place) === place),
+      Boolean((place.page?.crawled || readByOthers.has(place.url)) && this.landing(place) === place),
     );
   }
 

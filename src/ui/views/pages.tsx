@@ -1,8 +1,9 @@
 import { useMemo, useState } from 'preact/hooks';
+import { projectsOfWorst, someProjects } from '../../model/project.js';
 import type { ViewerPage } from '../../model/viewer-data.js';
 import { plural } from '../../text/plural.js';
 import { useViewer } from '../context.js';
-import { ResultBadge } from '../parts/badges.js';
+import { ProjectBadges, ResultBadge } from '../parts/badges.js';
 import { Choices, matcher, Search } from '../parts/controls.js';
 import { type Column, Table } from '../parts/table.js';
 import { Url } from '../parts/urls.js';
@@ -80,10 +81,20 @@ function columnsFor(site: SiteIndex): Column<ViewerPage>[] {
       ),
     },
     { label: 'Result', value: rankOf, cell: (page) => <ResultBadge page={page} /> },
+    ...(site.data.projects ? [projectsColumn(site)] : []),
     { label: 'Status', style: 'number', value: ({ status }) => status ?? '–' },
     { label: 'Kind', value: ({ kind }) => kind },
     { label: 'Depth', style: 'number', value: ({ depth }) => depth },
     { label: 'Referrers', style: 'number', value: (page) => site.referrerCount(page) },
     { label: 'Findings', style: 'number', value: (page) => site.findingsAt(page).length },
   ];
+}
+
+function projectsColumn(site: SiteIndex): Column<ViewerPage> {
+  const namesOf = (page: ViewerPage) => someProjects(projectsOfWorst(site.findingsAt(page)), site.data.projects);
+  return {
+    label: 'Only in',
+    value: (page) => namesOf(page)?.join() ?? '',
+    cell: (page) => <ProjectBadges names={namesOf(page)} />,
+  };
 }
