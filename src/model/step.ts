@@ -28,6 +28,8 @@ export interface Step {
   /** The word that is typed, the label of the option that is chosen, or the URL of the link. */
   value?: string;
   inLayout?: boolean;
+  /** It is a button in the row of a table. */
+  isOnRecord?: boolean;
   /** The rest is known once the step has been taken. */
   locator?: Locator;
   /** The fields of its form that were filled in first. */

@@ -45,6 +45,18 @@ export function mayAct(url: URL): boolean {
   );
 }
 
+/**
+ * For what a script asks for after a press, where a verb needs no session to count. `label` is that of a button on a
+ * record: a call that is named after it is a command, whatever the verb.
+ */
+export function callsCommand(url: URL, label = ''): boolean {
+  const parts = partsOf(url);
+  const name = parts.segments.at(-1) ?? '';
+  const [verb, object] = wordsIn(name);
+  const isNamesake = object !== undefined && verb === wordsIn(label)[0] && !onlyReads(name);
+  return isNamesake || signInPath(parts, true) !== undefined;
+}
+
 /** A form for a new record, as in /posts/new and post-new.php. Some applications save a draft each time it is opened. */
 export function opensNewRecord(url: URL): boolean {
   return newRecordWord(url) !== undefined;

@@ -102,7 +102,9 @@ export interface Sight extends Pick<Attempt<never>, 'effect'> {
   controls: Control[];
 }
 
-export interface Control extends ListedControl, Pick<Step, 'gesture' | 'role' | 'label' | 'beside' | 'value'> {
+export interface Control
+  extends ListedControl,
+    Pick<Step, 'gesture' | 'role' | 'label' | 'beside' | 'value' | 'isOnRecord'> {
   /** Its ARIA label, class and id, which tell what an icon does. */
   hints: string;
   /** `way`: it lies in a menu or a tree. `search`: it says that it searches, filters or sorts. */

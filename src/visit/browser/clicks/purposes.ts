@@ -34,10 +34,10 @@ export function isDestructive({ label, hints, button = '', value = '' }: Control
 
 /** `opener` is the step that revealed the control. */
 export function stepFor(control: Control, isSignedIn: boolean, opener?: Step): Step {
-  const { key, gesture, role, label, beside, value, inLayout } = control;
+  const { key, gesture, role, label, beside, value, inLayout, isOnRecord } = control;
   const isInherited = opener?.purpose === 'commits' || (opener?.purpose === 'filters' && role === 'option');
   const purpose = isInherited ? opener.purpose : purposeOf(control, isSignedIn);
-  return { key, gesture, purpose, role, label, beside, value, inLayout };
+  return { key, gesture, purpose, role, label, beside, value, inLayout, isOnRecord };
 }
 
 /** When signed in, a switch may be a setting that is saved by a GET. */

@@ -1,6 +1,7 @@
 import { isReadingPost, MUTATION } from '../../../model/requests/reading-posts.js';
 import type { Step, Stop } from '../../../model/step.js';
 import { maySaveSetting, namesSetting } from '../../../model/unsafe/settings.js';
+import { callsCommand } from '../../../model/unsafe/urls.js';
 import { urlMatcher } from '../../../model/url/patterns.js';
 import type { BrowserSettings } from '../settings.js';
 import { bodyOf, type HeldRequest } from './relay.js';
@@ -48,12 +49,19 @@ export class Reads {
     const reads = READING_METHOD.test(request.method)
       ? !MUTATION.test(url.searchParams.get('query') ?? '')
       : request.method === 'POST' && isReadingPost(url, bodyOf(request)?.toString(), typed);
-    return reads && !this.savesSetting(resourceType, url);
+    return reads && !this.savesSetting(resourceType, url) && !this.commands(resourceType, url);
   }
 
   noteStop({ method }: HeldRequest, resourceType: string, { origin, pathname }: URL): void {
     if (IS_MISSED.test(resourceType) && this.stops.length < MAX_STOPS)
       this.stops.push({ kind: 'request', method, url: origin + pathname, after: [] });
+  }
+
+  /** An application that needs no sign-in may still be run by its buttons, and by GET. */
+  private commands(resourceType: string, url: URL): boolean {
+    const { step, settings } = this;
+    if (!/^(XHR|Fetch)$/.test(resourceType) || !settings.isOwn(url) || step?.gesture === 'follow') return false;
+    return callsCommand(url, step?.isOnRecord ? step.label : undefined) && !urlMatcher(settings.options.allow)(url);
   }
 
   private savesSetting(resourceType: string, url: URL): boolean {

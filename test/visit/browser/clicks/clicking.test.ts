@@ -111,6 +111,7 @@ test('nothing that could change data leaves the browser', async ({ serve, visito
     `order.requestSubmit()`,
     `new Image().src = '/logout'`,
     `fetch('/items/7/delete')`,
+    `fetch('/api/restart')`,
     `fetch('/hop')`,
     `location = '/logout'`,
     `new WebSocket('ws://' + location.host + '/socket')`,
@@ -128,6 +129,7 @@ test('nothing that could change data leaves the browser', async ({ serve, visito
       'Actions',
       `${attempts.map((code, index) => `<button onclick="${code}">Number ${index}</button>`).join('')}
       ${['Log out', 'Delete', 'Buy now', 'Abmelden'].map((label) => `<button onclick="fetch('/labelled')">${label}</button>`).join('')}
+      <table><tr><td><button onclick="fetch('/api/waive_fee?loan=7')">Waive the fee</button></table>
       <button class="icon-trash" onclick="fetch('/labelled')"></button><iframe src="${other.url('/')}"></iframe>
       <form id="order" method="post" action="/form"><button>Go on</button></form>
       <script>

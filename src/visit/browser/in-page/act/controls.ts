@@ -72,6 +72,7 @@ export function findControls(): FoundControl[] {
       beside,
       hints,
       inLayout,
+      isOnRecord: element.matches(':is(tbody tr, [role="row"]) :is(button, a, [role="button"])') || undefined,
       kind: kindOf(element),
       button: submitterLabelOf(element),
     };
