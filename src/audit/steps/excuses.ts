@@ -25,6 +25,13 @@ export function stopsThatMatter(stops: Stop[]): Stop[] {
   );
 }
 
+/** Only its name suggests a tracker, and `/metrics` or `/events` may as well be what the page waits for. */
+export function mayAwaitStop({ stops = [], isLoad }: Attempt<Visit>): boolean {
+  const isGuess = ({ url, method }: Stop): boolean =>
+    url !== undefined && method !== 'GET' && !isTracking({ url, method: 'GET' });
+  return !isLoad && stops.some(isGuess);
+}
+
 /** Another site that this machine cannot reach is as good as stopped. The load of a form's answer is not guarded. */
 export function stopsIn({ stops = [], isLoad }: Attempt<Visit>, page: Assessed): Stop[] {
   const isOutOfReach = page.verdicts.some(({ fault }) => fault?.kind === 'withheld' && !isNoise(fault, page));

@@ -16,7 +16,7 @@ import { elementKey, type Norms } from '../page/norms/index.js';
 import { decisionOf } from '../page/rules/page-rule.js';
 import { generalised, howItFailed, quote } from '../page/wording.js';
 import type { Problem } from '../rule.js';
-import { followsFromStop, isRefusal, isValidation, mayMissWithheldScript, stopsIn } from './excuses.js';
+import { followsFromStop, isRefusal, isValidation, mayAwaitStop, mayMissWithheldScript, stopsIn } from './excuses.js';
 
 // A step goes through the same faults, signals and table as a load. What the page had wrong before is set aside first.
 
@@ -61,7 +61,8 @@ export function judgeStep(attempt: Attempt<Visit>, setting: Setting): Breakage |
   const rank = ({ fault, isSure }: (typeof weighed)[number]): number =>
     LIKELIEST_FIRST.indexOf(fault.kind) + (isSure ? 0 : LIKELIEST_FIRST.length);
   const [blamed] = weighed.sort((a, b) => rank(a) - rank(b));
-  const damage = stops.length > 0 ? undefined : damageIn(attempt, page, blamed?.verdict);
+  const isExcused = stops.length > 0 || (!blamed && mayAwaitStop(attempt));
+  const damage = isExcused ? undefined : damageIn(attempt, page, blamed?.verdict);
   if (!blamed) return damage ? { ...described(damage), ...decisionIn(page) } : stops[0] ? undefined : blemishIn(page);
 
   const { fault, verdict, isSure } = blamed;

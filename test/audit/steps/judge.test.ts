@@ -73,6 +73,11 @@ const CASES: [name: string, verdict: string, facts: Case][] = [
     'nothing',
     { after: { ended: 'deadline', view: view({ loaders: [SPINNER] }) }, attempt: stopped('/basket') },
   ],
+  [
+    'a spinner that waits for what sounds like a tracker',
+    'nothing',
+    { after: { ended: 'deadline', view: view({ loaders: [SPINNER] }) }, attempt: stopped('/runs/metrics') },
+  ],
 ];
 
 test('tells what a step has broken from what it has not', () => {
