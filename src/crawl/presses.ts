@@ -5,6 +5,7 @@ import type { Visits } from '../model/saved-crawl.js';
 import { isOtherScreen, screenOf } from '../model/url/url.js';
 import type { Outcome } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
+import { ClickedStates } from './clicked-states.js';
 import type { Frontier } from './frontier/frontier.js';
 
 /** A template's controls are tried on this many of its pages. One with a label not seen before gets more. */
@@ -49,6 +50,7 @@ export class Presses {
   private readonly duds = new Map<string, number[]>();
   /** By template and shape, and by screen and control. */
   private readonly pages = new Map<string, number>();
+  private readonly states: ClickedStates;
   private worked = 0;
   private readonly jobs = new Map<Entry, Promise<Outcome> | undefined>();
 
@@ -60,6 +62,7 @@ export class Presses {
       order: Omit<Plan, 'template' | 'controls'> & { presses: string[] },
     ) => Promise<Outcome>,
   ) {
+    this.states = new ClickedStates(frontier.entries);
     for (const page of frontier.schedule.queue) this.notePlan(page);
     for (const page of frontier.schedule.queue) if (page.followed) this.noteResult(page);
   }
@@ -98,7 +101,7 @@ export class Presses {
     const { visit, links = [] } = (await this.jobs.get(page)) ?? {};
     this.jobs.delete(page);
     const known = new Set(links[0] ? store.unreadLinksOf(page.id).map(({ url }) => url) : []);
-    const found = links.filter(({ url, kind }) => !known.has(url) && !isAsset(kind));
+    const found = this.states.sift(links.filter(({ url, kind }) => !known.has(url) && !isAsset(kind)));
     const record = () => {
       const { template, controls } = page.tried as Plan;
       const isNews = found.some(({ url }) => isOtherScreen(url, page.url) && frontier.isNewPage(new URL(url)));

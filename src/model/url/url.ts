@@ -4,6 +4,8 @@ const TRACKING_PARAMETER =
 const MATRIX_PARAMETER = /;([\w.-]+)=([^;/?#]*)/g;
 /** With a number for its value, `page` only turns the leaves of a list. */
 const CHOOSES_SCREEN = /^(view|tab|page|screen|section|panel|route|module|controller|action)=(?!\d*$)/i;
+/** `#sort=name`, or `#charts&sort=name`. */
+const QUERY_IN_FRAGMENT = /#(?:([^=&?]*)&)?(?=[^=&?/]+=)/;
 const UNRESERVED = /[\w.~-]/;
 
 export function isTrackingParameter(name: string): boolean {
@@ -105,10 +107,12 @@ export function isOtherScreen(url: string, page: string): boolean {
 
 /** The URL without the parameters that only choose records, or their order. */
 export function screenOf(url: string): string {
-  return withoutMatrix(url).replace(/\?([^#]*)/g, (_, query: string) => {
+  const spelled = withoutMatrix(url).replace(QUERY_IN_FRAGMENT, '#$1?');
+  const screen = spelled.replace(/\?([^#]*)/g, (_, query: string) => {
     const choices = query.split('&').filter((parameter) => CHOOSES_SCREEN.test(parameter));
     return choices.length > 0 ? `?${choices.sort().join('&')}` : '';
   });
+  return screen.replace(/#$/, '').replace('#?', '#');
 }
 
 /** Parameters within the path, as Angular and Java write them: `/orders;page=2`. */

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { isOtherScreen, pageUrl, pathTemplate, routePath, urlKey } from '../../../src/model/url/url.js';
+import { isOtherScreen, pageUrl, pathTemplate, routePath, screenOf, urlKey } from '../../../src/model/url/url.js';
 import { expect, test } from '../../support/test.js';
 
 const SEEDED = { seed: 1, numRuns: 500 };
@@ -128,5 +128,13 @@ test('a query makes another screen only where it names one', () => {
   expect(queries.filter((query) => isOtherScreen(`https://a.test/${query}`, 'https://a.test/?q=oar'))).toEqual(
     queries.slice(0, 4),
   );
+  const fragments = ['#sort=name', '#tab=map&zoom=3', '#charts&zoom=3', '#charts', '#/a?zoom=3'];
+  expect(fragments.map((fragment) => screenOf(`/${fragment}`))).toEqual([
+    '/',
+    '/#tab=map',
+    '/#charts',
+    '/#charts',
+    '/#/a',
+  ]);
   expect(isOtherScreen('https://a.test/?view=map&zoom=3', 'https://a.test/?view=map')).toBe(false);
 });

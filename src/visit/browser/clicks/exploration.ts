@@ -35,6 +35,8 @@ export class Exploration {
   private readonly knownControls = new Set<string>();
   private readonly plans: Plan[] = [];
   private undoing = new Undoing();
+  /** The page has its own address again, and still shows another screen. Only its tabs and menus are the same. */
+  private isAstray = false;
   private presses = 0;
 
   constructor(
@@ -70,12 +72,12 @@ export class Exploration {
     const start = hands.sight as Sight;
     if (this.loads++ === 0) this.begin(start, hands.isSignedIn);
     this.undoing = new Undoing();
+    this.isAstray = false;
     for (let isFresh = true; hands.sight && this.canGoOn && (isFresh || !hands.isOverdue); ) {
       const plan = this.next(hands, isFresh);
       const presses = this.presses;
       let outcome = this.patience.whyGivenUp(plan);
-      const isBarred = hands.isSealed && lastStepOf(plan).purpose !== 'commits';
-      if (!outcome && (isBarred || !(await this.reveal(plan, hands)))) {
+      if (!outcome && (this.isBarred(plan, hands) || !(await this.reveal(plan, hands)))) {
         if (!isFresh && this.patience.grantsLoadFor(plan)) return;
         outcome = isFresh ? 'gone' : 'loads';
       }
@@ -100,6 +102,11 @@ export class Exploration {
     if (isFresh || this.isGivenUp(first) || isAtHand(first)) return first;
     const seals = (plan: Plan): boolean => lastStepOf(plan).purpose === 'commits';
     return this.plans.find((plan) => isAtHand(plan) && seals(plan) === hands.isSealed) ?? first;
+  }
+
+  private isBarred(plan: Plan, hands: Hands): boolean {
+    const { purpose, role } = lastStepOf(plan);
+    return hands.isSealed ? purpose !== 'commits' : this.isAstray && purpose !== 'navigates' && role !== 'tab';
   }
 
   private isGivenUp(plan: Plan): boolean {
@@ -144,7 +151,7 @@ export class Exploration {
     this.patience.note(plan, { isNews: hasThrown || hasLed, hasFoundLinks: found.length > 0, hasOpened });
   }
 
-  /** False if the page has failed to leave the other route. */
+  /** False if the page has failed to leave the other address. */
   private async goesBack(start: Sight, hands: Hands): Promise<boolean> {
     const hasLeft = isOtherScreen((hands.sight as Sight).reading.url, start.reading.url);
     await hands.goBack();
@@ -154,7 +161,12 @@ export class Exploration {
     if (!hasLeft) return true;
     const { links, doc } = sight.reading;
     if (this.finds.knowsAll(links) && sight.controls.every(({ key }) => this.knownControls.has(key))) return true;
-    return similarity(doc.fingerprint, start.reading.doc.fingerprint) >= RESTORED_SHARE;
+    this.isAstray = similarity(doc.fingerprint, start.reading.doc.fingerprint) < RESTORED_SHARE;
+    if (!this.isAstray) return true;
+    // These are the other screen's, and its relative links would lead from the wrong address.
+    this.finds.pass(links);
+    for (const { key } of sight.controls) this.knownControls.add(key);
+    return true;
   }
 
   /** What has just appeared is tried first, while it is still there. What acts comes last, as it seals the tab. */

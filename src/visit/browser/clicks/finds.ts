@@ -32,8 +32,8 @@ export class Finds {
   }
 
   /** It has changed the address, and shows no other heading or link for it. That state has been judged as a step. */
-  private onlyNarrows({ purpose, role }: Step, before: Sight, { hasMoved, reading }: Sight): boolean {
-    if (!hasMoved || purpose !== 'other' || role === 'tab') return false;
+  private onlyNarrows({ purpose, role }: Step, before: Sight, { reading }: Sight): boolean {
+    if (reading.url === before.reading.url || purpose !== 'other' || role === 'tab') return false;
     const texts = new Set(before.reading.view.blocks.map(({ text }) => text));
     const hasNewHeading = reading.view.blocks.some((block) => block.role === 'heading' && !texts.has(block.text));
     return !hasNewHeading && this.knowsAll(reading.links.filter(({ url }) => isOtherScreen(url, this.url)));
