@@ -9,7 +9,7 @@ import { openGateway } from './gateway.js';
 import { machineFor } from './machine.js';
 import { takePictures } from './pictures.js';
 import { lineOf, type Score, scoreDrill, scoreFaulted, scoreHealthy } from './score.js';
-import { raceCrawlee } from './speed.js';
+import { race } from './speed.js';
 
 const CLI = join(import.meta.dirname, '..', '..', '..', 'bin', 'run.js');
 const MAX_PAGES = '60';
@@ -22,7 +22,8 @@ await openGateway(() => faults);
 const machine = machineFor(mode === 'earlier' ? `${name}-earlier` : name, folder);
 await app.start(machine);
 const headers = (await app.signIn?.(machine)) ?? {};
-const access = Object.entries(headers).flatMap(([name, value]) => ['--header', `${name}: ${value}`]);
+const headerLines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
+const access = headerLines.flatMap((line) => ['--header', line]);
 const flags = ['--ignore-robots', '--navigate', navigate, ...access];
 const score = await { verdicts, click, drill, pictures, speed, earlier, upgrade }[mode as 'verdicts']();
 writeFileSync(join(folder, 'score.json'), JSON.stringify(score));
@@ -65,7 +66,7 @@ async function pictures(): Promise<Score> {
 }
 
 function speed(): Promise<Score> {
-  return raceCrawlee(new URL(entry, ORIGIN), flags, headers.cookie ?? '', folder);
+  return race(new URL(entry, ORIGIN), flags, headerLines, folder);
 }
 
 /** Runs a command, and returns the file that it wrote. */

@@ -2,12 +2,15 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { idleShareMeter } from '../../../src/visit/cpu.js';
 
 export interface Measurement {
   exitCode: number | null;
   seconds: number;
   /** Of the process and all that it started. */
   cpuSeconds: number;
+  /** Of the machine's CPU time meanwhile. */
+  idleShare: number;
   peakMb: number;
   memory: { atSeconds: number; mb: number }[];
 }
@@ -22,6 +25,8 @@ export async function measure(args: string[], folder: string): Promise<Measureme
   const outputs = ['stdout', 'stderr'].map((name) => openSync(join(folder, name), 'w'));
   const reapedBefore = statOf(process.pid)?.reapedTicks ?? 0;
   const startedAt = performance.now();
+  const idleShare = idleShareMeter();
+  idleShare();
   const elapsed = () => (performance.now() - startedAt) / 1000;
   const child = spawn(process.execPath, args, { cwd: folder, stdio: ['ignore', ...outputs] });
   const tree = new ProcessTree(child.pid as number);
@@ -35,7 +40,8 @@ export async function measure(args: string[], folder: string): Promise<Measureme
   // Both fall short: the kernel's total lacks processes that nobody waited for, and the samples lack the last moments.
   const reaped = (statOf(process.pid)?.reapedTicks ?? 0) - reapedBefore;
   const cpuSeconds = Math.max(reaped, tree.ticks) / TICKS_PER_SECOND;
-  return { exitCode, seconds, cpuSeconds, peakMb: Math.max(0, ...memory.map(({ mb }) => mb)), memory };
+  const peakMb = Math.max(0, ...memory.map(({ mb }) => mb));
+  return { exitCode, seconds, cpuSeconds, idleShare: idleShare() ?? Number.NaN, peakMb, memory };
 }
 
 /** Follows parents, not process groups: a browser has a group of its own, and may be behind a shell script. */

@@ -2,6 +2,7 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { flagsFor } from '../../../src/visit/browser/setup/launch.js';
 
 /** URLs, as a crawler reported them. */
 export interface Found {
@@ -49,7 +50,7 @@ async function readReport(path: string): Promise<Found> {
   return found;
 }
 
-/** Given the selector that a finished page matches, it waits for that alone and leaves out its browser disguise. */
+/** Given the selector that a finished page matches, it waits for that alone. */
 export function crawlee(selector?: string, ...flags: string[]): Tool {
   return {
     name: selector ? 'Crawlee, tuned' : 'Crawlee',
@@ -60,6 +61,16 @@ export function crawlee(selector?: string, ...flags: string[]): Tool {
       ...(selector ? ['--selector', selector] : []),
       ...flags,
     ],
+    found: printed,
+  };
+}
+
+/** Loads the pages that the JSON file lists, in a browser with our flags. `headers` are "NAME: VALUE". */
+export function bareLoop(pagesFile: string, headers: string[]): Tool {
+  const flags = JSON.stringify(flagsFor(true, false));
+  return {
+    name: 'bare loop',
+    command: (_, browser) => [here('peers/bare-loop.js'), browser, flags, pagesFile, ...headers],
     found: printed,
   };
 }
