@@ -9,7 +9,7 @@ import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { refetchDoubtEndsAt } from './watch/refetch-loop.js';
 import { isLongPoll, type Tracked, underWay } from './watch/requests.js';
 import { routeLoop, routeLoopDoubtEndsAt } from './watch/route-loop.js';
-import { awaitsCallback, nextTimer, pageTime } from './watch/timers.js';
+import { awaitsCallback, nextTimer } from './watch/timers.js';
 
 // Whether a page is at work, judged by what it has started and not by what it shows.
 
@@ -85,7 +85,7 @@ export function busyForMs(wait: Wait): number {
   if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
   if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
   ends.push(Math.min(activity.changedAt + QUIET_MS[wait.mode], activity.workAt + RESTLESS_MS));
-  const dueInMs = (nextTimer(horizonOf(wait))?.timer.dueAt ?? Number.NaN) - pageTime();
+  const dueInMs = (nextTimer(horizonOf(wait))?.timer.firesAt ?? Number.NaN) - time;
   if (dueInMs <= awaitedTimersMs(wait)) ends.push(time + Math.max(dueInMs, 1));
   return ends.reduce((latest, end) => Math.max(latest, end)) - time;
 }

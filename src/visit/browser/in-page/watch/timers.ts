@@ -3,7 +3,10 @@ import { activity, noteWork } from './activity.js';
 import { wantPaint } from './painting.js';
 
 interface Timer {
+  /** In page time. */
   dueAt: number;
+  /** On the real clock, which knows nothing of the time that was skipped since. */
+  firesAt: number;
   /** It has set itself again often enough to be a poll or an animation. */
   recurring: boolean;
   fire(): void;
@@ -53,7 +56,7 @@ export function watchTimers(): void {
     };
     args[0] = fire;
     const id = proceed() as number;
-    timers.set(id, { dueAt: pageTime() + delayMs, recurring, fire });
+    timers.set(id, { dueAt: pageTime() + delayMs, firesAt: now() + delayMs, recurring, fire });
     return id;
   });
   wrap(window, 'setInterval', (proceed, args) => {
