@@ -12,9 +12,7 @@ test('a page that never yields is hung, and its neighbours are fine @slow', asyn
   const site = await serve(withBystanders(hung));
   const { report } = await crawlCli(site.url('/'), '--timeout', '4', '--concurrency', '3');
   expect(verdictsOf(report)).toEqual({ '/loading': 'page-hung', '/timer': 'page-hung', '/frame': 'page-hung' });
-  expect(['/loading', '/timer'].map((path) => asked(site, path).length)).toEqual([2, 2]);
-  // If it tells of its frame before that hangs, it is first moved to a painted tab.
-  expect([2, 3]).toContain(asked(site, '/frame').length);
+  expect(Object.keys(hung).map((path) => asked(site, path).length)).toEqual([2, 2, 2]);
 });
 
 test('what a page leaves behind does not reach the next page of its tab @slow', async ({ serve, crawlCli }) => {

@@ -7,7 +7,6 @@ import { IssuedTokens } from './network/issued-tokens.js';
 import { PageReader } from './reading/reader.js';
 import type { Afterwards } from './reading/workplace.js';
 import { findBrowser } from './setup/find.js';
-import { canGoUnpainted } from './setup/launch.js';
 import { type BrowserSettings, createProfile } from './tabs/profile.js';
 import type { Tab } from './tabs/tab.js';
 import { TabPool } from './tabs/tab-pool.js';
@@ -20,21 +19,13 @@ const TRIES_PAST_BROWSER_DEATH = 3;
 export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate): Promise<Visitor> {
   const executablePath = await findBrowser(settings.options.browser);
   const profile = await createProfile(settings);
-  const painted = new TabPool(executablePath, profile, true, settings.notice);
-  // Painting what nobody sees costs a sixth of a page's CPU. Second loads keep to a browser with no such economy.
-  const mayGoUnpainted = canGoUnpainted(executablePath) && !settings.options.click;
-  const unpainted = mayGoUnpainted ? new TabPool(executablePath, profile, false, settings.notice) : undefined;
-  let fast = unpainted ?? painted;
+  const pool = new TabPool(executablePath, profile, settings.notice);
   const readers = new WeakMap<Tab, PageReader>();
   const tokens = new WeakMap<Tab, IssuedTokens>();
   let isFirst = true;
 
-  function poolFor({ mode, screenshot, isIsolated }: VisitRequest): TabPool {
-    return mode === 'thorough' || screenshot || isIsolated ? painted : fast;
-  }
-
   /** One load in one tab. */
-  async function attempt(request: VisitRequest, pool: TabPool, afterwards?: Afterwards) {
+  async function attempt(request: VisitRequest, afterwards?: Afterwards) {
     const isThorough = request.mode === 'thorough';
     const domain = domainOf(new URL(request.url).hostname);
     const tab = await pool.take(domain, isThorough);
@@ -56,22 +47,15 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   async function read(
     request: VisitRequest,
     afterwards?: Afterwards,
-    pool = poolFor(request),
     tries = 1,
   ): Promise<Outcome> {
     const { creations } = settings.access;
-    const result = await creations.around(request.url, (url) => attempt({ ...request, url }, pool, afterwards));
+    const result = await creations.around(request.url, (url) => attempt({ ...request, url }, afterwards));
     if (!('tried' in result)) return { ...result, links: [] };
     const { tried, ...outcome } = result;
-    if (tried.tab.needsPainting) {
-      // What one page needs, the site's others are likely to, and none should have to be loaded twice for it.
-      fast = painted;
-      unpainted?.retire();
-      return read(request, afterwards, painted, tries);
-    }
     if (!outcome.visit.failure || tries >= TRIES_PAST_BROWSER_DEATH) return outcome;
     const isBlameless = tried.wasHeldUp || (await tried.tab.hasLostBrowser());
-    return isBlameless ? read(request, afterwards, pool, tries + 1) : outcome;
+    return isBlameless ? read(request, afterwards, tries + 1) : outcome;
   }
 
   const consent = new Consent(settings.options.consent, gate, read);
@@ -79,7 +63,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
   return {
     visit: (request) => consent.visit(request, () => (click ? clickingVisit(request, read, gate) : read(request))),
     async close() {
-      await Promise.all([unpainted?.close(), painted.close()]);
+      await pool.close();
       profile.close();
     },
   };

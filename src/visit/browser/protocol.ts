@@ -10,17 +10,13 @@ import type { Expectation, Pointer, View } from '../../model/view.js';
 export const AGENT = '__rendercrawl';
 /** The property of `window` that lists the keys of the requests to hold back. */
 export const TO_HOLD = '__rendercrawlToHold';
-/** The answer of a page that cannot go on in an unpainted tab. */
-export const NEEDS_PAINTING = 'needs-painting';
-
-export type UnlessUnpainted<Result> = Promise<Result | typeof NEEDS_PAINTING>;
 
 /** The code inside a page, as Node.js calls it. */
 export interface Agent {
   /** Resolves when nothing that the page itself can see is under way, or when the time is up. */
-  awaitIdle(wait: Wait): UnlessUnpainted<Rest>;
+  awaitIdle(wait: Wait): Promise<Rest>;
   /** Moves the page on if there is a way to, by a timer or by scrolling. Otherwise reads it, if it is finished. */
-  advance(wait: Wait): UnlessUnpainted<Reading | undefined>;
+  advance(wait: Wait): Promise<Reading | undefined>;
   /** Makes the requests fail that never answered. Returns the reaction to each of the page's requests. */
   abandon(wait: Wait): Promise<(Reaction | null)[]>;
   /** Scrolls to the symptom and outlines it. False if it is not there. */
@@ -142,7 +138,6 @@ export interface Wait {
   isLoading?: boolean;
   /** The addresses of frames for which no document will come. */
   abandonedFrames?: string[];
-  isUnpainted?: boolean;
   /** Wait for open requests even if the page looks finished. */
   awaitsAnswers?: boolean;
   /** A page that looks unfinished may be read early, since it will be loaded again. */

@@ -1,7 +1,7 @@
 // npm run bench: rendercrawl beside its peers.
 import { type Result, runBenchmark } from './command.js';
 import { FIGURE_HEADINGS, figureCells, fixed, table } from './figures.js';
-import { pythonDocs, reactApp, reactOutage } from './sites.js';
+import { backgroundRequest, pythonDocs, reactApp, reactOutage } from './sites.js';
 import { crawlee, linkinator, rendercrawl } from './tools.js';
 
 const ours = rendercrawl();
@@ -18,6 +18,8 @@ await runBenchmark({
     'healthy-100': { site: () => reactOutage(100), ours },
     'api-502-100': { site: () => reactOutage(100, '502'), ours, against: 'healthy-100' },
     'api-silent-100': { site: () => reactOutage(100, 'silence'), ours, against: 'healthy-100' },
+    'healthy-12': { site: () => backgroundRequest(12, false), ours },
+    'background-12': { site: () => backgroundRequest(12, true), ours, against: 'healthy-12' },
     'healthy-1': { site: () => reactOutage(1), ours },
     'crash-1': { site: () => reactOutage(1, 'crash'), ours, against: 'healthy-1' },
   },

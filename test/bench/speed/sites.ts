@@ -51,6 +51,20 @@ export function reactOutage(count: number, outage?: keyof typeof OUTAGES): Bench
   return { routes, start: '/', pages, faults: outage ? pages : [] };
 }
 
+/** Complete pages, each of which also asks for its notifications. If that `hangs`, it never answers. */
+export function backgroundRequest(count: number, hangs: boolean): BenchSite {
+  const pages = Array.from({ length: count }, (_, id) => (id === 0 ? '/' : `/notes/${id}`));
+  const menu = pages.map((path, id) => `<a href="${path}">Field note ${id}</a>`).join(' ');
+  const routes: Routes = { '/api/notifications': hangs ? OUTAGES.silence : { json: [] } };
+  for (const [id, path] of pages.entries()) {
+    const title = `Field note ${id}`;
+    const text = prose(title).map((paragraph) => `<p>${paragraph}</p>`);
+    const script = `<script>fetch('/api/notifications').then((answer) => answer.json()).catch(() => {})</script>`;
+    routes[path] = page(`<nav>${menu}</nav><h1>${title}</h1>${text.join('')}${script}`, { title });
+  }
+  return { routes, start: '/', pages, faults: [] };
+}
+
 /** Served from memory, so that the server takes little CPU from the crawlers. Its fault is a dead link on a deep page. */
 export function pythonDocs(): BenchSite {
   if (!existsSync(PYTHON_DOCS)) {

@@ -67,7 +67,7 @@ export function crawlee(selector?: string, ...flags: string[]): Tool {
 
 /** Loads the pages that the JSON file lists, in a browser with our flags. `headers` are "NAME: VALUE". */
 export function bareLoop(pagesFile: string, headers: string[]): Tool {
-  const flags = JSON.stringify(flagsFor(true, false));
+  const flags = JSON.stringify(flagsFor(false));
   return {
     name: 'bare loop',
     command: (_, browser) => [here('peers/bare-loop.js'), browser, flags, pagesFile, ...headers],

@@ -8,7 +8,6 @@ import { addressOfFrame } from './read/content-frame.js';
 import { joinReadings, joinViews } from './read/joining.js';
 import { frameDocumentOf } from './read/tree.js';
 import { readView, type Seen } from './read/view.js';
-import { wantPaint } from './watch/painting.js';
 
 // Looks at a page together with the frame that holds its content, if it has one.
 
@@ -28,7 +27,6 @@ export async function lookAtPage(wait: Wait): Promise<Look | undefined> {
   const look = (): Seen => withOriginals(() => readView(wait.expectations));
   const before = look();
   if (!before.frame) return before;
-  wantPaint();
   const { element } = before.frame;
   if (frameDocumentOf(element)?.URL === 'about:blank') {
     const address = addressOfFrame(element).split('#', 1)[0] as string;

@@ -20,7 +20,6 @@ import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
 import { awaitsVisitor, watchInput } from './watch/input.js';
-import { unlessUnpainted } from './watch/painting.js';
 import { watchRouteLoop } from './watch/route-loop.js';
 import { watchSockets } from './watch/sockets.js';
 import { awaitPaint, watchTimers } from './watch/timers.js';
@@ -37,8 +36,8 @@ const TIMING_ENTRIES = 5000;
 const point: Agent['point'] = (pointer) => pointInFrame(pointer) || pointInDocument(pointer);
 
 const agent: Agent = {
-  awaitIdle: (wait) => unlessUnpainted(wait, awaitRest({ ...wait, fromMs: route.pageTime })),
-  advance: (wait) => unlessUnpainted(wait, advance({ ...wait, fromMs: route.pageTime })),
+  awaitIdle: (wait) => awaitRest({ ...wait, fromMs: route.pageTime }),
+  advance: (wait) => advance({ ...wait, fromMs: route.pageTime }),
   abandon,
   point,
   routesAllLinks,

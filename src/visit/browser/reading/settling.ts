@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Deadline, within } from '../../deadline.js';
 import type { Traffic } from '../network/traffic.js';
-import { NEEDS_PAINTING, type Reading, type Wait } from '../protocol.js';
+import type { Reading, Wait } from '../protocol.js';
 import type { Tab } from '../tabs/tab.js';
 import { revealClosedRoots } from './closed-roots.js';
 import type { FrameDocuments } from './frame-documents.js';
@@ -31,12 +31,10 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     totalMs: deadline.totalMs,
     isLoading: traffic.isLoading,
     abandonedFrames: frames.abandoned,
-    isUnpainted: !tab.paints,
   });
   const isShowing = (): boolean => navigation.state === 'showing';
   while (navigation.state !== 'over') {
     const rest = isShowing() ? (await tab.call('awaitIdle', wait()))?.result : undefined;
-    if (rest === NEEDS_PAINTING) return leaveForPainting(loading);
     if (rest?.suspectsClosedRoot) {
       const revealing = traffic.html().then((html) => revealClosedRoots(tab, html));
       // It fails when the page has moved on meanwhile.
@@ -46,7 +44,6 @@ export async function settle(loading: Loading, terms: Terms): Promise<Reading | 
     else if (rest.awaitsVisitor) await within(INPUT_TIMEOUT_MS, showSignsOfVisitor(tab)).catch(() => {});
     else if (isShowing() && !(await traffic.awaitScripts(deadline.leftMs))) {
       const reading = (await tab.call('advance', wait()))?.result;
-      if (reading === NEEDS_PAINTING) return leaveForPainting(loading);
       if (reading) return validReading(reading);
     }
   }
@@ -58,11 +55,4 @@ async function showSignsOfVisitor({ cdp }: Tab): Promise<void> {
   const shift = { key: 'Shift', code: 'ShiftLeft', windowsVirtualKeyCode: 16 };
   for (const x of [0, 1]) await cdp.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y: 0 });
   for (const type of ['rawKeyDown', 'keyUp'] as const) await cdp.send('Input.dispatchKeyEvent', { type, ...shift });
-}
-
-/** Ends the visit, which is then made anew in a painted tab. */
-function leaveForPainting({ tab, navigation }: Loading): undefined {
-  tab.needsPainting = true;
-  tab.isReusable = false;
-  navigation.end();
 }

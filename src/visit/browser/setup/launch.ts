@@ -1,6 +1,5 @@
 import type { Browser } from 'playwright';
 import { messageOf, RunError } from '../../../errors.js';
-import { isHeadlessShell } from './find.js';
 import { chromium } from './playwright.js';
 
 // A second --disable-features replaces Playwright's own list, so the first group repeats what matters of it.
@@ -52,9 +51,6 @@ const FLAGS = [
   '--webrtc-ip-handling-policy=disable_non_proxied_udp',
 ];
 
-/** No frame is produced. Asking for one with `HeadlessExperimental.beginFrame` crashes a tab that is reused. */
-const UNPAINTED_FLAGS = ['--enable-begin-frame-control'];
-
 const LAUNCH_TIMEOUT_MS = 60_000;
 
 export interface Launched {
@@ -62,24 +58,19 @@ export interface Launched {
   sandboxed: boolean;
 }
 
-/** Only the headless shell can do without painting, and not on macOS. */
-export function canGoUnpainted(executablePath: string): boolean {
-  return isHeadlessShell(executablePath) && process.platform !== 'darwin';
-}
-
 /** A process for graphics costs time, but without one a site's WebGL shaders would run outside the sandbox. */
-export function flagsFor(paints: boolean, sandboxed: boolean): string[] {
-  return [...FLAGS, ...(paints ? [] : UNPAINTED_FLAGS), ...(sandboxed ? [] : ['--in-process-gpu'])];
+export function flagsFor(sandboxed: boolean): string[] {
+  return [...FLAGS, ...(sandboxed ? [] : ['--in-process-gpu'])];
 }
 
 /** Asks for Chromium's sandbox wherever it may work. It never does for root, and not in most containers. */
-export async function launchBrowser(executablePath: string, paints = true, flags: string[] = []): Promise<Launched> {
+export async function launchBrowser(executablePath: string, flags: string[] = []): Promise<Launched> {
   let failure: unknown;
   for (const sandboxed of process.getuid?.() === 0 ? [false] : [true, false]) {
     try {
       const browser = await chromium.launch({
         executablePath,
-        args: [...flagsFor(paints, sandboxed), ...flags],
+        args: [...flagsFor(sandboxed), ...flags],
         ignoreDefaultArgs: ['--disable-popup-blocking'],
         chromiumSandbox: sandboxed,
         timeout: LAUNCH_TIMEOUT_MS,

@@ -30,7 +30,7 @@ export async function loadLogin(
   return async () => {
     // An identity provider is another site, and a form may wait for a script that the crawl does without.
     const profile = await createProfile({ ...settings, options: { ...options, external: 'check' } });
-    const { browser } = await profile.launch(await findBrowser(options.browser), true);
+    const { browser } = await profile.launch(await findBrowser(options.browser));
     const close = (): Promise<void> => browser.close().catch(() => {});
     signal?.addEventListener('abort', close);
     try {

@@ -20,7 +20,7 @@ export interface Profile {
   clicks: boolean;
   /** For the requests that this process makes in the browser's place. */
   dispatchers: Dispatchers;
-  launch(executablePath: string, paints: boolean): Promise<Launched>;
+  launch(executablePath: string): Promise<Launched>;
   /** For a context that will show pages of this registrable domain. */
   contextOptions(browser: Browser, domain: string): BrowserContextOptions;
   /** Before the context's first script is added. */
@@ -44,12 +44,12 @@ export async function createProfile(settings: BrowserSettings): Promise<Profile>
     settings,
     clicks: options.click,
     dispatchers,
-    async launch(executablePath, paints) {
+    async launch(executablePath) {
       const starts = access.startOrigins.slice(0, MAX_PINNED_HOSTS);
       const keys = await Promise.all(starts.map((origin) => network.privateHosts.keyOf(new URL(origin))));
       const pinnedKeys = keys.filter((key) => key !== undefined);
       const pins = pinnedKeys.length > 0 ? [`--ignore-certificate-errors-spki-list=${pinnedKeys.join()}`] : [];
-      const launched = await launchBrowser(executablePath, paints, [
+      const launched = await launchBrowser(executablePath, [
         ...pins,
         ...(given ? [] : proxyFlags(access.proxies)),
       ]);

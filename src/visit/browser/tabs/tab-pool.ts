@@ -32,13 +32,11 @@ export class TabPool {
   private readonly spare: { domain: string; opening: Promise<Tab> }[] = [];
   private readonly turns = new WeakMap<Tab, () => void>();
   private readonly mainFrameIds = new Set<string>();
-  private isRetired = false;
   private isClosed = false;
 
   constructor(
     private readonly executablePath: string,
     private readonly profile: Profile,
-    readonly paints: boolean,
     private readonly notice?: (text: string) => void,
   ) {
     this.agentSource = `${hasNetwork() ? '' : STAY_ONLINE}((CLICKS, ${KEPT_GLOBALS}) => {${readAsset('in-page.js')}\n})(${profile.clicks}, ${KEPT_GLOBALS})`;
@@ -75,19 +73,12 @@ export class TabPool {
     const pulling = tab.session.pull().finally(this.turns.get(tab));
     this.turns.delete(tab);
     this.profile.settings.access.session.expect(pulling);
-    if (!tab.isReusable || this.isRetired || ++tab.visits >= VISITS_PER_TAB) {
+    if (!tab.isReusable || ++tab.visits >= VISITS_PER_TAB) {
       void pulling.then(() => tab.close());
       return;
     }
     if (tab.visits % VISITS_PER_COLLECTION === 0) void tab.collectGarbage();
     this.idle.push(tab);
-  }
-
-  /** Keeps no more tabs. Visits that are under way go on. */
-  retire(): void {
-    this.isRetired = true;
-    for (const tab of this.idle.splice(0)) void tab.close();
-    for (const { opening } of this.spare.splice(0)) opening.then((tab) => tab.close()).catch(() => {});
   }
 
   async close(): Promise<void> {
@@ -111,7 +102,7 @@ export class TabPool {
       this.browser ??= this.launch();
       const launching = this.browser;
       const browser = await launching;
-      const opening = Tab.open(browser, this.profile, { domain, agentSource: this.agentSource, paints: this.paints });
+      const opening = Tab.open(browser, this.profile, { domain, agentSource: this.agentSource });
       const tab = await within(OPEN_TIMEOUT_MS, opening).catch((error: Error) => error);
       if (tab instanceof Tab) {
         this.mainFrameIds.add(tab.mainFrameId);
@@ -132,7 +123,7 @@ export class TabPool {
   }
 
   private launch(): Promise<Browser> {
-    const launching = this.profile.launch(this.executablePath, this.paints).then(async ({ browser, sandboxed }) => {
+    const launching = this.profile.launch(this.executablePath).then(async ({ browser, sandboxed }) => {
       if (!sandboxed)
         this.notice?.('The browser ran without its sandbox, which does not work for this user or machine.');
       // These fail only if the browser has died already, which the next tab finds out.

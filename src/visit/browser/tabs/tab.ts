@@ -7,7 +7,6 @@ import { TabSession } from './tab-session.js';
 interface Kind {
   domain: string;
   agentSource: string;
-  paints: boolean;
 }
 
 const STOP_TIMEOUT_MS = 1000;
@@ -23,8 +22,6 @@ export class Tab {
   visits = 0;
   /** Cleared when something is left behind that the next page must not meet. */
   isReusable = true;
-  /** The tab is unpainted, and its page cannot do without painting. */
-  needsPainting = false;
   hasCrashed = false;
   /** The address of the document on show. */
   url = '';
@@ -37,7 +34,6 @@ export class Tab {
     readonly cdp: CDPSession,
     readonly mainFrameId: string,
     readonly domain: string,
-    readonly paints: boolean,
     readonly profile: Profile,
     generation: number,
   ) {
@@ -53,7 +49,7 @@ export class Tab {
     });
   }
 
-  static async open(browser: Browser, profile: Profile, { domain, agentSource, paints }: Kind): Promise<Tab> {
+  static async open(browser: Browser, profile: Profile, { domain, agentSource }: Kind): Promise<Tab> {
     const { generation } = profile.settings.access.session;
     const options = profile.contextOptions(browser, domain);
     const context = await browser.newContext(options);
@@ -66,7 +62,7 @@ export class Tab {
     // A tall screenshot ends by restoring the metrics of the session that took it, which must be the device's too.
     if (options.isMobile || options.deviceScaleFactor)
       await cdp.send('Emulation.setDeviceMetricsOverride', metricsOf(options));
-    return new Tab(page, cdp, frameTree.frame.id, domain, paints, profile, generation);
+    return new Tab(page, cdp, frameTree.frame.id, domain, profile, generation);
   }
 
   /** Always loads a document: a mere change of hash would hand a route the state of the one before. */

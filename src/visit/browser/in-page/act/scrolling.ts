@@ -8,7 +8,6 @@ import {
   wrap,
 } from '../natives.js';
 import { noteWork } from '../watch/activity.js';
-import { wantPaint } from '../watch/painting.js';
 import { awaitPaint } from '../watch/timers.js';
 
 /** An endless feed is followed this many times. */
@@ -85,7 +84,6 @@ export function scrollAfresh(): void {
 export function nextPaint(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
-    wantPaint();
     setTimeout(resolve, PAINT_TIMEOUT_MS);
   });
 }

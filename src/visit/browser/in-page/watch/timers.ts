@@ -1,6 +1,5 @@
 import { clearTimeout, Map, now, requestAnimationFrame, Set, wrap } from '../natives.js';
 import { activity, noteWork } from './activity.js';
-import { wantPaint } from './painting.js';
 
 interface Timer {
   /** In page time. */
@@ -104,7 +103,6 @@ function watchCallbacks(
       }
     };
     const id = proceed();
-    wantPaint();
     calledBackAt = now();
     if (round <= CALLBACK_ROUNDS && !isAnimating()) pending.add(id);
     return id;
@@ -132,7 +130,6 @@ export function awaitPaint(): void {
   if (callbacks.frame.size > 0) return;
   const id = requestAnimationFrame(() => callbacks.frame.delete(id) && noteWork());
   callbacks.frame.add(id);
-  wantPaint();
 }
 
 export function awaitsCallback(): boolean {
