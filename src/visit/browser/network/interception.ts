@@ -8,6 +8,7 @@ import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
 import { isBlankPage } from '../tabs/tab-session.js';
 import { AliasedRequests } from './aliased-requests.js';
+import { BUILT_FILE_PATTERNS, cacheableHeaders } from './built-files.js';
 import { createsRecord } from './drafts.js';
 import { Injector } from './injector.js';
 import { LiveCookies } from './live-cookies.js';
@@ -64,7 +65,8 @@ export class Interception {
     const { access, options } = this.settings;
     const seesAll = access.session.isSignedIn || (options.external === 'block' && access.isProxied);
     const patterns = seesAll ? [{}] : (['Document', PREFETCH_TYPE] as const).map((resourceType) => ({ resourceType }));
-    await this.tab.cdp.send('Fetch.enable', { patterns: [...patterns, ...this.aliased.patterns] });
+    const cached = this.tab.isReusable ? BUILT_FILE_PATTERNS : [];
+    await this.tab.cdp.send('Fetch.enable', { patterns: [...patterns, ...this.aliased.patterns, ...cached] });
   }
 
   /** No request that could change data leaves this tab any more. */
@@ -114,6 +116,9 @@ export class Interception {
     if (responseErrorReason !== undefined) return cdp.send('Fetch.continueRequest', { requestId });
     const isMain = paused.resourceType === 'Document' && paused.frameId === mainFrameId;
     if (responseStatusCode !== undefined) {
+      const responseHeaders = responseStatusCode === 200 && cacheableHeaders(request.url, paused.responseHeaders ?? []);
+      if (responseHeaders && !isMain)
+        return cdp.send('Fetch.continueResponse', { requestId, responseCode: 200, responseHeaders });
       const isWanted = !isMain || this.admits(request.url, responseStatusCode, paused.responseHeaders ?? []);
       return isWanted ? cdp.send('Fetch.continueRequest', { requestId }) : abort();
     }
