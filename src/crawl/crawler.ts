@@ -11,20 +11,16 @@ import { buildNotices, unlinkedPages } from './build-pages.js';
 import { Checkpoints } from './checkpoints.js';
 import { Checks } from './checks.js';
 import { ErrorLimit } from './error-limit.js';
-import type { Examined, Examiner, Subject } from './examiner.js';
+import type { Deferred, Examined, Examiner, Subject } from './examiner.js';
 import { ExternalCache } from './external-cache.js';
-import { followUp, identityOf, reload } from './follow-ups.js';
+import { followUpAll } from './follow-ups.js';
 import { Fragments } from './frontier/fragments.js';
 import { Frontier } from './frontier/frontier.js';
 import { Moves } from './moves/moves.js';
 import type { CrawlGate } from './politeness/gate.js';
-import { Pool } from './pool.js';
 import { type Clicked, Presses } from './presses.js';
-import { Scouts } from './scouts.js';
+import { Scheduler } from './scheduler.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
-
-/** What a parked page has shown, its screenshot too, is held in memory. */
-const MAX_PARKED = 200;
 
 export interface CrawlParts {
   options: Options;
@@ -50,10 +46,9 @@ export interface CrawlParts {
 /** The loop. Pages are visited many at a time, but their links are followed strictly in the order of the queue. */
 export class Crawler {
   private readonly frontier: Frontier;
-  private readonly pages: Pool;
+  private readonly pages: Scheduler;
   private readonly checks: Checks;
   private readonly checkpoints: Checkpoints;
-  private readonly scouts: Scouts;
   private readonly errorLimit: ErrorLimit;
   private readonly moves?: Moves;
   private readonly presses: Presses;
@@ -68,7 +63,6 @@ export class Crawler {
     const { store, gate, options, limit, stop } = parts;
     this.frontier = new Frontier(store, gate.scope, { ...options, sampling: parts.earlier?.sampling });
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
-    this.scouts = new Scouts({ ...parts, examine: (page) => this.examine(page) }, this.frontier);
     this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
     for (const start of parts.opened.values()) this.moves?.noteStart(start);
     this.presses = new Presses(store, this.frontier, (page, order) =>
@@ -82,7 +76,19 @@ export class Crawler {
       : undefined;
     this.errorLimit = new ErrorLimit(options.maxErrors, parts.countErrors);
     this.checkpoints = new Checkpoints(store, stop);
-    this.pages = new Pool(limit, () => this.nextVisit(), stop);
+    this.pages = new Scheduler(this.frontier, {
+      limit,
+      stop,
+      examine: (page) => this.examine(page),
+      save: (page, examined) => {
+        store.putUnreadLinks(page.id, examined.links);
+        this.save(page, examined);
+      },
+      isHalted: () => this.errorLimit.isReached,
+      // --max-errors cannot count the errors of deferred pages, and would overshoot by all of them.
+      mayDefer: !options.maxErrors,
+      isPrepared: (url) => gate.isPrepared(url),
+    });
     this.externalCache = options.externalCache ? new ExternalCache(options, gate) : undefined;
     stop.signal.addEventListener('abort', () => this.externalCache?.save());
     const isOwn = (url: URL) => gate.scope.origins.isOwn(url);
@@ -183,7 +189,7 @@ export class Crawler {
 
   private async followQueue(): Promise<void> {
     const { store, gate, stop } = this.parts;
-    const { schedule, visited } = this.frontier;
+    const { schedule } = this.frontier;
     while (!this.errorLimit.isReached) {
       // Sitemaps wait for the links, unless those alone would use up the page limit.
       if (schedule.isOversubscribed) await this.readSitemaps();
@@ -192,8 +198,7 @@ export class Crawler {
       if (!page && this.hasTriedSitemaps) return;
       if (!page) await this.readSitemaps();
       else {
-        if (!visited.has(page.id)) await this.awaitVisit(page);
-        if (!visited.has(page.id)) return;
+        if (!(await this.pages.awaitVisit(page))) return;
         const clicked = this.parts.options.click ? await this.clickThrough(page) : undefined;
         const links = store.unreadLinksOf(page.id).concat(clicked?.links ?? []);
         await gate.prepare(links.map(({ url }) => url));
@@ -204,6 +209,7 @@ export class Crawler {
         sorted?.record();
         const saved = this.frontier.follow(page, sorted?.links ?? links);
         this.fragments?.passOn(saved);
+        this.pages.noteFollowed(page);
         this.nextToFollow++;
       }
     }
@@ -211,28 +217,10 @@ export class Crawler {
 
   /** In the order of the queue, so that it is always the same page on which a shared control is tried. */
   private async clickThrough(page: Entry): Promise<Clicked> {
-    const { visited } = this.frontier;
     for (const next of this.presses.pagesFrom(this.nextToFollow)) {
-      if (!visited.has(next.id)) await this.pages.until(() => visited.has(next.id) || this.errorLimit.isReached);
-      if (!visited.has(next.id) || !this.presses.start(next, this.nextToFollow)) break;
+      if (!(await this.pages.awaitVisit(next)) || !this.presses.start(next, this.nextToFollow)) break;
     }
-    return this.withScouts(this.presses.finish(page));
-  }
-
-  private awaitVisit(page: Entry): Promise<void> {
-    return this.withScouts(this.pages.until(() => this.frontier.visited.has(page.id) || this.errorLimit.isReached));
-  }
-
-  /** For what holds the queue up. */
-  private async withScouts<Result>(waiting: Promise<Result>): Promise<Result> {
-    const { visited, schedule } = this.frontier;
-    const behind = () => schedule.queue.slice(this.nextToFollow).filter(({ id }) => visited.has(id));
-    this.scouts.standBy(behind, () => this.pages.fill());
-    try {
-      return await waiting;
-    } finally {
-      this.scouts.standDown();
-    }
+    return this.pages.prefetchDuring(() => this.presses.finish(page));
   }
 
   private async readSitemaps(): Promise<void> {
@@ -241,28 +229,11 @@ export class Crawler {
     await takeInSitemaps(this.parts, this.frontier, this.checkpoints);
   }
 
-  private async confirm(): Promise<void> {
-    const { store, examiner, followUps, limit, stop } = this.parts;
-    const parts = { store, examiner, frontier: this.frontier, moves: this.moves, shoot: this.shoot.bind(this) };
-    const asked = new Set<string>();
-    const isNew = (request: FollowUp) => asked.size < asked.add(identityOf(request)).size;
-    const observe = async (request: FollowUp) => {
-      await this.checkpoints.due;
-      await followUp(request, parts);
-      this.checkpoints.request();
-      this.report();
-    };
+  private confirm(): Promise<void> {
     this.report('confirming');
-    const doubted = new Set(this.moves?.takeDoubted());
-    const reloads = this.frontier.entries
-      .filter(({ url }) => doubted.has(url))
-      .map((page) => () => reload(page, parts))
-      .values();
-    await new Pool(limit, () => reloads.next().value, stop).drain();
-    for (let round = followUps().filter(isNew); round.length > 0; round = followUps().filter(isNew)) {
-      const jobs = round.map((request) => () => observe(request)).values();
-      await new Pool(limit, () => jobs.next().value, stop).drain();
-    }
+    const { frontier, moves, checkpoints } = this;
+    const parts = { ...this.parts, frontier, moves, checkpoints, shoot: this.shoot.bind(this) };
+    return followUpAll(parts, () => this.report());
   }
 
   private dispatch(): void {
@@ -270,32 +241,15 @@ export class Crawler {
     if (this.frontier.newChecks.length > 0) this.checks.add(this.frontier.newChecks.splice(0));
   }
 
-  private nextVisit(): (() => Promise<void>) | undefined {
-    if (this.errorLimit.isReached) return undefined;
-    const { schedule, visited } = this.frontier;
-    for (let page = schedule.nextToVisit(); page; page = schedule.nextToVisit()) {
-      if (!visited.has(page.id)) return () => this.visit(page);
-    }
-    return this.scouts.nextVisit();
-  }
-
-  private async visit(page: Entry): Promise<void> {
-    const { opened, store } = this.parts;
+  private async examine(page: Subject & Pick<Entry, 'parentId'>): Promise<Examined | Deferred> {
+    const { frontier, moves } = this;
+    const { opened, examiner } = this.parts;
     await this.checkpoints.due;
-    const scouted = this.scouts.take(page.url);
-    const examined = opened.get(page.url) ?? (await (scouted ? this.pages.park(scouted) : this.examine(page)));
+    const start = opened.get(page.url);
     opened.delete(page.url);
-    store.putUnreadLinks(page.id, examined.links);
-    this.save(page, examined);
-  }
-
-  private examine(page: Subject & Pick<Entry, 'parentId'>): Promise<Examined> {
-    const { frontier, moves, pages, parts } = this;
-    // --max-errors cannot count the errors of parked pages, and would overshoot by all of them.
-    const pool = parts.options.maxErrors || pages.parked >= MAX_PARKED ? undefined : pages;
-    if (!moves) return parts.examiner.examine(page, undefined, pool);
+    if (start || !moves) return start ?? examiner.examineOrDefer(page);
     const referrer = page.parentId === undefined ? undefined : frontier.entry(page.parentId).url;
-    return moves.examine({ ...page, template: frontier.schedule.templateOfUrl(page.url), referrer }, pool);
+    return moves.examine({ ...page, template: frontier.schedule.templateOfUrl(page.url), referrer });
   }
 
   /** A later link may turn the entry into a page or take away its form method, which makes this check void. */

@@ -14,11 +14,11 @@ import { withEmptyResult } from '../visit/http/empty-result.js';
 import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
+import { BackgroundRequests } from './background-requests.js';
 import { MetaLinks } from './meta-links.js';
 import { Outages } from './outages.js';
 import { OwnLoad } from './own-load.js';
 import type { CrawlGate } from './politeness/gate.js';
-import type { Pool } from './pool.js';
 import { ServerWatch } from './server-watch.js';
 import { UnderWay } from './under-way.js';
 
@@ -41,15 +41,23 @@ export interface Examined {
   isSuspect: boolean;
 }
 
+/** A page whose verdict hangs on loads of other pages that are under way. It needs no tab until those have ended. */
+export interface Deferred {
+  deferredUntil: Promise<unknown>;
+  resume(): Promise<Examined>;
+}
+
 type How = Omit<VisitRequest, 'url'>;
-type Judged = Outcome & Pick<Examined, 'isSuspect'>;
 
 export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 
 /** Makes the requests that one URL needs. It stores nothing. */
 export class Examiner {
   readonly underWay: UnderWay;
+  readonly background = new BackgroundRequests();
   private readonly outages = new Outages();
+  /** The background requests that a first look was told not to wait for. */
+  private readonly skippedIn = new WeakMap<Outcome, string[]>();
   private readonly metaLinks = new MetaLinks();
   private readonly ownLoad: OwnLoad;
   private readonly servers: ServerWatch;
@@ -71,33 +79,47 @@ export class Examiner {
     return [...this.servers.notices(), ...this.ownLoad.notices()];
   }
 
-  firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
+  async firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
     const screenshot = this.options.screenshots === 'all';
-    const load = () =>
-      this.loadNow(subject, { screenshot, isFirstLoad: true, knownFaults: this.outages.suspected, app });
-    return this.ownLoad.share(subject.url, () => this.underWay.firstLoad(subject.url, load));
+    const skipped = this.background.endpoints;
+    const load = () => {
+      const faults = [...(this.outages.suspected ?? []), ...skipped];
+      return this.loadNow(subject, { screenshot, isFirstLoad: true, knownFaults: faults[0] ? faults : undefined, app });
+    };
+    const outcome = await this.ownLoad.share(subject.url, () => this.underWay.firstLoad(subject.url, load));
+    this.skippedIn.set(outcome, skipped);
+    return outcome;
   }
 
-  /** A first look, unless one has been `seen`, and a second if that gives cause. It may park its job in `pool`. */
-  async examine(subject: Subject, seen?: Outcome, pool?: Pool): Promise<Examined> {
-    const shootsAll = this.options.screenshots === 'all';
+  /** A first look, unless one has been `seen`, and a second if that gives cause. */
+  async examine(subject: Subject, seen?: Outcome): Promise<Examined> {
+    const result = await this.examineOrDefer(subject, seen);
+    return 'deferredUntil' in result ? result.resume() : result;
+  }
+
+  /** While other pages wait a fault out, this one takes the shorter wait, which counts only if they confirm the fault. */
+  async examineOrDefer(subject: Subject, seen?: Outcome): Promise<Examined | Deferred> {
+    const { outages } = this;
     const first = seen ?? (await this.firstLook(subject));
     const suspicion = this.judge.suspicionOf(first.visit);
     if (!suspicion) {
-      this.outages.note(first.visit, false);
+      outages.note(first.visit, false);
+      this.background.noteHealthy(subject.url, first.visit, this.skippedIn.get(first) ?? []);
       if (subject.action === 'crawl') this.underWay.noteHealthy(subject.url, first.visit.durationMs);
       return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
     }
 
     this.underWay.noteSuspect(subject.url);
-    const { isSuspect, ...second } = await this.secondLook(subject, first.visit, suspicion, pool);
-    if (!isSuspect) this.underWay.noteHealthy(subject.url, second.visit.durationMs);
+    const look = async (how?: Pick<How, 'knownFaults'>) =>
+      this.conclude(subject, first, await this.loadAgain(subject, first.visit, suspicion, how));
+    const waitInFull = () => outages.expect(first.visit, look());
+    const pending = outages.pendingFor(first.visit);
+    if (!pending) return waitInFull();
+    const short = await look({ knownFaults: [pending.fault] });
+    if (!short.second?.render?.shortened) return short;
     return {
-      first: first.visit,
-      second: second.visit,
-      links: isSuspect && first.links.length > second.links.length ? first.links : second.links,
-      screenshot: isSuspect || shootsAll ? (second.screenshot ?? first.screenshot) : undefined,
-      isSuspect,
+      deferredUntil: pending.isConfirmed,
+      resume: async () => ((await pending.isConfirmed) ? short : waitInFull()),
     };
   }
 
@@ -175,26 +197,24 @@ export class Examiner {
     const outcome = await this.servers.around(url as string, () =>
       this.request({ ...subject, url: url as string }, how),
     );
+    this.background.noteAnswers(outcome.visit);
     this.onLoad?.(subject.url, { fromMs, toMs: Date.now() });
     const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
     const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
     return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);
   }
 
-  /** While other pages wait a fault out, this one takes the shorter wait, which counts only if they confirm the fault. */
-  private async secondLook(subject: Subject, first: Visit, suspicion: Suspicion, pool?: Pool): Promise<Judged> {
-    const { outages } = this;
-    const judged = (second: Outcome): Judged => {
-      const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
-      outages.note(second.visit, isSuspect);
-      return { ...second, isSuspect };
+  private conclude(subject: Subject, first: Outcome, second: Outcome): Examined {
+    const isSuspect = this.judge.suspicionOf(second.visit) !== undefined;
+    this.outages.note(second.visit, isSuspect);
+    if (!isSuspect) this.underWay.noteHealthy(subject.url, second.visit.durationMs);
+    return {
+      first: first.visit,
+      second: second.visit,
+      links: isSuspect && first.links.length > second.links.length ? first.links : second.links,
+      screenshot: isSuspect || this.options.screenshots === 'all' ? (second.screenshot ?? first.screenshot) : undefined,
+      isSuspect,
     };
-    const load = () => outages.expect(first, this.loadAgain(subject, first, suspicion).then(judged));
-    const pending = pool && outages.pendingFor(first);
-    if (!pending) return load();
-    const short = judged(await this.loadAgain(subject, first, suspicion, { knownFaults: [pending.fault] }));
-    if (!short.visit.render?.shortened) return short;
-    return pool.park(pending.isConfirmed.then((isConfirmed) => (isConfirmed ? short : pool.runNext(load))));
   }
 
   private async request(subject: Subject, how: How): Promise<Outcome> {

@@ -2,12 +2,19 @@ import type { FollowUp, ReferrerLoad, SecondLoad, ThumbnailLoad } from '../model
 import type { Visits } from '../model/saved-crawl.js';
 import type { Visit } from '../model/visit.js';
 import type { Entry, Store } from '../store/store.js';
+import type { Checkpoints } from './checkpoints.js';
+import type { Limit } from './concurrency.js';
 import type { Examined, Examiner } from './examiner.js';
 import type { Frontier } from './frontier/frontier.js';
 import type { Moves } from './moves/moves.js';
+import { Pool } from './pool.js';
 import { clickLinks, replaySteps, type StepParts } from './steps.js';
 
-export interface FollowUpParts {
+interface FollowUpParts {
+  followUps(): FollowUp[];
+  limit: Limit;
+  stop: AbortController;
+  checkpoints: Checkpoints;
   store: Store;
   frontier: Frontier;
   examiner: Examiner;
@@ -16,8 +23,33 @@ export interface FollowUpParts {
   shoot(base64: string | undefined, ...urls: string[]): string | undefined;
 }
 
+/** Round after round, until no first load is in doubt and the audit asks for nothing new. */
+export async function followUpAll(parts: FollowUpParts, onProgress: () => void): Promise<void> {
+  const { frontier, examiner, moves, checkpoints } = parts;
+  const asked = new Set<string>();
+  const isNew = (request: FollowUp) => asked.size < asked.add(identityOf(request)).size;
+  const nextRound = (): (() => Promise<void>)[] => {
+    const doubted = new Set([...(moves?.takeDoubted() ?? []), ...examiner.background.takeDoubted()]);
+    const pages = frontier.entries.filter(({ url }) => doubted.has(url));
+    if (pages.length > 0) return pages.map((page) => () => reload(page, parts));
+    return parts
+      .followUps()
+      .filter(isNew)
+      .map((request) => () => followUp(request, parts));
+  };
+  for (let round = nextRound(); round.length > 0; round = nextRound()) {
+    const jobs = round.map((observe) => async () => {
+      await checkpoints.due;
+      await observe();
+      checkpoints.request();
+      onProgress();
+    });
+    await new Pool(parts.limit, () => jobs.shift(), parts.stop).drain();
+  }
+}
+
 /** Makes the observation that the audit asked for, and stores it. */
-export async function followUp(request: FollowUp, parts: FollowUpParts): Promise<void> {
+async function followUp(request: FollowUp, parts: FollowUpParts): Promise<void> {
   if (request.kind === 'second-load') return loadAgain(request, parts);
   if (request.kind === 'referrer') return loadReferrer(request, parts);
   if (request.kind === 'thumbnail') return loadThumbnail(request, parts);
@@ -45,17 +77,12 @@ export function identityOf(request: FollowUp): string {
   return `${request.kind} ${request.targetId} ${request.kind === 'referrer' ? request.referrerId : ''}`;
 }
 
-/** Puts a real load in the place of the move by which a page was seen. Its links have been followed, and stay. */
-export async function reload(page: Entry, { store, examiner, shoot }: FollowUpParts): Promise<void> {
-  if (!store.visitsOf(page.id)?.first.move) return;
+/** Replaces a first look that took a short cut which has proved unsafe. Its links have been followed, and stay. */
+async function reload(page: Entry, { store, examiner, shoot }: FollowUpParts): Promise<void> {
+  const visits = store.visitsOf(page.id);
+  if (!visits || visits.second) return;
   const { first, second, screenshot } = await examiner.examine(page);
-  store.putVisits({
-    ...store.visitsOf(page.id),
-    targetId: page.id,
-    first,
-    second,
-    screenshot: shoot(screenshot, page.url),
-  });
+  store.putVisits({ ...visits, first, second, screenshot: shoot(screenshot, page.url) });
 }
 
 /** An error needs two loads, so a page that was only moved to gets its first now. */

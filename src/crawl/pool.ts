@@ -7,8 +7,6 @@ type Job = () => Promise<void>;
 
 /** Runs the jobs that `next` hands out, never more at once than `limit` says at that moment. */
 export class Pool {
-  /** Jobs that only wait, and hold no slot. */
-  parked = 0;
   private active = 0;
   private readonly urgent: Job[] = [];
   private refill?: NodeJS.Timeout;
@@ -21,7 +19,7 @@ export class Pool {
   ) {}
 
   get isIdle(): boolean {
-    return this.active + this.parked + this.urgent.length === 0;
+    return this.active + this.urgent.length === 0;
   }
 
   /** Call it whenever `next` may have more to give. A job that throws stops the crawl with its error. */
@@ -51,19 +49,6 @@ export class Pool {
       this.urgent.push(() => work().then(resolve));
       this.fill();
     });
-  }
-
-  /** Frees the slot of a job that has nothing left to do but wait for `result`, and store it. */
-  async park<T>(result: Promise<T>): Promise<T> {
-    this.active--;
-    this.parked++;
-    this.fill();
-    try {
-      return await result;
-    } finally {
-      this.parked--;
-      this.active++;
-    }
   }
 
   /** Tests the condition after each job. Once the crawl has stopped, it may never settle. */

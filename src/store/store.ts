@@ -21,7 +21,7 @@ export interface Entry extends Target {
   endsList?: boolean;
   /** Its depth counts from a page that only a sitemap names. */
   unlinked?: boolean;
-  /** It counts against the limits and will be opened, though its turn has not come. */
+  /** Only in files of earlier releases: it was admitted ahead of its turn, which it gets when the crawl is resumed. */
   promised?: boolean;
   /** A page's place in the queue, from 0. */
   turn?: number;

@@ -41,11 +41,16 @@ async function duringOutage() {
     endWaits = resolve;
   });
   const jobs = PATHS.map((path) => async () => {
-    state.results[path] = await examiner.examine(subject(path), undefined, pool);
+    const result = await examiner.examineOrDefer(subject(path));
+    const finish = async () => {
+      state.results[path] = (await result.resume?.()) ?? result;
+    };
+    if (result.deferredUntil) result.deferredUntil.then(() => pool.runNext(finish));
+    else await finish();
   }).values();
   const next = () => jobs.next().value;
   const pool = new Pool(() => SLOTS, next, stop);
-  const drained = pool.drain();
+  const drained = pool.until(() => PATHS.every((path) => state.results[path]));
   await nextTurn();
   return { state, endWaits, drained };
 }

@@ -19,6 +19,10 @@ export class Budget {
     return Math.max(0, this.options.maxPages - this.pages);
   }
 
+  get hasSections(): boolean {
+    return this.sections.length > 0;
+  }
+
   /** --max-pages refuses nothing here, since a page that is found late may still deserve to come first. */
   refuse(url: URL, depth: number): SkipReason | undefined {
     if (depth > (this.options.maxDepth ?? Infinity)) return 'max-depth';

@@ -130,6 +130,11 @@ export class Frontier {
     }
   }
 
+  /** The waiting pages that will come first, but for those that a redirect has already shown. */
+  firstToLoad(count: number): Entry[] {
+    return this.schedule.firstWaiting(count).filter(({ key }) => !this.landings.isHeld(key));
+  }
+
   /** The pages among these links that are new to the crawl, and that neither scope nor a limit would now turn down. */
   unknownPagesAmong(links: Link[], depth: number): URL[] {
     const resolved = links.map((link) => this.settledTargetOf(link) ?? candidateFor(link, depth));

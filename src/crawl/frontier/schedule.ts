@@ -7,8 +7,11 @@ import { byStanding, Ranking, type Standing } from './ranking.js';
 
 /** How far the queue runs ahead of the links that were followed. It must not depend on the concurrency. */
 const MAX_AHEAD = 32;
-/** A large budget can afford to promise a share of itself early, so that no slot idles while the queue waits. */
-const PROMISES = { fromBudget: 200, share: 0.25, max: 2000 };
+/**
+ * The share of the unspent --max-pages that may go to pages without a turn, since others may yet come before them.
+ * A small budget that the site would exceed has no page to waste.
+ */
+const PREFETCH = { share: 0.25, fromBudget: 200 };
 /** Templates are learnt anew for every page of a small site, and later whenever the site has grown by a share. */
 const RELEARNING = { alwaysUpTo: 300, growth: 1.5 };
 
@@ -19,18 +22,17 @@ interface Listener {
 }
 
 export function isAdmitted(page: Entry | undefined): boolean {
-  return page?.turn !== undefined || page?.promised === true;
+  return page?.turn !== undefined;
 }
 
 /**
  * Decides which of the pages that were found are opened, and in which order their links are followed: every kind of
- * page first. A page waits, may be promised, and then gets its turn. All state can be rebuilt from the store.
+ * page first. A page waits, and then gets its turn. All state can be rebuilt from the store.
  */
 export class Schedule {
   readonly queue: Entry[] = [];
   private readonly ranking = new Ranking();
   private readonly waiting = new Heap(byStanding);
-  private readonly promised = new Heap(byStanding);
   /** The admitted pages of each template. */
   private readonly opened = new Map<string, number>();
   private admitted = 0;
@@ -38,7 +40,7 @@ export class Schedule {
   private sampled = 0;
   private learntFrom: number;
   /** Pages that nobody has been handed yet. */
-  private readonly unvisited = { queued: new Set<Entry>(), promised: new Set<Entry>() };
+  private readonly unvisited = new Set<Entry>();
 
   constructor(
     private readonly store: Store,
@@ -50,8 +52,18 @@ export class Schedule {
   }
 
   /** How many more pages could be found before --max-pages has to leave one out. */
-  get spare(): number {
+  private get spare(): number {
     return this.budget.left - this.waiting.size;
+  }
+
+  /** How many pages may be prefetched of those that wait, and of those that have not been found yet. */
+  get roomAhead(): { found: number; unfound: number } {
+    const { sample, sampling } = this.limits;
+    // Under these limits, which pages are opened cannot be foreseen.
+    if (sample !== undefined || sampling || this.budget.hasSections) return { found: 0, unfound: 0 };
+    const { left } = this.budget;
+    const found = left >= PREFETCH.fromBudget ? left : this.spare;
+    return { found: found * PREFETCH.share, unfound: this.spare * PREFETCH.share };
   }
 
   get maxPages(): number {
@@ -75,10 +87,12 @@ export class Schedule {
     for (const page of pages.sort((a, b) => (a.place as number) - (b.place as number))) {
       this.ranking.add(page);
       if (page.turn !== undefined) this.queue[page.turn] = page;
-      if (page.promised) this.unvisited.promised.add(page);
-      if (isAdmitted(page)) this.spend(page);
     }
-    for (const page of this.queue) this.unvisited.queued.add(page);
+    for (const page of pages.filter(({ promised }) => promised)) this.giveTurn(page);
+    for (const page of this.queue) {
+      this.spend(page);
+      this.unvisited.add(page);
+    }
     this.learn(this.learntFrom);
     return pages;
   }
@@ -89,7 +103,7 @@ export class Schedule {
     this.store.putEntry(page);
     const standing = this.ranking.standings[page.place] ?? this.ranking.add(page);
     if (page.depth > 0) this.waiting.push(standing);
-    else if (this.budget.left > 0) this.giveTurn(this.admit(standing));
+    else if (this.budget.left > 0) this.admit(standing);
     else this.listener.refused(page, 'max-pages');
   }
 
@@ -101,17 +115,13 @@ export class Schedule {
     const mayFreePages = this.limits.sample !== undefined && turn === this.queue.length;
     if (found > this.learntFrom && (isDue || mayFreePages)) this.learn(found);
     while (this.queue.length - turn < MAX_AHEAD && this.extendQueue(turn));
-    const { left } = this.budget;
-    const promises = left < PROMISES.fromBudget ? 0 : Math.min(PROMISES.max, left * PROMISES.share);
-    while (this.promised.size < promises && this.bestWaiting()) this.promise(this.waiting.pop() as Standing);
     return this.queue[turn];
   }
 
-  /** Hands out each admitted page once, those of the queue first. */
+  /** Hands out each page of the queue once. */
   nextToVisit(): Entry | undefined {
-    const pages = this.unvisited.queued.size > 0 ? this.unvisited.queued : this.unvisited.promised;
-    const [page] = pages;
-    if (page) pages.delete(page);
+    const [page] = this.unvisited;
+    if (page) this.unvisited.delete(page);
     return page;
   }
 
@@ -140,11 +150,10 @@ export class Schedule {
 
   /** A page gets no turn while one of a lower level is ahead of it, since that may lead to more such pages. */
   private extendQueue(turn: number): boolean {
-    const [waiting, promised] = [this.bestWaiting(), this.promised.peek()];
-    const best = waiting && (!promised || byStanding(waiting, promised) < 0) ? waiting : promised;
+    const best = this.bestWaiting();
     const levelOf = ({ place }: Entry) => (this.ranking.standings[place as number] as Standing).level;
     if (!best || this.queue.slice(turn).some((page) => levelOf(page) < best.level)) return false;
-    this.giveTurn(best === waiting ? this.admit(this.waiting.pop() as Standing) : (this.promised.pop() as Standing));
+    this.admit(this.waiting.pop() as Standing);
     return true;
   }
 
@@ -167,22 +176,15 @@ export class Schedule {
     return this.budget.refuse(new URL(page.url), page.depth);
   }
 
-  private admit(standing: Standing): Standing {
+  private admit(standing: Standing): void {
     this.spend(standing.page);
     this.countOpened(standing);
     this.listener.admitted(standing.page);
-    return standing;
+    this.giveTurn(standing.page);
   }
 
-  private promise(standing: Standing): void {
-    const { page } = this.admit(standing);
-    this.promised.push(standing);
-    this.unvisited.promised.add(page);
-    this.store.putEntry(Object.assign(page, { promised: true }));
-  }
-
-  private giveTurn({ page }: Standing): void {
-    if (!page.promised || this.unvisited.promised.delete(page)) this.unvisited.queued.add(page);
+  private giveTurn(page: Entry): void {
+    this.unvisited.add(page);
     this.store.putEntry(Object.assign(page, { promised: undefined, turn: this.queue.push(page) - 1 }));
   }
 
@@ -201,10 +203,9 @@ export class Schedule {
     if (count !== this.learntFrom) this.store.updateRecord({ templatesLearntFrom: count });
     this.learntFrom = count;
     this.ranking.learnFromFirst(count);
-    for (const state of [this.waiting, this.promised, this.opened]) state.clear();
+    for (const state of [this.waiting, this.opened]) state.clear();
     for (const standing of this.ranking.standings) {
       if (isAdmitted(standing.page)) this.countOpened(standing);
-      if (standing.page.promised) this.promised.push(standing);
       else if (isWaiting(standing.page)) this.waiting.push(standing);
     }
   }

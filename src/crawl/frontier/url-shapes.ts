@@ -45,6 +45,11 @@ export function choicesOf(url: URL): string[] {
     .flatMap(([name, value]) => value.split(/[,|]/).map((choice) => `${name}=${choice}`));
 }
 
+/** Whether it is of a kind that a limit on endless URLs may turn down. */
+export function mayBeEndless(url: URL): boolean {
+  return repeatsSegments(url) || calendarOf(url) !== undefined || choicesOf(url).length > 1;
+}
+
 /** Equal for paths that hold the same words in any order. Undefined for those too short to be a list of filters. */
 export function wordSetOf(url: URL): string | undefined {
   const segments = segmentsOf(routePath(url));

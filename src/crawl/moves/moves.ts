@@ -2,9 +2,8 @@ import type { Suspicion } from '../../model/follow-up.js';
 import type { AppOrder } from '../../model/move.js';
 import type { Outcome, Visit } from '../../model/visit.js';
 import type { HttpClient } from '../../visit/http/client.js';
-import type { Examined, Examiner, Subject } from '../examiner.js';
+import type { Deferred, Examined, Examiner, Subject } from '../examiner.js';
 import type { CrawlGate } from '../politeness/gate.js';
-import type { Pool } from '../pool.js';
 import { requestsOf, showsSame, troublesOf } from './likeness.js';
 import { shellOf } from './shell.js';
 import { Kind, Trust } from './trust.js';
@@ -38,13 +37,13 @@ export class Moves {
     this.trust.noteLoad(new Kind(), first, !second);
   }
 
-  async examine(page: Lead, pool?: Pool): Promise<Examined> {
+  async examine(page: Lead): Promise<Examined | Deferred> {
     const { trust, parts } = this;
     const { examiner } = parts;
     const { judge } = examiner;
     const kind = trust.kindOf(page.template);
     const shell = kind && (await this.shellAt(page.url));
-    if (!kind || !shell) return examiner.examine(page, undefined, pool);
+    if (!kind || !shell) return examiner.examineOrDefer(page);
     const plan = trust.planFor(kind, page.url, shell);
     const by = plan.look === 'load' ? undefined : plan.by;
     if (plan.look === 'check') kind.isChecking = true;
@@ -57,10 +56,10 @@ export class Moves {
         return examiner.examine(page, moved);
       }
       const loaded = moved ? await examiner.firstLook(page, { shell }) : seen;
-      const examined = await examiner.examine(page, loaded, pool);
-      const isHealthy = !examined.second && loaded.visit.render !== undefined;
+      const examined = await (moved ? examiner.examine(page, loaded) : examiner.examineOrDefer(page, loaded));
+      const isHealthy = 'first' in examined && !examined.second && loaded.visit.render !== undefined;
       trust.noteLoad(kind, loaded.visit, isHealthy);
-      if (!by || !moved) return examined;
+      if (!by || !moved || !('first' in examined)) return examined;
       const result = this.compare(moved, loaded);
       if (result === 'same') examined.first.wasSameInApp = true;
       if (result === 'same' && plan.look === 'check') kind.movesAsk = requestsOf(moved.visit).size > 0;

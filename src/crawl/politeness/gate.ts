@@ -55,6 +55,10 @@ export class CrawlGate implements Gate {
     await Promise.all(unread.filter((url) => this.origins.isOwn(url)).map((url) => this.rulesOf(url)));
   }
 
+  isPrepared({ origin }: URL): boolean {
+    return this.rules.has(origin);
+  }
+
   async rulesOf(url: URL): Promise<Rules> {
     const rules = this.rules.get(url.origin) ?? (await this.robots.of(url));
     this.rules.set(url.origin, rules);

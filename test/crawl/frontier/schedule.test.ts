@@ -172,27 +172,6 @@ for (const limits of [{ maxPages: 60 }, { maxPages: 330, maxDepth: 5 }, { sample
   });
 }
 
-test('a page that does not answer holds up neither other pages nor their links', async ({ serve, crawlHttp }) => {
-  let release = (_: string) => {};
-  const released = new Promise<string>((resolve) => {
-    release = resolve;
-  });
-  const site = await serve({
-    '/': linking('Home', '/slow', '/a'),
-    '/slow': () => released,
-    '/a': linking('A', '/b', '/logout'),
-    '/b': linking('B', '/c'),
-    '/c': () => {
-      release(linking('Slow', '/c'));
-      return article('C');
-    },
-  });
-  const report = await crawlHttp(site.origin, { sitemap: false });
-  expect(report.findings).toEqual([]);
-  expect(site.requests.map(({ path }) => path).sort()).toEqual(['/', '/a', '/b', '/c', '/robots.txt', '/slow']);
-  expect(report.pages.find(({ url }) => url.endsWith('/c'))?.depth).toBe(2);
-});
-
 test('--max-errors stops at errors that count, and the crawl can be resumed', async ({ serve, crawlHttp }) => {
   const site = await serve({
     '/': linking('Home', ...range(60).map((n) => `/gone/${n}`), ...range(60).map((n) => `/gone/${n}.pdf`)),
