@@ -22,8 +22,5 @@ test('with loopback alone, a local site is online and other hosts are not retrie
 });
 
 test('graphics run in the browser process only where there is no sandbox to leave', () => {
-  expect([true, false].map((sandboxed) => flagsFor(sandboxed).includes('--in-process-gpu'))).toEqual([
-    false,
-    true,
-  ]);
+  expect([true, false].map((sandboxed) => flagsFor(sandboxed).includes('--in-process-gpu'))).toEqual([false, true]);
 });

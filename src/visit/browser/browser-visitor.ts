@@ -44,11 +44,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     return { ...outcome, tried: { tab, wasHeldUp: reader.wasHeldUp } };
   }
 
-  async function read(
-    request: VisitRequest,
-    afterwards?: Afterwards,
-    tries = 1,
-  ): Promise<Outcome> {
+  async function read(request: VisitRequest, afterwards?: Afterwards, tries = 1): Promise<Outcome> {
     const { creations } = settings.access;
     const result = await creations.around(request.url, (url) => attempt({ ...request, url }, afterwards));
     if (!('tried' in result)) return { ...result, links: [] };

@@ -23,7 +23,8 @@ export async function race(start: URL, flags: string[], headers: string[], folde
     theirs.push(await time(peer, start, join(folder, `crawlee-${run}`)));
     bare.push(await time(bareLoop(list, headers), start, join(folder, `bare-loop-${run}`)));
   }
-  const middle = (runs: Run[], figure: 'seconds' | 'cpuSeconds' | 'idleShare') => median(runs.map((run) => run[figure]));
+  const middle = (runs: Run[], figure: 'seconds' | 'cpuSeconds' | 'idleShare') =>
+    median(runs.map((run) => run[figure]));
   const round = (value: number, digits: number) => Number(fixed(value, digits));
   return {
     seconds: round(middle(ours, 'seconds'), 1),

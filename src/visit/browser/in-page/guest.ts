@@ -7,8 +7,8 @@ import { Map } from './natives.js';
 import { queryAll, watchShadowRoots } from './read/tree.js';
 import { advance } from './settle.js';
 import { noteWork } from './watch/activity.js';
+import { watchBackgroundTasks } from './watch/background-tasks.js';
 import { watchParsing } from './watch/bodies.js';
-import { watchErrands } from './watch/errands.js';
 import { watchErrors } from './watch/errors.js';
 import { watchFetch } from './watch/fetch.js';
 import { watchRouteLoop } from './watch/route-loop.js';
@@ -54,7 +54,7 @@ if (window === window.top && !(AGENT in window)) {
   watchXhr();
   watchParsing();
   watchSockets();
-  watchErrands();
+  watchBackgroundTasks();
   watchScrolling();
   watchRoutes();
   watchRouteLoop();

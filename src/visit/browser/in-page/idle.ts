@@ -2,8 +2,8 @@ import type { Wait } from '../protocol.js';
 import { isExperimenting } from './act/experiment.js';
 import { now, Promise } from './natives.js';
 import { activity, noteParsed, noteWork, pause, watchDocument } from './watch/activity.js';
+import { backgroundTasksEndAt } from './watch/background-tasks.js';
 import { departure } from './watch/departures.js';
-import { errandsEndAt } from './watch/errands.js';
 import { isHolding } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { refetchDoubtEndsAt } from './watch/refetch-loop.js';
@@ -18,7 +18,7 @@ export const QUIET_MS = { fast: 15, probe: 15, thorough: 150 };
 /** A page that keeps changing with no request or timer behind it is animating. */
 export const RESTLESS_MS = 1000;
 /** How long a page that looks finished waits for one request, or for its images. */
-export const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, load: 3000 };
+export const PATIENCE_MS = { own: 3000, thirdParty: 1000, longPoll: 300, knownFault: 300, load: 3000 };
 /** A timer this close is waited for. A fast visit fires later ones early, and an experiment does not let a toast expire. */
 const SHORT_TIMER_MS = { fast: 100, experiment: 600 };
 /** Later timers end sessions and rotate adverts; they do not build the page. */
@@ -77,7 +77,7 @@ export function busyForMs(wait: Wait): number {
   if (routeLoop()) return 0;
   const time = now();
   const ends = [
-    errandsEndAt(),
+    backgroundTasksEndAt(),
     loopDoubtEndsAt(),
     ...[...underWay].map((entry) => entry.startedAt + patienceFor(entry, wait)),
   ];
@@ -102,13 +102,15 @@ function awaitedTimersMs(wait: Wait): number {
 
 export function patienceFor(entry: Tracked, wait: Wait): number {
   if (entry.polling || entry.request.prefetch) return 0;
-  if (!isOwn(entry, wait) || isKnownToFail(entry, wait)) return PATIENCE_MS.thirdParty;
+  if (isKnownToFail(entry, wait)) return PATIENCE_MS.knownFault;
+  if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
   return isLongPoll(entry) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
 }
 
 /** Whether the page would miss this request's answer. One that asks again for what it has may only be listening. */
 export function isAwaited(entry: Tracked, wait: Wait): boolean {
-  return patienceFor(entry, wait) >= PATIENCE_MS.thirdParty && !entry.isSequel;
+  const patienceMs = patienceFor(entry, wait);
+  return patienceMs > 0 && !entry.isSequel && (patienceMs > PATIENCE_MS.longPoll || isKnownToFail(entry, wait));
 }
 
 function isOwn({ host }: Tracked, { domain }: Wait): boolean {

@@ -25,9 +25,9 @@ import { withOriginals } from './originals.js';
 import { readPage } from './read/reading.js';
 import { queryAll } from './read/tree.js';
 import { activity, pause } from './watch/activity.js';
+import { hasBackgroundTasks, mayHearMore } from './watch/background-tasks.js';
 import { admitServiceWorker, serviceWorker, stopPage } from './watch/containment.js';
 import { departure } from './watch/departures.js';
-import { hasErrands, mayHearMore } from './watch/errands.js';
 import { hasErred } from './watch/errors.js';
 import { releaseAll } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
@@ -122,7 +122,7 @@ function cannotChange(wait: Wait, frame?: Reading): boolean {
 }
 
 function awaitsOthers(wait: Wait): boolean {
-  if (wait.isLoading || underWay.size > 0 || hasErrands() || document.readyState !== 'complete') return true;
+  if (wait.isLoading || underWay.size > 0 || hasBackgroundTasks() || document.readyState !== 'complete') return true;
   if (serviceWorker.scope !== undefined || departure.startedAt !== undefined || isComputing()) return true;
   const ends = ({ effect, playState }: Animation): boolean =>
     playState === 'running' && effect?.getComputedTiming().iterations !== Number.POSITIVE_INFINITY;

@@ -49,10 +49,7 @@ export async function createProfile(settings: BrowserSettings): Promise<Profile>
       const keys = await Promise.all(starts.map((origin) => network.privateHosts.keyOf(new URL(origin))));
       const pinnedKeys = keys.filter((key) => key !== undefined);
       const pins = pinnedKeys.length > 0 ? [`--ignore-certificate-errors-spki-list=${pinnedKeys.join()}`] : [];
-      const launched = await launchBrowser(executablePath, [
-        ...pins,
-        ...(given ? [] : proxyFlags(access.proxies)),
-      ]);
+      const launched = await launchBrowser(executablePath, [...pins, ...(given ? [] : proxyFlags(access.proxies))]);
       // It fails only if the browser has died already, which the next tab finds out.
       await filterRequests(launched.browser, { ...network, pinnedKeys }).catch(() => {});
       return launched;

@@ -111,3 +111,9 @@ test("a hash route's link to one of its own headings is a fragment, and to a rec
   const { links } = await visit(site.url('/#/guide'));
   expect(links.map(({ url }) => url)).toEqual([site.url('/#/guide#setup'), site.url('/#/guide?id=7')]);
 });
+
+test('long timers that are due together all run early', async ({ serve, visit }) => {
+  const late = `setTimeout(() => performance.now() < 9000 && ${LATE}, 9020)`;
+  const site = await serve({ '/': withText(`setTimeout(() => {}, 9000); ${late}`) });
+  expect(pathsOf(await visit(site.url('/')))).toEqual(['/late']);
+});

@@ -1,5 +1,5 @@
 import { WeakMap, watchConstructor, wrap } from '../natives.js';
-import { awaitMessage, channels, closeChannel, watchChannel } from './errands.js';
+import { awaitMessage, channels, closeChannel, watchChannel } from './background-tasks.js';
 import { begin, end } from './requests.js';
 
 /** What to do when the page itself closes a connection. */

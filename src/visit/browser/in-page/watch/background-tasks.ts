@@ -11,13 +11,13 @@ const BUILDING_MS = 3000;
 const MAX_AWAITED_MESSAGES = 20;
 
 /** With the time until which each is waited for. */
-const errands = new Map<object, number>();
+const tasks = new Map<object, number>();
 /** Workers and connections, which may speak up at any time. */
 export const channels = new Set<object>();
 const messages = new Map<object, number>();
 let heardAt = Number.NEGATIVE_INFINITY;
 
-export function watchErrands(): void {
+export function watchBackgroundTasks(): void {
   watchConstructor('Worker', watchChannel);
   watchConstructor('SharedWorker', ({ port }) => watchChannel(port));
   for (const owner of [Worker.prototype, MessagePort.prototype] as Pick<Worker, 'postMessage'>[]) {
@@ -38,8 +38,8 @@ export function watchErrands(): void {
 }
 
 /** The time until which a page that looks finished still waits. */
-export function errandsEndAt(): number {
-  return Math.max(0, ...errands.values());
+export function backgroundTasksEndAt(): number {
+  return Math.max(0, ...tasks.values());
 }
 
 /** A channel has spoken of late, and may have more parts of the page to send. */
@@ -49,37 +49,37 @@ export function mayHearMore(withinMs = PATIENCE_MS.task): boolean {
 
 /** For another route in the same document, whose channels may have as much to say again. */
 export function forgetMessages(): void {
-  errands.clear();
+  tasks.clear();
   messages.clear();
 }
 
-export function hasErrands(): boolean {
-  return errands.size + channels.size > 0;
+export function hasBackgroundTasks(): boolean {
+  return tasks.size + channels.size > 0;
 }
 
 export function watchChannel(channel: EventTarget): void {
   const openedAt = now();
   channels.add(channel);
   awaitMessage(channel);
-  channel.addEventListener('error', () => errands.delete(channel) && noteWork());
+  channel.addEventListener('error', () => tasks.delete(channel) && noteWork());
   channel.addEventListener('message', () => {
-    const wasAwaited = errands.delete(channel);
+    const wasAwaited = tasks.delete(channel);
     const isBuilding = now() - openedAt < BUILDING_MS;
     if (isBuilding) {
       heardAt = now();
-      errands.set(channel, heardAt + PATIENCE_MS.greeting);
+      tasks.set(channel, heardAt + PATIENCE_MS.greeting);
     }
     if (wasAwaited || isBuilding) noteWork();
   });
 }
 
 export function awaitMessage(channel: object, patienceMs = PATIENCE_MS.greeting): void {
-  if (countMessage(channel)) errands.set(channel, now() + patienceMs);
+  if (countMessage(channel)) tasks.set(channel, now() + patienceMs);
 }
 
 export function closeChannel(channel: object): void {
   channels.delete(channel);
-  errands.delete(channel);
+  tasks.delete(channel);
   noteWork();
 }
 
@@ -101,10 +101,10 @@ function awaitPromise<Value>(promise: Promise<Value>): Promise<Value> {
 }
 
 /** A page that keeps writing to its database is not waited for without end. */
-function start(errand: object): () => void {
-  if (!countMessage(errands)) return () => {};
-  errands.set(errand, now() + PATIENCE_MS.task);
+function start(task: object): () => void {
+  if (!countMessage(tasks)) return () => {};
+  tasks.set(task, now() + PATIENCE_MS.task);
   return () => {
-    if (errands.delete(errand)) noteWork();
+    if (tasks.delete(task)) noteWork();
   };
 }
