@@ -145,7 +145,10 @@ export class Examiner {
     how: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance' | 'follows' | 'replay' | 'pointer'>,
   ): Promise<Outcome> {
     const knownFaults = this.outages.known;
-    if (!how.replay) return this.load(subject, { ...how, isFirstLoad: true, knownFaults });
+    if (!how.replay) {
+      const faults = [...(knownFaults ?? []), ...this.background.endpoints];
+      return this.load(subject, { ...how, isFirstLoad: true, knownFaults: faults[0] ? faults : undefined });
+    }
     return this.load(subject, {
       ...how,
       mode: 'thorough',

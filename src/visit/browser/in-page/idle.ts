@@ -1,5 +1,6 @@
 import type { Wait } from '../protocol.js';
 import { isExperimenting } from './act/experiment.js';
+import { guard } from './act/guard.js';
 import { now, Promise } from './natives.js';
 import { activity, noteParsed, noteWork, pause, watchDocument } from './watch/activity.js';
 import { backgroundTasksEndAt } from './watch/background-tasks.js';
@@ -104,7 +105,9 @@ export function patienceFor(entry: Tracked, wait: Wait): number {
   if (entry.polling || entry.request.prefetch) return 0;
   if (isKnownToFail(entry, wait)) return PATIENCE_MS.knownFault;
   if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
-  return isLongPoll(entry) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
+  // A step among many does not sit out a request for what it has just been told.
+  const onlyListens = entry.isSequel && guard.isUp && wait.mode === 'fast';
+  return isLongPoll(entry) || onlyListens ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
 }
 
 /** Whether the page would miss this request's answer. One that asks again for what it has may only be listening. */
