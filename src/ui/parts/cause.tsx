@@ -75,7 +75,7 @@ function CauseBody({ findings, total }: { findings: ViewerFinding[]; total: numb
         )}
         {example.steps && (
           <Fact label="Steps">
-            <ol>
+            <ol class="numbered">
               {example.steps.map((step) => (
                 <li key={step}>{step}</li>
               ))}

@@ -13,9 +13,11 @@ const CONCLUSIONS: Record<string, string> = {
 };
 
 /** The row of the table that decided, and the signals that chose it, in a sentence. */
-export function Decision({ finding: { signals = [], row } }: { finding: Finding }) {
+export function Decision({ finding: { signals = [], row, steps } }: { finding: Finding }) {
   const conclusion = CONCLUSIONS[row ?? ''];
   if (conclusion === undefined) return null;
+  if (steps && conclusion.startsWith('No damage'))
+    return <Fact label="Verdict">The step failed twice, though the page does not say so.</Fact>;
   const deciding = TABLE.find(({ name }) => name === row)?.when.filter((signal) => signals.includes(signal)) ?? [];
   const reasons = deciding.map((signal) => SIGNALS[signal]).join(', and ');
   return <Fact label="Verdict">{`${conclusion} ${reasons}`.trim()}.</Fact>;
