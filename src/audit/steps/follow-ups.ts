@@ -52,6 +52,7 @@ function linkClicks(site: CrawledSite): LinkClicks[] {
   };
   const hasLink = (from: Entry, page: Entry): boolean =>
     from !== page && (starts.get(from) ?? (starts.set(from, linksOn(from)).get(from) as Set<string>)).has(page.url);
+  const homes = [...site.starts].slice(0, 1);
   const ways: Way[] = [];
   const addWayToOneOf = (pages: Entry[]): void => {
     const direct = pages.filter((page) => page.answer?.redirects.length === 0);
@@ -60,7 +61,7 @@ function linkClicks(site: CrawledSite): LinkClicks[] {
       return undefined;
     };
     // Each page that a click starts from costs a load.
-    const used = [...new Set(ways.map(({ from }) => from))];
+    const used = [...new Set([...homes, ...ways.map(({ from }) => from)])];
     const way = wayFrom(() => used) ?? wayFrom((page) => site.graph.referrers(page));
     if (way) ways.push(way);
   };

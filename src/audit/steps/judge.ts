@@ -24,6 +24,8 @@ import { followsFromStop, isRefusal, isValidation, mayAwaitStop, mayMissWithheld
 export interface Breakage extends Pick<Problem, 'evidence' | 'requests' | 'pointer' | 'signals' | 'row'> {
   /** The fault, in the words of a page's cause. */
   cause?: string;
+  /** The same for this page alone, where the cause stands for several. */
+  fault?: string;
   /** Completes "the page …". */
   seen?: string;
   /** Healthy sites have such faults too, so it counts only if the step went well in the baseline. */
@@ -190,8 +192,16 @@ function stuck({ view: { loaders } }: Page): Damage {
 function blemishIn({ render, view, isOwn }: Page): Breakage | undefined {
   const picture = render.failedAssets.find(({ kind, url }) => kind === 'image' && isOwn(url));
   if (picture) {
-    const cause = `the picture ${endpointPath(picture.url, true)} failed to load (${picture.reason})`;
-    return { cause, evidence: { picture }, requests: [picture.url], pointer: { to: 'link', value: picture.url } };
+    const [cause, fault] = [endpointPath(picture.url, true), new URL(picture.url).pathname].map(
+      (path) => `the picture ${path} failed to load (${picture.reason})`,
+    );
+    return {
+      cause,
+      fault,
+      evidence: { picture },
+      requests: [picture.url],
+      pointer: { to: 'link', value: picture.url },
+    };
   }
   const [{ text = undefined } = {}] = view.placeholders;
   if (text === undefined) return undefined;

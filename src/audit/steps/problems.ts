@@ -23,7 +23,9 @@ export function* stepProblems(site: CrawledSite): Iterable<TargetProblem & { rul
     const { evidence, requests, signals, row } = confirmed;
     const { steps } = trial.replay?.attempt ?? trial;
     const [step, start] = [lastStepOf({ steps }), trial.from ?? page.url];
-    const what = [confirmed.cause, confirmed.seen && `the page ${confirmed.seen}`].filter(Boolean).join(', and ');
+    const what = [confirmed.fault ?? confirmed.cause, confirmed.seen && `the page ${confirmed.seen}`]
+      .filter(Boolean)
+      .join(', and ');
     const problem = {
       targetId: page.id,
       cause: causeOf(judged, confirmed),

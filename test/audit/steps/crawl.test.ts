@@ -1,9 +1,14 @@
 import { existsSync } from 'node:fs';
+import { mkdir, readFile, symlink, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { article, PNG } from '../../../fixtures/html.js';
 import type { Routes } from '../../../fixtures/server.js';
 import type { Finding } from '../../../src/model/report.js';
-import { expect, test } from '../../support/test.js';
+import { findBrowser } from '../../../src/visit/browser/setup/find.js';
+import { expect, test } from '../../support/process.js';
+import { runNode } from '../../support/test.js';
 
 const FLAGS = ['--click', '--no-sitemap'];
 const SCRIPT = { 'content-type': 'text/javascript' };
@@ -26,6 +31,7 @@ const errorsIn = ({ findings }: { findings: Finding[] }) =>
 test('reports each way in which a step breaks, and none that the crawl or a form has caused', async ({
   serve,
   crawlCli,
+  cli,
 }) => {
   const site = await serve({
     ...withPages({
@@ -63,7 +69,7 @@ test('reports each way in which a step breaks, and none that the crawl or a form
   expect(errorsIn(report)).toEqual([
     expect.stringMatching(/^broken-control \/kayak Pressing the button Add to cart fails: a script threw .*'id'/),
     'broken-control /kayak Pressing the button Chart fails: the script /chart.js failed to load (HTTP 404).',
-    'broken-control /kayak Pressing the button Next fails: the picture /:id.png failed to load (HTTP 404).',
+    'broken-control /kayak Pressing the button Next fails: the picture /3.png failed to load (HTTP 404).',
     expect.stringMatching(/^broken-control \/kayak Pressing the tab Specs fails: a script threw .*'weight'/),
     'broken-control /rivers Choosing "length" in the list Sort fails: GET /api/rivers answered 500.',
     'broken-control /rivers Searching for "Tweed" in the search box Rivers fails: GET /find answered 500.',
@@ -79,6 +85,15 @@ test('reports each way in which a step breaks, and none that the crawl or a form
   expect(sent.map(({ path }) => path)).toEqual(['/graphql']);
   expect(report.summary.controls).toMatchObject({ found: 14, pressed: 14 });
   expect(stdout).toContain('Found 14 controls and pressed 14');
+
+  const config = join(out, 'ignoring.json');
+  await writeFile(config, JSON.stringify({ ignore: [{ request: '/api/rivers' }, { message: 'Add to cart' }] }));
+  const formats = ['brief', 'junit', 'sarif', 'github', 'markdown'];
+  const outputs = formats.flatMap((format) => ['--format', format, '--output', join(out, format)]);
+  expect((await cli(['report', out, '--config', config, ...outputs, '--format', 'terminal'])).stdout).toContain(
+    '4 errors, 2 ignored',
+  );
+  for (const format of formats) expect(await readFile(join(out, format), 'utf8')).toContain('Press the section Sizes');
 });
 
 test('a control that no longer does anything needs a baseline, and recheck knows when it is mended @slow', async ({
@@ -100,6 +115,34 @@ test('a control that no longer does anything needs a baseline, and recheck knows
   expect((await cli(['recheck', out])).code).toBe(1);
   site.routes = pages(says('From ten to six'));
   expect(await cli(['recheck', out])).toMatchObject({ code: 0, stdout: expect.stringContaining('fixed') });
+});
+
+test('a crawl that is killed among its presses is resumed, and its test fails until the control is mended @slow', async ({
+  serve,
+  start,
+  crawlCli,
+  dir,
+}) => {
+  const pages = (code: string) =>
+    withPages({ '/dory': `<details><summary>Oars</summary>${button('Length', code)}</details>` });
+  const site = await serve(pages("fetch('/length').then(() => window.oar.length)"));
+  const out = join(dir, 'report');
+  const killed = start(['crawl', site.origin, ...FLAGS, '--out', out]);
+  site.routes['/length'] = () => void killed.kill('SIGKILL');
+  expect((await killed.ended).signal).toBe('SIGKILL');
+  site.routes['/length'] = { json: {} };
+  const { report } = await crawlCli(site.origin, ...FLAGS, '--out', out, '--resume');
+  expect(errorsIn(report)).toEqual([expect.stringContaining('broken-control /dory Pressing the button Length fails')]);
+
+  await mkdir(join(out, 'node_modules'));
+  await symlink(fileURLToPath(new URL('../../..', import.meta.url)), join(out, 'node_modules/rendercrawl'), 'junction');
+  const config = { use: { launchOptions: { executablePath: await findBrowser() } }, expect: { timeout: 30_000 } };
+  await writeFile(join(out, 'playwright.config.mjs'), `export default ${JSON.stringify(config)}`);
+  await writeFile(join(out, 'dory.spec.mjs'), report.findings[0].reproduction as string);
+  const run = () => runNode([createRequire(import.meta.url).resolve('@playwright/test/cli'), 'test'], { cwd: out });
+  expect(await run()).toMatchObject({ code: 1, stdout: expect.stringContaining("reading 'length'") });
+  site.routes = pages(says('Two metres'));
+  expect((await run()).code).toBe(0);
 });
 
 test('a page that loads well and breaks when its link is clicked', async ({ serve, crawlCli }) => {

@@ -18,7 +18,7 @@ test('a rendered crawl equals that of one machine, with screenshots and clicks @
     '/': article('Home', `<a href="/fails">Prices</a><button onclick="location.href = '/clicked'">More</button>`),
     '/fails': `<title>Prices</title><main><h1>Something went wrong</h1></main><script>fetch('/api')</script>`,
     '/api': { status: 500, json: { error: 'down' } },
-    '/clicked': article('Clicked'),
+    '/clicked': article('Clicked', '<button onclick="window.chart.draw()">Chart</button>'),
   });
   const [alone] = await Promise.all([crawlCli(site.origin, '--click'), worker()]);
   const shared = await crawlCli(site.origin, '--click', '--redis', redis.url);
@@ -26,6 +26,7 @@ test('a rendered crawl equals that of one machine, with screenshots and clicks @
   expect(shared.code, shared.stderr).toBe(1);
   expect(withoutTimes(shared.report)).toEqual(withoutTimes(alone.report));
   expect(shared.report.pages.map(({ url }) => url)).toContain(site.url('/clicked'));
+  expect(shared.report.findings.map(({ rule }) => rule)).toContain('broken-control');
   const { screenshot } = shared.report.findings.find(({ url }) => url === site.url('/fails'));
   expect(readFileSync(join(shared.out, screenshot)).equals(readFileSync(join(alone.out, screenshot)))).toBe(true);
   await expectNoKeys(redis);
