@@ -5,6 +5,7 @@ import { REPORT_FILE } from '../../report/formatter.js';
 import { format } from '../../report/index.js';
 import { reopen } from '../../run/index.js';
 import type { CiJob } from './api.js';
+import { fitComment } from './fit.js';
 import { githubJob } from './github.js';
 import { gitlabJob } from './gitlab.js';
 
@@ -15,8 +16,6 @@ interface CommentSettings {
 }
 
 const SHORT_COMMIT_DIGITS = 7;
-/** GitHub takes 65,536, and the footer needs some. */
-const MAX_RESULT_CHARS = 60_000;
 
 /**
  * Puts the result of the crawl in `out` on the job's pull request, in place of the last one, and says what it did.
@@ -61,9 +60,7 @@ function jobIn(env: NodeJS.ProcessEnv): CiJob {
 async function markdownOf(out: string): Promise<string> {
   const audited = await reopen(out, []);
   try {
-    const text = [...(await format('markdown', audited, { out, colour: false }))].join('');
-    // Between blocks, since a code span that is cut open would let the site's text out.
-    return text.length > MAX_RESULT_CHARS ? `${text.slice(0, text.lastIndexOf('\n\n', MAX_RESULT_CHARS))}\n` : text;
+    return fitComment([...(await format('markdown', audited, { out, colour: false }))].join(''));
   } finally {
     audited.close();
   }
