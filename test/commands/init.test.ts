@@ -42,6 +42,7 @@ test("a workflow goes to the repository's root, installs there, and overwrites n
   expect((await cli(['init', 'web', '--ci'])).stdout).toContain('rendercrawl.config.yaml already exists');
   const { on, jobs } = parse(await readFile(join(dir, '.github/workflows/rendercrawl.yml'), 'utf8'));
   expect([on.push, jobs.crawl.defaults.run]).toEqual([{ branches: ['main'] }, { 'working-directory': 'web' }]);
+  expect(jobs.crawl.steps.filter(({ uses }) => /@v[1-4]$/.test(uses))).toEqual([]);
   expect(jobs.crawl.steps.slice(1, 5)).toMatchObject([
     { with: { 'node-version': '24' } },
     { run: 'npm install --global pnpm@10.1.0' },

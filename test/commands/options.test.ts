@@ -39,6 +39,7 @@ test('the help lists every command, and every option that has a flag', async ({ 
   const { code, stdout } = await cli(['crawl', '--help']);
   for (const name of OPTION_NAMES.filter(flagOf))
     expect(stdout).toMatch(new RegExp(`--(\\[no-])?${flagName(name)}\\b`));
+  expect(/^FLAGS\n.*?\n\n/ms.exec(stdout)[0].match(/^ {2}--/gm), 'it opens with the common ones').toHaveLength(10);
   expect(code).toBe(0);
 });
 

@@ -58,6 +58,21 @@ test('the overview gives the verdict, then each cause with its screenshot, evide
   await expect(page.getByRole('dialog')).toBeHidden();
 });
 
+test('a card says equal evidence once, above the referrers and the impact, beside a screenshot', async ({
+  page,
+  show,
+}) => {
+  const result = shop();
+  const finding = result.report.findings.find(({ url }) => url === at('/stock'));
+  finding.evidence = { placeholders: Array(8).fill({ text: '£NaN' }) };
+  await show(indexHtml(result));
+  await page.getByRole('searchbox').fill('api/stock');
+  const card = page.locator('.cause');
+  await expect(card).toContainText(/Evidence.*£NaN.*Linked from.*Impact/);
+  await expect(card.getByText('£NaN')).toHaveCount(1);
+  await expect(card.getByRole('img', { name: 'Screenshot of /stock' })).toBeVisible();
+});
+
 test('a sound site is called so only if the crawl was complete', async ({ page, show }) => {
   await show(indexHtml(audited({ '/': {} })));
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('No problems found on 1 page');

@@ -42,7 +42,7 @@ test('against a baseline on another host, content that has gone is found and exp
      show(items.map(({ name, price }) => '<tr><td>' + name + '<td>' + price).join('') || '<tr><td colspan="2"><h3>No results</h3><p>Try another filter</p>')`,
     '<h1>Stock</h1><table><thead><tr><th>Name<th>Price<tbody id="out"></table>',
   );
-  const paths = ['/renamed', '/table', '/emptied', '/fewer', '/same', '/replaced'];
+  const paths = ['/renamed', '/table', '/emptied', '/fewer', '/same', '/replaced', '/blank'];
   const production = await serve({
     '/': article('Home', paths.map((path) => `<a href="${path}">Open</a>`).join(' ')),
     '/renamed': list('/api/renamed'),
@@ -53,6 +53,7 @@ test('against a baseline on another host, content that has gone is found and exp
       `<h1>Same</h1><p>Closed today.</p><script>fetch('/api/orders').then((one) => one.json()).catch(() => {})</script>`,
     ),
     '/replaced': article('Glazes'),
+    '/blank': article('Kilns'),
     '/api/*': { json: { items: jugs } },
   });
   const preview = await serve({
@@ -62,6 +63,7 @@ test('against a baseline on another host, content that has gone is found and exp
     '/api/fewer': { json: { items: jugs.slice(0, 1) } },
     '/api/orders': { status: 500, json: {} },
     '/replaced': '<h1>Karibu</h1><p>Seva inafanya kazi.</p>',
+    '/blank': page(''),
   });
   const before = await crawlCli(production.url('/'));
   const signatures = before.report.pages.map(({ signature }) => JSON.stringify(signature));
@@ -79,5 +81,6 @@ test('against a baseline on another host, content that has gone is found and exp
   expect(at('/fewer')).toEqual([]);
   expect(at('/same'), 'a baseline never makes an error a warning').toMatchObject([{ severity: 'error' }]);
   expect(at('/replaced')).toMatchObject([{ severity: 'error' }]);
+  expect(at('/blank'), 'a blank page has not also lost its content').toMatchObject([{ rule: 'blank-page' }]);
   expect(code).toBe(1);
 });
