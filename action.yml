@@ -58,7 +58,7 @@ runs:
         restore-keys: |
           rendercrawl-${{ inputs.name }}-baseline-${{ github.event.pull_request.base.sha }}
           rendercrawl-${{ inputs.name }}-baseline-
-    - name: Restore the external links that answered lately
+    - name: Restore the cache of external links
       if: inputs.cache == 'true'
       uses: actions/cache/restore@v6
       with:

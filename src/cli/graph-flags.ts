@@ -13,12 +13,12 @@ const helpGroup = 'graph format';
 
 export const graphFlags = {
   width: Flags.string({
-    summary: `The width of the drawn link graph. --device sets the browser's (default: ${DEFAULT_GRAPH.width})`,
+    summary: `The width of the drawing of --format graph. For a viewport, use --device (default: ${DEFAULT_GRAPH.width})`,
     helpValue: 'PIXELS',
     helpGroup,
   }),
   height: Flags.string({
-    summary: `The height of the drawn link graph (default: ${DEFAULT_GRAPH.height})`,
+    summary: `The height of the drawing of --format graph (default: ${DEFAULT_GRAPH.height})`,
     helpValue: 'PIXELS',
     helpGroup,
   }),

@@ -18,7 +18,7 @@ export default class Comment extends Command {
   };
   static override flags = {
     config: configFlag,
-    name: Flags.string({ summary: 'Keep a comment apart from those of other jobs', helpValue: 'NAME' }),
+    name: Flags.string({ summary: 'A name for this job, so that several jobs each keep a comment', helpValue: 'NAME' }),
     link: Flags.string({ summary: "The report's address (default: the job's artifacts)", helpValue: 'URL' }),
   };
 

@@ -20,8 +20,8 @@ export default class Recheck extends Command {
   static override id = 'recheck';
   static override summary = 'Check which errors of the crawl saved in DIR are fixed, without crawling again';
   static override description =
-    'Leaves the saved report as it is. Exits with 0 if all are fixed, 1 if one still fails or could not be verified, ' +
-    '2 on bad input, and 3 if the site could not be reached.';
+    'Leaves the saved report as it is. Exits with 0 if all are fixed, 1 if one still fails or could not be verified ' +
+    '(unless the baseline has it), 2 on bad input, and 3 if the site could not be reached.';
   static override usage = 'recheck [DIR] [flags]';
   static override args = {
     dir: Args.string({ description: "The crawl's --out folder (default: rendercrawl-report)", ignoreStdin: true }),

@@ -31,7 +31,9 @@ export async function* init(folder: string, ci?: CiOrder): AsyncIterable<string>
   const where = dir === process.cwd() ? '' : `, in ${folder}`;
   yield `\nNext${where}: ${plan?.build ? `${plan.build} && ` : ''}${crawl} --open`;
   if (!isIgnored(dir, `${REPORT_FOLDER}/`)) yield `Add ${REPORT_FOLDER} to .gitignore.`;
-  if (!ci) yield 'For a CI workflow, run init again with --ci.';
+  yield ci
+    ? 'Commit these files. Once the default branch has run, a pull request fails only on what is new.'
+    : 'For a CI workflow, run init again with --ci.';
 }
 
 function configFor({ dir, manager, rendercrawl }: Project, { options, sourceMaps }: Plan): string {

@@ -39,23 +39,26 @@ function fileFor(kind: JobKind, setup: Setup): string {
 
 const WORKFLOWS: Record<JobKind, (job: Job, setup: Setup) => string> = {
   gate: (job, setup) =>
-    yamlOf(['The default branch keeps its report in the cache, and a pull request fails on what that report lacks.'], {
-      name: job.name,
-      on: { push: { branches: defaultBranchesOf(setup.project.root) }, pull_request: {}, workflow_dispatch: {} },
-      permissions: { contents: 'read', 'pull-requests': 'write' },
-      concurrency: {
-        group: `${job.name}-${expression('github.ref')}`,
-        'cancel-in-progress': expression(IS_PULL_REQUEST),
+    yamlOf(
+      ['The default branch keeps its report in the cache, and a pull request fails on errors that are new since.'],
+      {
+        name: job.name,
+        on: { push: { branches: defaultBranchesOf(setup.project.root) }, pull_request: {}, workflow_dispatch: {} },
+        permissions: { contents: 'read', 'pull-requests': 'write' },
+        concurrency: {
+          group: `${job.name}-${expression('github.ref')}`,
+          'cancel-in-progress': expression(IS_PULL_REQUEST),
+        },
+        jobs: jobsOf(job, setup, [
+          restoreBaseline(job, expression('github.event.pull_request.base.sha')),
+          { name: 'Crawl, and compare with the default branch', if: IS_PULL_REQUEST, run: job.compare },
+          { name: 'Crawl, and keep the report as the baseline', if: IS_BRANCH, run: job.compareAndKeep },
+          saveBaseline(job, IS_BRANCH),
+          upload(job),
+          comment(job, IS_PULL_REQUEST),
+        ]),
       },
-      jobs: jobsOf(job, setup, [
-        restoreBaseline(job, expression('github.event.pull_request.base.sha')),
-        { name: 'Crawl, and compare with the default branch', if: IS_PULL_REQUEST, run: job.compare },
-        { name: 'Crawl, and keep the report as the baseline', if: IS_BRANCH, run: job.compareAndKeep },
-        saveBaseline(job, IS_BRANCH),
-        upload(job),
-        comment(job, IS_PULL_REQUEST),
-      ]),
-    }),
+    ),
 
   preview: (job, setup) =>
     yamlOf(['Crawls each preview that a host reports as deployed, and compares it with the default branch.'], {
@@ -84,7 +87,7 @@ const WORKFLOWS: Record<JobKind, (job: Job, setup: Setup) => string> = {
     }),
 
   nightly: (job, setup) =>
-    yamlOf(["Crawls production, and fails on what last night's report lacks."], {
+    yamlOf(['Crawls production, and fails on errors that are new since last night.'], {
       name: job.name,
       // Not on the hour, when GitHub delays or drops scheduled runs.
       on: { schedule: [{ cron: '23 3 * * *' }], workflow_dispatch: {} },
@@ -105,7 +108,7 @@ function jobsOf({ folder, name, setup }: Job, { project }: Setup, own: object[],
     { uses: 'actions/setup-node@v7', with: { 'node-version': project.node.version } },
     ...setup.map((step) => ({ run: step.run, 'working-directory': step.folder === '' ? '.' : step.folder })),
     {
-      name: 'Restore the external links that answered lately',
+      name: 'Restore the cache of external links',
       uses: 'actions/cache/restore@v6',
       with: { ...links, 'restore-keys': `${name}-links-` },
     },

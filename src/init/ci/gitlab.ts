@@ -28,7 +28,7 @@ interface Pipeline {
 
 const HEADINGS: Record<JobKind, string[]> = {
   gate: [
-    'The default branch keeps its report in the cache, and a merge request fails on what that report lacks.',
+    'The default branch keeps its report in the cache, and a merge request fails on errors that are new since.',
     'For a comment on the merge request, put a project access token with the scope "api" in the variable GITLAB_TOKEN.',
   ],
   preview: ['The preview job crawls PREVIEW_URL. Set it in the dotenv report of the job that deploys the preview.'],

@@ -18,7 +18,7 @@ export const browserOptions = {
   ),
   navigate: option(
     z.enum(['load', 'auto']).default('load'),
-    'Load every page, or move inside a single-page app where checks show that to be sound',
+    'Load every page, or save time by moving between routes inside a single-page app',
     { group: 'browser' },
   ),
   screenshots: option(
@@ -33,7 +33,7 @@ export const browserOptions = {
   }),
   device: option(
     text.optional(),
-    'Emulate one of Playwright\'s devices, such as "Pixel 7"; repeat it for a project each',
+    'Emulate one of Playwright\'s devices, such as "Pixel 7"; each one given is crawled as a project',
     {
       group: 'browser',
       value: 'NAME',
@@ -42,7 +42,7 @@ export const browserOptions = {
   ),
   locale: option(
     text.refine(isLocale, 'must be a language tag such as "de" or "pt-BR"').optional(),
-    "The browser's language and Accept-Language, such as de-DE; repeat it for a project each",
+    "The browser's language and Accept-Language, such as de-DE; each one given is crawled as a project",
     { group: 'browser', value: 'TAG', repeats: true },
   ),
   browser: option(text.optional(), 'The Chromium, Chrome or Edge to use', { group: 'browser', value: 'PATH' }),

@@ -12,7 +12,7 @@ export const outputOptions = {
     'Use the report that is kept in this folder as the baseline. If there is none yet, say so and go on',
     { group: 'output', value: 'DIR' },
   ),
-  updateBaseline: option(z.boolean().default(false), 'Afterwards, keep this report in --baseline-dir', {
+  updateBaseline: option(z.boolean().default(false), 'Save this run as the new baseline in --baseline-dir', {
     group: 'output',
   }),
   sourceMaps: option(text.optional(), "A folder with the build's .map files, if the site does not publish them", {

@@ -29,5 +29,8 @@ export const projectOptions = {
       .optional(),
     'Kinds of visitor, each with its own device, locale, headers or sign-in. The first gets the whole crawl',
   ),
-  project: option(z.array(text).optional(), 'Only this project of the config', { group: 'browser', value: 'NAME' }),
+  project: option(z.array(text).optional(), "Crawl only this one of the config's projects", {
+    group: 'browser',
+    value: 'NAME',
+  }),
 };

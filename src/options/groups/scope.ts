@@ -109,10 +109,10 @@ export const scopeOptions = {
   ),
   externalCache: option(
     text.refine((given) => durationMs(given) !== undefined, 'must be a time such as 30m, 12h or 7d').optional(),
-    'Do not ask again for a link to another site that answered well within this time, such as 12h or 7d',
+    'Remember for this long which links to other sites worked, such as 12h or 7d',
     { group: 'scope', value: 'TIME' },
   ),
-  externalCacheFile: option(text.default('.rendercrawl/external-links.json'), 'Where --external-cache keeps them', {
+  externalCacheFile: option(text.default('.rendercrawl/external-links.json'), 'The file for --external-cache', {
     group: 'scope',
     value: 'FILE',
   }),
