@@ -14,13 +14,13 @@ test('a request that a healthy page did without is not waited for again, until i
   const background = new BackgroundRequests();
   background.noteHealthy('/', unanswered, []);
   background.noteHealthy('/waited', unanswered, []);
-  background.noteHealthy('/hasty', unanswered, [NEWS]);
+  background.noteHealthy('/early', unanswered, [NEWS]);
   expect([background.endpoints, background.takeDoubted()]).toEqual([[NEWS], []]);
 
   background.noteAnswers(asking({ status: 200 }));
   background.noteHealthy('/under-way', unanswered, [NEWS]);
   background.noteHealthy('/later', unanswered, []);
-  expect([background.endpoints, background.takeDoubted()]).toEqual([[], ['/hasty', '/under-way']]);
+  expect([background.endpoints, background.takeDoubted()]).toEqual([[], ['/early', '/under-way']]);
 });
 
 test('pages that did not wait for a slow request are loaded anew once it has answered', async ({ serve, out }) => {

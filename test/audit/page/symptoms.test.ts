@@ -165,7 +165,7 @@ test('a fault of one load is flaky, with that load as evidence', () => {
   ]);
 });
 
-test('a load that hangs does not confirm what a hasty one saw', () => {
+test('a load that hangs does not confirm what one that was cut short saw', () => {
   const second = { render: undefined, failure: { kind: 'hung', message: 'it did not respond within 15 s' } };
   expect(verdictOf({ ...showing([], { hastened: true }), second })).toEqual(['flaky']);
   expect(verdictOf({ ...showing([]), second })).toEqual(['page-hung']);

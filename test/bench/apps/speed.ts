@@ -7,14 +7,22 @@ import { bareLoop, crawlee, rendercrawl, type Tool } from '../speed/tools.js';
 import type { Score } from './score.js';
 
 const RUNS = 3;
-const PAGE_CAP = ['--max-pages', '60'];
+const PAGE_CAP = ['--max-pages', '40'];
+/** Real applications keep the CPU busy, and there Crawlee is a little faster with four pages at once than with eight. */
+const PEER_CONCURRENCY = ['--concurrency', '4'];
 
 type Run = Awaited<ReturnType<typeof time>>;
 
 /** rendercrawl crawls the application, and then Crawlee and a bare loop are given the pages that it opened. */
 export async function race(start: URL, flags: string[], headers: string[], folder: string): Promise<Score> {
   const list = join(folder, 'pages.json');
-  const peer = crawlee(undefined, '--pages', list, ...headers.flatMap((header) => ['--header', header]));
+  const peer = crawlee(
+    undefined,
+    ...PEER_CONCURRENCY,
+    '--pages',
+    list,
+    ...headers.flatMap((header) => ['--header', header]),
+  );
   const [ours, theirs, bare]: [Run[], Run[], Run[]] = [[], [], []];
   for (let run = 1; run <= RUNS; run++) {
     const crawl = await time(rendercrawl(...PAGE_CAP, ...flags), start, join(folder, `rendercrawl-${run}`));

@@ -1,4 +1,4 @@
-// Usage: node crawlee.js URL BROWSER [--selector CSS] [--pages FILE] [--header 'NAME: VALUE']...
+// Usage: node crawlee.js URL BROWSER [--selector CSS] [--concurrency N] [--pages FILE] [--header 'NAME: VALUE']...
 // Without a selector it waits for network idle, as a script must that knows nothing of the site.
 // With a list of pages it opens those in place of the links that it finds.
 // Prints the pages that it read and those on which a request failed.
@@ -6,13 +6,17 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Configuration, LogLevel, log, PlaywrightCrawler } from 'crawlee';
 
-const CONCURRENCY = Number(process.env.CRAWLEE_CONCURRENCY ?? 8);
 /** A page that polls never goes idle. */
 const IDLE_TIMEOUT_MS = 5000;
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { selector: { type: 'string' }, pages: { type: 'string' }, header: { type: 'string', multiple: true } },
+  options: {
+    selector: { type: 'string' },
+    concurrency: { type: 'string', default: '8' },
+    pages: { type: 'string' },
+    header: { type: 'string', multiple: true },
+  },
 });
 const [start, executablePath] = positionals;
 const { selector, header = [] } = values;
@@ -31,8 +35,8 @@ log.setLevel(LogLevel.OFF);
 const crawler = new PlaywrightCrawler(
   {
     // Crawlee would otherwise start with one page, and stay low on a machine that it keeps busy.
-    minConcurrency: CONCURRENCY,
-    maxConcurrency: CONCURRENCY,
+    minConcurrency: Number(values.concurrency),
+    maxConcurrency: Number(values.concurrency),
     maxRequestRetries: 0,
     useSessionPool: false,
     persistCookiesPerSession: false,
