@@ -1,15 +1,15 @@
-import { type DataRequest, hasFailed } from '../../../model/data-request.js';
-import { endpointOf, looseKey } from '../../../model/requests/endpoint.js';
+import type { DataRequest } from '../../../model/data-request.js';
+import { endpointOf } from '../../../model/requests/endpoint.js';
 import type { Visits } from '../../../model/saved-crawl.js';
 import type { Visit } from '../../../model/visit.js';
 import type { AuditOptions } from '../../../options/schema.js';
-import { lossBetween } from '../measure/loss.js';
 import { pageOf } from '../measure/page.js';
 import { failedRequests } from '../measure/requests.js';
 import type { Norms } from '../norms/index.js';
 import { brokenInApp, inAppProblem } from '../rules/broken-in-app.js';
 import { flaky, flakyAnswer, flakyProblem } from '../rules/flaky.js';
 import { judge, type RuleProblem } from './judge.js';
+import { comesFromExperiment, mayComeFromHaste } from './trust.js';
 
 /** What holds of a page once all looks at it are taken into account. */
 export function confirm(visits: Visits, norms: Norms, options: AuditOptions): RuleProblem[] {
@@ -31,8 +31,8 @@ function confirmLoads({ first, second }: Visits, norms: Norms, options: AuditOpt
     ...problem,
     isSeenTwice: [once, again].every((all) => all.some((other) => identityOf(other) === identityOf(problem))),
   });
-  if (secondError && !secondError.evidence.text && wasBrokenByExperiment(first, second)) return remarksOf(once);
-  const trusted = [firstError ?? []].flat().find((error) => isTrustworthy(error, first));
+  if (secondError && comesFromExperiment(secondError, first, second)) return remarksOf(once);
+  const trusted = firstError && mayComeFromHaste(firstError, first) ? undefined : firstError;
   // A load that could not be read does not confirm what a fast load saw.
   const wasSeenBefore = second.render ? firstError : trusted;
   if (secondError && (wasSeenBefore || failsIn(first, secondError, norms)))
@@ -53,14 +53,6 @@ function identityOf({ rule, key, isBreakdown }: RuleProblem): string {
   return `${rule} ${key} ${isBreakdown}`;
 }
 
-/** The page drew its content in spite of the same failures, until holding them back changed the order of its start. */
-function wasBrokenByExperiment({ render: plain }: Visit, { render: tried }: Visit): boolean {
-  const failed = tried?.requests.filter(hasFailed) ?? [];
-  const failedBefore = new Set(plain?.requests.filter(hasFailed).map(looseKey));
-  if (!failed.some(({ reaction }) => reaction) || !failed.every((one) => failedBefore.has(looseKey(one)))) return false;
-  return plain?.ended === 'settled' && lossBetween(plain.view.sections ?? [], tried?.view.sections ?? []) !== undefined;
-}
-
 /** Whether the request that a problem is about failed in this load too, or never answered. */
 function failsIn(visit: Visit, problem: RuleProblem | undefined, norms: Norms): boolean {
   const [page, request] = [pageOf(visit, norms), problem?.evidence.request as DataRequest | undefined];
@@ -71,16 +63,6 @@ function failsIn(visit: Visit, problem: RuleProblem | undefined, norms: Norms): 
 function noteWait(problem: RuleProblem, { render }: Visit): RuleProblem {
   if (!problem.isError || !render?.shortened) return problem;
   return { ...problem, message: `${problem.message} The wait was shortened, as other pages had confirmed this fault.` };
-}
-
-/** A fast load that cut a wait short may have caused what it saw. */
-function isTrustworthy({ rule, evidence }: RuleProblem, { render }: Visit): boolean {
-  if (!render || (evidence.request as DataRequest | undefined)?.status) return true;
-  // A loader that outlasts the page's last request by a moment may only be slow to go.
-  const enough = { 'stuck-loading': ['deadline'], 'blank-page': ['deadline', 'settled'] }[rule];
-  return (
-    !render.hastened && (enough?.includes(render.ended) !== false || Boolean(evidence.exception ?? evidence.script))
-  );
 }
 
 function unconfirmed(found: RuleProblem): RuleProblem {
