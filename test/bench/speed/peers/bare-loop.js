@@ -4,8 +4,11 @@ import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from '../../../../node_modules/playwright/index.mjs';
 
-const TABS = 4;
-const QUIET_MS = 50;
+/** Enough to keep two cores busy while some tabs only wait. */
+const TABS = 6;
+/** React holds a lazy part back for 300 ms, and a loop that leaves sooner never draws it. */
+const QUIET_MS = 400;
+const POLL_MS = 50;
 /** A request that is open for longer is taken for a long poll. */
 const PATIENCE_MS = 1000;
 const DEADLINE_MS = 10_000;
@@ -43,7 +46,7 @@ async function loadPages() {
     open.clear();
     await page.goto(address).catch(() => {});
     const endsAt = performance.now() + DEADLINE_MS;
-    do await Promise.all([runQueuedTasks().catch(() => {}), sleep(QUIET_MS)]);
+    do await Promise.all([runQueuedTasks().catch(() => {}), sleep(POLL_MS)]);
     while (!isQuiet() && performance.now() < endsAt);
   }
 }
