@@ -60,7 +60,7 @@ export default class Worker extends Command {
       secrets: options,
       origins,
       slotsFor: ({ render }) => concurrencyFor({ ...options, render }, [])(),
-      openVisitor: (terms, gate) => openLocalVisitor(terms, gate, { browser: options.browser, notice: log }),
+      openVisitor: (terms, policy) => openLocalVisitor(terms, policy, { browser: options.browser, notice: log }),
       log,
     };
     await runWorker(options.redis, settings, abortOnInterrupt());

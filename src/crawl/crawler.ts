@@ -17,7 +17,7 @@ import { followUpAll } from './follow-ups.js';
 import { Fragments } from './frontier/fragments.js';
 import { Frontier } from './frontier/frontier.js';
 import { Moves } from './moves/moves.js';
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 import { type Clicked, Presses } from './presses.js';
 import { Scheduler } from './scheduler.js';
 import { takeInSitemaps } from './sitemaps/intake.js';
@@ -27,7 +27,7 @@ export interface CrawlParts {
   store: Store;
   folder: Pick<Folder, 'saveScreenshot'>;
   client: HttpClient;
-  gate: CrawlGate;
+  policy: CrawlPolicy;
   examiner: Examiner;
   build?: Build;
   earlier?: Earlier;
@@ -60,8 +60,8 @@ export class Crawler {
   private suspects = 0;
 
   constructor(private readonly parts: CrawlParts) {
-    const { store, gate, options, limit, stop } = parts;
-    this.frontier = new Frontier(store, gate.scope, { ...options, sampling: parts.earlier?.sampling });
+    const { store, policy, options, limit, stop } = parts;
+    this.frontier = new Frontier(store, policy.scope, { ...options, sampling: parts.earlier?.sampling });
     this.nextToFollow = this.frontier.schedule.queue.filter(({ followed }) => followed).length;
     this.moves = options.render && options.navigate === 'auto' ? new Moves(parts) : undefined;
     for (const start of parts.opened.values()) this.moves?.noteStart(start);
@@ -87,11 +87,11 @@ export class Crawler {
       isHalted: () => this.errorLimit.isReached,
       // --max-errors cannot count the errors of deferred pages, and would overshoot by all of them.
       mayDefer: !options.maxErrors,
-      isPrepared: (url) => gate.isPrepared(url),
+      isPrepared: (url) => policy.isPrepared(url),
     });
-    this.externalCache = options.externalCache ? new ExternalCache(options, gate) : undefined;
+    this.externalCache = options.externalCache ? new ExternalCache(options, policy) : undefined;
     stop.signal.addEventListener('abort', () => this.externalCache?.save());
-    const isOwn = (url: URL) => gate.scope.origins.isOwn(url);
+    const isOwn = (url: URL) => policy.scope.origins.isOwn(url);
     this.checks = new Checks((entry) => this.check(entry), isOwn, limit, stop);
   }
 
@@ -100,15 +100,15 @@ export class Crawler {
    * stores nothing more and may never settle.
    */
   async run(): Promise<'max-errors' | undefined> {
-    const { gate, store, build } = this.parts;
+    const { policy, store, build } = this.parts;
     await this.visitStartUrls();
     for (const notice of build?.notices ?? []) store.addNotice(notice);
     for (;;) {
       await this.crawl();
       this.externalCache?.save();
-      for (const notice of [...gate.notices(), ...(this.externalCache?.notices() ?? [])]) store.addNotice(notice);
+      for (const notice of [...policy.notices(), ...(this.externalCache?.notices() ?? [])]) store.addNotice(notice);
       const aboutBuild = build && !this.errorLimit.isReached ? buildNotices(build, this.frontier, store) : [];
-      for (const notice of aboutBuild) store.addNotice(gate.secrets.mask(notice));
+      for (const notice of aboutBuild) store.addNotice(policy.secrets.mask(notice));
       await this.confirm();
       for (const notice of this.parts.examiner.notices()) store.addNotice(notice);
       if (!this.errorLimit.isReached) return undefined;
@@ -145,9 +145,9 @@ export class Crawler {
 
   /** Where the start URLs lead decides the scope, so no link is judged before all of them have answered. */
   private async visitStartUrls(): Promise<void> {
-    const { store, gate, stop } = this.parts;
+    const { store, policy, stop } = this.parts;
     const { startUrls, roots } = store.record();
-    await gate.prepare([...startUrls, ...Array.from(store.entries(), ({ url }) => url)]);
+    await policy.prepare([...startUrls, ...Array.from(store.entries(), ({ url }) => url)]);
     stop.signal.throwIfAborted();
     const starts = startUrls
       .map((url) => this.frontier.addStart(new URL(url)))
@@ -159,10 +159,10 @@ export class Crawler {
       const { finalUrl, stoppedBy } = second ?? first;
       const to = new URL(finalUrl);
       // The path that was asked for holds on the new host too: / may land on /en/home, and still means the whole site.
-      return gate.scope.origins.isFirstParty(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
+      return policy.scope.origins.isFirstParty(to) && !stoppedBy ? [finalUrl, to.origin + new URL(url).pathname] : [];
     });
-    for (const url of moves) gate.scope.origins.addRoot(new URL(url));
-    gate.followsMoves = false;
+    for (const url of moves) policy.scope.origins.addRoot(new URL(url));
+    policy.followsMoves = false;
     store.updateRecord({ roots: [...new Set([...roots, ...moves])] });
     this.frontier.retryOverLimit();
   }
@@ -188,7 +188,7 @@ export class Crawler {
   }
 
   private async followQueue(): Promise<void> {
-    const { store, gate, stop } = this.parts;
+    const { store, policy, stop } = this.parts;
     const { schedule } = this.frontier;
     while (!this.errorLimit.isReached) {
       // Sitemaps wait for the links, unless those alone would use up the page limit.
@@ -201,7 +201,7 @@ export class Crawler {
         if (!(await this.pages.awaitVisit(page))) return;
         const clicked = this.parts.options.click ? await this.clickThrough(page) : undefined;
         const links = store.unreadLinksOf(page.id).concat(clicked?.links ?? []);
-        await gate.prepare(links.map(({ url }) => url));
+        await policy.prepare(links.map(({ url }) => url));
         stop.signal.throwIfAborted();
         const sorted = await this.fragments?.sort(page, links);
         stop.signal.throwIfAborted();

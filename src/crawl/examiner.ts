@@ -18,7 +18,7 @@ import { BackgroundRequests } from './background-requests.js';
 import { MetaLinks } from './meta-links.js';
 import { Outages } from './outages.js';
 import { OwnLoad } from './own-load.js';
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 import { ServerWatch } from './server-watch.js';
 import { UnderWay } from './under-way.js';
 
@@ -65,14 +65,14 @@ export class Examiner {
   constructor(
     private readonly visitor: Visitor,
     private readonly client: HttpClient,
-    private readonly gate: CrawlGate,
+    private readonly policy: CrawlPolicy,
     readonly judge: Judge,
     private readonly options: Pick<Options, 'render' | 'screenshots' | 'timeout'>,
     private readonly onLoad?: (url: string, times: { fromMs: number; toMs: number }) => void,
   ) {
-    this.underWay = new UnderWay(gate);
-    this.ownLoad = new OwnLoad(gate);
-    this.servers = new ServerWatch(client, gate, options.timeout);
+    this.underWay = new UnderWay(policy);
+    this.ownLoad = new OwnLoad(policy);
+    this.servers = new ServerWatch(client, policy, options.timeout);
   }
 
   notices(): string[] {
@@ -164,16 +164,16 @@ export class Examiner {
   }
 
   async probe({ url, purpose, after }: Pick<Probe, 'url' | 'purpose' | 'after'>): Promise<Visit> {
-    const { gate, client } = this;
-    const stoppedBy = await gate.refuse(new URL(url));
+    const { policy, client } = this;
+    const stoppedBy = await policy.refuse(new URL(url));
     if (stoppedBy) return unrequested(url, stoppedBy);
     const subject: Subject = { url, action: 'crawl', depth: 1 };
     if (purpose === 'parameter') return (await this.load(subject, {})).visit;
     if (purpose === 'service-worker') return (await this.load(subject, { mode: 'thorough', after })).visit;
     // A server that owns up to a missing page needs no browser to tell. It never sees a hash route.
     if (this.options.render && routeOf(new URL(url)) === '') {
-      const { visit } = await gate.persist(() => client.request({ url, gate }));
-      if (!isSuccess(visit.status)) return gate.secrets.maskOutcome({ visit, links: [] }).visit;
+      const { visit } = await policy.persist(() => client.request({ url, policy }));
+      if (!isSuccess(visit.status)) return policy.secrets.maskOutcome({ visit, links: [] }).visit;
     }
     return (await this.load(subject, { mode: 'probe', expectations: [] })).visit;
   }
@@ -192,9 +192,9 @@ export class Examiner {
 
   /** Secrets end here: the rest of the crawl knows a URL that holds one only in its masked form. */
   private async loadNow(subject: Subject, how: How): Promise<Outcome> {
-    const { gate } = this;
-    const url = gate.secrets.addressOf(subject.url);
-    const stoppedBy = url === subject.url ? undefined : url ? await gate.refuse(new URL(url)) : 'secret';
+    const { policy } = this;
+    const url = policy.secrets.addressOf(subject.url);
+    const stoppedBy = url === subject.url ? undefined : url ? await policy.refuse(new URL(url)) : 'secret';
     if (stoppedBy) return { visit: unrequested(subject.url, stoppedBy), links: [] };
     const fromMs = Date.now();
     const outcome = await this.servers.around(url as string, () =>
@@ -202,9 +202,9 @@ export class Examiner {
     );
     this.background.noteAnswers(outcome.visit);
     this.onLoad?.(subject.url, { fromMs, toMs: Date.now() });
-    const isOwnSecondLoad = how.mode === 'thorough' && gate.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
+    const isOwnSecondLoad = how.mode === 'thorough' && policy.scope.origins.isOwn(new URL(outcome.visit.finalUrl));
     const mayBeFilter = isOwnSecondLoad && !subject.formMethod;
-    return gate.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, gate) : outcome);
+    return policy.secrets.maskOutcome(mayBeFilter ? await withEmptyResult(outcome, this.client, policy) : outcome);
   }
 
   private conclude(subject: Subject, first: Outcome, second: Outcome): Examined {
@@ -222,14 +222,14 @@ export class Examiner {
 
   private async request(subject: Subject, how: How): Promise<Outcome> {
     const { url, action, formMethod } = subject;
-    const { gate, client } = this;
+    const { policy, client } = this;
     if (action !== 'crawl') {
-      return gate.persist(async () => ({ visit: await checkStatus(client, gate, url, formMethod), links: [] }));
+      return policy.persist(async () => ({ visit: await checkStatus(client, policy, url, formMethod), links: [] }));
     }
     const request = { url, presses: [], expectations: this.judge.expectationsFor(url), ...how };
-    const outcome = await gate.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
+    const outcome = await policy.persist(() => this.visitor.visit(request), this.judge.throttlingOf);
     if (!this.hasLeft(subject, outcome.visit))
-      return withExcerpt(this.metaLinks.add(outcome, subject.depth === 0), client, gate);
+      return withExcerpt(this.metaLinks.add(outcome, subject.depth === 0), client, policy);
     const { doc, render, ...visit } = outcome.visit;
     return { visit, links: [] };
   }
@@ -238,7 +238,7 @@ export class Examiner {
   private hasLeft({ depth }: Subject, { redirects, finalUrl }: Visit): boolean {
     if (redirects.length === 0) return false;
     const url = new URL(finalUrl);
-    const { scope } = this.gate;
+    const { scope } = this.policy;
     if (depth === 0) return !scope.origins.isOwn(url);
     return scope.decide({ url, via: 'redirect', depth, isPage: true }).action !== 'crawl';
   }

@@ -8,7 +8,7 @@ import type { Options } from '../options/schema.js';
 import { decodeText } from '../text/decode.js';
 import { durationMs } from '../text/duration.js';
 import type { Examined } from './examiner.js';
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 
 const address = z.url({ protocol: /^https?$/ });
 const answerSchema = z.object({
@@ -33,7 +33,7 @@ export class ExternalCache {
 
   constructor(
     { externalCache = '', externalCacheFile }: Options,
-    private readonly gate: Pick<CrawlGate, 'scope' | 'secrets'>,
+    private readonly policy: Pick<CrawlPolicy, 'scope' | 'secrets'>,
   ) {
     this.file = externalCacheFile;
     const maxAgeMs = durationMs(externalCache) ?? 0;
@@ -98,7 +98,7 @@ export class ExternalCache {
 
   /** What leads back to the site is the site's to answer, and no secret goes into the file. */
   private mayKeep({ finalUrl, redirects }: Answer): boolean {
-    const { scope, secrets } = this.gate;
+    const { scope, secrets } = this.policy;
     return [finalUrl, ...redirects.map(({ url }) => url)].every(
       (url) => !scope.origins.isOwn(new URL(url)) && secrets.mask(url) === url,
     );

@@ -1,6 +1,6 @@
 import type { Outcome, Visit } from '../model/visit.js';
 import { type Breakdown, Breakdowns } from './breakdowns.js';
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 import { Traffic } from './politeness/traffic.js';
 
 type Load = () => Promise<Outcome>;
@@ -22,9 +22,9 @@ export class OwnLoad {
   private readonly traffic: Traffic;
   private readonly breakdowns: Breakdowns;
 
-  constructor(private readonly gate: CrawlGate) {
-    this.traffic = new Traffic(gate.signal);
-    this.breakdowns = new Breakdowns((url) => gate.scope.origins.isFirstParty(url));
+  constructor(private readonly policy: CrawlPolicy) {
+    this.traffic = new Traffic(policy.signal);
+    this.breakdowns = new Breakdowns((url) => policy.scope.origins.isFirstParty(url));
   }
 
   notices(): string[] {
@@ -78,7 +78,7 @@ export class OwnLoad {
   }
 
   private isOwn(url: string): boolean {
-    return this.gate.scope.origins.isOwn(new URL(url));
+    return this.policy.scope.origins.isOwn(new URL(url));
   }
 }
 

@@ -3,7 +3,7 @@ import { RunError } from '../errors.js';
 import { type Failure, isSuccess, type Outcome, type Visit } from '../model/visit.js';
 import type { HttpClient } from '../visit/http/client.js';
 import { checkStatus } from '../visit/http/status-check.js';
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 
 /** Long enough for a restart or a deployment. */
 const PATIENCE_TIMEOUTS = 3;
@@ -40,7 +40,7 @@ export class ServerWatch {
 
   constructor(
     private readonly client: HttpClient,
-    private readonly gate: CrawlGate,
+    private readonly policy: CrawlPolicy,
     timeoutSeconds: number,
   ) {
     this.patienceMs = timeoutSeconds * PATIENCE_TIMEOUTS * 1000;
@@ -70,7 +70,7 @@ export class ServerWatch {
 
   private addControl(address: string): void {
     const url = new URL(address);
-    if (!this.gate.scope.origins.isOwn(url)) return;
+    if (!this.policy.scope.origins.isOwn(url)) return;
     const server = this.servers.get(url.origin) ?? { controls: [], returns: 0, isAway: false };
     if (server.controls.length < CONTROLS && !server.controls.includes(address)) server.controls.push(address);
     this.servers.set(url.origin, server);
@@ -86,14 +86,14 @@ export class ServerWatch {
           `${origin} stopped answering, and was not back within ${waited}. Start it, and try again.`,
         );
       }
-      await sleep(POLL_MS, undefined, { signal: this.gate.signal });
+      await sleep(POLL_MS, undefined, { signal: this.policy.signal });
     }
     if (server.isAway) server.returns++;
     server.isAway = false;
   }
 
   private async answers({ controls }: Server): Promise<boolean> {
-    for (const url of controls) if (!isUnserved(await checkStatus(this.client, this.gate, url))) return true;
+    for (const url of controls) if (!isUnserved(await checkStatus(this.client, this.policy, url))) return true;
     return false;
   }
 }

@@ -1,4 +1,4 @@
-import type { CrawlGate } from './politeness/gate.js';
+import type { CrawlPolicy } from './politeness/policy.js';
 
 /** A load is overdue after this long, and after so many times as long as the slowest of the latest healthy ones. */
 const OVERDUE = { leastMs: 3000, factor: 2, latest: 20 };
@@ -9,7 +9,7 @@ export class UnderWay {
   private readonly suspects = new Set<string>();
   private readonly healthyMs: number[] = [];
 
-  constructor(private readonly gate: Pick<CrawlGate, 'lastHeldAt'>) {}
+  constructor(private readonly policy: Pick<CrawlPolicy, 'lastHeldAt'>) {}
 
   async firstLoad<Result>(url: string, load: () => Promise<Result>): Promise<Result> {
     this.firstLoads.set(url, performance.now());
@@ -32,7 +32,7 @@ export class UnderWay {
     const dueMs = Math.max(OVERDUE.leastMs, ...this.healthyMs.map((ms) => ms * OVERDUE.factor));
     // Time in line for the host's pace is the crawl's, not the page's.
     const isOverdue = ([url, startedAt]: [string, number]) =>
-      performance.now() - Math.max(startedAt, this.gate.lastHeldAt(new URL(url))) > dueMs;
+      performance.now() - Math.max(startedAt, this.policy.lastHeldAt(new URL(url))) > dueMs;
     return new Set([...this.suspects, ...[...this.firstLoads].filter(isOverdue).map(([url]) => url)]);
   }
 }

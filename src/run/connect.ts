@@ -1,4 +1,4 @@
-import { CrawlGate } from '../crawl/politeness/gate.js';
+import { CrawlPolicy } from '../crawl/politeness/policy.js';
 import { Robots } from '../crawl/politeness/robots.js';
 import type { Build } from '../model/build.js';
 import type { CrawlRecord } from '../model/saved-crawl.js';
@@ -16,7 +16,7 @@ export interface Connection {
   origins: Origins;
   access: Access;
   client: HttpClient;
-  gate: CrawlGate;
+  policy: CrawlPolicy;
   build?: Build;
 }
 
@@ -34,7 +34,7 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
     const { startUrl, alias, build, close } = await serveBuild(start.directory, options, saved);
     life.defer(close);
     const connection = await connectTo([startUrl], options, life, true);
-    connection.gate.alias = alias;
+    connection.policy.alias = alias;
     return { ...connection, build };
   }
   requireNoFolderFlags(options);
@@ -45,7 +45,7 @@ export async function connect(options: Options, saved: CrawlRecord | undefined, 
   const basePath = options.basePath ?? (await unlessAborted(life.signal, previewPath(site, first, connection)));
   if (first.pathname === '/' && asFolder(basePath) !== '/' && !options.basePath)
     return connect({ ...options, basePath }, saved, life);
-  connection.gate.alias = previewAlias(site, first, asFolder(basePath));
+  connection.policy.alias = previewAlias(site, first, asFolder(basePath));
   return connection;
 }
 
@@ -53,7 +53,7 @@ async function connectToUrls(start: StartUrls, options: Options, life: Lifetime)
   const connection = await connectTo(start.urls, options, life);
   const lacksHttps = async (url: URL) => {
     if (!start.mayFallBackToHttp.has(url.href)) return false;
-    const { unavailable } = await unlessAborted(life.signal, connection.gate.rulesOf(url));
+    const { unavailable } = await unlessAborted(life.signal, connection.policy.rulesOf(url));
     // Someone who can forge a certificate must not be able to draw secrets onto plain HTTP that way.
     const { kind, message = '' } = unavailable?.failure ?? {};
     return kind !== undefined && kind !== 'dns' && !/CERT|SIGN|VERIFY/.test(message);
@@ -89,7 +89,7 @@ async function connectTo(
   const client = new HttpClient({ access, timeoutMs: timeout * 1000, userAgent, insecure, locale });
   defer(() => client.close());
   const robots = new Robots(client, { agent: robotsAgent, ignore: ignoreRobots, retries });
-  const gate = new CrawlGate(origins, robots, access.secrets, options, startUrls, signal);
-  gate.session = access.session;
-  return { startUrls, origins, access, client, gate };
+  const policy = new CrawlPolicy(origins, robots, access.secrets, options, startUrls, signal);
+  policy.session = access.session;
+  return { startUrls, origins, access, client, policy };
 }

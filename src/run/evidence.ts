@@ -21,7 +21,7 @@ export async function gatherEvidence(
   { connection, visitor, serverLog, signal }: Parts,
 ): Promise<void> {
   if (serverLog) {
-    const printed = serverOutputOf(store, options, serverLog, connection.gate.secrets);
+    const printed = serverOutputOf(store, options, serverLog, connection.policy.secrets);
     serverLog.clear();
     signal.throwIfAborted();
     store.updateRecord({ serverOutput: { ...store.record().serverOutput, ...printed } });

@@ -9,7 +9,7 @@ import type { ServerLog } from './server-output/log.js';
 /** An examiner that asks the audit which visits deserve a second load. */
 export function createExaminer(
   visitor: Visitor,
-  { client, gate }: Connection,
+  { client, policy }: Connection,
   options: Options,
   serverLog?: ServerLog,
 ): Examiner {
@@ -18,5 +18,5 @@ export function createExaminer(
     throttlingOf: (visit) => throttlingOf(visit, options),
     expectationsFor: (url) => expectationsFor(url, options),
   };
-  return new Examiner(visitor, client, gate, judge, options, serverLog?.noteLoad.bind(serverLog));
+  return new Examiner(visitor, client, policy, judge, options, serverLog?.noteLoad.bind(serverLog));
 }

@@ -107,17 +107,17 @@ class Gatherer {
   /** Adds to the start URLs of `record` the fragments that prove to be routes. */
   private async open(connection: Connection, record: CrawlRecord): Promise<Opening> {
     const { options, setting, life } = this;
-    const { startUrls, gate } = connection;
+    const { startUrls, policy } = connection;
     life.signal.throwIfAborted();
-    const visitor = aliased(await createVisitor(options, connection, setting.hooks), gate.alias);
+    const visitor = aliased(await createVisitor(options, connection, setting.hooks), policy.alias);
     life.defer(() => visitor.close());
     const examiner = createExaminer(visitor, connection, options, setting.serverLog);
     if (this.resumed) {
-      await requireReachable(startUrls, gate);
+      await requireReachable(startUrls, policy);
       return { visitor, examiner, opened: new Map() };
     }
     if (options.render) {
-      record.startUrls = await startAddresses(startUrls, examiner, gate);
+      record.startUrls = await startAddresses(startUrls, examiner, policy);
       record.roots = record.startUrls;
     }
     return { visitor, examiner, opened: await openSite(record.startUrls, connection, examiner) };
@@ -126,7 +126,7 @@ class Gatherer {
   private async crawl(connection: Connection, record: CrawlRecord, opening: Opening): Promise<Store> {
     const { options, life } = this;
     const { resources, serverLog, project } = this.setting;
-    const { startUrls, client, gate, build } = connection;
+    const { startUrls, client, policy, build } = connection;
     const { visitor, examiner, opened } = opening;
     const store = this.begin(record);
     if (this.resumed) connection.access.creations.recall(store);
@@ -134,7 +134,7 @@ class Gatherer {
       options,
       store,
       client,
-      gate,
+      policy,
       build,
       examiner,
       opened,

@@ -1,5 +1,5 @@
 import type { Examined, Examiner } from '../crawl/examiner.js';
-import type { CrawlGate } from '../crawl/politeness/gate.js';
+import type { CrawlPolicy } from '../crawl/politeness/policy.js';
 import { RunError } from '../errors.js';
 import { isSignInUrl } from '../model/content/sign-in.js';
 import { SKIP_REASONS } from '../model/target.js';
@@ -25,27 +25,27 @@ const UNREACHABLE: Partial<Record<Failure['kind'], string>> = {
  */
 export async function openSite(
   addresses: string[],
-  { gate, access }: Connection,
+  { policy, access }: Connection,
   examiner: Examiner,
 ): Promise<Map<string, Examined>> {
   const seen = new Map<string, Examined>();
   await requireOne(
     addresses.map((address) => new URL(address)),
     async (url) => {
-      const refusal = await refusalOf(url, gate);
+      const refusal = await refusalOf(url, policy);
       if (refusal) return refusal;
       const examined = await examiner.examine({ url: url.href, action: 'crawl', depth: 0 });
       seen.set(url.href, examined);
       const visit = examined.second ?? examined.first;
-      return obstacleIn(visit, gate) ?? turnedAway(visit, access.hasHeaders || access.storageState !== undefined);
+      return obstacleIn(visit, policy) ?? turnedAway(visit, access.hasHeaders || access.storageState !== undefined);
     },
   );
   return seen;
 }
 
 /** Resuming against a server that is down would record every remaining page as broken. */
-export function requireReachable(urls: URL[], gate: CrawlGate): Promise<void> {
-  return requireOne(urls, (url) => refusalOf(url, gate));
+export function requireReachable(urls: URL[], policy: CrawlPolicy): Promise<void> {
+  return requireOne(urls, (url) => refusalOf(url, policy));
 }
 
 async function requireOne(urls: URL[], obstacleOf: (url: URL) => Promise<string | undefined>): Promise<void> {
@@ -58,9 +58,9 @@ async function requireOne(urls: URL[], obstacleOf: (url: URL) => Promise<string 
   throw new RunError(`Cannot crawl ${urls.length > 1 ? `any of the ${urls.length} start URLs. ` : ''}${first}`);
 }
 
-async function refusalOf(url: URL, gate: CrawlGate): Promise<string | undefined> {
-  const { unavailable } = await gate.rulesOf(url);
-  const { action, reason } = gate.scope.decide({ url, via: 'start', depth: 0 });
+async function refusalOf(url: URL, policy: CrawlPolicy): Promise<string | undefined> {
+  const { unavailable } = await policy.rulesOf(url);
+  const { action, reason } = policy.scope.decide({ url, via: 'start', depth: 0 });
   if (action !== 'skip' || !reason) return undefined;
   if (reason === 'robots') return 'it is disallowed by robots.txt. If the site is yours, add --ignore-robots.';
   if (reason !== 'robots-unavailable' || !unavailable) return `it is ${SKIP_REASONS[reason]}.`;
@@ -71,10 +71,10 @@ async function refusalOf(url: URL, gate: CrawlGate): Promise<string | undefined>
   );
 }
 
-function obstacleIn(visit: Visit, gate: CrawlGate): string | undefined {
+function obstacleIn(visit: Visit, policy: CrawlPolicy): string | undefined {
   const { finalUrl, stoppedBy, status, doc, failure, contentType } = visit;
-  if (!gate.scope.origins.isOwn(new URL(finalUrl))) {
-    if (gate.session?.isSignedIn && isSignInUrl(new URL(finalUrl))) {
+  if (!policy.scope.origins.isOwn(new URL(finalUrl))) {
+    if (policy.session?.isSignedIn && isSignInUrl(new URL(finalUrl))) {
       return `it asks for a sign-in at ${new URL(finalUrl).origin}, so the session has run out or lacks that site's cookies. Sign in anew, or use --login.`;
     }
     return `it redirects to another site, ${finalUrl}. Start there if that is the site to crawl; if it is a sign-in page, use --storage-state.`;

@@ -3,7 +3,7 @@ import type { Alias } from '../model/url/alias.js';
 import { asFolder, pageUrl } from '../model/url/url.js';
 import type { Options } from '../options/schema.js';
 import type { HttpClient } from '../visit/http/client.js';
-import type { Gate } from '../visit/visitor.js';
+import type { RequestPolicy } from '../visit/visitor.js';
 
 export function siteUrlOf({ siteUrl }: Pick<Options, 'siteUrl'>): URL | undefined {
   if (siteUrl === undefined) return undefined;
@@ -21,11 +21,11 @@ export function requireNoFolderFlags({ apiProxy, unlinked }: Options): void {
 export async function previewPath(
   site: URL,
   start: URL,
-  { client, gate }: { client: HttpClient; gate: Gate },
+  { client, policy }: { client: HttpClient; policy: RequestPolicy },
 ): Promise<string> {
   const isBelowSite = (url: URL) => `${url.pathname}/`.startsWith(site.pathname);
-  if (isBelowSite(start) || (await gate.refuse(start))) return site.pathname;
-  const { visit } = await client.request({ url: pageUrl(start), gate });
+  if (isBelowSite(start) || (await policy.refuse(start))) return site.pathname;
+  const { visit } = await client.request({ url: pageUrl(start), policy });
   return visit.status === 404 || isBelowSite(new URL(visit.finalUrl)) ? site.pathname : new URL('.', start).pathname;
 }
 

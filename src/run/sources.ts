@@ -39,8 +39,9 @@ export async function withSources(
   const dir = options.sourceMaps ?? (await buildDirectory(options));
   const { mapped, notices } = await mapFrames(frames, {
     local: dir === undefined ? undefined : await LocalMaps.in(dir),
-    download: connection && ownFiles(connection.client, connection.gate, (url) => connection.origins.isFirstParty(url)),
-    mask: (text) => connection?.gate.secrets.mask(text) ?? text,
+    download:
+      connection && ownFiles(connection.client, connection.policy, (url) => connection.origins.isFirstParty(url)),
+    mask: (text) => connection?.policy.secrets.mask(text) ?? text,
   });
   if (options.sourceMaps !== undefined && Object.keys({ ...mapped, ...known }).length + notices.length === 0) {
     notices.push(

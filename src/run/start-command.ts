@@ -7,7 +7,7 @@ import type { Options } from '../options/schema.js';
 import { loadAccess } from '../visit/access.js';
 import { Deadline } from '../visit/deadline.js';
 import { HttpClient } from '../visit/http/client.js';
-import type { Gate } from '../visit/visitor.js';
+import type { RequestPolicy } from '../visit/visitor.js';
 import { spawnTree } from './process-tree.js';
 import { ServerLog } from './server-output/log.js';
 import { resolveStart } from './start-urls.js';
@@ -78,12 +78,12 @@ export async function createProbe(options: Options): Promise<Probe> {
     isServedHere: true,
   });
   const client = new HttpClient({ ...options, access, timeoutMs: options.timeout * 1000, insecure: true });
-  const gate: Gate = {
+  const policy: RequestPolicy = {
     refuse: async (next) => (urls.includes(pageUrl(next)) ? undefined : 'out-of-scope'),
     pace: async () => {},
   };
   const answers = async (address: string): Promise<boolean> => {
-    const { status, redirects } = (await client.request({ url: address, gate })).visit;
+    const { status, redirects } = (await client.request({ url: address, policy })).visit;
     return status === null ? redirects.length > 0 : !NOT_READY.has(status);
   };
   return { url, isUp: async () => (await Promise.all(urls.map(answers))).includes(true), close: () => client.close() };

@@ -1,18 +1,18 @@
 import type { Examiner } from '../crawl/examiner.js';
 import { changeOf } from '../crawl/frontier/drawn.js';
-import type { CrawlGate } from '../crawl/politeness/gate.js';
+import type { CrawlPolicy } from '../crawl/politeness/policy.js';
 import { bareFragmentOf, decoded, pageUrl } from '../model/url/url.js';
 import { isSuccess, type Visit } from '../model/visit.js';
 
 /** The start URLs as they are requested. A fragment such as `#charts` stays if it draws other content. */
-export async function startAddresses(urls: URL[], examiner: Examiner, gate: CrawlGate): Promise<string[]> {
+export async function startAddresses(urls: URL[], examiner: Examiner, policy: CrawlPolicy): Promise<string[]> {
   const look = async (url: string) => (await examiner.firstLook({ url, action: 'crawl', depth: 0 })).visit;
   const plainLoads = new Map<string, Visit[]>();
   const addressOf = async (url: URL): Promise<string> => {
     const [plain, fragment] = [pageUrl(url), bareFragmentOf(url.href)];
     if (!fragment) return plain;
-    await gate.rulesOf(url);
-    if (gate.scope.decide({ url, via: 'start', depth: 0 }).action !== 'crawl') return plain;
+    await policy.rulesOf(url);
+    if (policy.scope.decide({ url, via: 'start', depth: 0 }).action !== 'crawl') return plain;
     const visit = await look(plain + fragment);
     if (!isSuccess(visit.status)) return plain;
     const namesElement = visit.doc?.ids.includes(decoded(fragment.slice(1))) && !visit.doc.hiddenIds;

@@ -21,17 +21,17 @@ export function requireTraceable({ trace, render, redis }: Options): void {
 export async function withTraces(
   crawl: SavedCrawl,
   options: Options,
-  { gate }: Connection,
+  { policy }: Connection,
   visitor: Visitor,
 ): Promise<Pick<CrawlRecord, 'traces' | 'notices'>> {
   const pages = pagesToTrace(crawl, options);
   const traces: Record<string, string> = {};
   for (const page of pages.slice(0, MAX_TRACES)) {
-    const url = gate.secrets.addressOf(page);
-    if (url === undefined || (await gate.refuse(new URL(url)))) continue;
+    const url = policy.secrets.addressOf(page);
+    if (url === undefined || (await policy.refuse(new URL(url)))) continue;
     const path = prepareTrace(options.out, (crawl.record().project ?? '') + page);
     const trace = resolve(options.out, path);
-    await gate.persist(() => visitor.visit({ url, mode: 'thorough', trace }));
+    await policy.persist(() => visitor.visit({ url, mode: 'thorough', trace }));
     if (existsSync(trace)) traces[page] = path;
   }
   const missing = pages.length - Object.keys(traces).length;

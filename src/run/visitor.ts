@@ -11,15 +11,15 @@ const MAX_EARLY_TABS = 4;
 
 /** Signs in if the options say so, and opens the kind of visitor that they ask for. */
 export async function createVisitor(options: Options, connection: Connection, hooks: RunHooks): Promise<Visitor> {
-  const { access, origins, gate, startUrls } = connection;
+  const { access, origins, policy, startUrls } = connection;
   if (options.login !== undefined) {
     const { signIn } = await import('../visit/session/sign-in.js');
-    gate.keeper ??= await signIn({
+    policy.keeper ??= await signIn({
       file: options.login,
       options,
       access,
       startUrl: new URL(pageUrl(startUrls[0] as URL)),
-      signal: gate.signal,
+      signal: policy.signal,
       isOwn: (url) => origins.isFirstParty(url),
       load: async (url) => (await visitor.visit({ url, presses: [] })).visit,
       notice: onceEach((text) => hooks.onNotice?.(text)),
@@ -31,17 +31,17 @@ export async function createVisitor(options: Options, connection: Connection, ho
 
 /** Playwright and BullMQ are loaded only if they are needed. */
 async function openVisitor(options: Options, connection: Connection, hooks: RunHooks): Promise<Visitor> {
-  const { access, origins, client, gate } = connection;
+  const { access, origins, client, policy } = connection;
   if (options.redis !== undefined) {
     const { QueueVisitor } = await import('../visit/queue/queue-visitor.js');
     return QueueVisitor.open(options.redis, { ...connection, options, note: (text) => hooks.onNotice?.(text) });
   }
-  if (!options.render) return createHttpVisitor(client, gate);
+  if (!options.render) return createHttpVisitor(client, policy);
   const notice = onceEach((text) => hooks.onNotice?.(text));
   const { createBrowserVisitor } = await import('../visit/browser/browser-visitor.js');
   const tabs = options.maxDepth === 0 ? 1 : Math.min(options.maxPages, concurrencyFor(options, [])(), MAX_EARLY_TABS);
   const isOwn = (url: URL): boolean => origins.isFirstParty(url);
-  return createBrowserVisitor({ options, access, isOwn, notice, spareTabs: tabs - 1 }, gate);
+  return createBrowserVisitor({ options, access, isOwn, notice, spareTabs: tabs - 1 }, policy);
 }
 
 /** A browser that is replaced would say the same again. */

@@ -58,7 +58,7 @@ export interface VisitRequest {
 }
 
 /** Asked before every page request, redirects included. */
-export interface Gate {
+export interface RequestPolicy {
   /** What is asked of the site's public address is requested from the build or preview instead. */
   alias?: Alias;
   /** Why the URL must not be requested, if it must not. */

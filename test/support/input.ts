@@ -2,12 +2,12 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { loadAccess } from '../../src/visit/access.js';
 import { HttpClient, type HttpSettings } from '../../src/visit/http/client.js';
-import type { Gate } from '../../src/visit/visitor.js';
+import type { RequestPolicy } from '../../src/visit/visitor.js';
 import { test as base } from './test.js';
 
 export { expect } from './test.js';
 
-export const OPEN_GATE: Gate = { refuse: async () => undefined, pace: async () => {} };
+export const ALLOW_ALL: RequestPolicy = { refuse: async () => undefined, pace: async () => {} };
 
 /** A body that arrives in pieces of `size` bytes. */
 export async function* chunks(content: string | Buffer, size = 65_536) {

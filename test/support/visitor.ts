@@ -3,13 +3,13 @@ import type { Outcome } from '../../src/model/visit.js';
 import { type OptionsInput, optionsSchema } from '../../src/options/schema.js';
 import { loadAccess } from '../../src/visit/access.js';
 import { createBrowserVisitor } from '../../src/visit/browser/browser-visitor.js';
-import type { Gate, Visitor, VisitRequest } from '../../src/visit/visitor.js';
+import type { RequestPolicy, Visitor, VisitRequest } from '../../src/visit/visitor.js';
 import { test as base } from './test.js';
 
 export { expect } from './test.js';
 
 const isOwn = (url: URL) => url.hostname === '127.0.0.1';
-const gate: Gate = {
+const policy: RequestPolicy = {
   refuse: async (url) => (/\/(logout|delete)$/.test(url.pathname) ? 'unsafe' : undefined),
   pace: async () => {},
 };
@@ -18,7 +18,7 @@ const gate: Gate = {
 async function openVisitor(values: OptionsInput = {}): Promise<Visitor> {
   const options = optionsSchema.parse(values);
   const access = await loadAccess(options, { isTrusted: isOwn, startUrls: [] });
-  return createBrowserVisitor({ options, access, isOwn }, gate);
+  return createBrowserVisitor({ options, access, isOwn }, policy);
 }
 
 /** A page with an empty `#out` in its content area, and a module script that can fill it with `show(html)`. */

@@ -2,7 +2,7 @@ import { mergeTests } from '@playwright/test';
 import { article } from '../../fixtures/html.js';
 import { saysNoindex } from '../../src/model/content/noindex.js';
 import { forbidsIndexing, readHeaders } from '../../src/visit/response.js';
-import { test as http, OPEN_GATE } from '../support/input.js';
+import { ALLOW_ALL, test as http } from '../support/input.js';
 import { test as browser, expect } from '../support/visitor.js';
 
 const test = mergeTests(http, browser);
@@ -33,7 +33,7 @@ test('reads every X-Robots-Tag header, each for itself', async ({ serve, visit, 
     const url = site.url(path);
     const { body } = await client.request({
       url,
-      gate: OPEN_GATE,
+      policy: ALLOW_ALL,
       read: async (_, __, headers) => forbidsIndexing(headers),
     });
     expect([body, (await visit(url)).visit.doc?.noindex ?? false], path).toEqual(Array(2).fill(path !== '/no'));

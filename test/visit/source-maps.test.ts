@@ -9,7 +9,7 @@ import { mapFrames } from '../../src/visit/source-maps/index.js';
 import { LocalMaps } from '../../src/visit/source-maps/local-maps.js';
 import { sourceName } from '../../src/visit/source-maps/source-name.js';
 import { render } from '../support/facts.js';
-import { test as base, expect, OPEN_GATE } from '../support/input.js';
+import { ALLOW_ALL, test as base, expect } from '../support/input.js';
 
 const SOURCE = 'const item: any = {};\n\nconsole.log(item.price.amount);\n';
 const { code: CODE, map: MAP } = transformSync(SOURCE, {
@@ -27,7 +27,7 @@ const test = base.extend({
   mapped: ({ serve, client }, use) =>
     use(async (routes, local?: LocalMaps) => {
       const site = await serve(routes);
-      const download = ownFiles(client, OPEN_GATE, ({ origin }) => origin === site.origin);
+      const download = ownFiles(client, ALLOW_ALL, ({ origin }) => origin === site.origin);
       const frame = { file: site.url('/js/app.js'), line: 1, column: CODE.indexOf('amount') + 1 };
       const { mapped, notices } = await mapFrames([frame], { local, download, mask: (text) => text });
       return { place: Object.values(mapped)[0], notices };

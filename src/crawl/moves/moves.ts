@@ -3,7 +3,7 @@ import type { AppOrder } from '../../model/move.js';
 import type { Outcome, Visit } from '../../model/visit.js';
 import type { HttpClient } from '../../visit/http/client.js';
 import type { Deferred, Examined, Examiner, Subject } from '../examiner.js';
-import type { CrawlGate } from '../politeness/gate.js';
+import type { CrawlPolicy } from '../politeness/policy.js';
 import { requestsOf, showsSame, troublesOf } from './likeness.js';
 import { shellOf } from './shell.js';
 import { Kind, Trust } from './trust.js';
@@ -11,7 +11,7 @@ import { Kind, Trust } from './trust.js';
 interface Parts {
   examiner: Examiner;
   client: HttpClient;
-  gate: CrawlGate;
+  policy: CrawlPolicy;
 }
 
 /** A page, and what the frontier knows of it. */
@@ -113,7 +113,7 @@ export class Moves {
 
   /** A URL that holds a secret is known here only in its masked form. */
   private async shellAt(url: string): Promise<string | undefined> {
-    const { client, gate } = this.parts;
-    return gate.secrets.addressOf(url) === url ? shellOf(url, client, gate) : undefined;
+    const { client, policy } = this.parts;
+    return policy.secrets.addressOf(url) === url ? shellOf(url, client, policy) : undefined;
   }
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { isHtml } from '../../model/visit.js';
 import { readUpTo } from '../../visit/http/body.js';
 import type { HttpClient, ResponseHeaders } from '../../visit/http/client.js';
-import type { CrawlGate } from '../politeness/gate.js';
+import type { CrawlPolicy } from '../politeness/policy.js';
 
 /** A shell has little more than its scripts and styles, though some have those inline. */
 const MAX_SHELL_BYTES = 2 ** 20;
@@ -13,12 +13,12 @@ const RELATIVE_FILE = /<(script|link)\b[^>]{0,500}\s(src|href)=["']?(?!["'/]|[a-
 const HEADERS = ['content-security-policy', 'content-disposition', 'refresh', 'x-robots-tag'];
 
 /** Asks for a URL's document. Equal for the URLs that start an application alike, and undefined for all but a plain 200. */
-export async function shellOf(url: string, client: HttpClient, gate: CrawlGate): Promise<string | undefined> {
+export async function shellOf(url: string, client: HttpClient, policy: CrawlPolicy): Promise<string | undefined> {
   const read = async (body: AsyncIterable<Uint8Array>, _: unknown, headers: ResponseHeaders) => {
     const bytes = await readUpTo(body, MAX_SHELL_BYTES + 1);
     return bytes.length > MAX_SHELL_BYTES ? undefined : hashOfDocument(new URL(url), bytes.toString('latin1'), headers);
   };
-  const { visit, body } = await gate.persist(() => client.request({ url, gate, maxRedirects: 0, read }));
+  const { visit, body } = await policy.persist(() => client.request({ url, policy, maxRedirects: 0, read }));
   return visit.status === 200 && isHtml(visit.contentType) && !visit.failure ? body : undefined;
 }
 

@@ -3,7 +3,7 @@ import { MAX_ROBOTS_BYTES } from '../../model/limits.js';
 import { isSuccess, type Visit } from '../../model/visit.js';
 import { readUpTo } from '../../visit/http/body.js';
 import type { HttpClient } from '../../visit/http/client.js';
-import type { Gate } from '../../visit/visitor.js';
+import type { RequestPolicy } from '../../visit/visitor.js';
 import { parseRobots } from './robots-file.js';
 
 export interface RobotsSettings {
@@ -30,8 +30,8 @@ const FIRST_RETRY_MS = 200;
 /** Everything on the origin waits for this file, so a longer Retry-After is not sat out. */
 const MAX_RETRY_WAIT_MS = 10_000;
 const NO_RULES: RobotsRules = { refuse: () => undefined, crawlDelayMs: 0, sitemaps: [] };
-/** The crawl's own gate waits for robots.txt, and so cannot be asked about it. */
-const OPEN_GATE: Gate = { refuse: async () => undefined, pace: async () => {} };
+/** The crawl's own policy waits for robots.txt, and so cannot be asked about it. */
+const OPEN_GATE: RequestPolicy = { refuse: async () => undefined, pace: async () => {} };
 
 /** Fetches each origin's robots.txt once. A missing file allows everything; one that cannot be read allows nothing. */
 export class Robots {
@@ -70,7 +70,7 @@ export class Robots {
   private async fetch(url: string): Promise<{ visit: Visit; body?: Buffer }> {
     const retries = this.settings.ignore ? 0 : this.settings.retries;
     for (let attempt = 0; ; attempt++) {
-      const result = await this.client.request({ url, gate: OPEN_GATE, maxRedirects: MAX_REDIRECTS, read: readFile });
+      const result = await this.client.request({ url, policy: OPEN_GATE, maxRedirects: MAX_REDIRECTS, read: readFile });
       const waitMs = result.visit.retryAfterMs ?? Math.min(FIRST_RETRY_MS * 2 ** attempt, MAX_RETRY_WAIT_MS);
       if (attempt >= retries || !mayPass(result.visit) || waitMs > MAX_RETRY_WAIT_MS) return result;
       await sleep(waitMs);

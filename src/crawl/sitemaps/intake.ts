@@ -6,7 +6,7 @@ import type { HttpClient } from '../../visit/http/client.js';
 import type { Checkpoints } from '../checkpoints.js';
 import type { Frontier } from '../frontier/frontier.js';
 import { shapeOf } from '../frontier/url-shapes.js';
-import type { CrawlGate } from '../politeness/gate.js';
+import type { CrawlPolicy } from '../politeness/policy.js';
 import { OtherHost } from './other-host.js';
 import { readSitemaps } from './sitemaps.js';
 
@@ -21,20 +21,20 @@ interface Parts {
   options: Options;
   store: Store;
   client: HttpClient;
-  gate: CrawlGate;
+  policy: CrawlPolicy;
   stop: AbortController;
   build?: Build;
 }
 
 /** Hands the frontier the pages that the site's sitemaps list. */
 export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoints: Checkpoints): Promise<void> {
-  const { store, gate, client, options, stop } = parts;
+  const { store, policy, client, options, stop } = parts;
   const { roots, sitemapsRead } = store.record();
   if (!options.sitemap || sitemapsRead || options.maxDepth === 0) return;
   const origins = [...new Set(roots.map((root) => new URL(root).origin))];
-  const rules = await Promise.all(origins.map((origin) => gate.rulesOf(new URL(origin))));
+  const rules = await Promise.all(origins.map((origin) => policy.rulesOf(new URL(origin))));
   const urls = [...new Set(rules.flatMap(({ sitemaps }) => sitemaps))];
-  const base = gate.alias?.localUrl ?? (options.basePath && origins[0] + asFolder(options.basePath));
+  const base = policy.alias?.localUrl ?? (options.basePath && origins[0] + asFolder(options.basePath));
   const usual = [
     ...origins.map((origin) => `${origin}/sitemap.xml`),
     ...(parts.build?.sitemap ? [parts.build.sitemap] : base ? SITEMAP_NAMES.map((name) => base + name) : []),
@@ -42,11 +42,11 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
   const guessed = usual.filter((url) => !urls.includes(url));
   const otherHost = new OtherHost({
     origin: origins.at(-1) as string,
-    alias: gate.alias,
-    isOwn: (url) => gate.scope.origins.isOwn(url),
+    alias: policy.alias,
+    isOwn: (url) => policy.scope.origins.isOwn(url),
     knows: (url) => frontier.knows(url),
   });
-  const notice = (text: string) => stop.signal.aborted || store.addNotice(gate.secrets.mask(text));
+  const notice = (text: string) => stop.signal.aborted || store.addNotice(policy.secrets.mask(text));
 
   const shapes = new Set<string>();
   const count = { taken: 0, pages: 0, filesPastLimit: 0, filesLeft: 0 };
@@ -57,11 +57,11 @@ export async function takeInSitemaps(parts: Parts, frontier: Frontier, checkpoin
     count.filesLeft++;
     return false;
   };
-  for await (const listed of readSitemaps({ client, gate, urls, guessed, notice, wants, otherHost })) {
+  for await (const listed of readSitemaps({ client, policy, urls, guessed, notice, wants, otherHost })) {
     if (++count.taken % URLS_PER_TURN === 0) checkpoints.request();
     await checkpoints.due;
-    const url = new URL(gate.secrets.mask(listed));
-    await gate.prepare([url.origin + url.pathname]);
+    const url = new URL(policy.secrets.mask(listed));
+    await policy.prepare([url.origin + url.pathname]);
     stop.signal.throwIfAborted();
     if (frontier.addFromSitemap(url)) count.pages++;
   }

@@ -5,15 +5,15 @@ import { plural } from '../../text/plural.js';
 import { printable } from '../../text/printable.js';
 import type { HttpClient } from '../../visit/http/client.js';
 import { headerOf } from '../../visit/response.js';
-import type { Gate } from '../../visit/visitor.js';
-import type { CrawlGate } from '../politeness/gate.js';
+import type { RequestPolicy } from '../../visit/visitor.js';
+import type { CrawlPolicy } from '../politeness/policy.js';
 import type { OtherHost } from './other-host.js';
 import { parseSitemap, type SitemapFile } from './sitemap-file.js';
 
 export interface SitemapSources {
   client: HttpClient;
   /** With `persist`, a request that fails in passing is repeated. */
-  gate: Gate & Partial<Pick<CrawlGate, 'persist'>>;
+  policy: RequestPolicy & Partial<Pick<CrawlPolicy, 'persist'>>;
   /** Sitemaps that the site names. */
   urls: string[];
   /** Where sitemaps usually are. Nothing is said if one is absent. */
@@ -74,16 +74,16 @@ export async function* readSitemaps(sources: SitemapSources): AsyncGenerator<str
 /** The file, or why there is none. */
 async function fetchSitemap(
   url: URL,
-  { client, gate }: SitemapSources,
+  { client, policy }: SitemapSources,
   seen: Set<string>,
 ): Promise<SitemapFile | string> {
   if (!/^https?:$/.test(url.protocol)) return 'it is not an http or https URL';
-  const refusal = await gate.refuse(url);
+  const refusal = await policy.refuse(url);
   if (refusal) return `it may not be requested (${refusal})`;
   const request = () =>
     client.request({
       url: pageUrl(url),
-      gate,
+      policy,
       timeoutMs: TIMEOUT_MS,
       async read(stream, { status, finalUrl, redirects }, headers): Promise<SitemapFile | undefined> {
         if (!isSuccess(status)) return undefined;
@@ -95,7 +95,7 @@ async function fetchSitemap(
         return parseSitemap(stream, { url: finalUrl, contentType: headerOf(headers, 'content-type') });
       },
     });
-  const { visit, body } = await (gate.persist?.(request) ?? request());
+  const { visit, body } = await (policy.persist?.(request) ?? request());
   if (!body) return whyUnread(visit);
   return body.isSitemap ? body : (body.cutShort ?? 'it is not a sitemap, a feed or a list of URLs');
 }

@@ -147,8 +147,8 @@ export class Driller {
     const { folder, done } = this;
     const options: Options = { ...this.options, click: false, navigate: 'load' };
     // It would sign in again through the crawl's browser, which has closed.
-    connection.gate.keeper = undefined;
-    const visitor = aliased(await createVisitor(options, connection, { onNotice: this.tell }), connection.gate.alias);
+    connection.policy.keeper = undefined;
+    const visitor = aliased(await createVisitor(options, connection, { onNotice: this.tell }), connection.policy.alias);
     life.defer(() => visitor.close());
     const trials = new Trials({
       examiner: createExaminer(visitor, connection, options),

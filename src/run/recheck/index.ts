@@ -83,7 +83,7 @@ function connectAndReload(crawl: SavedCrawl, findings: Saved, options: Options, 
     await enter(connection, crawl.record(), options.out);
     const visitor = aliased(
       await createVisitor({ ...options, maxPages: findings.wanted.length }, connection, hooks),
-      connection.gate.alias,
+      connection.policy.alias,
     );
     life.defer(() => visitor.close());
     const examiner = createExaminer(visitor, connection, options);
@@ -97,7 +97,7 @@ function connectAndReload(crawl: SavedCrawl, findings: Saved, options: Options, 
 
 /** Signed out, or against a server that is down, every page would differ for another reason than a fix. */
 async function enter(
-  { access, origins, gate, startUrls }: Connection,
+  { access, origins, policy, startUrls }: Connection,
   record: CrawlRecord,
   dir: string,
 ): Promise<void> {
@@ -110,14 +110,14 @@ async function enter(
     throw new InputError(`The crawl in ${dir} went through a proxy, whose address is never saved. Give --proxy again.`);
   }
   for (const root of record.roots) origins.addRoot(new URL(root));
-  gate.followsMoves = false;
-  await requireReachable(startUrls, gate);
+  policy.followsMoves = false;
+  await requireReachable(startUrls, policy);
 }
 
 /** Under --ignore-robots nothing has asked the server before, so only now does it show that it is down. */
-async function requireAnswer(crawl: RevisedCrawl, { client, gate, startUrls }: Connection): Promise<void> {
+async function requireAnswer(crawl: RevisedCrawl, { client, policy, startUrls }: Connection): Promise<void> {
   if (crawl.fresh.size === 0 || [...crawl.fresh].some((id) => crawl.visitsOf(id)?.first.status)) return;
-  const { visit } = await client.request({ url: (startUrls[0] as URL).href, gate });
+  const { visit } = await client.request({ url: (startUrls[0] as URL).href, policy });
   if (visit.status !== null || !visit.failure) return;
   throw new RunError(
     `Cannot reach ${startUrls[0]?.origin} (${visit.failure.message}). Check that the server is running.`,

@@ -1,6 +1,6 @@
 import { domainOf } from '../../model/url/party.js';
 import type { Outcome } from '../../model/visit.js';
-import type { Gate, Visitor, VisitRequest } from '../visitor.js';
+import type { RequestPolicy, Visitor, VisitRequest } from '../visitor.js';
 import { clickingVisit } from './clicks/clicking-visit.js';
 import { Consent } from './consent/consent.js';
 import { IssuedTokens } from './network/issued-tokens.js';
@@ -16,7 +16,7 @@ import { traced } from './tracing.js';
 const TRIES_PAST_BROWSER_DEATH = 3;
 
 /** Renders pages in as many tabs as there are visits at once. */
-export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate): Promise<Visitor> {
+export async function createBrowserVisitor(settings: BrowserSettings, policy: RequestPolicy): Promise<Visitor> {
   const executablePath = await findBrowser(settings.options.browser);
   const profile = await createProfile(settings);
   const pool = new TabPool(executablePath, profile, settings.notice);
@@ -32,7 +32,7 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     if (isFirst) pool.prepare(domain, settings.spareTabs ?? 0);
     isFirst = false;
     if (isThorough) tab.isReusable = false;
-    const reader = readers.get(tab) ?? new PageReader(tab, settings, gate);
+    const reader = readers.get(tab) ?? new PageReader(tab, settings, policy);
     readers.set(tab, reader);
     await consent.prepare(tab);
     const issued = tokens.get(tab) ?? new IssuedTokens(tab.page, settings);
@@ -54,10 +54,10 @@ export async function createBrowserVisitor(settings: BrowserSettings, gate: Gate
     return isBlameless ? read(request, afterwards, tries + 1) : outcome;
   }
 
-  const consent = new Consent(settings.options.consent, gate, read);
+  const consent = new Consent(settings.options.consent, policy, read);
   const { click } = settings.options;
   return {
-    visit: (request) => consent.visit(request, () => (click ? clickingVisit(request, read, gate) : read(request))),
+    visit: (request) => consent.visit(request, () => (click ? clickingVisit(request, read, policy) : read(request))),
     async close() {
       await pool.close();
       profile.close();

@@ -8,7 +8,7 @@ import { VERSION } from '../../package.js';
 import type { Access } from '../access.js';
 import { Deadline, TIMED_OUT } from '../deadline.js';
 import { failureFrom, headerOf, readHeaders } from '../response.js';
-import type { Gate } from '../visitor.js';
+import type { RequestPolicy } from '../visitor.js';
 import { decodeBody, discardBody } from './body.js';
 import { cookiesOfChain } from './cookies.js';
 import { Dispatchers } from './dispatchers.js';
@@ -26,7 +26,7 @@ export interface HttpSettings {
 export interface HttpRequest<Body> {
   url: string;
   method?: 'GET' | 'HEAD' | 'OPTIONS';
-  gate: Gate;
+  policy: RequestPolicy;
   maxRedirects?: number;
   /** For a body that may rightly take longer than a page. */
   timeoutMs?: number;
@@ -38,7 +38,7 @@ export type ResponseHeaders = Dispatcher.ResponseData['headers'];
 
 const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
 
-/** Keep-alive HTTP that follows redirects one hop at a time, so that the gate and the secrets are decided per hop. */
+/** Keep-alive HTTP that follows redirects one hop at a time, so that the policy and the secrets are decided per hop. */
 export class HttpClient {
   private readonly strict: Dispatchers;
   private readonly lenient: Dispatchers;
@@ -92,7 +92,7 @@ export class HttpClient {
   }
 
   private async follow<Body>(
-    { url: start, method = 'GET', gate, maxRedirects = MAX_REDIRECTS, read }: HttpRequest<Body>,
+    { url: start, method = 'GET', policy, maxRedirects = MAX_REDIRECTS, read }: HttpRequest<Body>,
     visit: Visit,
     deadline: Deadline,
     signal: AbortSignal,
@@ -101,7 +101,7 @@ export class HttpClient {
     const cookiesFor = cookiesOfChain(access, new URL(start));
     const asked = new Set<string>();
     for (let url = new URL(start); ; ) {
-      await deadline.hold(gate.pace(url));
+      await deadline.hold(policy.pace(url));
       const cookies = await deadline.hold(cookiesFor(url));
       const { header: cookie } = cookies;
       const { cookie: _, ...secrets } = access.headersFor(url);
@@ -137,9 +137,9 @@ export class HttpClient {
         return undefined;
       }
       visit.redirects.push({ url: visit.finalUrl, status: response.statusCode });
-      url = new URL(localUrlOf(next.href, gate.alias));
+      url = new URL(localUrlOf(next.href, policy.alias));
       visit.finalUrl = pageUrl(url);
-      visit.stoppedBy = await deadline.hold(gate.refuse(url));
+      visit.stoppedBy = await deadline.hold(policy.refuse(url));
       if (visit.stoppedBy) return undefined;
     }
   }

@@ -1,7 +1,7 @@
 import { tidy } from '../../model/content/markup.js';
 import { errorIn } from '../../model/requests/json-answer.js';
 import { isSuccess, type Outcome } from '../../model/visit.js';
-import type { Gate } from '../visitor.js';
+import type { RequestPolicy } from '../visitor.js';
 import { startOf } from './body.js';
 import type { HttpClient } from './client.js';
 
@@ -12,11 +12,11 @@ const PAGE_PATH = /\/([^/.]*|[^/]*\.(html?|php|aspx?|jsp))$/i;
 const MAX_BYTES = 2000;
 
 /** Where a page's address gave no page, adds how the body begins. Data is never kept. */
-export async function withExcerpt(outcome: Outcome, client: HttpClient, gate: Gate): Promise<Outcome> {
+export async function withExcerpt(outcome: Outcome, client: HttpClient, policy: RequestPolicy): Promise<Outcome> {
   const { status, doc, failure, contentType = '', finalUrl: url } = outcome.visit;
   if (doc || failure || !isSuccess(status) || !TELLING_TYPE.test(contentType)) return outcome;
   if (!PAGE_PATH.test(new URL(url).pathname)) return outcome;
-  const { body = '' } = await client.request({ url, gate, maxRedirects: 0, read: (all) => startOf(all, MAX_BYTES) });
+  const { body = '' } = await client.request({ url, policy, maxRedirects: 0, read: (all) => startOf(all, MAX_BYTES) });
   return { ...outcome, visit: { ...outcome.visit, excerpt: excerptOf(body, contentType) } };
 }
 

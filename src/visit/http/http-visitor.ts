@@ -1,7 +1,7 @@
 import { messageOf } from '../../errors.js';
 import { isHtml, isSuccess, type Outcome } from '../../model/visit.js';
 import { forbidsIndexing, headerOf } from '../response.js';
-import type { Gate, Visitor } from '../visitor.js';
+import type { RequestPolicy, Visitor } from '../visitor.js';
 import { wholeIfShort } from './body.js';
 import type { HttpClient } from './client.js';
 import { readHtml } from './html-reader.js';
@@ -11,7 +11,7 @@ import { HtmlThread } from './html-thread.js';
 const MAX_HELD_BYTES = 4 * 1024 * 1024;
 
 /** Reads pages as the server sends them, without running their scripts. */
-export function createHttpVisitor(client: HttpClient, gate: Gate): Visitor {
+export function createHttpVisitor(client: HttpClient, policy: RequestPolicy): Visitor {
   const thread = new HtmlThread();
   let requestsUnderWay = 0;
   return {
@@ -19,7 +19,7 @@ export function createHttpVisitor(client: HttpClient, gate: Gate): Visitor {
       requestsUnderWay++;
       const { visit, body } = await client.request({
         url,
-        gate,
+        policy,
         async read(stream, { status, contentType, finalUrl }, headers) {
           if (!isSuccess(status) || !isHtml(contentType ?? 'text/html')) return undefined;
           const source = { url: finalUrl, contentType: headerOf(headers, 'content-type') };

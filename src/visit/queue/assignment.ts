@@ -2,10 +2,10 @@ import type { Redis } from 'ioredis';
 import { InputError, messageOf } from '../../errors.js';
 import type { Outcome } from '../../model/visit.js';
 import { within } from '../deadline.js';
-import type { Gate, Visitor, VisitRequest } from '../visitor.js';
+import type { RequestPolicy, Visitor, VisitRequest } from '../visitor.js';
 import { clearIfOver, crawlChannel, deliver, PREFIX, renew } from './board.js';
 import { type Job, Worker } from './bullmq.js';
-import { RemoteGate } from './gate-relay.js';
+import { RemotePolicy } from './policy-relay.js';
 import type { Answer, Brief, Delivery, Order, Question } from './protocol.js';
 import { FAREWELL_MS, ignore, tell } from './redis.js';
 import { SecretTags } from './secret-tags.js';
@@ -16,7 +16,7 @@ export interface WorkerSettings extends Keyring {
   name: string;
   /** How many visits the machine makes at once, for all crawls together. */
   slotsFor(options: Brief['options']): number;
-  openVisitor(terms: Terms, gate: Gate): Promise<Visitor>;
+  openVisitor(terms: Terms, policy: RequestPolicy): Promise<Visitor>;
   log(text: string): void;
 }
 
@@ -36,7 +36,7 @@ export class Assignment {
   private tags?: SecretTags;
   private visitor?: Promise<Visitor>;
   private worker?: Worker<Order>;
-  private readonly gate: RemoteGate;
+  private readonly policy: RemotePolicy;
   /** Once set, the browser may be closing under a page, so what is seen no longer counts. */
   private isStopped = false;
 
@@ -48,7 +48,7 @@ export class Assignment {
   ) {
     const send = (question: Question): void =>
       tell(redis, crawlChannel(crawl), { ...question, url: this.tags?.hide(question.url) });
-    this.gate = new RemoteGate(workerId, send, (moves) => this.terms?.follow(moves));
+    this.policy = new RemotePolicy(workerId, send, (moves) => this.terms?.follow(moves));
   }
 
   get isWorking(): boolean {
@@ -61,7 +61,7 @@ export class Assignment {
     if (typeof terms === 'string') return this.refuse(terms);
     this.terms = terms;
     this.tags = new SecretTags(terms.access.secrets, this.crawl);
-    this.visitor = this.settings.openVisitor(terms, this.gate);
+    this.visitor = this.settings.openVisitor(terms, this.policy);
     // Bad input is the crawl's own fault, which it hears of with its first visit.
     this.visitor.catch((error) => error instanceof InputError || this.giveUp(error));
     const options = { connection: this.redis, prefix: PREFIX, skipVersionCheck: true, autorun: false };
@@ -85,12 +85,12 @@ export class Assignment {
 
   beat(): void {
     this.report();
-    this.gate.beat();
+    this.policy.beat();
     if (this.isWorking && this.redis.status === 'ready') renew(this.redis, this.crawl).catch(ignore);
   }
 
   hear(answer: Answer): void {
-    this.gate.hear(answer);
+    this.policy.hear(answer);
   }
 
   /** Takes no more visits, and resolves when those under way have been delivered. */
@@ -139,10 +139,10 @@ export class Assignment {
 
   private async visit(request: VisitRequest): Promise<Outcome> {
     const visitor = await (this.visitor as Promise<Visitor>);
-    const { delays } = this.gate;
+    const { delays } = this.policy;
     const outcome = await visitor.visit(request);
     // A page that may have spent its time waiting for the coordinator must not be called slow.
-    const wasHeldUp = this.gate.delays > delays && this.terms?.options.render;
+    const wasHeldUp = this.policy.delays > delays && this.terms?.options.render;
     return wasHeldUp && !this.isStopped ? visitor.visit(request) : outcome;
   }
 
@@ -163,7 +163,7 @@ export class Assignment {
     if (this.isStopped) return;
     this.isStopped = true;
     this.slots = 0;
-    this.gate.close();
+    this.policy.close();
     const visitorClosed = this.visitor?.then((visitor) => visitor.close());
     // Without force, so that its jobs end and are sent again. Stalled ones would count against their pages.
     await Promise.allSettled([visitorClosed, within(FAREWELL_MS, this.worker?.close() ?? Promise.resolve())]);

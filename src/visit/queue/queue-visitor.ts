@@ -8,10 +8,10 @@ import type { Options } from '../../options/schema.js';
 import { VERSION } from '../../package.js';
 import type { Access } from '../access.js';
 import { within } from '../deadline.js';
-import type { Gate, Visitor, VisitRequest } from '../visitor.js';
+import type { RequestPolicy, Visitor, VisitRequest } from '../visitor.js';
 import { announce, collect, crawlChannel, renew, runningCrawls, withdraw, workerChannel } from './board.js';
-import { GateKeeper } from './gate-relay.js';
 import { Orders } from './orders.js';
+import { PolicyKeeper } from './policy-relay.js';
 import {
   BEAT_MS,
   type Brief,
@@ -31,7 +31,7 @@ export interface QueueSettings {
   startUrls: URL[];
   origins: Origins;
   access: Access;
-  gate: Gate;
+  policy: RequestPolicy;
   note(text: string): void;
 }
 
@@ -47,7 +47,7 @@ export class QueueVisitor implements Visitor {
   private readonly tags: SecretTags;
   private readonly roster: Roster;
   private readonly orders: Orders;
-  private readonly keeper: GateKeeper;
+  private readonly keeper: PolicyKeeper;
   private readonly listener: Redis;
   private readonly collector: Redis;
   private readonly timer = setInterval(() => this.beat(), BEAT_MS);
@@ -70,13 +70,13 @@ export class QueueVisitor implements Visitor {
     private readonly redisName: string,
     private readonly settings: QueueSettings,
   ) {
-    const { origins, gate, note } = settings;
+    const { origins, policy, note } = settings;
     this.brief = briefOf(settings);
     this.tags = new SecretTags(settings.access.secrets, this.crawl);
     this.roster = new Roster(note);
     this.orders = new Orders(redis, this.crawl, () => origins.moves);
-    this.keeper = new GateKeeper(
-      gate,
+    this.keeper = new PolicyKeeper(
+      policy,
       (worker) => this.roster.has(worker),
       ({ worker, id }, reason) => tell(redis, workerChannel(worker), { id, reason, moves: origins.moves }),
     );

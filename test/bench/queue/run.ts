@@ -47,8 +47,8 @@ async function record(origin: string): Promise<Outcome[]> {
   const options = parseOptions();
   const own = new Origins('host', startUrls);
   const access = await loadAccess(options, { isTrusted: () => false, startUrls });
-  const gate = { refuse: async () => undefined, pace: async () => {} };
-  const visitor = await createBrowserVisitor({ options, access, isOwn: (url) => own.isFirstParty(url) }, gate);
+  const policy = { refuse: async () => undefined, pace: async () => {} };
+  const visitor = await createBrowserVisitor({ options, access, isOwn: (url) => own.isFirstParty(url) }, policy);
   const outcomes: Outcome[] = [];
   for (let id = 1; id <= RECORDINGS; id++) outcomes.push(await visitor.visit({ url: origin + itemPath(id) }));
   await visitor.close();

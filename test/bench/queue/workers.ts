@@ -6,7 +6,7 @@ import { prose } from '../../../fixtures/html.js';
 import { itemPath } from '../../../fixtures/react-app/index.js';
 import type { Link } from '../../../src/model/link.js';
 import type { Outcome } from '../../../src/model/visit.js';
-import type { Gate, Visitor } from '../../../src/visit/visitor.js';
+import type { RequestPolicy, Visitor } from '../../../src/visit/visitor.js';
 
 const SLOTS = 6;
 const MENU_LINKS = 10;
@@ -23,11 +23,11 @@ function start(name: string, log: (text: string) => void): void {
   void runWorker(url, settings, new AbortController().signal);
 }
 
-async function openVisitor(_terms: unknown, gate: Gate): Promise<Visitor> {
+async function openVisitor(_terms: unknown, policy: RequestPolicy): Promise<Visitor> {
   return {
     async visit(request) {
       const page = new URL(request.url);
-      await gate.pace(page);
+      await policy.pace(page);
       return replay(page);
     },
     close: async () => {},

@@ -5,7 +5,7 @@ import { parseSitemap } from '../../../src/crawl/sitemaps/sitemap-file.js';
 import { readSitemaps, type SitemapSources } from '../../../src/crawl/sitemaps/sitemaps.js';
 import { MAX_SITEMAP_NESTING, MAX_SITEMAP_URLS } from '../../../src/model/limits.js';
 import { savedForms } from '../../support/encodings.js';
-import { chunks, expect, OPEN_GATE, test } from '../../support/input.js';
+import { ALLOW_ALL, chunks, expect, test } from '../../support/input.js';
 
 const A = 'https://site.test/a?x=1&y=2';
 const ESCAPED = A.replace('&', '&amp;');
@@ -70,14 +70,14 @@ async function crawl(
   site: Site,
   client: SitemapSources['client'],
   paths: string[],
-  { gate = OPEN_GATE, limit = 1000 } = {},
+  { policy = ALLOW_ALL, limit = 1000 } = {},
 ) {
   const pages: string[] = [];
   const notices: string[] = [];
   const notice = (text: string) => notices.push(text.replace(site.origin, ''));
   for await (const url of readSitemaps({
     client,
-    gate,
+    policy,
     urls: paths.map(site.url),
     guessed: [site.url('/sitemap.xml')],
     notice,
@@ -109,11 +109,11 @@ test('fetches no more than is taken', async ({ serve, client }) => {
 test('tells of a named sitemap that is missing, but not of a guessed one', async ({ serve, client }) => {
   const shell = '<!doctype html><html><body><div id="app"></div></body></html>';
   const site = await serve({ '/sitemap.xml': shell, '/app.xml': shell, '/private.xml': urlset('/a') });
-  const gate = {
-    ...OPEN_GATE,
+  const policy = {
+    ...ALLOW_ALL,
     refuse: async (url: URL) => (url.pathname === '/private.xml' ? ('robots' as const) : undefined),
   };
-  expect(await crawl(site, client, ['/gone.xml', '/app.xml', '/private.xml'], { gate })).toEqual({
+  expect(await crawl(site, client, ['/gone.xml', '/app.xml', '/private.xml'], { policy })).toEqual({
     pages: [],
     notices: [
       'The sitemap /gone.xml was not read: it answered 404.',

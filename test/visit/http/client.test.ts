@@ -2,16 +2,16 @@ import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
 import { loadAccess } from '../../../src/visit/access.js';
 import { createHttpVisitor } from '../../../src/visit/http/http-visitor.js';
 import { checkStatus } from '../../../src/visit/http/status-check.js';
-import { expect, OPEN_GATE as gate, test } from '../../support/input.js';
+import { expect, ALLOW_ALL as policy, test } from '../../support/input.js';
 
 const to = (location: string, status = 302) => ({ status, headers: { location } });
 
-test('follows redirects, and asks the gate at every hop', async ({ serve, client }) => {
+test('follows redirects, and asks the policy at every hop', async ({ serve, client }) => {
   const site = await serve({ '/a': to('b#part', 301), '/b': to('/caf\xc3\xa9', 308), '/caf%C3%A9': to('/private') });
   const paced: string[] = [];
   const { visit } = await client.request({
     url: site.url('/a'),
-    gate: {
+    policy: {
       pace: async (url) => void paced.push(url.pathname),
       refuse: async (url) => (url.pathname === '/private' ? 'robots' : undefined),
     },
@@ -30,7 +30,7 @@ test('tells a loop from a detour that sets a cookie', async ({ serve, client }) 
     '/consent': { status: 302, headers: { location: '/page', 'set-cookie': 'ok=1' } },
     '/app': to('mailto:a@site.test'),
   });
-  const visit = async (path: string) => (await client.request({ url: site.url(path), gate })).visit;
+  const visit = async (path: string) => (await client.request({ url: site.url(path), policy })).visit;
   expect((await visit('/loop')).failure?.kind).toBe('redirect-loop');
   expect((await visit('/endless')).failure?.kind).toBe('redirect-loop');
   expect((await visit('/page')).status).toBe(200);
@@ -43,7 +43,7 @@ test('records failures and does not throw', async ({ serve, client, clientWith }
     '/hang': () => undefined,
     '/bad': to('http://['),
   });
-  const kindOf = async (url: string, using = client) => (await using.request({ url, gate })).visit.failure?.kind;
+  const kindOf = async (url: string, using = client) => (await using.request({ url, policy })).visit.failure?.kind;
   expect(await kindOf(site.url('/reset'))).toBe('reset');
   expect(await kindOf(site.url('/bad'))).toBe('other');
   expect(await kindOf(site.url('/hang'), clientWith({ timeoutMs: 100 }))).toBe('timeout');
@@ -63,7 +63,7 @@ test('reads pages in any content encoding, and nothing else', async ({ serve, cl
     '/text': { body: html, headers: { 'content-type': 'text/plain' } },
     '/error': { body: html, status: 500 },
   });
-  const visit = (path: string) => createHttpVisitor(client, gate).visit({ url: site.url(path) });
+  const visit = (path: string) => createHttpVisitor(client, policy).visit({ url: site.url(path) });
   expect(await visit('/old')).toMatchObject({
     visit: { doc: { noindex: true } },
     links: [{ url: site.url('/new/next') }],
@@ -85,7 +85,7 @@ test('a status check believes only a HEAD that succeeds, and neither downloads n
     '/post-only': ({ method }) => ({ status: method === 'OPTIONS' ? 204 : 404 }),
   });
   const check = async (path: string, method?: string) => {
-    const { status, retryAfterMs } = await checkStatus(client, gate, site.url(path), method);
+    const { status, retryAfterMs } = await checkStatus(client, policy, site.url(path), method);
     return [status, retryAfterMs, ...site.requests.splice(0).map((request) => request.method)]
       .filter(Boolean)
       .join(' ');
@@ -113,7 +113,7 @@ test('sends secrets to the crawled origin and no other', async ({ serve, clientW
     },
     { isTrusted: ({ origin }) => origin === site.origin, startUrls: [] },
   );
-  await clientWith({ access }).request({ url: site.url('/'), gate });
+  await clientWith({ access }).request({ url: site.url('/'), policy });
   const secrets = [site, other].map(({ requests: [request] }) =>
     ['x-token', 'authorization', 'cookie'].map((name) => request?.headers[name]),
   );
@@ -130,7 +130,7 @@ test('goes through a proxy, with its credentials', async ({ serve, clientWith })
     { header: [], proxy: proxy.origin.replace('//', '//me:pw@') },
     { isTrusted: () => true, startUrls: [] },
   );
-  expect((await clientWith({ access }).request({ url: site.url('/a'), gate })).visit.status).toBe(200);
+  expect((await clientWith({ access }).request({ url: site.url('/a'), policy })).visit.status).toBe(200);
   expect(proxy.requests).toMatchObject([
     { path: site.url('/a'), headers: { 'proxy-authorization': 'Basic bWU6cHc=' } },
   ]);

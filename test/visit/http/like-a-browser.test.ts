@@ -5,7 +5,7 @@ import type { Outcome } from '../../../src/model/visit.js';
 import { optionsSchema } from '../../../src/options/schema.js';
 import { loadAccess } from '../../../src/visit/access.js';
 import { createHttpVisitor } from '../../../src/visit/http/http-visitor.js';
-import { expect, OPEN_GATE, test } from '../../support/input.js';
+import { ALLOW_ALL, expect, test } from '../../support/input.js';
 
 const PAGE = `<!doctype html><html lang="en"><title>One &amp; two</title><base href="/docs/">
   <link rel="canonical" href="one"><link rel="alternate" hreflang="fr" href="/fr"><link rel="stylesheet" href="s.css">
@@ -39,10 +39,10 @@ test('a page without scripts reads the same with and without a browser', async (
   const site = await serve(pages);
   const options = optionsSchema.parse({});
   const access = await loadAccess(options, { isTrusted: () => true, startUrls: [] });
-  const browser = await createBrowserVisitor({ options, access, isOwn: () => true, notice() {} }, OPEN_GATE);
+  const browser = await createBrowserVisitor({ options, access, isOwn: () => true, notice() {} }, ALLOW_ALL);
   try {
     for (const url of Object.keys(pages).map(site.url)) {
-      const plain = await createHttpVisitor(client, OPEN_GATE).visit({ url });
+      const plain = await createHttpVisitor(client, ALLOW_ALL).visit({ url });
       expect.soft(factsOf(plain), url).toEqual(factsOf(await browser.visit({ url })));
     }
   } finally {

@@ -1,5 +1,5 @@
 import { announce, renew, runningCrawls } from '../../../src/visit/queue/board.js';
-import { GateKeeper, RemoteGate } from '../../../src/visit/queue/gate-relay.js';
+import { PolicyKeeper, RemotePolicy } from '../../../src/visit/queue/policy-relay.js';
 import { Roster } from '../../../src/visit/queue/roster.js';
 import { expect, test } from './support.js';
 
@@ -39,28 +39,28 @@ test("a crawl's keys get an expiry, but BullMQ's check for dead workers is not p
 
 test('a question is asked again until it is answered', async () => {
   const [sent, moves] = [[], []];
-  const gate = new RemoteGate(
+  const policy = new RemotePolicy(
     'a',
     (question) => sent.push(question),
     (more) => moves.push(...more),
   );
-  const refused = gate.refuse(PAGE);
-  gate.beat();
+  const refused = policy.refuse(PAGE);
+  policy.beat();
   expect(sent).toHaveLength(1);
-  gate.beat();
+  policy.beat();
   expect(sent).toEqual([sent[0], sent[0]]);
-  gate.hear({ id: sent[0].id, reason: 'robots', moves: ['https://www.shop.test'] });
-  expect([await refused, moves, gate.delays]).toEqual(['robots', ['https://www.shop.test'], 1]);
+  policy.hear({ id: sent[0].id, reason: 'robots', moves: ['https://www.shop.test'] });
+  expect([await refused, moves, policy.delays]).toEqual(['robots', ['https://www.shop.test'], 1]);
 
-  const paced = gate.pace(PAGE);
-  gate.close();
+  const paced = policy.pace(PAGE);
+  policy.close();
   await expect(paced).rejects.toThrow('over');
 });
 
 test("neither a repeated question nor a dead worker's takes a turn", async () => {
   let turns = 0;
   const answered: string[] = [];
-  const keeper = new GateKeeper(
+  const keeper = new PolicyKeeper(
     { pace: async () => void turns++, refuse: async () => undefined },
     (worker) => worker !== 'dead',
     ({ id }) => answered.push(id),

@@ -6,7 +6,7 @@ import { type Attempt, lastStepOf, type Step } from '../../../model/step.js';
 import { opensNewRecord } from '../../../model/unsafe/urls.js';
 import type { Outcome, Visit } from '../../../model/visit.js';
 import { TIMED_OUT, within } from '../../deadline.js';
-import type { Gate, VisitRequest } from '../../visitor.js';
+import type { RequestPolicy, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';
 import { takeScreenshot } from '../reading/screenshot.js';
 import { validControls, validLinks } from '../reading/validate.js';
@@ -18,7 +18,7 @@ import { followLinks, replay } from './replay.js';
 
 interface Means {
   read: Read;
-  gate: Gate;
+  policy: RequestPolicy;
 }
 
 const LISTING_MS = 3000;
@@ -29,9 +29,9 @@ const MAX_QUERIES = 4;
 const MAX_LOADS_FOR_LINKS = 4;
 
 /** A visit under --click. A page that clicks have changed is loaded again in another tab, where nothing that they stored can be sent. */
-export async function clickingVisit(request: VisitRequest, read: Read, gate: Gate): Promise<Outcome> {
+export async function clickingVisit(request: VisitRequest, read: Read, policy: RequestPolicy): Promise<Outcome> {
   const { presses, follows, mode, pointer, trace } = request;
-  const means = { read, gate };
+  const means = { read, policy };
   if (request.replay) return replayingVisit(request, request.replay, means);
   if (follows) return followingVisit(request, follows, means);
   if (mode === 'probe' || pointer?.to === 'link' || trace) return read(request);
@@ -119,12 +119,12 @@ async function replayingVisit(request: VisitRequest, steps: Step[], means: Means
 async function loadAnswer(
   attempt: Attempt<Visit>,
   request: VisitRequest,
-  { read, gate }: Means,
+  { read, policy }: Means,
 ): Promise<Outcome | undefined> {
   const { requests = [], exceptions = [] } = attempt.visit?.render ?? {};
   // What broke before the form was sent must not be lost with the page.
   if (exceptions.length > 0 || requests.some(hasBrokenDown)) return undefined;
-  if (await gate.refuse(new URL(request.url))) return undefined;
+  if (await policy.refuse(new URL(request.url))) return undefined;
   const startedAt = Date.now();
   const answer = await read(request);
   const { doc } = answer.visit;

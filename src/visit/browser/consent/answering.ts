@@ -4,7 +4,7 @@ import type { ConsentAnswer } from '../../../model/content/consent.js';
 import type { Link } from '../../../model/link.js';
 import { readAsset } from '../../../package.js';
 import { Deadline, within } from '../../deadline.js';
-import type { Gate } from '../../visitor.js';
+import type { RequestPolicy } from '../../visitor.js';
 import { Navigation } from '../reading/navigation.js';
 import { validLinks } from '../reading/validate.js';
 import type { Workplace } from '../reading/workplace.js';
@@ -36,14 +36,14 @@ class AnswerNavigation extends Navigation {
 
   constructor(
     url: string,
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
   ) {
-    super(url, { gate, deadline: new Deadline(0), isOwn: () => true, isProvider: () => false, showsErrors: false });
+    super(url, { policy, deadline: new Deadline(0), isOwn: () => true, isProvider: () => false, showsErrors: false });
   }
 
   override async onRequest(url: URL): Promise<boolean> {
     this.hasBegun = true;
-    const reason = await this.gate.refuse(url);
+    const reason = await this.policy.refuse(url);
     // The control's own address acts, and may well say so.
     return ++this.steps <= MAX_STEPS_AWAY && (reason === undefined || (reason === 'unsafe' && this.steps === 1));
   }
@@ -56,7 +56,7 @@ class AnswerNavigation extends Navigation {
 /** Answers the request for consent on a page that has been read. Undefined if no control for it was found. */
 export async function answerConsent(
   { tab, interception }: Workplace,
-  gate: Gate,
+  policy: RequestPolicy,
   wanted: ConsentAnswer,
 ): Promise<Answered | undefined> {
   const { page } = tab;
@@ -67,7 +67,7 @@ export async function answerConsent(
   });
   const before = await stored();
   const navigation = interception.navigation;
-  interception.navigation = new AnswerNavigation(page.url(), gate);
+  interception.navigation = new AnswerNavigation(page.url(), policy);
   try {
     const answer = await press(page.frames(), wanted, () => (interception.navigation as AnswerNavigation).hasBegun);
     if (!answer) return undefined;

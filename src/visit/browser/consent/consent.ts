@@ -3,7 +3,7 @@ import { consentRequestIn, isConsentWall } from '../../../model/content/consent-
 import type { Outcome } from '../../../model/visit.js';
 import type { Options } from '../../../options/schema.js';
 import { keyOf } from '../../session/cookie-jar.js';
-import type { Gate, VisitRequest } from '../../visitor.js';
+import type { RequestPolicy, VisitRequest } from '../../visitor.js';
 import { joinLinks } from '../reading/link-lists.js';
 import type { Read } from '../reading/workplace.js';
 import type { Tab } from '../tabs/tab.js';
@@ -25,7 +25,7 @@ export class Consent {
 
   constructor(
     private readonly choice: Options['consent'],
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
     private readonly read: Read,
   ) {}
 
@@ -71,7 +71,7 @@ export class Consent {
     const wanted: ConsentAnswer = this.choice === 'accept' ? 'accepted' : 'rejected';
     let answered: Answered | undefined;
     await this.read({ url, mode: 'thorough', isFirstLoad: true }, async (place) => {
-      answered = await answerConsent(place, this.gate, wanted).catch(() => undefined);
+      answered = await answerConsent(place, this.policy, wanted).catch(() => undefined);
     });
     if (answered) this.answers.push(answered);
     return answered;

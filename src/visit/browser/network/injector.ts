@@ -3,7 +3,7 @@ import { ERROR_TEXT, type Injection, MESSAGES } from '../../../model/drill.js';
 import { endpointOf, operationOf } from '../../../model/requests/endpoint.js';
 import { localUrlOf } from '../../../model/url/alias.js';
 import { type DrillRecord, isSuccess } from '../../../model/visit.js';
-import type { Gate } from '../../visitor.js';
+import type { RequestPolicy } from '../../visitor.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import { emptied } from './empty-answer.js';
 import type { MessageGuard } from './message-guard.js';
@@ -51,7 +51,7 @@ export class Injector {
     private readonly messages: MessageGuard,
     private readonly injection: Injection,
     private readonly settings: BrowserSettings,
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
   ) {}
 
   /** Before the load. */
@@ -126,7 +126,7 @@ export class Injector {
 
   private nameOf(request: { url: string; method: string; operation?: string }): string {
     const { access, isOwn } = this.settings;
-    const url = localUrlOf(request.url, this.gate.alias);
+    const url = localUrlOf(request.url, this.policy.alias);
     return endpointOf({ ...request, url: access.secrets.mask(url) }, this.injection.pageUrl, isOwn(new URL(url)));
   }
 

@@ -2,7 +2,7 @@ import type { Request } from 'playwright';
 import type { Injection } from '../../../model/drill.js';
 import { signInUrl } from '../../../model/unsafe/urls.js';
 import { urlMatcher } from '../../../model/url/patterns.js';
-import type { Gate } from '../../visitor.js';
+import type { RequestPolicy } from '../../visitor.js';
 import type { Navigation } from '../reading/navigation.js';
 import type { BrowserSettings } from '../tabs/profile.js';
 import type { Tab } from '../tabs/tab.js';
@@ -51,10 +51,10 @@ export class Interception {
   constructor(
     private readonly tab: Tab,
     private readonly settings: BrowserSettings,
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
   ) {
     this.reads = new Reads(settings);
-    this.aliased = new AliasedRequests(tab.cdp, gate.alias);
+    this.aliased = new AliasedRequests(tab.cdp, policy.alias);
     this.cookies = new LiveCookies(settings.access.session, tab.session);
     tab.page.on('close', () => this.cookies.close()).on('request', (request) => this.noteRequest(request));
     // An answer fails when the page has given the request up meanwhile.
@@ -91,7 +91,7 @@ export class Interception {
     this.injector = undefined;
     if (!injection) return;
     this.messages ??= new MessageGuard(this.tab);
-    this.injector = new Injector(this.tab.cdp, this.messages, injection, this.settings, this.gate);
+    this.injector = new Injector(this.tab.cdp, this.messages, injection, this.settings, this.policy);
     await Promise.all([this.injector.begin(), this.interceptAll()]);
   }
 
@@ -141,7 +141,7 @@ export class Interception {
   private async isUnwantedPrefetch(request: HeldRequest, url: URL): Promise<boolean> {
     const prefetcher = prefetcherOf(request);
     if (prefetcher !== 'script') return prefetcher === 'browser';
-    return this.settings.isOwn(url) && !(await this.passesGate(url));
+    return this.settings.isOwn(url) && !(await this.passesPolicy(url));
   }
 
   /** A page that would have to be withheld ends the load as a form that is sent does. */
@@ -193,9 +193,9 @@ export class Interception {
     const { access, options } = this.settings;
     const isBlocked = access.blocking.isBlocked(url) || (!isOwn && options.external === 'block');
     if (this.isReadOnly) {
-      // The gate would take any other host of the domain for one that the site has moved to.
+      // The policy would take any other host of the domain for one that the site has moved to.
       const isSafe = async () =>
-        url.origin === new URL(this.tab.url).origin ? this.passesGate(url) : signInUrl(url, isOwn) === undefined;
+        url.origin === new URL(this.tab.url).origin ? this.passesPolicy(url) : signInUrl(url, isOwn) === undefined;
       const passes = !isBlocked && this.reads.allows(request, resourceType, url) && (await isSafe());
       if (!passes) this.reads.noteStop(request, resourceType, url);
       return passes;
@@ -203,7 +203,7 @@ export class Interception {
     if (isBlocked) return false;
     if (this.savesDraft(request)) return this.navigation?.stopAsUnsafe() ?? false;
     if (resourceType !== 'Document') return true;
-    return request.method === 'GET' && !this.injector?.withholds(paused) && (!isOwn || this.passesGate(url));
+    return request.method === 'GET' && !this.injector?.withholds(paused) && (!isOwn || this.passesPolicy(url));
   }
 
   private savesDraft(request: HeldRequest): boolean {
@@ -212,8 +212,8 @@ export class Interception {
     return access.session.isSignedIn && !!page && createsRecord(page, request) && !urlMatcher(options.allow)(page);
   }
 
-  private async passesGate(url: URL): Promise<boolean> {
-    const reason = await this.gate.refuse(url);
+  private async passesPolicy(url: URL): Promise<boolean> {
+    const reason = await this.policy.refuse(url);
     return reason !== 'unsafe' && reason !== 'excluded';
   }
 }

@@ -3,14 +3,14 @@ import { bareFragmentOf, pageUrl, routeOf } from '../../../model/url/url.js';
 import { type Failure, isHtml, isSuccess, type Visit } from '../../../model/visit.js';
 import type { Deadline } from '../../deadline.js';
 import { failureFrom, forbidsIndexing, readHeaders } from '../../response.js';
-import type { Gate } from '../../visitor.js';
+import type { RequestPolicy } from '../../visitor.js';
 
 /** A page may reload itself to pick up a cookie or a new version, but not again and again. */
 const MAX_RELOADS = 4;
 const LOOP: Failure = { kind: 'redirect-loop', message: 'the redirects do not end' };
 
 export interface NavigationSettings {
-  gate: Gate;
+  policy: RequestPolicy;
   deadline: Deadline;
   isOwn(url: URL): boolean;
   /** An identity provider, whose pages may pass the visitor on by script or by a form. */
@@ -47,17 +47,17 @@ export class Navigation {
 
   /** Whether the request may be sent. */
   async onRequest(url: URL, method: string): Promise<boolean> {
-    const { gate, deadline, isProvider } = this.settings;
+    const { policy, deadline, isProvider } = this.settings;
     if (this.state === 'over') return false;
     this.hasBegun = true;
     if (this.state === 'redirected' || this.shown) {
       const signsIn = isProvider(url) || isProvider(new URL(this.visit.finalUrl));
       this.moveTo(url);
       if (this.reloads > MAX_RELOADS || this.visit.redirects.length > MAX_REDIRECTS) return this.fail(LOOP);
-      this.visit.stoppedBy = method === 'GET' || signsIn ? await deadline.hold(gate.refuse(url)) : 'unsafe';
+      this.visit.stoppedBy = method === 'GET' || signsIn ? await deadline.hold(policy.refuse(url)) : 'unsafe';
       if (this.visit.stoppedBy) return this.end();
     }
-    await deadline.hold(gate.pace(url));
+    await deadline.hold(policy.pace(url));
     return true;
   }
 

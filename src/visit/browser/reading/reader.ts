@@ -6,7 +6,7 @@ import type { Link } from '../../../model/link.js';
 import { isSuccess, type Outcome } from '../../../model/visit.js';
 import { stretchUnderLoad } from '../../cpu.js';
 import { Deadline, TIMED_OUT, within } from '../../deadline.js';
-import type { Gate, VisitRequest } from '../../visitor.js';
+import type { RequestPolicy, VisitRequest } from '../../visitor.js';
 import { MoveNavigation } from '../moves/move-navigation.js';
 import { RunningApp, type Step } from '../moves/running-app.js';
 import { Interception } from '../network/interception.js';
@@ -50,12 +50,12 @@ export class PageReader {
   constructor(
     private readonly tab: Tab,
     private readonly settings: BrowserSettings,
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
   ) {
     this.traffic = new Traffic(tab, settings.isOwn);
     this.frames = new FrameDocuments(tab.page);
     this.size = new SizeGuard(tab);
-    this.interception = new Interception(tab, settings, gate);
+    this.interception = new Interception(tab, settings, policy);
     this.app = new RunningApp(tab, () => this.stopPage());
     this.ready = this.interception.enable();
     this.traffic.onDocumentFailed = (errorText) => this.interception.navigation?.onFailure(errorText);
@@ -78,11 +78,11 @@ export class PageReader {
 
   /** By a load, or by a step inside the application that the tab runs. */
   private async reach(request: VisitRequest, step?: Step, afterwards?: Afterwards): Promise<Outcome> {
-    const { tab, gate, settings } = this;
+    const { tab, policy, settings } = this;
     const deadline = new Deadline(settings.options.timeout * 1000);
     const showsErrors = request.screenshot === true;
     const isProvider = (url: URL): boolean => settings.access.session.isProvider(url);
-    const terms = { gate, deadline, isOwn: settings.isOwn, isProvider, showsErrors };
+    const terms = { policy, deadline, isOwn: settings.isOwn, isProvider, showsErrors };
     const navigation = step ? new MoveNavigation(step, terms) : new Navigation(request.url, terms);
     const keepsRunning = showsErrors || Boolean(afterwards ?? request.experiment ?? request.app ?? request.isIsolated);
     this.interception.navigation = navigation;

@@ -9,7 +9,7 @@ import { hasNetwork } from '../../visit/network-state.js';
 import type { Secrets } from '../../visit/secrets.js';
 import type { SessionKeeper } from '../../visit/session/keeper.js';
 import type { Session } from '../../visit/session/session.js';
-import type { Gate } from '../../visit/visitor.js';
+import type { RequestPolicy } from '../../visit/visitor.js';
 import { Scope } from '../frontier/scope.js';
 import { Pacer } from './pacer.js';
 import type { Robots } from './robots.js';
@@ -24,7 +24,7 @@ const RETRY_PAUSE_MS = 200;
 const PASSING_STATUSES = new Set([408, 502, 503, 504]);
 
 /** Everything that stands between a URL and its request: scope, robots.txt, pacing and retries. */
-export class CrawlGate implements Gate {
+export class CrawlPolicy implements RequestPolicy {
   readonly scope: Scope;
   /** While only start URLs are being visited, a redirect within their domain moves the site. */
   followsMoves = true;

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { SkipReason } from '../../model/target.js';
-import type { Gate } from '../visitor.js';
+import type { RequestPolicy } from '../visitor.js';
 import type { Answer, Question } from './protocol.js';
 
-// There is one gate, the coordinator's. A worker asks it just before each request, so its limits hold for all of them.
+// There is one policy, the coordinator's. A worker asks it just before each request, so its limits hold for all of them.
 
 interface Asked {
   question: Question;
@@ -14,7 +14,7 @@ interface Asked {
 }
 
 /** The worker's end. */
-export class RemoteGate implements Gate {
+export class RemotePolicy implements RequestPolicy {
   /** Counts the times that `refuse` was slow to answer. A frame or a click waits for that on its page's clock. */
   delays = 0;
   private readonly asked = new Map<string, Asked>();
@@ -68,12 +68,12 @@ export class RemoteGate implements Gate {
 }
 
 /** The coordinator's end. */
-export class GateKeeper {
+export class PolicyKeeper {
   private readonly open = new Set<string>();
   private readonly lines = new Map<string, LimitFunction>();
 
   constructor(
-    private readonly gate: Gate,
+    private readonly policy: RequestPolicy,
     private readonly isAlive: (worker: string) => boolean,
     private readonly reply: (question: Question, reason?: SkipReason) => void,
   ) {}
@@ -83,7 +83,7 @@ export class GateKeeper {
     this.open.add(question.id);
     try {
       const url = new URL(question.url);
-      if (question.type === 'refuse') this.reply(question, await this.gate.refuse(url));
+      if (question.type === 'refuse') this.reply(question, await this.policy.refuse(url));
       else await this.pace(question, url);
     } finally {
       this.open.delete(question.id);
@@ -96,7 +96,7 @@ export class GateKeeper {
     this.lines.set(url.host, line);
     await line(async () => {
       if (!this.isAlive(question.worker)) return;
-      await this.gate.pace(url);
+      await this.policy.pace(url);
       this.reply(question);
     });
   }
