@@ -12,7 +12,7 @@ async function openPool() {
   const options = optionsSchema.parse({});
   const isOwn = () => true;
   const access = await loadAccess(options, { isTrusted: isOwn, startUrls: [] });
-  return new TabPool(await findBrowser(options.browser), await createProfile({ options, access, isOwn }), true);
+  return new TabPool(await findBrowser(options.browser), await createProfile({ options, access, isOwn }));
 }
 
 test('a tab that is reused lets go of the pages that it has shown', async ({ serve }) => {
