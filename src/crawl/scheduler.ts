@@ -6,7 +6,7 @@ import type { Frontier } from './frontier/frontier.js';
 import { mayBeEndless } from './frontier/url-shapes.js';
 import { Pool } from './pool.js';
 
-/** What a prefetched or deferred page has shown, its screenshot too, is held in memory, and a killed process loses it. */
+/** Of prefetched pages, and of deferred ones. Until a page is saved, it is held in memory with its screenshot. */
 const MAX_HELD = 200;
 /** Links that are not followed yet may never be, so they are prefetched only behind a page that takes longer than this. */
 const SLOW_PAGE_MS = 750;
@@ -24,7 +24,7 @@ interface Parts {
   isPrepared(url: URL): boolean;
 }
 
-/** A page that has been started. It is saved once it has both its turn and its result. */
+/** A page that has been started. It is saved once the frontier knows it and it has its result. */
 interface Started {
   page?: Entry;
   examined?: Examined;
@@ -32,14 +32,15 @@ interface Started {
 
 /**
  * Fills each free slot: with work that a page under way needs, else with the next page of the queue, else, while the
- * queue waits, with a page that is likely to come later. That one is held until its turn, so it changes no result.
+ * queue waits, with a page that is likely to come later. Its links wait for its turn, and it is dropped if
+ * it gets none, so it changes no result.
  */
 export class Scheduler {
   private readonly pool: Pool;
   private readonly prefetched = new Map<string, Started>();
   /** Pages that have been examined, and whose links have been neither followed nor prefetched. */
   private readonly unread = new Map<string, Pick<Subject, 'depth'> & Pick<Examined, 'links'>>();
-  private likely: Subject[] = [];
+  private likely: (Subject | Entry)[] = [];
   private queueState: 'moving' | 'waiting' | 'stalled' = 'moving';
   private deferred = 0;
 
@@ -106,7 +107,7 @@ export class Scheduler {
     }
     const subject = this.nextToPrefetch();
     if (!subject) return undefined;
-    const started: Started = {};
+    const started: Started = 'id' in subject ? { page: subject } : {};
     this.prefetched.set(subject.url, started);
     return () => this.start(subject, started);
   }
@@ -130,15 +131,16 @@ export class Scheduler {
 
   private update(started: Started, news: Started): void {
     const { page, examined } = Object.assign(started, news);
-    if (page && examined) this.parts.save(page, examined);
+    // A limit may have turned a prefetched page down meanwhile, or a redirect have shown it.
+    if (examined && page?.action === 'crawl' && !this.frontier.visited.has(page.id)) this.parts.save(page, examined);
   }
 
-  private nextToPrefetch(): Subject | undefined {
+  private nextToPrefetch(): Subject | Entry | undefined {
     const { schedule } = this.frontier;
     const hasRoom = (room: number) => this.prefetched.size + 1 <= Math.min(MAX_HELD, room);
     if (this.queueState === 'moving' || !hasRoom(schedule.roomAhead.found)) return undefined;
     const isWanted = ({ url }: Subject) => !this.prefetched.has(url) && !mayBeEndless(new URL(url));
-    const next = (): Subject | undefined => {
+    const next = () => {
       while (this.likely[0] && !isWanted(this.likely[0])) this.likely.shift();
       return this.likely.shift();
     };

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { article } from '../../fixtures/html.js';
 import { Store } from '../../src/store/store.js';
-import { crawled, expect, linking, test } from './support.js';
+import { crawled, expect, linking, test, withoutTimes } from './support.js';
 
 const items = (count: number) => Array.from({ length: count }, (_, n) => `/items/${n}`);
 
@@ -45,6 +45,26 @@ test('behind a slow page, a large site is prefetched beyond the queue, and each 
   const report = await crawlHttp(site.origin, { maxPages: 300, sitemap: false });
   const asked = site.requests.map(({ path }) => path).filter((path) => path !== '/robots.txt');
   expect(asked.sort()).toEqual(crawled(report).sort());
+});
+
+test('a prefetched page is saved before its turn, and dropped if it gets none', async ({ serve, crawlHttp }) => {
+  const stop = new AbortController();
+  const sections = Array.from(
+    { length: 300 },
+    (_, n) => `/part${n.toString(26).replace(/\d/g, (d) => 'qrstuvwxyz'[d])}/a/b`,
+  );
+  const site = await serve({
+    '/': linking('Home', '/slow', ...items(400)),
+    '/slow': () => (stop.signal.aborted ? linking('Slow', ...sections) : undefined),
+    '/*': ({ url = '' }) => article(url),
+  });
+  const options = { maxPages: 250, sitemap: false };
+  const onProgress = ({ pagesDone }) => pagesDone >= 50 && stop.abort();
+  expect(crawled(await crawlHttp(site.origin, { ...options, signal: stop.signal, onProgress })).length).toBeGreaterThan(
+    45,
+  );
+  const resumed = await crawlHttp(site.origin, { ...options, resume: true });
+  expect(withoutTimes(resumed)).toEqual(withoutTimes(await crawlHttp(site.origin, { ...options, concurrency: 1 })));
 });
 
 test('a page that an earlier release admitted ahead of its turn is opened on a resume', async ({

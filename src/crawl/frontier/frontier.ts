@@ -93,8 +93,8 @@ export class Frontier {
   }
 
   markVisited({ id, action }: Entry): void {
+    if (!this.visited.has(id)) this.done[action]++;
     this.visited.add(id);
-    this.done[action]++;
   }
 
   addStart(url: URL): Entry {
@@ -130,9 +130,11 @@ export class Frontier {
     }
   }
 
-  /** The waiting pages that will come first, but for those that a redirect has already shown. */
+  /** The waiting pages that will come first, but for those that have been seen, be it by a redirect. */
   firstToLoad(count: number): Entry[] {
-    return this.schedule.firstWaiting(count).filter(({ key }) => !this.landings.isHeld(key));
+    return this.schedule
+      .firstWaiting(count)
+      .filter(({ id, key }) => !this.visited.has(id) && !this.landings.isHeld(key));
   }
 
   /** The pages among these links that are new to the crawl, and that neither scope nor a limit would now turn down. */

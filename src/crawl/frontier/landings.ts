@@ -57,6 +57,7 @@ export class Landings {
     store.putVisits(mapVisits(visits, withoutRender));
     store.putLinks(page.id, store.linksOf(holder.id));
     store.putLinks(holder.id, []);
+    store.deleteUnreadLinks(page.id);
     this.holders.delete(page.key);
     holder.holds = undefined;
     store.putEntry(holder);
