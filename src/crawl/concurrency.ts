@@ -13,8 +13,8 @@ const BYTES_PER_TAB = 400 * 2 ** 20;
 /** A remote server gets no more than a handful of visitors would ask of it. */
 const MAX_TABS = { loopback: 32, remote: 8 };
 const REQUESTS = { loopback: 16, remote: 8 };
-/** With this much of the CPU idle, the tabs are waiting for the site, and one sample is proof enough. */
-const AMPLE_IDLE_SHARE = 0.2;
+/** The tabs are waiting for the site. One sample would not do, as it may cover a time when the queue was empty. */
+const AMPLE = { idleShare: 0.2, samples: 2 };
 /** Less idle time is worth one more tab if it lasts. */
 const SPARE = { idleShare: 0.05, samples: 4 };
 /** The tabs wait for each other. Giving one up and opening it again costs more than keeping it through a short rush. */
@@ -59,10 +59,10 @@ export function adaptiveLimit(least: number, most: number, idleShare: () => numb
 
 /** `idleShares` starts with the latest. */
 function stepFor(limit: number, idleShares: number[]): number {
-  const [latest = 0] = idleShares;
-  const meanOver = (samples: number): number =>
-    idleShares.length < samples ? Number.NaN : idleShares.slice(0, samples).reduce((a, b) => a + b) / samples;
-  if (latest > AMPLE_IDLE_SHARE) return Math.ceil((limit * latest) / 2);
-  if (meanOver(SPARE.samples) > SPARE.idleShare) return 1;
-  return meanOver(EXHAUSTED.samples) < EXHAUSTED.idleShare ? -1 : 0;
+  const lasts = ({ idleShare, samples }: typeof AMPLE): boolean =>
+    idleShares.length >= samples && idleShares.slice(0, samples).every((share) => share > idleShare);
+  if (lasts(AMPLE)) return Math.ceil(limit * (idleShares[0] as number));
+  if (lasts(SPARE)) return 1;
+  const mean = idleShares.reduce((sum, share) => sum + share) / idleShares.length;
+  return idleShares.length >= EXHAUSTED.samples && mean < EXHAUSTED.idleShare ? -1 : 0;
 }

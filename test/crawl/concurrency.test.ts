@@ -10,9 +10,10 @@ function after(samples: number[]): number {
 
 test('the limit grows while the CPU is idle, up to its bound, and falls back when the CPU stays exhausted', () => {
   expect(after([0.1, 0.1])).toBe(4);
-  expect(after([0.1, 0.02, 0.1, 0.1])).toBe(5);
+  expect(after([0.1, 0.1, 0.1, 0.1])).toBe(5);
   expect(after(Array(100).fill(0.03))).toBe(4);
-  expect(after([0.5])).toBe(5);
+  expect(after([0.5, 0.5])).toBe(6);
+  expect(after([0.9, 0, 0, 0]), 'after a pause of the queue').toBe(4);
   expect(after(Array(10).fill(0.9))).toBe(12);
   expect(after([0.9, 0.9, ...Array(500).fill(0)])).toBe(4);
 });
