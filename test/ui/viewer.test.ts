@@ -39,6 +39,19 @@ test('Back from a page finds the overview and the graph as they were left', asyn
   await expect(page.getByRole('button', { name: '/about' })).toBeVisible();
 });
 
+test('a card that was closed is still closed after Back', async ({ page, show }) => {
+  await show(indexHtml(shop()));
+  const cards = page.locator('details.cause');
+  const openStates = () => cards.evaluateAll((all) => all.map(({ open }) => open));
+  await cards.first().locator('summary').first().click();
+  await expect(cards.first()).not.toHaveAttribute('open');
+  const left = await openStates();
+  await page.locator('details.cause[open] a[href^="#"]').first().click();
+  await expect(page.getByRole('link', { name: '← Overview' })).toBeVisible();
+  await page.goBack();
+  await expect.poll(openStates).toEqual(left);
+});
+
 test('the overview gives the verdict, then each cause with its screenshot, evidence and referrers', async ({
   page,
   show,

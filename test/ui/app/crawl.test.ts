@@ -109,6 +109,25 @@ test('robots.txt can be ignored, Cancel keeps what was found, and Resume goes on
   expect(site.requests.filter(({ path }) => path === '/')).toHaveLength(1);
 });
 
+test('a crawl that is watched while its server restarts can be resumed @slow', async ({ page, serve, dir }) => {
+  const site = await serve({
+    '/': article('Home', '<a href="/gone">Gone</a> <a href="/late">Late</a>'),
+    '/late': () => undefined,
+  });
+  let server = await startServer({}, dir);
+  try {
+    await startWithoutBrowser(page, server.origin, site.url('/'));
+    await expect(page.getByRole('heading', { name: '/gone' })).toBeVisible(CRAWL);
+    await server.stop();
+    server = await startServer({ PORT: new URL(server.origin).port }, dir);
+    site.routes['/late'] = { status: 404 };
+    await button(page, 'Resume').click(CRAWL);
+    await expect(page.getByRole('heading', { level: 1 })).toContainText('2 errors to fix', CRAWL);
+  } finally {
+    await server.stop();
+  }
+});
+
 test('an ignore entry can be pasted into the form, and its page is then marked', async ({ page, server, serve }) => {
   const site = await serve({ '/': article('Home', '<a href="/gone">Gone</a>') });
   await startWithoutBrowser(page, server, site.url('/'));

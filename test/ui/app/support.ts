@@ -13,9 +13,9 @@ export const expect = baseExpect.configure({ timeout: 15_000 });
 /** A crawl on a busy machine outlasts the usual wait. */
 export const CRAWL = { timeout: 60_000 };
 
-/** Runs `rendercrawl serve` on a free port, in a folder of its own. */
-export async function startServer(env = {}) {
-  const cwd = await mkdtemp(join(tmpdir(), 'rendercrawl-ui-'));
+/** Runs `rendercrawl serve` on a free port, in a folder of its own unless it is given one to keep. */
+export async function startServer(env = {}, kept?: string) {
+  const cwd = kept ?? (await mkdtemp(join(tmpdir(), 'rendercrawl-ui-')));
   const child = spawn(process.execPath, [CLI, 'serve'], { cwd, env: cleanEnv({ PORT: '0', ...env }) });
   const ended = once(child, 'close');
   let printed = '';
@@ -32,7 +32,7 @@ export async function startServer(env = {}) {
   const stop = async () => {
     child.kill();
     await ended;
-    await rm(cwd, { recursive: true, force: true, maxRetries: 3 });
+    if (!kept) await rm(cwd, { recursive: true, force: true, maxRetries: 3 });
   };
   return { origin, stop };
 }
