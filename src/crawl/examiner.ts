@@ -15,6 +15,7 @@ import { withExcerpt } from '../visit/http/excerpt.js';
 import { checkStatus } from '../visit/http/status-check.js';
 import type { Visitor, VisitRequest } from '../visit/visitor.js';
 import { BackgroundRequests } from './background-requests.js';
+import { LongPolls } from './long-polls.js';
 import { MetaLinks } from './meta-links.js';
 import { Outages } from './outages.js';
 import { OwnLoad } from './own-load.js';
@@ -55,6 +56,7 @@ export type Subject = Pick<Target, 'url' | 'action' | 'depth' | 'formMethod'>;
 export class Examiner {
   readonly underWay: UnderWay;
   readonly background = new BackgroundRequests();
+  private readonly longPolls = new LongPolls();
   private readonly outages = new Outages();
   /** The background requests that a first look was told not to wait for. */
   private readonly skippedIn = new WeakMap<Outcome, string[]>();
@@ -79,16 +81,15 @@ export class Examiner {
     return [...this.servers.notices(), ...this.ownLoad.notices()];
   }
 
-  async firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
+  firstLook(subject: Subject, app?: AppOrder): Promise<Outcome> {
     const screenshot = this.options.screenshots === 'all';
-    const skipped = this.background.endpoints;
-    const load = () => {
-      const faults = [...(this.outages.suspected ?? []), ...skipped];
-      return this.loadNow(subject, { screenshot, isFirstLoad: true, knownFaults: faults[0] ? faults : undefined, app });
+    const load = async () => {
+      const skipped = this.background.endpoints;
+      const outcome = await this.loadNow(subject, { screenshot, app, ...this.shortcuts(this.outages.suspected) });
+      this.skippedIn.set(outcome, skipped);
+      return outcome;
     };
-    const outcome = await this.ownLoad.share(subject.url, () => this.underWay.firstLoad(subject.url, load));
-    this.skippedIn.set(outcome, skipped);
-    return outcome;
+    return this.ownLoad.share(subject.url, () => this.underWay.firstLoad(subject.url, load));
   }
 
   /** A first look, unless one has been `seen`, and a second if that gives cause. */
@@ -104,6 +105,7 @@ export class Examiner {
     const suspicion = this.judge.suspicionOf(first.visit);
     if (!suspicion) {
       outages.note(first.visit, false);
+      this.longPolls.noteHealthy(first.visit);
       this.background.noteHealthy(subject.url, first.visit, this.skippedIn.get(first) ?? []);
       if (subject.action === 'crawl') this.underWay.noteHealthy(subject.url, first.visit.durationMs);
       return { first: first.visit, links: first.links, screenshot: first.screenshot, isSuspect: false };
@@ -139,16 +141,18 @@ export class Examiner {
     );
   }
 
+  /** With a first load's shortcuts, so it can clear a page but is no evidence against one. */
+  async experimentQuickly(subject: Subject, { experiment }: Suspicion): Promise<Visit> {
+    return (await this.load(subject, { experiment, ...this.shortcuts() })).visit;
+  }
+
   /** Loads a page again for --click. Only its links and its trials may be taken from what comes of that. */
   takeSteps(
     subject: Subject,
     how: Pick<VisitRequest, 'presses' | 'familiar' | 'allowance' | 'follows' | 'replay' | 'pointer'>,
   ): Promise<Outcome> {
     const knownFaults = this.outages.known;
-    if (!how.replay) {
-      const faults = [...(knownFaults ?? []), ...this.background.endpoints];
-      return this.load(subject, { ...how, isFirstLoad: true, knownFaults: faults[0] ? faults : undefined });
-    }
+    if (!how.replay) return this.load(subject, { ...how, ...this.shortcuts(knownFaults) });
     return this.load(subject, {
       ...how,
       mode: 'thorough',
@@ -175,11 +179,17 @@ export class Examiner {
       const { visit } = await policy.persist(() => client.request({ url, policy }));
       if (!isSuccess(visit.status)) return policy.secrets.maskOutcome({ visit, links: [] }).visit;
     }
-    return (await this.load(subject, { mode: 'probe', expectations: [] })).visit;
+    return (await this.load(subject, { mode: 'probe', expectations: [], longPolls: this.longPolls.names })).visit;
   }
 
   load(subject: Subject, how: How): Promise<Outcome> {
     return this.ownLoad.share(subject.url, () => this.loadNow(subject, how));
+  }
+
+  /** For a load that cannot produce an error by itself, and so need not wait for these requests. */
+  private shortcuts(outages: string[] = []): How {
+    const faults = [...outages, ...this.background.endpoints];
+    return { isFirstLoad: true, knownFaults: faults[0] ? faults : undefined, longPolls: this.longPolls.names };
   }
 
   /** A load whose breakdowns count against the site. */

@@ -110,6 +110,7 @@ async function loadAgain(request: SecondLoad, parts: FollowUpParts): Promise<voi
   const entry = frontier.entry(request.targetId);
   const visits = store.visitsOf(entry.id) as Visits;
   if (visits.first.move) return loadAfterMove(request, visits.first, parts);
+  if (request.isSettledBy?.(await examiner.experimentQuickly(entry, request))) return;
   const { visit, screenshot } = await examiner.loadAgain(entry, visits.first, request);
   store.putVisits({ ...visits, second: visit, screenshot: shoot(screenshot, entry.url) ?? visits.screenshot });
 }

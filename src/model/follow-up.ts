@@ -1,5 +1,6 @@
 import type { Probe } from './saved-crawl.js';
 import type { Pointer } from './view.js';
+import type { Visit } from './visit.js';
 
 /** What the audit wants observed before it gives its verdict. */
 export type FollowUp = SecondLoad | ReferrerLoad | ProbeRequest | ThumbnailLoad | LinkClicks | StepReplay;
@@ -23,6 +24,8 @@ export interface Experiment {
 export interface SecondLoad extends Suspicion {
   kind: 'second-load';
   targetId: number;
+  /** Present if the experiment may first be made with a first load's shortcuts. True if that leaves nothing to learn. */
+  isSettledBy?(quick: Visit): boolean;
 }
 
 export interface ReferrerLoad {

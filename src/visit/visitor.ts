@@ -55,6 +55,8 @@ export interface VisitRequest {
   after?: string;
   /** Faults that were confirmed on other pages, as `faultsOf` names them. A page that meets one gets a shorter wait. */
   knownFaults?: string[];
+  /** Repeated requests that stayed open on healthy pages, as `pollName` names them. They get a shorter wait. */
+  longPolls?: string[];
 }
 
 /** Asked before every page request, redirects included. */

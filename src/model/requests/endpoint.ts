@@ -71,6 +71,12 @@ export function isRepeatOf(earlier: DataRequest, later: Asked): boolean {
   return query === '' || parametersOf(query).every((parameter) => parametersOf(laterQuery).includes(parameter));
 }
 
+/** A site's long polls share their parameters, whatever they watch. */
+export function pollName(request: Asked): string {
+  const names = [...new URL(request.url).searchParams.keys()].sort();
+  return nameOfRequest(request, names.length > 0 ? `?${names.join('&')}` : endpointPath(request.url, false));
+}
+
 /** The name of a GraphQL operation. */
 export function operationOf(url: string, body: unknown): string | undefined {
   if (typeof body !== 'string') return /[?&]operationName=(\w+)/.exec(url)?.[1];

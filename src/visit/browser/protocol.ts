@@ -143,6 +143,7 @@ export interface Wait {
   /** A page that looks unfinished may be read early, since it will be loaded again. */
   mayHandOver?: boolean;
   knownFaults?: string[];
+  longPolls?: string[];
   /** The registrable domain whose requests are the page's own. */
   domain: string;
   /** What becomes of the page once it is read. `reset` also empties its storage for the tab's next page. */

@@ -50,11 +50,28 @@ export function experimentLoads(crawl: SavedCrawl, norms: Norms, options: AuditO
   const chosen = [...byEndpoint.values()].flatMap(({ done, most, didHarm, untried }) =>
     untried.sort((a, b) => (a.url < b.url ? -1 : 1)).slice(0, didHarm ? undefined : Math.max(0, most - done)),
   );
-  return [...new Set(chosen.map(({ targetId }) => targetId))].map((targetId) => ({
-    kind: 'second-load',
-    targetId,
-    experiment: experimentFor(crawl.visitsOf(targetId)?.first as Visit, norms),
-  }));
+  return [...new Set(chosen.map(({ targetId }) => targetId))].map((targetId) => {
+    const first = crawl.visitsOf(targetId)?.first as Visit;
+    const load: SecondLoad = { kind: 'second-load', targetId, experiment: experimentFor(first, norms) };
+    if (doubtfulFaults(first, norms).some(needsFullWait)) return load;
+    return { ...load, isSettledBy: (quick) => verdictOn(quick, norms, options) === verdictOn(first, norms, options) };
+  });
+}
+
+/** Silence takes time to prove, and a breakdown of the site's own is an error as soon as it has been seen twice. */
+function needsFullWait({ request, isOwn }: Fault & { request: DataRequest }): boolean {
+  return isOpen(request) || request.transport !== undefined || (isOwn && hasBrokenDown(request));
+}
+
+function verdictOn(visit: Visit, norms: Norms, options: AuditOptions): string | undefined {
+  const problems = judge(visit, norms, { ...options, rules: {} });
+  return (
+    visit.render &&
+    problems
+      .map(({ rule, cause, isError }) => `${rule} ${cause} ${isError}`)
+      .sort()
+      .join('\n')
+  );
 }
 
 function doubtfulFaults(visit: Visit, norms: Norms): (Fault & { request: DataRequest })[] {

@@ -1,3 +1,4 @@
+import { pollName } from '../../../model/requests/endpoint.js';
 import type { Wait } from '../protocol.js';
 import { isExperimenting } from './act/experiment.js';
 import { guard } from './act/guard.js';
@@ -85,7 +86,8 @@ export function busyForMs(wait: Wait): number {
   if (document.readyState !== 'complete') ends.push((parsing.endedAt ?? 0) + PATIENCE_MS.load);
   if (departure.startedAt !== undefined) ends.push(departure.startedAt + PATIENCE_MS.own);
   if (awaitsCallback()) ends.push(activity.workAt + RESTLESS_MS);
-  ends.push(Math.min(activity.changedAt + QUIET_MS[wait.mode], activity.workAt + RESTLESS_MS));
+  const quietMs = QUIET_MS[isExperimenting() ? 'thorough' : wait.mode];
+  ends.push(Math.min(activity.changedAt + quietMs, activity.workAt + RESTLESS_MS));
   const dueInMs = (nextTimer(horizonOf(wait))?.timer.firesAt ?? Number.NaN) - time;
   if (dueInMs <= awaitedTimersMs(wait)) ends.push(time + Math.max(dueInMs, 1));
   return ends.reduce((latest, end) => Math.max(latest, end)) - time;
@@ -97,17 +99,21 @@ export function loopDoubtEndsAt(): number {
 }
 
 function awaitedTimersMs(wait: Wait): number {
+  if (isExperimenting()) return SHORT_TIMER_MS.experiment;
   if (wait.mode !== 'thorough') return SHORT_TIMER_MS.fast;
-  return isExperimenting() || hasMetKnownFault(wait) ? SHORT_TIMER_MS.experiment : Number.POSITIVE_INFINITY;
+  return hasMetKnownFault(wait) ? SHORT_TIMER_MS.experiment : Number.POSITIVE_INFINITY;
 }
 
 export function patienceFor(entry: Tracked, wait: Wait): number {
   if (entry.polling || entry.request.prefetch) return 0;
   if (isKnownToFail(entry, wait)) return PATIENCE_MS.knownFault;
   if (!isOwn(entry, wait)) return PATIENCE_MS.thirdParty;
-  // A step among many does not sit out a request for what it has just been told.
-  const onlyListens = entry.isSequel && guard.isUp && wait.mode === 'fast';
-  return isLongPoll(entry) || onlyListens ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
+  return isLongPoll(entry) || onlyListens(entry, wait) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
+}
+
+/** It asks for what it has just been told, in one step among many or in a way that other pages got no answer to. */
+function onlyListens({ request, isSequel }: Tracked, { mode, longPolls }: Wait): boolean {
+  return isSequel && ((guard.isUp && mode === 'fast') || longPolls?.includes(pollName(request)) === true);
 }
 
 /** Whether the page would miss this request's answer. One that asks again for what it has may only be listening. */

@@ -198,6 +198,7 @@ export class PageReader {
       awaitsAnswers: order.experiment?.awaitsAnswers,
       mayHandOver: order.isFirstLoad,
       knownFaults: order.knownFaults,
+      longPolls: order.longPolls,
       domain: this.tab.domain,
       afterwards: order.keepsRunning ? 'keep' : access.storageState ? 'stop' : 'reset',
     };

@@ -80,12 +80,17 @@ test('a hash route gets a real load, and no storage of the page before', async (
   }
 });
 
-test('only the first page that needs frames is loaded twice', async ({ serve, visitorWith }) => {
-  const site = await serve({ '*': withText(`requestAnimationFrame(() => ${LATE})`) });
+test('a repeated request holds a page, unless it is known for a long poll', async ({ serve, visitorWith }) => {
+  // A first load fires this timer as soon as it has no request to wait for.
+  const script = `await fetch('/api/now'); let isOpen = true; fetch('/api/now?since=1').then(() => { isOpen = false });
+    setTimeout(() => show('Next'.link(isOpen ? '/skipped' : '/awaited')), 8000)`;
+  const site = await serve({ '/': withText(script), '/api/now': { json: {}, delayMs: 400 } });
   const visitor = await visitorWith({});
-  const paths = ['/a', '/b', '/c', '/d'];
-  for (const path of paths) expect(pathsOf(await visitor.visit({ url: site.url(path) }))).toEqual(['/late']);
-  expect(site.requests.map(({ path }) => path).filter((path) => paths.indexOf(path) > 0)).toEqual(paths.slice(1));
+  const reached = async (how) => pathsOf(await visitor.visit({ url: site.url('/'), ...how }));
+  expect(await reached({})).toEqual(['/awaited']);
+  site.routes['/api/now'] = ({ url }) => (url.includes('?') ? undefined : { json: {} });
+  expect(await reached({})).toEqual([]);
+  expect(await reached({ longPolls: ['GET ?since'] })).toEqual(['/skipped']);
 });
 
 test('a component that waits to be told its size is drawn', async ({ serve, visit }) => {
