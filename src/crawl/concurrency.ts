@@ -13,10 +13,10 @@ const BYTES_PER_TAB = 400 * 2 ** 20;
 /** A remote server gets no more than a handful of visitors would ask of it. */
 const MAX_TABS = { loopback: 32, remote: 8 };
 const REQUESTS = { loopback: 16, remote: 8 };
-/** The tabs are waiting for the site. One sample would not do, as it may cover a time when the queue was empty. */
-const AMPLE = { idleShare: 0.2, samples: 2 };
-/** Less idle time is worth one more tab if it lasts. */
-const SPARE = { idleShare: 0.05, samples: 4 };
+/** The tabs mostly wait for the site. One sample would not do, as it may cover a time when the queue was empty. */
+const AMPLE = { idleShare: 0.4, samples: 3 };
+/** Less idle time is worth one more tab if it is steady. A heavy application idles in bursts, and a new tab slows it. */
+const SPARE = { idleShare: 0.1, samples: 8 };
 /** The tabs wait for each other. Giving one up and opening it again costs more than keeping it through a short rush. */
 const EXHAUSTED = { idleShare: 0.01, samples: 20 };
 

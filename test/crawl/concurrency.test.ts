@@ -9,13 +9,14 @@ function after(samples: number[]): number {
 }
 
 test('the limit grows while the CPU is idle, up to its bound, and falls back when the CPU stays exhausted', () => {
-  expect(after([0.1, 0.1])).toBe(4);
-  expect(after([0.1, 0.1, 0.1, 0.1])).toBe(5);
+  expect(after([0.2, 0.2])).toBe(4);
+  expect(after(Array(8).fill(0.2))).toBe(5);
+  expect(after(Array(20).fill([0.6, 0.3, 0.05]).flat()), 'in bursts').toBe(4);
   expect(after(Array(100).fill(0.03))).toBe(4);
-  expect(after([0.5, 0.5])).toBe(6);
+  expect(after([0.5, 0.5, 0.5])).toBe(6);
   expect(after([0.9, 0, 0, 0]), 'after a pause of the queue').toBe(4);
   expect(after(Array(10).fill(0.9))).toBe(12);
-  expect(after([0.9, 0.9, ...Array(500).fill(0)])).toBe(4);
+  expect(after([0.9, 0.9, 0.9, ...Array(500).fill(0)])).toBe(4);
 });
 
 test('the limit does not grow while slots are free, nor when the user has set it', () => {
