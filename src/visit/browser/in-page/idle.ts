@@ -9,7 +9,7 @@ import { departure } from './watch/departures.js';
 import { isHolding } from './watch/holding.js';
 import { hasMetKnownFault, isKnownToFail } from './watch/known-faults.js';
 import { refetchDoubtEndsAt } from './watch/refetch-loop.js';
-import { isLongPoll, type Tracked, underWay } from './watch/requests.js';
+import { isLongPoll, leftOpen, type Tracked, underWay } from './watch/requests.js';
 import { routeLoop, routeLoopDoubtEndsAt } from './watch/route-loop.js';
 import { awaitsCallback, nextTimer } from './watch/timers.js';
 
@@ -111,9 +111,10 @@ export function patienceFor(entry: Tracked, wait: Wait): number {
   return isLongPoll(entry) || onlyListens(entry, wait) ? PATIENCE_MS.longPoll : PATIENCE_MS.own;
 }
 
-/** It asks for what it has just been told, in one step among many or in a way that other pages got no answer to. */
+/** One step among many waits for no repeat. A load waits, unless other pages got no answer to a repeat like it. */
 function onlyListens({ request, isSequel }: Tracked, { mode, longPolls }: Wait): boolean {
-  return isSequel && ((guard.isUp && mode === 'fast') || longPolls?.includes(pollName(request)) === true);
+  if (guard.isUp && mode === 'fast') return isSequel || leftOpen.has(request.url);
+  return isSequel && longPolls?.includes(pollName(request)) === true;
 }
 
 /** Whether the page would miss this request's answer. One that asks again for what it has may only be listening. */

@@ -101,6 +101,25 @@ test('needs no other load after a download, a section that closes, another tab o
   expect([visit.tried?.tally, site.requests.map(({ path }) => path)]).toEqual([{ pressed: 9 }, ['/']]);
 });
 
+test('a step that repeats an unanswered request is waited for while it shows a loader', async ({
+  serve,
+  visitorWith,
+}) => {
+  const site = await serve({
+    '/': scripted(
+      `const ask = () => fetch('/api/orders', { cache: 'no-store' }).then((response) => response.json());
+      ask();
+      window.retry = async () => {
+        show('<p role="status" aria-busy="true">Loading…</p>');
+        show('<a href="' + (await ask()).path + '">First order</a>');
+      };`,
+      '<h1>Orders</h1><p>Orders are listed here on request.</p><button onclick="retry()">List orders</button><div id="out"></div>',
+    ),
+    '/api/orders': (_, __, nthCall) => (nthCall > 1 ? { json: { path: '/orders/1' }, delayMs: 600 } : undefined),
+  });
+  expect(pathsOf(await (await visitorWith(CLICK)).visit({ url: site.url('/') }))).toEqual(['/orders/1']);
+});
+
 test('nothing that could change data leaves the browser', async ({ serve, visitorWith }) => {
   const attempts = [
     `fetch('/fetch', { method: 'DELETE' })`,

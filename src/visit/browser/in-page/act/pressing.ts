@@ -10,7 +10,7 @@ import { readView } from '../read/view.js';
 import { activity, route } from '../watch/activity.js';
 import { popUps } from '../watch/containment.js';
 import { departure } from '../watch/departures.js';
-import { underWay } from '../watch/requests.js';
+import { leftOpen, underWay } from '../watch/requests.js';
 import { fastForward, nextTimer } from '../watch/timers.js';
 import { findControls, isPlainLink, router, watchListeners } from './controls.js';
 import { beginEffect, effectOf, endEffect, hasStirred, notePromptReaction } from './effect.js';
@@ -63,6 +63,7 @@ export async function take({ step, byMouse, wait }: StepOrder): Promise<Step | u
   if (!element) return undefined;
   pressed.element = element;
   raiseGuard();
+  for (const { request } of underWay) leftOpen.add(request.url);
   forgetRoute();
   guard.isSealed ||= step.purpose === 'commits';
   guard.typed = step.gesture === 'search' ? step.value : undefined;

@@ -37,6 +37,8 @@ const REQUEST_ID = /^(?:[\w-]*(?:request|correlation|trace)-?id|cf-ray|tracepare
 export const tracked: Tracked[] = [];
 export const underWay = new Set<Tracked>();
 export const overflow = { requests: false };
+/** The URLs that had no answer when a later step began, and have had none since. */
+export const leftOpen = new Set<string>();
 const answers = new Map<string, number>();
 
 /** Undefined for `data:` and `blob:` URLs, and for what is no URL. */
@@ -78,6 +80,7 @@ export function answer(entry: Tracked, status: number, headers: () => string): v
   const { request } = entry;
   const key = requestKey(request);
   answers.set(key, (answers.get(key) ?? 0) + 1);
+  leftOpen.delete(request.url);
   request.status = status || null;
   if (status >= 400) request.requestId = REQUEST_ID.exec(headers())?.[1];
   end(entry, { outcome: status >= 400 ? 'http-error' : 'ok' });
