@@ -29,6 +29,8 @@ const INFORMAL = 'informal';
 const MAX_IN_VAIN = [12, 5, 3];
 /** What a load costs, against a page's allowance. */
 const PRESSES_PER_LOAD = 8;
+/** Entries of a submenu get this many loads in a row that bring no news. Such a menu is a panel of settings. */
+const MAX_MENU_LOADS = 3;
 
 /** Says when to give a page's controls up. It only counts, so a busy machine presses the same ones. */
 export class Patience {
@@ -38,6 +40,7 @@ export class Patience {
   private readonly inVain = new Map<string, number>();
   private readonly allowance: number;
   private spareLoads: number;
+  private menuLoads = 0;
   private hadNews = false;
 
   constructor(private readonly order: Pick<VisitRequest, 'presses' | 'allowance'>) {
@@ -53,15 +56,16 @@ export class Patience {
     return purpose !== 'navigates' && this.countOf(purpose) >= limit ? 'presses' : undefined;
   }
 
-  /** A menu's entries and a page's own buttons always get one, and so does what follows a press that had news. */
+  /** A page's own buttons always get one, and so does what follows a press that had news. */
   grantsLoadFor(plan: Plan): boolean {
-    const isPlain = plan.steps.length === 1 && !plan.isInformal;
-    return isPlain || lastStepOf(plan).purpose === 'navigates' || this.hadNews || this.spareLoads-- > 0;
+    if (this.hadNews || (plan.steps.length === 1 && !plan.isInformal)) return true;
+    return (lastStepOf(plan).purpose === 'navigates' && this.menuLoads++ < MAX_MENU_LOADS) || this.spareLoads-- > 0;
   }
 
   note(plan: Plan, { isNews, hasFoundLinks, hasOpened }: Result): void {
     const { purpose } = lastStepOf(plan);
     this.hadNews = isNews;
+    if (isNews) this.menuLoads = 0;
     // A branch that only holds further branches is on the way to their links.
     if (isNews || !hasOpened || purpose !== 'navigates') {
       const openers = plan.steps.slice(0, -1).map(({ key }) => key);
