@@ -267,3 +267,13 @@ test('a filter may leave nothing of a log but a line that is marked as an error'
   expect(rows('/log?view=chart', line)).toEqual(['observed']);
   expect(rows('/log?kiln=2', line, log(line))).toEqual(['observed']);
 });
+
+test('a red box is a callout if its article goes on beneath it, and nothing has failed', () => {
+  const box = (alarm) => block('Something went wrong', { alarm });
+  const explanation = 'You see this when the timetable is damaged, so restore it from a backup.';
+  const rowsOf = (...blocks) => problemsOf({ '/': showing([heading('Help'), ...blocks]) }).map(({ row }) => row);
+  expect(rowsOf(box('styled'), explanation)).toEqual(['words-alone']);
+  expect(rowsOf(explanation, box('styled'))).toEqual(['observed']);
+  expect(rowsOf(box('styled'), 'Please try again later.')).toEqual(['observed']);
+  expect(rowsOf(box('named'), explanation)).toEqual(['observed']);
+});

@@ -154,9 +154,12 @@ function isLikeOthers(page: Page, { kind, block }: Damage): boolean {
   if (isFilteredOut(page, block)) return true;
   const title = content.blocks.find(({ role }) => role === 'heading') ?? content.blocks[0];
   const leads = block === title && !namesAddress(block.text, visit.finalUrl);
+  const isOwnText = (one: Block): boolean => !isLabel(one) && !messages.some((message) => message.block === one);
+  // A callout has the look of an error too, but its article goes on beneath it.
+  const isCallout = block.alarm === 'styled' && content.blocks.slice(content.blocks.indexOf(block)).some(isOwnText);
   const signs = [
-    !leads && !(block.alarm ?? block.overlay),
-    content.blocks.some((one) => !isLabel(one) && !messages.some((message) => message.block === one)),
+    !leads && !block.overlay && (!block.alarm || isCallout),
+    content.blocks.some(isOwnText),
     content.blocks.length >= MIN_OUTLINE_BLOCKS && norms.outlines.has(outlineOf(visit)),
     isLabelled(block.text),
   ];
